@@ -1,11 +1,11 @@
 import { type Batch, isFinished } from "../batch/batch.js";
 import { Journal, type Row } from "../batch/journal.js";
+import { csvOf } from "../formats/write/csv.js";
 import { InputError } from "../index.js";
+import { counted } from "../model/words.js";
 import { fs } from "./builtins.js";
 import { checkOutput, deliver, fileError, writeAtomically } from "./files.js";
 import { tell } from "./terminal.js";
-import { csvOf } from "./text/csv.js";
-import { count } from "./text/words.js";
 
 const TABLE_COLUMNS = ["name", "status", "profit", "cost", "bound", "gap", "targetMet", "seconds"] as const;
 
@@ -42,7 +42,7 @@ export class BatchOutput {
       const lines = rows.map((row, index) => this.journal.lineOf(row, keys[index]));
       deliver(this.journalFile, [...lines, ...others].join(""));
       if (others.length > 0)
-        tell(`It also keeps ${count(others.length, "earlier result")} that the table does not ask for.`);
+        tell(`It also keeps ${counted(others.length, "earlier result")} that the table does not ask for.`);
     }
     if (this.tableFile) deliver(this.tableFile, tableOf(rows.filter(isFinished)));
   }
@@ -56,7 +56,7 @@ function readJournal(file: string): string {
   }
 }
 
-function tableOf(rows: readonly Row[]): string {
+function tableOf(rows: readonly Row[]): Uint8Array {
   const cellsOf = (row: Row) => {
     const fields: Record<string, unknown> = { ...row };
     const chosen = "vertices" in row ? [row.vertices.length, row.vertices.join("; ")] : [undefined, undefined];

@@ -1,4 +1,4 @@
-import { FORMATS } from "./types.js";
+import { FORMATS } from "./base/types.js";
 
 export interface ReadFlag {
   /** With its dashes. In camelCase it is a key of `ReadOptions`, which takes the value as text. */

@@ -1,7 +1,8 @@
 import { InputError } from "../model/errors.js";
 import type { Problem } from "../model/problem.js";
 import { checkAngles, joinInSteps } from "../model/within.js";
-import { type Context, counted } from "./context.js";
+import { counted } from "../model/words.js";
+import type { Context } from "./base/context.js";
 
 /** Open sea and ice, where Europe, India and the Americas land when latitude and longitude are exchanged. */
 const EMPTY_PLACES: [south: number, north: number, west: number, east: number][] = [

@@ -1,14 +1,14 @@
 import { InputError } from "../model/errors.js";
 import type { Problem, VertexId } from "../model/problem.js";
-import { assemble } from "./assemble.js";
-import { Context } from "./context.js";
-import { detectFormat } from "./detect.js";
-import type { Draft } from "./draft.js";
+import { assemble } from "./assemble/assemble.js";
+import { Context } from "./base/context.js";
+import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./base/types.js";
+import { open, type Source } from "./bytes/source.js";
+import type { Draft } from "./draft/draft.js";
+import { detectFormat } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
-import { open, type Source } from "./source.js";
 import { readVertexTable } from "./table/open.js";
 import { placeOf } from "./table/table.js";
-import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./types.js";
 
 type Reader = (source: Source, context: Context) => Promise<Draft>;
 
@@ -73,10 +73,10 @@ async function read(graph: InputFile, context: Context): Promise<Problem> {
  * An id that the problem lacks is given back as it was written, for `verify` to report.
  */
 export async function readSolution(file: InputFile, problem: Problem): Promise<VertexId[]> {
-  return (await import("./solution.js")).readIds(file, problem);
+  return (await import("./stored/solution.js")).readIds(file, problem);
 }
 
 /** The cells of a CSV file, or of a workbook's first sheet, as text. */
 export async function readRows(file: InputFile): Promise<Rows> {
-  return (await import("./rows.js")).rowsOf(file);
+  return (await import("./table/rows.js")).rowsOf(file);
 }

@@ -2,8 +2,8 @@ import { InputError, quote } from "../model/errors.js";
 import { toProblem } from "../model/input.js";
 import type { Problem } from "../model/problem.js";
 import type { Solution } from "../model/result.js";
-import { servedBy } from "./served-by.js";
 import type { Answer } from "./write/fields.js";
+import { servedBy } from "./write/served-by.js";
 
 export type SolutionFormat = "csv" | "xlsx" | "geojson" | "graphml" | "json" | "sol";
 export type ProblemFormat = "json" | "gr" | "lp" | "mps";

@@ -3,6 +3,7 @@ import type { AttributeOptions } from "./options.js";
 import type { Problem, Rules, VertexId } from "./problem.js";
 import { AMOUNT, checkOption, FLAG, mergeRules } from "./rules.js";
 import { vertexFinder } from "./vertex-index.js";
+import { listed } from "./words.js";
 
 /** A vertex. It may have other attributes too, which the options `id`, `cost` and `profit` can name. */
 export interface GraphNode {
@@ -103,9 +104,7 @@ function readAmounts(nodes: Attributes[], ids: VertexId[], name: string, option:
   const lacking = ids.filter((_, vertex) => values[vertex] === undefined);
   if (lacking.length === ids.length) return undefined;
   if (lacking.length > 0) {
-    const names = lacking.slice(0, 5).map(quote).join(", ");
-    const others = lacking.length > 5 ? ` and ${lacking.length - 5} more` : "";
-    throw new InputError(`${name} is missing on ${names}${others}. Give every vertex one, or set ${option}.`);
+    throw new InputError(`${name} is missing on ${listed(lacking)}. Give every vertex one, or set ${option}.`);
   }
   return Float64Array.from(values, (value, vertex) => {
     if (typeof value === "number") return value;

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../model/errors.js";
+import { isId } from "../model/node-link.js";
 import type { Problem, VertexId } from "../model/problem.js";
 import { vertexFinder } from "../model/vertex-index.js";
 import { idsOf } from "./parts.js";
@@ -75,10 +76,6 @@ function checkMap(map: SolutionMap): void {
     Array.isArray(map.vertices) &&
     map.vertices.every((vertex) => isId(vertex?.id) && isIdList(vertex.copies));
   if (!isSound) throw new InputError("this is not the map of a reduction. Give the map that reduce made, unchanged.");
-}
-
-function isId(value: unknown): value is VertexId {
-  return typeof value === "string" || typeof value === "number";
 }
 
 function isIdList(value: unknown): value is VertexId[] {

@@ -1,6 +1,8 @@
 // What the page and the report say about numbers and results.
+
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
+import { percent } from "../model/words.js";
 
 // Fourteen digits hide the noise of a floating-point difference; whole numbers are shown in full.
 const decimal = new Intl.NumberFormat("en", { maximumSignificantDigits: 14 });
@@ -29,13 +31,6 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 /** A part of a total, as the nearest percentage. */
 export function share(part: number, total: number): string {
   return `${amount(Number(((100 * part) / total).toPrecision(2)))}%`;
-}
-
-/** Rounded up, so that "within" stays true. */
-export function percent(gap: number): string {
-  const value = Math.max(gap * 100, 0.001);
-  const step = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return `${amount(Math.ceil(value / step - 1e-9) * step)}%`;
 }
 
 export interface Status {

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { percent } from "../../src/model/words.js";
 import { combined } from "../../src/web/browser/page/question.js";
 import { comfortableBudget, snapped, stepFor } from "../../src/web/budgets.js";
 import { packReport, unpackReport } from "../../src/web/report-data.js";
-import { amount, difference, percent, share, targetStatus } from "../../src/web/words.js";
+import { amount, difference, share, targetStatus } from "../../src/web/words.js";
 
 test("amounts are shown in full, without floating-point noise", () => {
   expect(amount(2 ** 53 - 1)).toBe("9,007,199,254,740,991");
@@ -13,7 +14,7 @@ test("amounts are shown in full, without floating-point noise", () => {
 });
 
 test("a gap is never understated", () => {
-  expect([0.002, 0.00201, 1e-9, 0.537].map(percent)).toEqual(["0.2%", "0.21%", "0.001%", "54%"]);
+  expect([0.002, 0.00201, 1e-9, 0.537].map((gap) => percent(gap))).toEqual(["0.2%", "0.21%", "0.001%", "54%"]);
 });
 
 test("a target is out of reach only with a proof", () => {

@@ -4,6 +4,7 @@ import type { Row } from "../../batch/journal.js";
 import { localRunner } from "../../batch/pool.js";
 import type { Runner } from "../../batch/task.js";
 import { InputError } from "../../index.js";
+import { counted } from "../../model/words.js";
 import { BatchOutput } from "../batch-output.js";
 import { path } from "../builtins.js";
 import { EXIT } from "../exit.js";
@@ -11,7 +12,7 @@ import { DEFAULT_WAIT_SECONDS, type Flags } from "../flags.js";
 import { FileStore, readScenarios } from "../scenarios.js";
 import { interruption } from "../stop.js";
 import { outputClosed, printJson, showStatus, tell } from "../terminal.js";
-import { count, progressBar } from "../text/words.js";
+import { progressBar } from "../text/words.js";
 
 interface BatchFlags extends Flags {
   redis?: string;
@@ -27,7 +28,7 @@ export async function run(table: string, flags: BatchFlags): Promise<number> {
   const output = flags.output === undefined ? undefined : new BatchOutput(flags.output, [table, ...store.paths]);
   const batch = new Batch(scenarios, (key) => output?.journal.find(key));
   if (batch.reused > 0)
-    tell(`${batch.reused} of ${count(scenarios.length, "scenario")} found finished in ${output?.journalFile}.`);
+    tell(`${batch.reused} of ${counted(scenarios.length, "scenario")} found finished in ${output?.journalFile}.`);
 
   const signal = interruption();
   const runner = await runnerFor(flags, store, output);
@@ -82,5 +83,5 @@ function summaryOf(rows: readonly (Row | undefined)[], output?: BatchOutput): st
   }
   const parts = [...tally].map(([kind, amount]) => `${amount} ${kind}`);
   const advice = output && tally.has("not finished") ? " Run the same command to go on." : "";
-  return `${count(rows.length, "scenario")}: ${parts.join(", ")}.${advice}`;
+  return `${counted(rows.length, "scenario")}: ${parts.join(", ")}.${advice}`;
 }

@@ -61,6 +61,6 @@ async function find(loaded: Loaded, flags: FrontierFlags, signal: AbortSignal): 
   }
 }
 
-async function csvOfFrontier(found: Frontier): Promise<string> {
-  return (await import("../text/csv.js")).csvOf(frontierRows(found));
+async function csvOfFrontier(found: Frontier): Promise<Uint8Array> {
+  return (await import("../../formats/write/csv.js")).csvOf(frontierRows(found));
 }

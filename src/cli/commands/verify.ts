@@ -1,12 +1,13 @@
 import { readSolution } from "../../formats/index.js";
 import { type Verdict, verify } from "../../index.js";
+import { counted } from "../../model/words.js";
 import { EXIT } from "../exit.js";
 import { readInput } from "../files.js";
 import type { Flags } from "../flags.js";
 import { checkOneStdin, load, withWarnings } from "../load.js";
 import { print, printJson } from "../terminal.js";
 import { unitNotes } from "../text/result.js";
-import { columns, count, listOf, paragraphs, vertexCount, wrapped } from "../text/words.js";
+import { columns, listOf, paragraphs, vertexCount, wrapped } from "../text/words.js";
 
 const MOST_SHOWN = 20;
 
@@ -30,7 +31,7 @@ function describeVerdict({ valid, cost, profit, violations }: Verdict, budget: n
   if (violations.length > MOST_SHOWN) faults.push(`  And ${violations.length - MOST_SHOWN} more (--json gives all).`);
   const spent = budget === undefined ? `${cost} (no budget was given)` : `${cost} of a budget of ${budget}`;
   return paragraphs(
-    [valid ? "Valid: the set keeps every rule." : `Not valid: ${count(violations.length, "violation")}.`, ...faults],
+    [valid ? "Valid: the set keeps every rule." : `Not valid: ${counted(violations.length, "violation")}.`, ...faults],
     columns([
       ["Profit", String(profit)],
       ["Cost", spent],

@@ -1,7 +1,8 @@
 import type { Frontier, FrontierPoint } from "../../index.js";
+import { counted } from "../../model/words.js";
 import type { Loaded } from "../load.js";
 import { describeReason, precisionNote, unitNotes } from "./result.js";
-import { columns, count, duration, listOf, paragraphs, roughly, wrapped } from "./words.js";
+import { columns, duration, listOf, paragraphs, roughly, wrapped } from "./words.js";
 
 export function describeFrontier(found: Frontier, { problem, notes }: Loaded, budget?: number): string[] {
   const { complete, points, reason, seconds } = found;
@@ -14,7 +15,7 @@ export function describeFrontier(found: Frontier, { problem, notes }: Loaded, bu
     3,
   );
   const range = budget === undefined ? "" : ` up to a budget of ${budget}`;
-  const amount = count(points.length, "point");
+  const amount = counted(points.length, "point");
   return paragraphs(
     [
       `Profit against cost${range}: ${complete ? `${amount}, and there are no others` : `${amount}, with perhaps more between them`}.`,

@@ -1,5 +1,6 @@
 import type { Problem, Progress, Reason, Result, Rules, Solution, Unknown } from "../../index.js";
-import { columns, duration, listOf, paragraphs, percent, roughly, vertexCount, wrapped } from "./words.js";
+import { percent } from "../../model/words.js";
+import { columns, duration, listOf, paragraphs, roughly, vertexCount, wrapped } from "./words.js";
 
 export type Goal = "solve" | "cheapest";
 
@@ -36,7 +37,7 @@ export function describeReason({ message, help }: Reason): string[] {
 }
 
 export function describeProgress({ best, bound, gap }: Progress): string {
-  const gapText = gap === null ? "" : `  gap ${percent(gap)}`;
+  const gapText = gap === null ? "" : `  gap ${percent(gap, 3)}`;
   return `${best === null ? "no set yet" : `best ${best}`}  bound ${bound}${gapText}`;
 }
 
@@ -56,7 +57,7 @@ export function precisionNote({ precision = {} }: Pick<Result, "precision">): st
 function headline(goal: Goal, { status, bound, gap }: Solution): string {
   const better = goal === "solve" ? "earns more" : "costs less";
   if (status === "optimal") return `Optimal: it is proven that no valid set ${better}.`;
-  return `Feasible: this set is valid, but not proven best. None ${better} than ${bound} (gap ${percent(gap)}).`;
+  return `Feasible: this set is valid, but not proven best. None ${better} than ${bound} (gap ${percent(gap, 3)}).`;
 }
 
 function targetLine({ targetMet }: Solution, { target }: Rules): string[] {

@@ -1,24 +1,17 @@
 import type { Problem, VertexId } from "../../index.js";
+import { counted } from "../../model/words.js";
 
 const MOST_LISTED = 20;
 const LONGEST_NAME = 40;
 const BAR_WIDTH = 30;
 
-export function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount} ${amount === 1 ? one : many}`;
-}
-
 export function vertexCount(amount: number): string {
-  return count(amount, "vertex", "vertices");
+  return counted(amount, "vertex", "vertices");
 }
 
 /** An estimate, to three digits. */
 export function roughly(value: number): string {
   return String(Number(value.toPrecision(3)));
-}
-
-export function percent(fraction: number): string {
-  return fraction > 0 && fraction < 1e-6 ? "under 0.0001%" : `${roughly(100 * fraction)}%`;
 }
 
 export function duration(seconds: number): string {

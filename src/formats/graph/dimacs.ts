@@ -1,9 +1,10 @@
 import { quote } from "../../model/errors.js";
-import { type Context, counted } from "../context.js";
-import { type Draft, EdgeList, mixEdges } from "../draft.js";
-import { checkEdgeCount, checkVertexCount } from "../limits.js";
-import { Scanner } from "../scanner.js";
-import type { Source } from "../source.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import { Scanner } from "../bytes/scanner.js";
+import type { Source } from "../bytes/source.js";
+import { type Draft, EdgeList, mixEdges } from "../draft/draft.js";
 import { AttributeTable } from "../table/table.js";
 
 const COMMENTS = "c%#";

@@ -1,8 +1,8 @@
-import { GraphBuilder } from "../builder.js";
-import type { Context } from "../context.js";
-import type { Draft } from "../draft.js";
-import { checkEdgeCount, checkNesting } from "../limits.js";
-import { type Source, textOf } from "../source.js";
+import type { Context } from "../base/context.js";
+import { checkEdgeCount, checkNesting } from "../base/limits.js";
+import { type Source, textOf } from "../bytes/source.js";
+import { GraphBuilder } from "../draft/builder.js";
+import type { Draft } from "../draft/draft.js";
 import { Lexer } from "./lexer.js";
 
 const GAP = /\s+|\/\/.*|#.*|\/\*[\s\S]*?(\*\/|$(?![\s\S]))/y;

@@ -1,9 +1,10 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { type Context, counted } from "../context.js";
-import { type Draft, EdgeList } from "../draft.js";
-import { checkVersion, isObject, type JsonFile, type JsonObject } from "../json-text.js";
-import { checkVertexCount } from "../limits.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { checkVertexCount } from "../base/limits.js";
+import { checkVersion, isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
+import { type Draft, EdgeList } from "../draft/draft.js";
 import { simplified } from "../table/roles.js";
 import { AttributeTable } from "../table/table.js";
 

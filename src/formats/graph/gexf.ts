@@ -1,7 +1,7 @@
-import { GraphBuilder } from "../builder.js";
-import type { Context } from "../context.js";
-import type { Draft } from "../draft.js";
-import type { Source } from "../source.js";
+import type { Context } from "../base/context.js";
+import type { Source } from "../bytes/source.js";
+import { GraphBuilder } from "../draft/builder.js";
+import type { Draft } from "../draft/draft.js";
 import { type Element, need, walkXml } from "./xml.js";
 
 /** A graph that changes over time is read as all that it ever holds, with the last value of each attribute. */

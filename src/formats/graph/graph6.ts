@@ -1,8 +1,8 @@
 import { InputError } from "../../model/errors.js";
-import type { Context } from "../context.js";
-import { type Draft, EdgeList } from "../draft.js";
-import { checkVertexCount } from "../limits.js";
-import { eachLine, type Source, textOf } from "../source.js";
+import type { Context } from "../base/context.js";
+import { checkVertexCount } from "../base/limits.js";
+import { eachLine, type Source, textOf } from "../bytes/source.js";
+import { type Draft, EdgeList } from "../draft/draft.js";
 
 const OFFSET = 63;
 const LONG = "~";

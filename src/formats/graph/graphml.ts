@@ -1,8 +1,8 @@
 import { InputError } from "../../model/errors.js";
-import { GraphBuilder } from "../builder.js";
-import type { Context } from "../context.js";
-import type { Draft } from "../draft.js";
-import type { Source } from "../source.js";
+import type { Context } from "../base/context.js";
+import type { Source } from "../bytes/source.js";
+import { GraphBuilder } from "../draft/builder.js";
+import type { Draft } from "../draft/draft.js";
 import { type Element, need, walkXml } from "./xml.js";
 
 export async function read(source: Source, context: Context): Promise<Draft> {

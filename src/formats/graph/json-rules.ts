@@ -1,8 +1,8 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Rules } from "../../model/problem.js";
-import type { Context } from "../context.js";
-import { lostIn, nextNumber } from "../digits.js";
-import type { JsonObject } from "../json-text.js";
+import type { Context } from "../base/context.js";
+import { lostIn, nextNumber } from "../base/digits.js";
+import type { JsonObject } from "../bytes/json-text.js";
 
 const RULE_TYPES = {
   budget: "number",

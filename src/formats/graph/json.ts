@@ -1,7 +1,7 @@
-import type { Context } from "../context.js";
-import type { Draft } from "../draft.js";
-import { parseJson } from "../json-text.js";
-import type { Source } from "../source.js";
+import type { Context } from "../base/context.js";
+import { parseJson } from "../bytes/json-text.js";
+import type { Source } from "../bytes/source.js";
+import type { Draft } from "../draft/draft.js";
 import { isGeoJson, readGeoJson } from "./geojson.js";
 import { readNodeLink } from "./node-link.js";
 

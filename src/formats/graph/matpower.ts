@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../model/errors.js";
-import { GraphBuilder } from "../builder.js";
-import { type Context, counted } from "../context.js";
-import type { Draft } from "../draft.js";
-import { eachLine, type Source, textOf } from "../source.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { eachLine, type Source, textOf } from "../bytes/source.js";
+import { GraphBuilder } from "../draft/builder.js";
+import type { Draft } from "../draft/draft.js";
 
 const LOAD = 2;
 const STATUS = 10;

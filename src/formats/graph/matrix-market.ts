@@ -1,8 +1,9 @@
-import { type Context, counted } from "../context.js";
-import { type Draft, EdgeList } from "../draft.js";
-import { checkEdgeCount, checkVertexCount } from "../limits.js";
-import { Scanner } from "../scanner.js";
-import { headOf, type Source } from "../source.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import { Scanner } from "../bytes/scanner.js";
+import { headOf, type Source } from "../bytes/source.js";
+import { type Draft, EdgeList } from "../draft/draft.js";
 
 const BANNER = /^\s*%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(\w+)\s+([\w-]+)/i;
 

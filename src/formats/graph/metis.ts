@@ -1,9 +1,10 @@
 import { InputError } from "../../model/errors.js";
-import { Context, counted } from "../context.js";
-import { type Draft, EdgeList } from "../draft.js";
-import { checkEdgeCount, checkVertexCount } from "../limits.js";
-import { Scanner } from "../scanner.js";
-import type { Source } from "../source.js";
+import { counted } from "../../model/words.js";
+import { Context } from "../base/context.js";
+import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import { Scanner } from "../bytes/scanner.js";
+import type { Source } from "../bytes/source.js";
+import { type Draft, EdgeList } from "../draft/draft.js";
 import { AttributeTable } from "../table/table.js";
 
 /** Nothing marks a METIS file, so only reading it tells it from an edge list, which fails within a few lines. */

@@ -1,11 +1,11 @@
 import { InputError, type Place, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { repeatedId } from "../builder.js";
-import type { Context } from "../context.js";
-import { type Draft, EdgeList, mixEdges } from "../draft.js";
-import { IdIndex } from "../ids.js";
-import { checkVersion, isObject, type JsonFile, type JsonObject } from "../json-text.js";
-import { checkVertexCount } from "../limits.js";
+import type { Context } from "../base/context.js";
+import { IdIndex } from "../base/ids.js";
+import { checkVertexCount } from "../base/limits.js";
+import { checkVersion, isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
+import { repeatedId } from "../draft/builder.js";
+import { type Draft, EdgeList, mixEdges } from "../draft/draft.js";
 import { AttributeTable } from "../table/table.js";
 import { readRules } from "./json-rules.js";
 

@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../model/errors.js";
-import { type Context, counted } from "../context.js";
-import { type Draft, EdgeList, mixEdges } from "../draft.js";
-import { checkVertexCount } from "../limits.js";
-import { eachLine, type Source, textOf } from "../source.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { checkVertexCount } from "../base/limits.js";
+import { eachLine, type Source, textOf } from "../bytes/source.js";
+import { type Draft, EdgeList, mixEdges } from "../draft/draft.js";
 import { AttributeTable } from "../table/table.js";
 
 const NUMBER = /^[-+]?[\d.]+(e[-+]?\d+)?$/i;

@@ -1,16 +1,17 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { GraphBuilder } from "../builder.js";
-import { type Context, listed } from "../context.js";
-import { type Draft, EdgeList, edgeless } from "../draft.js";
-import { IdIndex, uniform } from "../ids.js";
-import { checkEdgeCount, checkVertexCount } from "../limits.js";
-import type { Source } from "../source.js";
+import { listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { IdIndex, uniform } from "../base/ids.js";
+import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import type { ReadOptions } from "../base/types.js";
+import type { Source } from "../bytes/source.js";
+import { GraphBuilder } from "../draft/builder.js";
+import { type Draft, EdgeList, edgeless } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
 import { readTextTable } from "../table/open.js";
 import { choiceFor, columnFor, rolesOf, simplified, usualColumns } from "../table/roles.js";
 import { cellAt, placeOf, previewOf, type Table } from "../table/table.js";
-import type { ReadOptions } from "../types.js";
 
 const MAX_TYPED_ROWS = 100_000;
 

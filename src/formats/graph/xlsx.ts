@@ -1,6 +1,7 @@
-import { type Context, listed } from "../context.js";
-import type { Draft } from "../draft.js";
-import type { Source } from "../source.js";
+import { listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import type { Source } from "../bytes/source.js";
+import type { Draft } from "../draft/draft.js";
 import { tableOf } from "../table/grid.js";
 import { findSheet, noSheet } from "../table/sheets.js";
 import type { Table } from "../table/table.js";

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import type { Context } from "../context.js";
-import { idFromText } from "../ids.js";
+import type { Context } from "../base/context.js";
+import { idFromText } from "../base/ids.js";
 import type { NUMBER_ROLES } from "./roles.js";
 import { type Cell, cellAt, placeOf, type Table } from "./table.js";
 

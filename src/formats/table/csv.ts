@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import { InputError } from "../../model/errors.js";
-import type { Context } from "../context.js";
-import { linesOf, type Source, textOf } from "../source.js";
-import type { ReadOptions } from "../types.js";
+import type { Context } from "../base/context.js";
+import type { ReadOptions } from "../base/types.js";
+import { linesOf, type Source, textOf } from "../bytes/source.js";
 import { type Grid, knownNameCount, mostCommon, TOP_ROWS, tidy } from "./grid.js";
 import type { Cell } from "./table.js";
 

@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../model/errors.js";
-import { type Context, counted } from "../context.js";
-import { checkTableSize } from "../limits.js";
-import type { ReadOptions } from "../types.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { checkTableSize } from "../base/limits.js";
+import type { ReadOptions } from "../base/types.js";
 import { rolesOf } from "./roles.js";
 import { type Cell, fileOf, type Table, textOfCell } from "./table.js";
 

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
-import { type Context, counted } from "../context.js";
-import { lostIn, nextNumber } from "../digits.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { lostIn, nextNumber } from "../base/digits.js";
 import { NUMBER_ROLES, rolesOf } from "./roles.js";
 import { type Cell, cellAt, placeOf, type Table } from "./table.js";
 

@@ -1,5 +1,5 @@
-import type { Context } from "../context.js";
-import { isZip, type Source } from "../source.js";
+import type { Context } from "../base/context.js";
+import { isZip, type Source } from "../bytes/source.js";
 import type { Purpose } from "./grid.js";
 import { readPlainTable } from "./plain.js";
 import type { Table } from "./table.js";

@@ -1,6 +1,6 @@
-import { BATCH, type Context } from "../context.js";
-import { MAX_CELLS } from "../limits.js";
-import { headOf, type Source } from "../source.js";
+import { BATCH, type Context } from "../base/context.js";
+import { MAX_CELLS } from "../base/limits.js";
+import { headOf, type Source } from "../bytes/source.js";
 import { NUMBER_ROLES, rolesOf } from "./roles.js";
 import type { Table } from "./table.js";
 

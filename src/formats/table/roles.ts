@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../model/errors.js";
-import { type Context, listed } from "../context.js";
-import { nearestMatch } from "../ids.js";
-import type { ReadOptions, Role } from "../types.js";
+import { listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { nearestMatch } from "../base/ids.js";
+import type { ReadOptions, Role } from "../base/types.js";
 import { fileOf, placeOf, type Table } from "./table.js";
 
 /** The usual names of each role's column, as `simplified` gives them. The first is the role's own. */

@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../model/errors.js";
-import { type Context, listed } from "../context.js";
-import { nearestMatch } from "../ids.js";
-import type { Source } from "../source.js";
-import type { ReadOptions, Role } from "../types.js";
+import { listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { nearestMatch } from "../base/ids.js";
+import type { ReadOptions, Role } from "../base/types.js";
+import type { Source } from "../bytes/source.js";
 import { type Grid, knownNameCount, TOP_ROWS, tableOf } from "./grid.js";
 import { rolesOf } from "./roles.js";
 import type { Table } from "./table.js";

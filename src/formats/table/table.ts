@@ -1,6 +1,6 @@
 import { type Place, quote } from "../../model/errors.js";
-import { checkTableSize } from "../limits.js";
-import type { TablePreview } from "../types.js";
+import { checkTableSize } from "../base/limits.js";
+import type { TablePreview } from "../base/types.js";
 
 /** Empty is `undefined`. Only JSON gives other things than text, numbers and booleans. */
 export type Cell = unknown;

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
-import type { Context } from "../context.js";
-import type { IdIndex } from "../ids.js";
+import type { Context } from "../base/context.js";
+import type { IdIndex } from "../base/ids.js";
 import { idOfCell } from "./cells.js";
 import { rolesOf } from "./roles.js";
 import { cellAt, placeOf, type Table, withoutRows } from "./table.js";

@@ -1,9 +1,9 @@
 import { unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import { InputError } from "../../model/errors.js";
-import type { Context } from "../context.js";
-import { checkTableSize, MAX_SHEET_ROWS, MAX_TEXT_BYTES, maxUnpackedBytes, unpacksTooFar } from "../limits.js";
-import type { Source } from "../source.js";
+import type { Context } from "../base/context.js";
+import { checkTableSize, MAX_SHEET_ROWS, MAX_TEXT_BYTES, maxUnpackedBytes, unpacksTooFar } from "../base/limits.js";
+import type { Source } from "../bytes/source.js";
 import { type Grid, tidy } from "./grid.js";
 import type { Cell } from "./table.js";
 

@@ -59,6 +59,11 @@ export function summaryOf({ problem, result }: Answer): Record<string, Value> {
   return { status, profit, cost, budget: problem.rules?.budget, bound, gap };
 }
 
+/** For a table, where people read yes and no more easily than true and false. */
+export function spelled(value: Value): VertexId | undefined {
+  return typeof value === "boolean" ? (value ? "yes" : "no") : value;
+}
+
 /** With a stand-in for each character that XML cannot hold. */
 export function printable(text: string): string {
   return text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");

@@ -1,4 +1,4 @@
-import { joined } from "../unpack.js";
+import { joined } from "../bytes/unpack.js";
 
 const PIECE = 1 << 16;
 

@@ -1,28 +1,20 @@
 import { inNeighbours } from "../../model/adjacency.js";
 import { InputError } from "../../model/errors.js";
 import { idOf, type Problem } from "../../model/problem.js";
-import { type Answer, answerFields, problemFields, recordOf, summaryOf, type Value } from "./fields.js";
+import { csvOf } from "./csv.js";
+import { type Answer, answerFields, problemFields, recordOf, spelled, summaryOf } from "./fields.js";
 import { commentOn, TextSink } from "./sink.js";
 
 const VERSION = 1;
 
 export function writeCsv(answer: Answer): Uint8Array {
-  const { vertexCount, ids = [], labels = [] } = answer.problem;
   const fields = answerFields(answer);
-  const sink = new TextSink();
-  // Excel reads UTF-8 only after a byte-order mark, which other programs would rather not see.
-  const needsMark = [ids, labels].some((texts) => texts.some((text) => /[^\0-\x7f]/.test(String(text))));
-  sink.line((needsMark ? "\ufeff" : "") + fields.map(({ name }) => name).join(","));
-  for (let vertex = 0; vertex < vertexCount; vertex++) sink.line(fields.map(({ at }) => csvCell(at(vertex))).join(","));
-  return sink.bytes();
-}
-
-function csvCell(value: Value): string {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value !== "string") return String(value ?? "");
-  // The apostrophe keeps a spreadsheet from running the text as a formula.
-  const text = value.replace(/^(\s*)(?='*[=+\-@])/, "'");
-  return /[",;\t\r\n|]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  function* rows() {
+    yield fields.map(({ name }) => name);
+    for (let vertex = 0; vertex < answer.problem.vertexCount; vertex++)
+      yield fields.map(({ at }) => spelled(at(vertex)));
+  }
+  return csvOf(rows());
 }
 
 export function writeJsonSolution(answer: Answer): Uint8Array {

@@ -1,8 +1,8 @@
 import writeXlsxFile, { type Cell } from "write-excel-file/universal";
 import { InputError } from "../../model/errors.js";
-import { idOf } from "../../model/problem.js";
-import { MAX_SHEET_ROWS } from "../limits.js";
-import { type Answer, answerFields, printable, summaryOf, type Value } from "./fields.js";
+import { idOf, type VertexId } from "../../model/problem.js";
+import { MAX_SHEET_ROWS } from "../base/limits.js";
+import { type Answer, answerFields, printable, spelled, summaryOf, type Value } from "./fields.js";
 
 /** Sheets of the vertices, of the edges where they fit on one, and of the totals. */
 export async function writeXlsx(answer: Answer): Promise<Uint8Array> {
@@ -36,13 +36,12 @@ export async function writeXlsx(answer: Answer): Promise<Uint8Array> {
 
 function sheetOf(sheet: string, names: string[], rowCount: number, rowAt: (row: number) => Value[]) {
   const header: Cell[] = names.map((value) => ({ value, fontWeight: "bold" }));
-  const rows = Array.from({ length: rowCount }, (_, row) => rowAt(row).map(cellOf));
+  const rows = Array.from({ length: rowCount }, (_, row) => rowAt(row).map(spelled).map(cellOf));
   const columns = names.map((name) => ({ width: /^(id|label|servedBy|from|to)$/.test(name) ? 26 : 12 }));
   return { sheet, data: [header, ...rows], columns, stickyRowsCount: 1 };
 }
 
 /** Text is stored as text, so a name that starts with `=` is never a formula, even once it is edited. */
-function cellOf(value: Value): Cell {
-  if (typeof value === "boolean") return value ? "yes" : "no";
+function cellOf(value: VertexId | undefined): Cell {
   return typeof value === "string" ? { value: printable(value), type: String, format: "@" } : (value ?? null);
 }

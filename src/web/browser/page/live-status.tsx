@@ -1,7 +1,8 @@
 import { Square } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Progress, Result } from "../../../model/result.js";
-import { amount, percent, statusOf } from "../../words.js";
+import { percent } from "../../../model/words.js";
+import { amount, statusOf } from "../../words.js";
 import { StatusLine } from "../components/summary.js";
 import type { Session } from "./session.js";
 

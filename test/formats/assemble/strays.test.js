@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readRows } from "../../src/formats/index.js";
-import { file, read, refusal } from "./helpers.js";
+import { readRows } from "../../../src/formats/index.js";
+import { file, read, refusal } from "../helpers.js";
 
 const LINKS = "from,to\na,b\nb,c\n";
 const SITES = "id,cost,profit\na,1,5\nb,2,6\nc,3,7\n";

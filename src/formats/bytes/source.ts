@@ -1,8 +1,8 @@
-import { InputError, quote } from "../model/errors.js";
-import type { Context } from "./context.js";
+import { InputError, quote } from "../../model/errors.js";
+import type { Context } from "../base/context.js";
+import { MAX_TEXT_BYTES, megabytes } from "../base/limits.js";
+import type { InputFile } from "../base/types.js";
 import { tryDecode } from "./decode.js";
-import { MAX_TEXT_BYTES, megabytes } from "./limits.js";
-import type { InputFile } from "./types.js";
 import { startsWith, unpack } from "./unpack.js";
 
 /** An unpacked file. Text has no byte-order mark, and its ASCII characters are single bytes. */

@@ -1,17 +1,18 @@
-import { InputError, quote } from "../model/errors.js";
-import { idOf, type Problem, type VertexId } from "../model/problem.js";
-import { Context, listed } from "./context.js";
-import type { Draft } from "./draft.js";
-import { IdIndex, idFromText } from "./ids.js";
-import { checkVersion, isObject, parseJson } from "./json-text.js";
-import { headOf, isZip, linesOf, open, type Source, textOf } from "./source.js";
-import { idOfCell, readFlags } from "./table/cells.js";
-import { tidy } from "./table/grid.js";
-import { readVertexTable } from "./table/open.js";
-import { rolesOf, simplified, usualColumns } from "./table/roles.js";
-import { cellAt, placeOf, type Table } from "./table/table.js";
-import type { InputFile } from "./types.js";
-import { printable } from "./write/fields.js";
+import { InputError, quote } from "../../model/errors.js";
+import { idOf, type Problem, type VertexId } from "../../model/problem.js";
+import { listed } from "../../model/words.js";
+import { Context } from "../base/context.js";
+import { IdIndex, idFromText } from "../base/ids.js";
+import type { InputFile } from "../base/types.js";
+import { checkVersion, isObject, parseJson } from "../bytes/json-text.js";
+import { headOf, isZip, linesOf, open, type Source, textOf } from "../bytes/source.js";
+import type { Draft } from "../draft/draft.js";
+import { idOfCell, readFlags } from "../table/cells.js";
+import { tidy } from "../table/grid.js";
+import { readVertexTable } from "../table/open.js";
+import { rolesOf, simplified, usualColumns } from "../table/roles.js";
+import { cellAt, placeOf, type Table } from "../table/table.js";
+import { printable } from "../write/fields.js";
 
 const CHOSEN = ["chosen", "selected"];
 
@@ -30,7 +31,7 @@ async function readAny(source: Source, problem: Problem, known: IdIndex, context
   if (known.find(firstLine) < 0 || source.extension === "json") {
     if (/^[{[]/.test(head)) return fromJson(source, problem, context);
     if (/^<[?!g]/.test(head)) {
-      return fromGraph(await (await import("./graph/graphml.js")).read(source, context), problem, source.file);
+      return fromGraph(await (await import("../graph/graphml.js")).read(source, context), problem, source.file);
     }
     const isHeading = (name: string) => CHOSEN.includes(simplified(name)) || rolesOf(name, {}).includes("id");
     const cells = firstLine.split(/[,;\t]/).filter((cell) => known.find(cell) < 0 || cell === "chosen");
@@ -45,7 +46,7 @@ async function fromJson(source: Source, problem: Problem, context: Context): Pro
   const json = await parseJson(source, context);
   const { root } = json;
   if (isObject(root)) checkVersion(root, file);
-  const { isGeoJson, readGeoJson } = await import("./graph/geojson.js");
+  const { isGeoJson, readGeoJson } = await import("../graph/geojson.js");
   if (isGeoJson(root)) return fromGraph(await readGeoJson(json, context), problem, file);
   const vertices = isObject(root) ? root.vertices : root;
   if (!Array.isArray(vertices)) {

@@ -1,8 +1,8 @@
-import { InputError, quote } from "../model/errors.js";
-import { nearestMatch } from "./ids.js";
-import { headOf, isZip, linesOf, type Source } from "./source.js";
-import { rolesOf } from "./table/roles.js";
-import { FORMATS, type Format, type ReadOptions } from "./types.js";
+import { InputError, quote } from "../../model/errors.js";
+import { nearestMatch } from "../base/ids.js";
+import { FORMATS, type Format, type ReadOptions } from "../base/types.js";
+import { headOf, isZip, linesOf, type Source } from "../bytes/source.js";
+import { rolesOf } from "../table/roles.js";
 
 const OTHER_NAMES = new Map<string, Format>([
   ["gr", "pace"],
@@ -53,12 +53,12 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
 
   const rows = lines.filter((line) => !/^[#%]/.test(line));
   if (rows.length > 0 && rows.every((row) => /^[:&]?[?-~]+( \d+)?$/.test(row))) {
-    const { fitsGraph6 } = await import("./graph/graph6.js");
+    const { fitsGraph6 } = await import("./graph6.js");
     if (byExtension === "graph6" || (byExtension !== "csv" && fitsGraph6(rows[0]))) return "graph6";
   }
   const isListed = byExtension === "edgelist" || byExtension === "adjlist" || byExtension === "csv";
   if (!isListed && /^\d+\s+\d+(\s+[01]{1,3}(\s+\d+)?)?$/.test(rows[0] ?? "")) {
-    const { fitsMetis } = await import("./graph/metis.js");
+    const { fitsMetis } = await import("./metis.js");
     if (byExtension === "metis" || (rows.length > 1 && (await fitsMetis(source, options.signal)))) return "metis";
   }
   if (byExtension === "adjlist" || byExtension === "csv") return byExtension;

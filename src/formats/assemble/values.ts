@@ -1,12 +1,13 @@
-import { InputError, quote } from "../model/errors.js";
-import type { Problem } from "../model/problem.js";
-import { type Context, counted, listed } from "./context.js";
-import type { Draft } from "./draft.js";
+import { InputError, quote } from "../../model/errors.js";
+import type { Problem } from "../../model/problem.js";
+import { counted, listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import type { Role } from "../base/types.js";
+import type { Draft } from "../draft/draft.js";
+import { readFlags, readNumbers } from "../table/cells.js";
+import { choiceFor, columnFor, findColumn, flagMeantBy, noSuchColumn, rolesOf, usualColumns } from "../table/roles.js";
+import { cellAt, placeOf, type Table, textOfCell } from "../table/table.js";
 import type { Layer } from "./match.js";
-import { readFlags, readNumbers } from "./table/cells.js";
-import { choiceFor, columnFor, findColumn, flagMeantBy, noSuchColumn, rolesOf, usualColumns } from "./table/roles.js";
-import { cellAt, placeOf, type Table, textOfCell } from "./table/table.js";
-import type { Role } from "./types.js";
 
 type Amount = "cost" | "profit";
 type Axis = "lat" | "lon" | "x" | "y";

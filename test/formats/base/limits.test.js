@@ -2,10 +2,10 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { readDecomposition, readSolution, writeSolution } from "../../src/formats/index.js";
-import { InputError } from "../../src/model/errors.js";
-import { file, read, refusal } from "./helpers.js";
-import { SAMPLES } from "./samples.js";
+import { readDecomposition, readSolution, writeSolution } from "../../../src/formats/index.js";
+import { InputError } from "../../../src/model/errors.js";
+import { file, read, refusal } from "../helpers.js";
+import { SAMPLES } from "../samples.js";
 
 const TRILLION = 10 ** 12;
 

@@ -1,7 +1,7 @@
-import { InputError } from "../model/errors.js";
-import type { Context } from "./context.js";
-import { MAX_FILE_BYTES, maxUnpackedBytes, megabytes, unpacksTooFar } from "./limits.js";
-import type { InputFile } from "./types.js";
+import { InputError } from "../../model/errors.js";
+import type { Context } from "../base/context.js";
+import { MAX_FILE_BYTES, maxUnpackedBytes, megabytes, unpacksTooFar } from "../base/limits.js";
+import type { InputFile } from "../base/types.js";
 
 const GZIP = [0x1f, 0x8b];
 const XZ = [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00];

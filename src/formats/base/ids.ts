@@ -1,5 +1,5 @@
-import { quote } from "../model/errors.js";
-import type { VertexId } from "../model/problem.js";
+import { quote } from "../../model/errors.js";
+import type { VertexId } from "../../model/problem.js";
 
 const PLAIN_INTEGER = /^(0|[1-9]\d{0,14})$/;
 const DIRECT_IDS = 1 << 25;

@@ -1,8 +1,8 @@
-import { inNeighbours } from "../model/adjacency.js";
-import { InputError, quote } from "../model/errors.js";
-import { toProblem } from "../model/input.js";
-import type { Problem, VertexId } from "../model/problem.js";
-import { vertexFinder } from "../model/vertex-index.js";
+import { inNeighbours } from "../../model/adjacency.js";
+import { InputError, quote } from "../../model/errors.js";
+import { toProblem } from "../../model/input.js";
+import type { Problem, VertexId } from "../../model/problem.js";
+import { vertexFinder } from "../../model/vertex-index.js";
 
 /**
  * For each vertex, the index of the chosen vertex that serves it, or -1. A chosen vertex serves itself. Any other gets

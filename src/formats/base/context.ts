@@ -1,4 +1,4 @@
-import { InputError, type Place, quote } from "../model/errors.js";
+import { InputError, type Place } from "../../model/errors.js";
 import type { Columns, ReadOptions } from "./types.js";
 
 const BUSY_MILLISECONDS = 50;
@@ -68,14 +68,4 @@ function visitBatch(start: number, end: number, visit: (index: number) => void):
 
 function placed(message: string, place: Place): string {
   return new InputError(message, place).message;
-}
-
-/** The first few of a user's values, for a message. */
-export function listed(values: readonly unknown[], shown = 5): string {
-  const rest = values.length > shown ? ` and ${values.length - shown} more` : "";
-  return values.slice(0, shown).map(quote).join(", ") + rest;
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }

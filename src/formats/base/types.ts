@@ -1,6 +1,6 @@
-import { InputError } from "../model/errors.js";
-import type { AttributeOptions } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
+import { InputError } from "../../model/errors.js";
+import type { AttributeOptions } from "../../model/options.js";
+import type { Problem } from "../../model/problem.js";
 
 /** A file's content, which may be packed with gzip or xz, and the name to call it by in messages. */
 export interface InputFile {

@@ -1,6 +1,6 @@
 import { analyse } from "chardet";
-import { quote } from "../model/errors.js";
-import type { Context } from "./context.js";
+import { quote } from "../../model/errors.js";
+import type { Context } from "../base/context.js";
 import { tryDecode } from "./decode.js";
 
 const WESTERN = "windows-1252";

@@ -1,7 +1,7 @@
-import { InputError, quote } from "../model/errors.js";
-import type { Context } from "./context.js";
-import { lostIn } from "./digits.js";
-import { checkNesting, MAX_NESTING } from "./limits.js";
+import { InputError, quote } from "../../model/errors.js";
+import type { Context } from "../base/context.js";
+import { lostIn } from "../base/digits.js";
+import { checkNesting, MAX_NESTING } from "../base/limits.js";
 import { lineAt, type Source, textOf } from "./source.js";
 
 export type JsonObject = Record<string, unknown>;

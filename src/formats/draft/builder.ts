@@ -1,9 +1,9 @@
-import { InputError, quote } from "../model/errors.js";
-import type { VertexId } from "../model/problem.js";
+import { InputError, quote } from "../../model/errors.js";
+import type { VertexId } from "../../model/problem.js";
+import { IdIndex, idFromText, uniform } from "../base/ids.js";
+import { checkVertexCount } from "../base/limits.js";
+import { AttributeTable } from "../table/table.js";
 import { type Draft, EdgeList, mixEdges, renumber } from "./draft.js";
-import { IdIndex, idFromText, uniform } from "./ids.js";
-import { checkVertexCount } from "./limits.js";
-import { AttributeTable } from "./table/table.js";
 
 /** Collects a graph whose vertices have names, which edges may use before, or without, their declaration. */
 export class GraphBuilder {

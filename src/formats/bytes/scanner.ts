@@ -1,4 +1,4 @@
-import { InputError, type Place, quote } from "../model/errors.js";
+import { InputError, type Place, quote } from "../../model/errors.js";
 import type { Source } from "./source.js";
 
 const TAB = 9;

@@ -1,13 +1,14 @@
-import { InputError, type Place, quote } from "../model/errors.js";
-import type { Problem } from "../model/problem.js";
-import { repeatedId } from "./builder.js";
-import { type Context, counted, listed } from "./context.js";
-import type { Draft } from "./draft.js";
-import { IdIndex, nearestMatch, uniform, withoutDefaultIds } from "./ids.js";
+import { InputError, type Place, quote } from "../../model/errors.js";
+import type { Problem } from "../../model/problem.js";
+import { counted, listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { IdIndex, nearestMatch, uniform, withoutDefaultIds } from "../base/ids.js";
+import { repeatedId } from "../draft/builder.js";
+import type { Draft } from "../draft/draft.js";
+import { idAt } from "../table/cells.js";
+import { columnFor } from "../table/roles.js";
+import { fileOf, previewOf, type Table } from "../table/table.js";
 import { type Layer, matchTable } from "./match.js";
-import { idAt } from "./table/cells.js";
-import { columnFor } from "./table/roles.js";
-import { fileOf, previewOf, type Table } from "./table/table.js";
 import { VertexValues } from "./values.js";
 
 /** Makes a problem of a graph and the tables that describe its vertices. A later table overrides an earlier one. */

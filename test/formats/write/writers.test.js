@@ -9,9 +9,9 @@ import {
   writeDecomposition,
   writeProblem,
   writeSolution,
-} from "../../src/formats/index.js";
-import { cheapest, solve } from "../../src/index.js";
-import { file, plain, read, refusal, textOf } from "./helpers.js";
+} from "../../../src/formats/index.js";
+import { cheapest, solve } from "../../../src/index.js";
+import { file, plain, read, refusal, textOf } from "../helpers.js";
 
 const AWKWARD = [
   "=1+1",

@@ -1,5 +1,6 @@
-import { InputError, type Place } from "../model/errors.js";
-import { MAX_EDGES, MAX_VERTICES } from "../model/limits.js";
+import { InputError, type Place } from "../../model/errors.js";
+import { MAX_EDGES, MAX_VERTICES } from "../../model/limits.js";
+import { grouped } from "../../model/words.js";
 
 /** Of a file, packed or unpacked. */
 export const MAX_FILE_BYTES = 2_000_000_000;
@@ -17,10 +18,6 @@ const MAX_PACKING_RATIO = 250;
 /** Real graphs shrink by far less than a compression bomb does, so a small file is stopped early. */
 export function maxUnpackedBytes(packedBytes: number): number {
   return Math.min(MAX_FILE_BYTES, Math.max(ALWAYS_UNPACKED_BYTES, packedBytes * MAX_PACKING_RATIO));
-}
-
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function megabytes(bytes: number): string {

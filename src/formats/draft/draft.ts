@@ -1,8 +1,8 @@
-import { MAX_EDGES } from "../model/limits.js";
-import type { Rules, VertexId } from "../model/problem.js";
-import { checkEdgeCount } from "./limits.js";
-import type { Table } from "./table/table.js";
-import type { Format } from "./types.js";
+import { MAX_EDGES } from "../../model/limits.js";
+import type { Rules, VertexId } from "../../model/problem.js";
+import { checkEdgeCount } from "../base/limits.js";
+import type { Format } from "../base/types.js";
+import type { Table } from "../table/table.js";
 
 /** A graph as one file gives it, before its attributes are given roles. */
 export interface Draft {

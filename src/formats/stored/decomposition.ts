@@ -1,13 +1,13 @@
-import { checkDecomposition } from "../model/decomposition.js";
-import { InputError } from "../model/errors.js";
-import type { Decomposition } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
-import { counted } from "./context.js";
-import { Scanner } from "./scanner.js";
-import { sourceOf } from "./source.js";
-import type { InputFile } from "./types.js";
-import { isPacked } from "./unpack.js";
-import { TextSink } from "./write/sink.js";
+import { checkDecomposition } from "../../model/decomposition.js";
+import { InputError } from "../../model/errors.js";
+import type { Decomposition } from "../../model/options.js";
+import type { Problem } from "../../model/problem.js";
+import { counted } from "../../model/words.js";
+import type { InputFile } from "../base/types.js";
+import { Scanner } from "../bytes/scanner.js";
+import { sourceOf } from "../bytes/source.js";
+import { isPacked } from "../bytes/unpack.js";
+import { TextSink } from "../write/sink.js";
 
 /** Reads a PACE `.td` file, and checks that it is a tree decomposition of the problem's graph. */
 export function readDecomposition({ name, bytes }: InputFile, problem: Problem): Decomposition {

@@ -1,8 +1,8 @@
-import { Context } from "./context.js";
-import { isZip, open } from "./source.js";
-import { readCsv } from "./table/csv.js";
-import { readWorkbook } from "./table/workbook.js";
-import type { InputFile, Rows } from "./types.js";
+import { Context } from "../base/context.js";
+import type { InputFile, Rows } from "../base/types.js";
+import { isZip, open } from "../bytes/source.js";
+import { readCsv } from "./csv.js";
+import { readWorkbook } from "./workbook.js";
 
 export async function rowsOf(input: InputFile): Promise<Rows> {
   const context = new Context();

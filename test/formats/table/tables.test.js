@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import writeXlsxFile from "write-excel-file/universal";
-import { ColumnError } from "../../src/formats/index.js";
-import { file, read, readPlain, refusal } from "./helpers.js";
+import { ColumnError } from "../../../src/formats/index.js";
+import { file, read, readPlain, refusal } from "../helpers.js";
 
 const LINKS = "from,to\nCafé,007\n007,Mill\n";
 const SITES = "id,cost,profit,required\nCafé,1200.5,30,yes\n007,40,2500,no\nMill,7,0.25,\n";

@@ -1,14 +1,15 @@
-import { InputError, quote } from "../model/errors.js";
-import type { VertexId } from "../model/problem.js";
-import { repeatedId } from "./builder.js";
-import { type Context, counted, listed } from "./context.js";
-import { type Draft, renumber } from "./draft.js";
-import { IdIndex, nearestMatch, uniform } from "./ids.js";
-import { checkVertexCount } from "./limits.js";
-import { idAt, idOfCell } from "./table/cells.js";
-import { choiceFor, columnFor, rolesOf, usualColumns } from "./table/roles.js";
-import { type Column, fileOf, placeOf, type Table } from "./table/table.js";
-import { withoutTotals } from "./table/totals.js";
+import { InputError, quote } from "../../model/errors.js";
+import type { VertexId } from "../../model/problem.js";
+import { counted, listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
+import { checkVertexCount } from "../base/limits.js";
+import { repeatedId } from "../draft/builder.js";
+import { type Draft, renumber } from "../draft/draft.js";
+import { idAt, idOfCell } from "../table/cells.js";
+import { choiceFor, columnFor, rolesOf, usualColumns } from "../table/roles.js";
+import { type Column, fileOf, placeOf, type Table } from "../table/table.js";
+import { withoutTotals } from "../table/totals.js";
 
 /** A table whose rows are tied to vertices. */
 export interface Layer {

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { READ_FLAGS } from "../../src/formats/flags.js";
-import { FORMATS } from "../../src/formats/index.js";
-import { plain, read, readPlain, refusal } from "./helpers.js";
-import { SAMPLES } from "./samples.js";
+import { READ_FLAGS } from "../../../src/formats/flags.js";
+import { FORMATS } from "../../../src/formats/index.js";
+import { plain, read, readPlain, refusal } from "../helpers.js";
+import { SAMPLES } from "../samples.js";
 
-const xz = readFileSync(new URL("../fixtures/formats/path.gr.xz", import.meta.url));
+const xz = readFileSync(new URL("../../fixtures/formats/path.gr.xz", import.meta.url));
 
 describe.each(SAMPLES.map((sample, i) => [i, ...sample]))("sample %i, %s", (_, format, text, expected) => {
   it("is known by its content", async () => {
