@@ -1,4 +1,5 @@
 // Run in a project that has installed domsack: tries each part that needs a file of its own from the package.
+// An argument names the version of Node that this script and the command must be running on.
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
@@ -8,6 +9,10 @@ const COMMAND = "node_modules/.bin/domsack";
 const EXAMPLES = "node_modules/domsack/examples";
 const TOWN = `${EXAMPLES}/town.json`;
 const domsack = (...args) => execFileSync(COMMAND, args, { encoding: "utf8" });
+
+const [version = process.versions.node] = process.argv.slice(2);
+const onPath = execFileSync("node", ["--version"], { encoding: "utf8" }).trim();
+for (const found of [process.version, onPath]) assert.ok(`${found}.`.startsWith(`v${version}.`), `Node is ${found}`);
 
 const answer = JSON.parse(domsack("solve", TOWN, "--json"));
 assert.equal(answer.status, "optimal");
@@ -41,4 +46,4 @@ try {
 } finally {
   server.kill();
 }
-console.log(`The installed package solves the example: profit ${answer.profit}.`);
+console.log(`The installed package solves the example on Node ${process.versions.node}: profit ${answer.profit}.`);

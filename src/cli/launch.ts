@@ -1,20 +1,21 @@
 // Loads the built command with V8's code cache, which the build makes by running it. Compiling would otherwise take
-// longer than a small solve. V8 refuses a cache from another version, and then compiles as usual.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+// longer than a small solve. V8's own check is too weak: it knows a source only by its length, and crashes on a cache
+// from another patch release of Node. So a cache starts with its origin, and is used only if that matches to the byte.
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 
-const loaded = new Map<string, { script: Script; exports: object }>();
+const loaded = new Map<string, { source: string; script: Script; exports: object }>();
+let runtime: string | undefined;
 
 /** Runs a CommonJS chunk, and loads the chunks that it requires in the same way. */
 export function launch(file: string): object {
   const known = loaded.get(file);
   if (known) return known.exports;
   const source = `(function (exports, require, __filename, importModule) {${readFileSync(file, "latin1")}\n})`;
-  const cachedData = existsSync(cacheOf(file)) ? readFileSync(cacheOf(file)) : undefined;
-  const script = new Script(source, { filename: file, cachedData });
+  const script = new Script(source, { filename: file, cachedData: cachedCode(file, source) });
   const exports = {};
-  loaded.set(file, { script, exports });
+  loaded.set(file, { source, script, exports });
   const requireModule = (id: string) => (id.startsWith(".") ? launch(join(dirname(file), id)) : require(id));
   // Cached code cannot use `import()` itself, so the build has it call this.
   script.runInThisContext()(exports, requireModule, file, (id: string) => import(id));
@@ -23,7 +24,36 @@ export function launch(file: string): object {
 
 /** Keeps all that has been compiled so far. */
 export function saveCaches(): void {
-  for (const [file, { script }] of loaded) writeFileSync(cacheOf(file), script.createCachedData());
+  for (const [file, { source, script }] of loaded) {
+    writeFileSync(cacheOf(file), Buffer.concat([Buffer.from(originOf(source), "latin1"), script.createCachedData()]));
+  }
+}
+
+function cachedCode(file: string, source: string): Buffer | undefined {
+  try {
+    if (!statSync(cacheOf(file), { throwIfNoEntry: false })) return undefined;
+    const cache = readFileSync(cacheOf(file));
+    const origin = originOf(source);
+    return cache.toString("latin1", 0, origin.length) === origin ? cache.subarray(origin.length) : undefined;
+  } catch {
+    // A cache or a runtime that may not be read only costs time.
+    return undefined;
+  }
+}
+
+/** The whole source stands in for a hash of it, because loading `node:crypto` takes longer than comparing. */
+function originOf(source: string): string {
+  runtime ??= describeRuntime();
+  return `${runtime}\n${source.length}\n${source}`;
+}
+
+/** Tells apart even two builds of one version. V8 does check its own flags. */
+function describeRuntime(): string {
+  const { versions, platform, arch, config, execPath } = process;
+  const { size, mtimeMs } = statSync(execPath);
+  // Where V8 is in a shared library, the program is a stub whose size says nothing.
+  const installed = Reflect.get(config.variables, "node_shared") ? mtimeMs : undefined;
+  return JSON.stringify({ versions, platform, arch, size, installed, config });
 }
 
 function cacheOf(file: string): string {
