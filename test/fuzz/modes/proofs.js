@@ -1,0 +1,126 @@
+// Asks the engines questions, and judges what they claim. A trial is `{ question, problem, runs }`, and each run holds
+// the options of one call; its `order` is a seed for reordering the vertices.
+import { AMOUNTS } from "../../support/amounts.js";
+import { boundaryProblem, reordered } from "../../support/boundary.js";
+import { MAX_ENUMERATED, paretoSets } from "../../support/exact.js";
+import { generator } from "../../support/generate.js";
+import { someSets } from "../../support/judge.js";
+import { loadFolder } from "../folder.js";
+import { simplerProblems } from "../simpler.js";
+
+const QUESTIONS = await loadFolder("questions");
+
+/** Each engine's share of the time on small problems, and what suits it. `refuses`: it may turn a problem down. */
+const ENGINES = {
+  auto: { share: 4, maxVertices: 15 },
+  priced: { share: 2 },
+  mip: { share: 4, minVertices: 4, maxVertices: 16, timeLimit: 3 },
+  // It seldom has a proof, and so runs until it is stopped.
+  search: { share: 1, timeLimit: 0.03 },
+  tree: { share: 0.5, shapes: ["knapsack", "star", "tree"], refuses: true },
+  treewidth: { share: 0.5, maxVertices: 10, refuses: true },
+  "vertex-cover": { share: 0.5, maxVertices: 10, refuses: true },
+  "brute-force": { share: 0.5, refuses: true },
+};
+
+function pose(seed, { question: names = Object.keys(QUESTIONS), amounts }, size) {
+  const random = generator(~seed);
+  const question = random.pick(names.flatMap((name) => Array(QUESTIONS[name].weight).fill(name)));
+  // Half are tiny, where one comparison decides the answer.
+  const tiny = !size.minVertices && random.chance(0.5) && { maxVertices: 5 };
+  return {
+    random,
+    question,
+    ...QUESTIONS[question].pose(boundaryProblem(seed, { ...size, ...tiny, amounts }), random),
+  };
+}
+
+function smallTrial(seed, filter, engine) {
+  const { timeLimit = 2 } = ENGINES[engine];
+  const { random, question, problem, options } = pose(seed, filter, ENGINES[engine]);
+  const early = random.chance(0.05) && { gap: random.pick([0.001, 0.1]) };
+  return { question, problem, runs: [{ engine, timeLimit, seed: random.int(1, 99), ...early, ...options }] };
+}
+
+function largeTrial(seed, filter, engines) {
+  const maxVertices = generator(seed).pick([50, 100, 300]);
+  const { random, question, problem, options } = pose(seed, filter, { minVertices: 30, maxVertices });
+  const run = (engine, timeLimit) => ({ engine, timeLimit, seed: random.int(1, 99), ...options });
+  const again = { ...run(random.pick(engines), 0.3), order: random.int(1, 99) };
+  return { question, problem, runs: [run("auto", 1), run("mip", 1), again] };
+}
+
+function lanes(filter) {
+  const { engine: engines = Object.keys(ENGINES), size: sizes = ["small", "large"] } = filter;
+  const small = engines.map((engine) => ({
+    size: "small",
+    name: `small, ${engine}`,
+    share: ENGINES[engine].share,
+    trial: (seed) => smallTrial(seed, filter, engine),
+  }));
+  const scalable = ["auto", ...engines.filter((engine) => engine !== "brute-force")];
+  const large = { size: "large", name: "large", share: 6, trial: (seed) => largeTrial(seed, filter, scalable) };
+  return [...small, large].filter(({ size }) => sizes.includes(size));
+}
+
+async function check({ question, problem, runs }, library) {
+  const { ask, setsOf, judge } = QUESTIONS[question];
+  const faults = [];
+  const outcomes = [];
+  const answers = [];
+  for (const { order, ...options } of runs) {
+    const { engine } = options;
+    try {
+      const answer = await ask(library, order ? reordered(problem, order) : problem, options);
+      answers.push({ engine, answer });
+      outcomes.push(answer.status ?? (answer.complete ? "complete" : "incomplete"));
+    } catch (error) {
+      const isRefusal = error instanceof library.InputError;
+      outcomes.push(isRefusal ? "refused" : "crashed");
+      if (isRefusal && ENGINES[engine].refuses) continue;
+      faults.push({ kind: `${question}.${outcomes.at(-1)}.${engine}`, message: error.stack });
+    }
+  }
+  const found = answers.flatMap(({ answer }) => setsOf(answer));
+  const known = problem.nodes.length <= MAX_ENUMERATED ? paretoSets(problem) : someSets(problem, found);
+  for (const { engine, answer } of answers) {
+    for (const { kind, message } of judge(problem, answer, known)) {
+      const cause = kind === "wasted-money" ? [] : causeOf(problem, engine, answer);
+      faults.push({ kind: [question, kind, ...cause].join("."), message: `${engine}: ${message}` });
+    }
+  }
+  return { faults, outcomes };
+}
+
+/** Keeps faults apart that look alike, so that a common one does not hide a rare one. Rounding is no engine's work. */
+function causeOf({ nodes }, engine, { precision }) {
+  const totals = ["cost", "profit"].map((name) => nodes.reduce((sum, node) => sum + node[name], 0));
+  const most = Math.max(...totals);
+  if (precision) return [`rounded-${Object.keys(precision).join("-")}`];
+  return [engine, most < 1e6 ? "small" : most < 1e15 ? "large" : "huge"];
+}
+
+function* simpler(trial) {
+  const { problem, runs } = trial;
+  for (const run of runs.length > 1 ? runs : []) yield { ...trial, runs: runs.filter((other) => other !== run) };
+  for (const candidate of simplerProblems(problem)) yield { ...trial, problem: candidate };
+}
+
+export default {
+  /** Flags that narrow the trials, each with the values that it takes. */
+  filters: {
+    question: Object.keys(QUESTIONS),
+    engine: Object.keys(ENGINES),
+    amounts: Object.keys(AMOUNTS),
+    size: ["small", "large"],
+  },
+  /** Sources of trials, as `{ name, share, trial(seed) }`. Each gets its share of the time. */
+  lanes,
+  /** Gives `faults` as `{ kind, message }`, and `outcomes`, which are words to count. */
+  check,
+  /** Trials that are one step simpler, the boldest first. */
+  simpler,
+  /** A trial as a JSON object, and back. This one is also a problem file that the command reads. */
+  store: ({ problem, ...fuzz }) => ({ ...problem, fuzz }),
+  restore: ({ fuzz, ...problem }) => ({ ...fuzz, problem }),
+};

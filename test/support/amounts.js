@@ -1,0 +1,75 @@
+// Costs and profits that make comparisons land on their boundaries. Each family takes a generator and a count, and
+// gives that many `[cost, profit]`.
+import { beside } from "./exact.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const LIMIT = 2 ** 53;
+
+/** Amounts that are a few units from a round share of `scale`, with profits a few units from one rate. */
+function nearlyEqual({ int, pick }, count, scale, rate) {
+  const shares = pick([[1], [0.5, 1], [0, 0.5, 1], [0, 0.5, 0.5, 1, 1]]);
+  return times(count, () => {
+    const cost = Math.max(1, scale * pick(shares) + int(-3, 3));
+    return [cost, Math.max(0, cost * rate + int(-1, 6))];
+  });
+}
+
+/** Small amounts, of which one or a few are raised until their total is about `total`. */
+function towering(random, count, total, column) {
+  const { int, pick } = random;
+  const items = pick([AMOUNTS.correlated, AMOUNTS.correlated, AMOUNTS.tiny])(random, count);
+  const towers = Math.min(count, pick([1, 1, 1, 2, count]));
+  for (let i = 0; i < towers; i++) items[i][column] = Math.floor(total / towers) - int(0, 40);
+  return items;
+}
+
+export const AMOUNTS = {
+  tiny: ({ int }, count) => times(count, () => [int(0, 3), int(0, 3)]),
+  unit: (_, count) => times(count, () => [1, 1]),
+  zeros: ({ int, chance }, count) => times(count, () => [0, 1].map(() => (chance(0.4) ? 0 : int(1, 20)))),
+  ties({ int, pick }, count) {
+    const kinds = times(int(1, 3), () => [int(1, 30), int(1, 30)]);
+    return times(count, () => [...pick(kinds)]);
+  },
+  correlated({ int, pick }, count) {
+    const [most, rate, spread] = [pick([9, 9, 30, 1000]), int(1, 3), pick([0, 2, 2, 10])];
+    return times(count, () => int(1, most)).map((cost) => [cost, Math.max(0, rate * cost + int(-spread, spread))]);
+  },
+  /** Whole ratios give whole prices. The other items, whose ratios no double holds, earn about as much. */
+  wholeRatios({ int, chance, pick }, count) {
+    const [most, rate] = [pick([30, 100, 100, 1000]), int(1, 3)];
+    const level = int(2, most);
+    return times(count, () => {
+      const cost = chance(0.5) ? level : int(1, level);
+      return [cost, cost === level || chance(0.2) ? rate * cost : rate * level - pick([1, 1, 2, int(0, level)])];
+    });
+  },
+  equalRatios({ int, chance }, count) {
+    const [cost, profit] = [int(1, 13), int(1, 61)];
+    return times(count, () => int(1, 9)).map((k) => [k * cost, k * profit + (chance(0.2) ? int(-1, 1) : 0)]);
+  },
+  millions(random, count) {
+    const scale = random.pick([1e4, 1e4, 1e4, 1e2, 1e7]);
+    return nearlyEqual(random, count, scale, Math.max(1, 1e7 / scale - 1));
+  },
+  trillions(random, count) {
+    const scale = random.pick([1e3, 1e6, 1e12, 1e12]);
+    return nearlyEqual(random, count, scale, Math.max(1, 1e12 / scale - 1));
+  },
+  nearLimit(random, count) {
+    const total = random.pick([LIMIT / 2, 8e15, 8e15, LIMIT - 30 * count]);
+    return towering(random, count, total, random.pick([0, 1, 1]));
+  },
+  pastLimit: (random, count) => towering(random, count, random.pick([LIMIT + 64, 3 * LIMIT, 1e30]), random.int(0, 1)),
+  cents: ({ int }, count) => times(count, () => [int(0, 30) / 10, int(0, 300) / 100]),
+  /** Fractions as a script prints them, some one double off: their sums miss a round budget by a hair. */
+  fractions({ int, pick, chance }, count) {
+    const fraction = () => beside(int(1, 3) / pick([2, 3, 3, 6, 7]), pick([0, 0, 0, 1, -1]));
+    const wholeProfits = chance(0.6);
+    return times(count, fraction).map((cost) => [cost, wholeProfits ? Math.round(300 * cost) + int(0, 1) : fraction()]);
+  },
+  longDecimals({ next, int, pick }, count) {
+    const spread = pick([0, 3, 12]);
+    return times(count, () => [0, 1].map(() => (next() / 3 + 0.01) * 10 ** int(-spread, spread)));
+  },
+};
