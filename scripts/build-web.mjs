@@ -42,7 +42,7 @@ function bundle(packages, options) {
     root: "src/web/browser",
     base: "./",
     logLevel: "warn",
-    resolve: { alias: { "#platform": resolve("src/solver/workers/platform.ts") } },
+    resolve: { alias: { "#platform": resolve("src/solver/base/threads/platform.ts") } },
     plugins: [packages.plugin()],
     worker: {
       format: "es",

@@ -1,6 +1,7 @@
 // Builds dist/. The source is bundled because Node spends more time loading many small modules than on a small solve.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { build } from "rolldown";
 import { buildCli } from "./build-cli.mjs";
 
@@ -21,12 +22,12 @@ await build({
   output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
 });
 // Each on its own: code shared with the worker would split the chunks above, and slow every start.
-for (const name of ["worker", "platform", "platform-node"]) {
+for (const path of ["worker", "base/threads/platform", "base/threads/platform-node"]) {
   await build({
-    input: `src/solver/workers/${name}.ts`,
+    input: `src/solver/${path}.ts`,
     external: isExternal,
     platform: "neutral",
-    output: { file: `dist/${name}.js`, format: "esm", codeSplitting: false },
+    output: { file: `dist/${basename(path)}.js`, format: "esm", codeSplitting: false },
   });
 }
 await buildCli(isExternal);

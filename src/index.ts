@@ -17,7 +17,7 @@ export type {
   Violation,
 } from "./model/result.js";
 export { verify } from "./model/verify.js";
-export { frontier } from "./solver/frontier/frontier.js";
-export { info } from "./solver/info.js";
+export { frontier } from "./solver/api/frontier/frontier.js";
+export { info } from "./solver/api/info.js";
+export { cheapest, solve } from "./solver/api/solve.js";
 export { type DecomposeOptions, decompose } from "./solver/paper/decompose.js";
-export { cheapest, solve } from "./solver/solve.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { encode } from "../../src/model/encode.js";
 import { toProblem } from "../../src/model/input.js";
 import { linearModel } from "../../src/model/linear-model.js";
-import { Run } from "../../src/solver/run.js";
+import { Run } from "../../src/solver/state/run.js";
 import { randomProblem } from "../support/generate.js";
 
 const coverOf = (graph) => encode(toProblem(graph, {}), "profit").cover;

@@ -1,10 +1,10 @@
 // For tests that drive an engine directly on a cover.
 import { encode } from "../../src/model/encode.js";
 import { toProblem } from "../../src/model/input.js";
-import { bruteForce } from "../../src/solver/brute-force.js";
-import { drive } from "../../src/solver/drive.js";
-import { Run } from "../../src/solver/run.js";
-import { until } from "../../src/solver/steps.js";
+import { drive } from "../../src/solver/base/drive.js";
+import { until } from "../../src/solver/base/steps.js";
+import { bruteForce } from "../../src/solver/branch/brute-force.js";
+import { Run } from "../../src/solver/state/run.js";
 import { randomProblem } from "./generate.js";
 
 const SETTINGS = { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: Infinity };
@@ -28,4 +28,4 @@ export async function runEngine(engine, cover, { maxSteps = Infinity, ...setting
   return run;
 }
 
-export const optimumOf = async (cover) => (await runEngine(bruteForce, cover)).bestProfit;
+export const optimumOf = async (cover) => (await runEngine(bruteForce, cover)).incumbentProfit;

@@ -5,8 +5,8 @@ import { InputError } from "../../model/errors.js";
 import { type Graph, toProblem } from "../../model/input.js";
 import type { Decomposition, ProblemOptions } from "../../model/options.js";
 import { checkOption, FLAG } from "../../model/rules.js";
-import { type Elimination, eliminationOrder } from "../program/order.js";
-import { finish, type Steps } from "../steps.js";
+import { finish, type Steps } from "../base/steps.js";
+import { type Elimination, eliminationOrder } from "../dp/elimination.js";
 
 export interface DecomposeOptions extends ProblemOptions {
   /** Use only leaf, introduce, forget and join nodes, and list them in `nodes`. */

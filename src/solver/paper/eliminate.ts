@@ -1,8 +1,8 @@
-import type { EngineContext } from "../engines.js";
-import { compile, plan } from "../program/compile.js";
-import type { Plan } from "../program/plan.js";
-import type { Run } from "../run.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../base/steps.js";
+import { compile, plan } from "../dp/compile.js";
+import type { Plan } from "../dp/compiler/plan.js";
+import type { EngineContext } from "../portfolio/engines.js";
+import type { Run } from "../state/run.js";
 import { checkRoom, maxTransitions, outOfRoom, runProgram } from "./run-program.js";
 
 /**

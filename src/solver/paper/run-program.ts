@@ -1,11 +1,11 @@
 // What the paper's three engines share: a program over the whole cover, run with full Pareto lists.
 import { InputError } from "../../model/errors.js";
-import { fullLists } from "../lists/full-lists.js";
-import { BYTES_PER_TRANSITION } from "../program/compile.js";
-import type { Program } from "../program/program.js";
-import type { Run } from "../run.js";
-import type { Settings } from "../settings.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../base/steps.js";
+import { BYTES_PER_TRANSITION } from "../dp/compile.js";
+import { fullLists } from "../dp/lists/full-lists.js";
+import type { Program } from "../dp/program.js";
+import type { Run } from "../state/run.js";
+import type { Settings } from "../state/settings.js";
 
 /** The last Pareto point within the budget is the optimum. With no point, there is no set. */
 export function* runProgram(run: Run, program: Program, settings: Settings): Steps {

@@ -1,10 +1,10 @@
 // Theorem 6.9, repaired: Dominating Set Knapsack on a forest, with three Pareto lists for each vertex.
 // The recurrence is written out as a program, and the shared lists then run it.
 import { InputError } from "../../model/errors.js";
-import type { EngineContext } from "../engines.js";
-import { NOTHING, Program } from "../program/program.js";
-import type { Engine } from "../run.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../base/steps.js";
+import { NOTHING, Program } from "../dp/program.js";
+import type { EngineContext } from "../portfolio/engines.js";
+import type { Engine } from "../state/run.js";
 import { type Forest, forestOf } from "./forest.js";
 import { checkRoom, runProgram } from "./run-program.js";
 

@@ -1,9 +1,9 @@
 // Theorem 7.13: the dynamic program over a tree decomposition, ours or the user's.
 import { inNeighbours } from "../../model/adjacency.js";
 import { checkDecomposition, leavingOrder } from "../../model/decomposition.js";
-import type { EngineContext } from "../engines.js";
-import { SLOTS } from "../program/plan.js";
-import type { Engine } from "../run.js";
+import { SLOTS } from "../dp/compiler/plan.js";
+import type { EngineContext } from "../portfolio/engines.js";
+import type { Engine } from "../state/run.js";
 import { narrowestOrder } from "./decompose.js";
 import { solveInOrder } from "./eliminate.js";
 import { outOfRoom } from "./run-program.js";

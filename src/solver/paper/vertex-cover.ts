@@ -1,8 +1,8 @@
 // Theorem 7.10, repaired. The vertices outside a vertex cover have neighbours only inside it. So once they are
 // eliminated first, no bag holds more than the cover and one other vertex.
 import { inNeighbours } from "../../model/adjacency.js";
-import type { EngineContext } from "../engines.js";
-import type { Engine } from "../run.js";
+import type { EngineContext } from "../portfolio/engines.js";
+import type { Engine } from "../state/run.js";
 import { solveInOrder } from "./eliminate.js";
 import { givenCover, smallCover } from "./small-cover.js";
 

@@ -3,8 +3,8 @@ import { decompose, InputError } from "../../../src/index.js";
 import { inNeighbours } from "../../../src/model/adjacency.js";
 import { checkDecomposition } from "../../../src/model/decomposition.js";
 import { toProblem } from "../../../src/model/input.js";
-import { eliminationOrder } from "../../../src/solver/program/order.js";
-import { finish } from "../../../src/solver/steps.js";
+import { finish } from "../../../src/solver/base/steps.js";
+import { eliminationOrder } from "../../../src/solver/dp/elimination.js";
 import { randomProblem } from "../../support/generate.js";
 
 const widthOf = ({ bags }) => Math.max(0, ...bags.map((bag) => bag.length - 1));

@@ -1,0 +1,59 @@
+// Two ways to every Pareto point. Both give up soon where the points are many.
+import type { Cover } from "../../../model/cover.js";
+import { type Steps, until } from "../../base/steps.js";
+import { BYTES_PER_TRANSITION } from "../../dp/compile.js";
+import { fullLists } from "../../dp/lists/full-lists.js";
+import { compileSubproblem, innerCover, subproblemOf } from "../../lagrangian/compiled.js";
+import { presolve } from "../../presolve/presolve.js";
+import { expand } from "../../state/kernel.js";
+import type { Point, Sweep } from "./sweep.js";
+
+const MAX_TRANSITIONS = 300_000;
+const MAX_WORK = 2e7;
+/** A larger cover has more points than are ever listed, unless its costs are small. */
+const MAX_CANDIDATES = 1000;
+/** Up to this many candidates, a solve is so quick that one for each point is affordable on any graph. */
+const MAX_CANDIDATES_TO_STEP = 60;
+
+/** The paper's program with full lists. `range` is the number of budgets between the least and the greatest. */
+export function* listedPoints(
+  cover: Cover,
+  range: number,
+  few: number,
+  memoryBytes: number,
+): Steps<Point[] | "many" | undefined> {
+  if (cover.candidateCount > (range <= few ? 10 : 1) * MAX_CANDIDATES) return undefined;
+  const zeros = new Float64Array(cover.candidateCount);
+  // With an endless margin, only the rules that lose no cover at all can fire.
+  const subproblem = subproblemOf(cover, yield* presolve(cover, zeros, zeros, Infinity, cover.minimal));
+  const strict = cover.minimal ? new Uint8Array(subproblem.candidateCount).fill(1) : undefined;
+  const core = yield* compileSubproblem(
+    subproblem,
+    Math.min(MAX_TRANSITIONS, memoryBytes / BYTES_PER_TRANSITION),
+    strict,
+  );
+  const front =
+    core && (yield* until(fullLists(core.program, innerCover(cover, core), memoryBytes), (work) => work > MAX_WORK));
+  if (!core) return undefined;
+  if (!front || front.points.length > few) return "many";
+  const { points, trail } = front;
+  return Array.from(points.set.subarray(0, points.length), (set, i) => {
+    const profit = core.settled.profit + points.profit[i];
+    const chosen = expand(core, trail.toggle(set, new Uint8Array(core.candidateCount)));
+    return { chosen, cost: core.settled.cost + points.cost[i], profit, bound: profit };
+  });
+}
+
+/** Solves, then lowers the budget to just under that set's cost, and so on down to the least cost. */
+export function* steppedPoints(sweep: Sweep, cover: Cover, leastCost: number, few: number): Steps<Point[] | undefined> {
+  if (cover.candidateCount > MAX_CANDIDATES_TO_STEP) return undefined;
+  const points: Point[] = [];
+  for (let budget = cover.budget, solves = 0; budget >= leastCost; solves++) {
+    const point = yield* sweep.solve(budget, few);
+    if (point.profit === points.at(-1)?.profit) points.pop();
+    if (point.profit < point.bound || points.push(point) > few || solves > 2 * few) return undefined;
+    budget = point.cost - 1;
+    yield 0;
+  }
+  return points;
+}

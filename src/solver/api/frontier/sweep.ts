@@ -1,0 +1,60 @@
+import { type Cover, totalOf } from "../../../model/cover.js";
+import { type Steps, until } from "../../base/steps.js";
+import { sampleSteeply } from "../../portfolio/priced.js";
+import type { Sample } from "../../state/multipliers.js";
+import { type Engine, Run, type RunSettings } from "../../state/run.js";
+
+/** A set of candidates with its totals. No set of this cost or less earns more than `bound`. */
+export interface Point {
+  readonly chosen: Uint8Array;
+  readonly cost: number;
+  readonly profit: number;
+  readonly bound: number;
+}
+
+export interface SweepTask {
+  readonly cover: Cover;
+  /** A valid set that fits every budget. */
+  readonly cheapest: Uint8Array;
+  readonly settings: RunSettings & { gap: number };
+}
+
+/** A budget may take this many even shares of the time that is left, since most take far less than one. */
+const SHARES = 3;
+
+/** Solves one cover at falling budgets. What is learnt about multipliers at one budget aims the search at the next. */
+export class Sweep {
+  private readonly samples: Sample[] = [];
+  private last: Point | undefined;
+
+  constructor(
+    private readonly task: SweepTask,
+    private readonly engine: Engine,
+  ) {}
+
+  /** `budgetsLeft` counts this one. */
+  *solve(budget: number, budgetsLeft: number): Steps<Point> {
+    const { last } = this;
+    if (last && last.cost <= budget && last.profit >= last.bound) return last;
+    const { cover, cheapest, settings } = this.task;
+    const now = performance.now();
+    const deadline = now + (settings.deadline - now) * (SHARES / (budgetsLeft + SHARES - 1));
+    const run = new Run({ ...cover, budget }, { ...settings, threads: 1, deadline });
+    run.samples = this.samples;
+    run.offer(last && last.cost <= budget ? last.chosen : cheapest);
+    run.tighten(last?.bound ?? Infinity);
+    const isDone = () => run.bound - run.incumbentProfit <= settings.gap * run.bound || performance.now() >= deadline;
+    if (budget === totalOf(cover.cost, cheapest)) yield* until(sampleSteeply(run), isDone);
+    yield* until(this.engine(run), isDone);
+    const chosen = run.incumbent ?? cheapest;
+    this.last = { chosen, cost: totalOf(cover.cost, chosen), profit: run.incumbentProfit, bound: run.bound };
+    return this.last;
+  }
+
+  *solveAll(budgets: readonly number[], onPoint: (point: Point) => void): Steps {
+    for (let i = 0; i < budgets.length; i++) {
+      onPoint(yield* this.solve(budgets[i], budgets.length - i));
+      yield 0;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { inNeighbours } from "../../model/adjacency.js";
+import type { Rows } from "../../model/cover.js";
+import { exactTotal, numberAtLeast, numberOf } from "../../model/decimal.js";
+import { type Graph, toProblem } from "../../model/input.js";
+import type { ProblemOptions } from "../../model/options.js";
+import type { Info } from "../../model/result.js";
+import { finish } from "../base/steps.js";
+import { eliminationOrder } from "../dp/elimination.js";
+
+/** Past this, the width says nothing more, and takes long to find. */
+const MAX_WIDTH = 60;
+
+/** What was read, and how hard it looks. */
+export function info(graph: Graph, options: ProblemOptions = {}): Info {
+  const problem = toProblem(graph, options);
+  const neighbours = inNeighbours(problem, false);
+  const degrees = neighbours.start.subarray(1).map((end, vertex) => end - neighbours.start[vertex]);
+  const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
+  const count = (flags?: Uint8Array) => flags?.reduce((sum, flag) => sum + flag, 0) ?? 0;
+  return {
+    format: problem.format ?? "object",
+    vertices: problem.vertexCount,
+    edges: neighbours.items.length / 2,
+    directed: problem.directed,
+    components: countComponents(neighbours),
+    isolated: degrees.reduce((sum, degree) => sum + Number(degree === 0), 0),
+    maxDegree: degrees.reduce((most, degree) => Math.max(most, degree), 0),
+    totalCost: numberAtLeast(exactTotal(problem.cost, everyVertex)),
+    totalProfit: numberOf(exactTotal(problem.profit, everyVertex)),
+    unitCosts: !problem.cost,
+    unitProfits: !problem.profit,
+    required: count(problem.required),
+    forbidden: count(problem.forbidden),
+    exempt: count(problem.exempt),
+    width: finish(eliminationOrder(neighbours, "degree", MAX_WIDTH))?.width ?? null,
+  };
+}
+
+function countComponents({ start, items }: Rows): number {
+  const seen = new Uint8Array(start.length - 1);
+  const stack: number[] = [];
+  let components = 0;
+  for (let root = 0; root < seen.length; root++) {
+    if (seen[root]) continue;
+    components++;
+    for (let vertex: number | undefined = root; vertex !== undefined; vertex = stack.pop()) {
+      for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+        if (!seen[items[i]]) stack.push(items[i]);
+        seen[items[i]] = 1;
+      }
+    }
+  }
+  return components;
+}

@@ -1,0 +1,52 @@
+import { quote } from "../../model/errors.js";
+import { idOf, type Problem, type Rules } from "../../model/problem.js";
+import type { Reason, Solution, Unknown } from "../../model/result.js";
+
+/** Why no set is valid, whatever the budget. `unserved` is a vertex that nothing can serve, or -1. */
+export function reasonAtAnyCost(problem: Problem, unserved: number): Reason {
+  return unserved >= 0 ? unservable(problem, unserved) : brokenRules(problem.rules ?? {});
+}
+
+export function budgetReason({ rules = {} }: Problem, cheapest: Solution | Unknown): Reason {
+  if (rules.budget === undefined) return brokenRules(rules);
+  const message = `No ${describeSet(rules)} fits the budget of ${rules.budget}.`;
+  if (cheapest.status === "unknown") {
+    return { code: "budget", message, help: "Raise the budget; cheapest finds the least that is enough." };
+  }
+  const { cost } = cheapest;
+  return cheapest.status === "optimal" && !cheapest.precision
+    ? { code: "budget", message, help: `Raise the budget to ${cost}.`, leastBudget: cost, enoughBudget: cost }
+    : { code: "budget", message, help: `A budget of ${cost} is enough, and a smaller one may be.`, enoughBudget: cost };
+}
+
+function unservable(problem: Problem, vertex: number): Reason {
+  const id = idOf(problem, vertex);
+  const [message, help] =
+    problem.rules?.cover === "edges"
+      ? [`An edge of ${quote(id)} has only forbidden ends.`, "Allow one of its ends."]
+      : [
+          `Every vertex that could serve ${quote(id)} is forbidden.`,
+          "Allow one of them, link it to a vertex that may be chosen, or mark it exempt.",
+        ];
+  return { code: "unservable", message, help, vertex: id };
+}
+
+function brokenRules(rules: Rules): Reason {
+  const changes = [
+    rules.size !== undefined && "change the size",
+    rules.maxSize !== undefined && "raise the greatest size",
+    rules.minimal && "allow sets that are not minimal",
+  ];
+  return {
+    code: "rules",
+    message: `No ${describeSet(rules)} exists, whatever the budget.`,
+    help: `More budget will not help: ${changes.filter(Boolean).join(", or ")}.`,
+  };
+}
+
+function describeSet({ size, maxSize, minimal, cover }: Rules): string {
+  const sizes = [size !== undefined && `exactly ${size}`, maxSize !== undefined && `at most ${maxSize}`];
+  const count = sizes.filter(Boolean).join(" and ");
+  const sized = count && ` of ${count} ${(maxSize ?? size) === 1 ? "vertex" : "vertices"}`;
+  return `${minimal ? "minimal " : ""}set${sized} that ${cover === "edges" ? "covers every edge" : "serves every vertex"}`;
+}

@@ -1,0 +1,37 @@
+import type { Cover } from "../../model/cover.js";
+import type { Steps } from "../base/steps.js";
+import { knapsackBound } from "../lp/knapsack-bound.js";
+import { completeGreedily } from "../state/greedy.js";
+import type { Run } from "../state/run.js";
+import { planFor } from "./objective.js";
+import { Repair } from "./repair.js";
+import { Rounds } from "./rounds.js";
+
+/** Each round may do this much more work than the last, so that no guess at the time available is needed. */
+const GROWTH = 1.4;
+
+/** Local search for every variant. It proves little, so it usually runs until it is stopped. See docs/search.md. */
+export function* search(run: Run): Steps {
+  const { cover } = run;
+  const repair = yield* Repair.start(run);
+  const breakRatio = repair.breakRatio();
+  run.tighten(knapsackBound(cover, breakRatio));
+  yield 6 * cover.candidateCount;
+
+  const plan = planFor(cover);
+  const greedy = new Uint8Array(cover.candidateCount);
+  yield* completeGreedily(cover, plan.plainCost, greedy);
+  yield* repair.propose(greedy);
+  if (cover.candidateCount === 0) return run.tighten(-Infinity);
+  if (bytesFor(cover) > run.settings.memoryBytes) {
+    run.outOfMemory = true;
+    return;
+  }
+
+  const stages = new Rounds(run, repair, plan, greedy, breakRatio);
+  for (let effort = 2000 + 20 * cover.servers.items.length; !run.proven; effort *= GROWTH) yield* stages.round(effort);
+}
+
+function bytesFor({ candidateCount, needCount, servers }: Cover): number {
+  return 200 * candidateCount + 80 * needCount + 24 * servers.items.length;
+}

@@ -1,0 +1,28 @@
+// Reduction with a margin. The textbook rules for dominating sets keep one cheapest cover; these keep every cover whose
+// Lagrangian cost is within the margin of the least, because the best set within a budget is among those.
+import type { Incidence } from "../../model/cover.js";
+import { complete, type Steps } from "../base/steps.js";
+import { quickReduction } from "../base/wasm/quick.js";
+import type { Kernel } from "../state/kernel.js";
+import { Reduction } from "./reduction.js";
+
+/** The margin that keeps only some cheapest cover: ties may go either way. */
+export const ANY_OPTIMUM = -Number.MIN_VALUE;
+
+/**
+ * Keeps every cover within `margin` of the cheapest, whatever each candidate's Lagrangian cost between its `low` and its
+ * `high`. With `minimal`, the same among minimal covers. `skippedRules`, even 0, asks for the plain JavaScript.
+ */
+export function* presolve(
+  whole: Incidence,
+  low: Float64Array,
+  high: Float64Array,
+  margin: number,
+  minimal = false,
+  skippedRules?: number,
+): Steps<Kernel> {
+  if (skippedRules === undefined) return yield* quickReduction(whole, low, high, margin, minimal);
+  const reduction = new Reduction(whole.servers, low, high, margin, minimal, skippedRules);
+  yield* complete(reduction);
+  return reduction.kernel;
+}
