@@ -16,7 +16,7 @@ const fuzz = (...args) => launch(process.execPath, ["test/fuzz/main.js", ...args
 test("the fuzzer finds a planted fault, and leaves a small problem file that repeats it", async () => {
   const { path, read, json } = workspace({ "faulty.mjs": FAULTY });
   const faulty = ["--library", path("faulty.mjs")];
-  const only = "--seconds 1 --seed 1 --size small --engine brute-force --question solve --amounts unit".split(" ");
+  const only = "--seconds 1 --seed 1 --source small --engine brute-force --question solve --amounts unit".split(" ");
   const { code, stdout } = await fuzz(...faulty, ...only, "--out", path("found"));
   expect(code).toBe(1);
   expect(stdout).toMatch(/\d+ {2}solve\.false-/);

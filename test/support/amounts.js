@@ -17,10 +17,24 @@ function nearlyEqual({ int, pick }, count, scale, rate) {
 /** Small amounts, of which one or a few are raised until their total is about `total`. */
 function towering(random, count, total, column) {
   const { int, pick } = random;
-  const items = pick([AMOUNTS.correlated, AMOUNTS.correlated, AMOUNTS.tiny])(random, count);
+  const items = pick([AMOUNTS.wholeRatios, AMOUNTS.wholeRatios, AMOUNTS.correlated, AMOUNTS.tiny])(random, count);
   const towers = Math.min(count, pick([1, 1, 1, 2, count]));
   for (let i = 0; i < towers; i++) items[i][column] = Math.floor(total / towers) - int(0, 40);
   return items;
+}
+
+/** An item at a whole ratio, and a cheaper one that earns one less, whose gain on that ratio a division rounds off. */
+function inexactPair({ int }) {
+  for (;;) {
+    const [dear, rate] = [int(20, 1000), int(1, 3)];
+    const [cheap, profit] = [int(1, dear - 1), rate * dear];
+    const gain = profit - 1 - rate * cheap;
+    if (profit + gain - (gain / cheap) * cheap === profit) continue;
+    return [
+      [dear, profit],
+      [cheap, profit - 1],
+    ];
+  }
 }
 
 export const AMOUNTS = {
@@ -35,14 +49,16 @@ export const AMOUNTS = {
     const [most, rate, spread] = [pick([9, 9, 30, 1000]), int(1, 3), pick([0, 2, 2, 10])];
     return times(count, () => int(1, most)).map((cost) => [cost, Math.max(0, rate * cost + int(-spread, spread))]);
   },
-  /** Whole ratios give whole prices. The other items, whose ratios no double holds, earn about as much. */
-  wholeRatios({ int, chance, pick }, count) {
-    const [most, rate] = [pick([30, 100, 100, 1000]), int(1, 3)];
-    const level = int(2, most);
-    return times(count, () => {
-      const cost = chance(0.5) ? level : int(1, level);
-      return [cost, cost === level || chance(0.2) ? rate * cost : rate * level - pick([1, 1, 2, int(0, level)])];
-    });
+  /** Some items at one whole ratio, which gives a whole price, some one unit off it, and the rest a few. */
+  wholeRatios({ int, pick }, count) {
+    const [most, rate, far] = [pick([9, 9, 20]), int(2, 4), pick([2, 3, 3, 3, 7])];
+    const offsets = [0, 0, 1, -1, -far, -far, -far, far, far];
+    return times(count, () => int(2, most)).map((cost) => [cost, Math.max(0, rate * cost + pick(offsets))]);
+  },
+  /** One pair from `inexactPair`, among items that are mostly free, and so leave the choice to that pair. */
+  inexactRatios(random, count) {
+    const pair = inexactPair(random);
+    return times(count, (i) => [...(pair[count - 1 - i] ?? (random.chance(0.9) ? [0, 0] : random.pick(pair)))]);
   },
   equalRatios({ int, chance }, count) {
     const [cost, profit] = [int(1, 13), int(1, 61)];
@@ -59,6 +75,12 @@ export const AMOUNTS = {
   nearLimit(random, count) {
     const total = random.pick([LIMIT / 2, 8e15, 8e15, LIMIT - 30 * count]);
     return towering(random, count, total, random.pick([0, 1, 1]));
+  },
+  /** One profit leaves the totals no bit for a fraction, while the prices stay whole. */
+  noFractions(random, count) {
+    const items = AMOUNTS.wholeRatios(random, count);
+    if (count > 0) items[0] = [0, random.int(LIMIT / 2, LIMIT - 1e6)];
+    return items;
   },
   pastLimit: (random, count) => towering(random, count, random.pick([LIMIT + 64, 3 * LIMIT, 1e30]), random.int(0, 1)),
   cents: ({ int }, count) => times(count, () => [int(0, 30) / 10, int(0, 300) / 100]),

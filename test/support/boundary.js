@@ -41,7 +41,7 @@ export function boundaryProblem(seed, options = {}) {
   const front = count <= MAX_ENUMERATED ? paretoSets(problem) : [];
   const aim = front.length > 0 && chance(0.7) ? pick(front) : assess(problem, someCover(random, problem));
   problem.budget = around(random, aim.cost);
-  if (chance(0.2)) {
+  if (chance(0.35)) {
     const best = front.findLast(({ cost }) => cost <= exact(problem.budget));
     problem.target = around(random, (best ?? aim).profit, 1);
   }

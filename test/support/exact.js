@@ -2,6 +2,7 @@
 // node-link object whose nodes all have `id`, `cost` and `profit`. An exact amount is a BigInt of 10^-40ths.
 
 const PLACES = 40;
+const POWERS = Array.from({ length: PLACES + 309 }, (_, power) => 10n ** BigInt(power));
 /** The most vertices for which `paretoSets` tries every set. */
 export const MAX_ENUMERATED = 18;
 
@@ -9,7 +10,7 @@ export const MAX_ENUMERATED = 18;
 export function exact(number) {
   const [mantissa, exponent] = number.toExponential().split("e");
   const [whole, fraction = ""] = mantissa.split(".");
-  return BigInt(whole + fraction) * 10n ** BigInt(PLACES + Number(exponent) - fraction.length);
+  return BigInt(whole + fraction) * POWERS[PLACES + Number(exponent) - fraction.length];
 }
 
 export const nearest = (amount) => Number(`${amount}e-${PLACES}`);

@@ -6,15 +6,22 @@ import { MAX_ENUMERATED, paretoSets } from "../../support/exact.js";
 import { generator } from "../../support/generate.js";
 import { someSets } from "../../support/judge.js";
 import { loadFolder } from "../folder.js";
+import { neighbour } from "../neighbours.js";
 import { simplerProblems } from "../simpler.js";
 
 const QUESTIONS = await loadFolder("questions");
+const SOURCES = ["small", "large", "corpus"];
 
-/** Each engine's share of the time on small problems, and what suits it. `refuses`: it may turn a problem down. */
+const AT_WHOLE_PRICES = ["wholeRatios", "inexactRatios", "noFractions", "noFractions"];
+
+/**
+ * Each engine's share of the time on small problems, and what suits it. `weakAt`: the amounts that strain its
+ * arithmetic, which get half of its trials. `refuses`: it may turn a problem down.
+ */
 const ENGINES = {
-  auto: { share: 4, maxVertices: 15 },
-  priced: { share: 2 },
-  mip: { share: 4, minVertices: 4, maxVertices: 16, timeLimit: 3 },
+  auto: { share: 4, maxVertices: 15, weakAt: AT_WHOLE_PRICES },
+  priced: { share: 4, weakAt: AT_WHOLE_PRICES },
+  mip: { share: 4, minVertices: 4, maxVertices: 16, timeLimit: 3, weakAt: ["millions"] },
   // It seldom has a proof, and so runs until it is stopped.
   search: { share: 1, timeLimit: 0.03 },
   tree: { share: 0.5, shapes: ["knapsack", "star", "tree"], refuses: true },
@@ -23,11 +30,12 @@ const ENGINES = {
   "brute-force": { share: 0.5, refuses: true },
 };
 
-function pose(seed, { question: names = Object.keys(QUESTIONS), amounts }, size) {
+function pose(seed, { question: names = Object.keys(QUESTIONS), amounts: asked }, size) {
   const random = generator(~seed);
   const question = random.pick(names.flatMap((name) => Array(QUESTIONS[name].weight).fill(name)));
-  // Half are tiny, where one comparison decides the answer.
-  const tiny = !size.minVertices && random.chance(0.5) && { maxVertices: 5 };
+  const amounts = asked ?? (random.chance(0.5) ? size.weakAt : undefined);
+  // In a tiny problem, one comparison decides the answer.
+  const tiny = !size.minVertices && random.chance(0.3) && { maxVertices: 5 };
   return {
     random,
     question,
@@ -50,17 +58,27 @@ function largeTrial(seed, filter, engines) {
   return { question, problem, runs: [run("auto", 1), run("mip", 1), again] };
 }
 
+function nearbyTrial(seed, engine) {
+  // Some faults of HiGHS come with one seed only, and the corpus was found with the default.
+  const run = { engine, timeLimit: ENGINES[engine].timeLimit ?? 2, seed: generator(~seed).pick([1, 1, 1, 2]) };
+  return { question: "solve", problem: neighbour(seed), runs: [run] };
+}
+
 function lanes(filter) {
-  const { engine: engines = Object.keys(ENGINES), size: sizes = ["small", "large"] } = filter;
-  const small = engines.map((engine) => ({
-    size: "small",
-    name: `small, ${engine}`,
-    share: ENGINES[engine].share,
-    trial: (seed) => smallTrial(seed, filter, engine),
-  }));
+  const { engine: engines = Object.keys(ENGINES), source: sources = SOURCES } = filter;
+  const forEachEngine = (source, part, trial) =>
+    engines.map((engine) => ({
+      name: `${source}, ${engine}`,
+      share: part * ENGINES[engine].share,
+      trial: (seed) => trial(seed, engine),
+    }));
   const scalable = ["auto", ...engines.filter((engine) => engine !== "brute-force")];
-  const large = { size: "large", name: "large", share: 6, trial: (seed) => largeTrial(seed, filter, scalable) };
-  return [...small, large].filter(({ size }) => sizes.includes(size));
+  const bySource = {
+    small: forEachEngine("small", 1, (seed, engine) => smallTrial(seed, filter, engine)),
+    large: [{ name: "large", share: 6, trial: (seed) => largeTrial(seed, filter, scalable) }],
+    corpus: forEachEngine("corpus", 0.3, nearbyTrial),
+  };
+  return sources.flatMap((source) => bySource[source]);
 }
 
 async function check({ question, problem, runs }, library) {
@@ -112,7 +130,7 @@ export default {
     question: Object.keys(QUESTIONS),
     engine: Object.keys(ENGINES),
     amounts: Object.keys(AMOUNTS),
-    size: ["small", "large"],
+    source: SOURCES,
   },
   /** Sources of trials, as `{ name, share, trial(seed) }`. Each gets its share of the time. */
   lanes,
