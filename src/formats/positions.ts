@@ -1,6 +1,7 @@
 import { InputError } from "../model/errors.js";
 import type { Problem } from "../model/problem.js";
-import { checkAngles, joinInSteps } from "../model/within.js";
+import { checkAngles } from "../model/reach/points.js";
+import { joinInSteps } from "../model/within.js";
 import { counted } from "../model/words.js";
 import type { Context } from "./base/context.js";
 
@@ -28,7 +29,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
       if (lat && lon) checkAngles(problem, lat, lon);
       return problem;
     }
-    const steps = joinInSteps(problem, within);
+    const steps = joinInSteps({ ...problem, rules: { ...problem.rules, within } });
     let step = steps.next();
     for (; !step.done; step = steps.next()) await context.pause();
     const replaced = sources.length > 0 ? `, in place of the ${counted(sources.length, "edge")} given` : "";

@@ -3,6 +3,7 @@ import { type Cover, pick, scatter } from "./cover.js";
 import { EXCLUDED, needsOf, REQUIRED } from "./needs.js";
 import type { Problem } from "./problem.js";
 import type { Precision } from "./result.js";
+import { withMergedNeeds } from "./sides.js";
 
 /** The greatest profit within the budget, or the least cost whatever the budget. */
 export type Goal = "profit" | "cheapest";
@@ -64,7 +65,11 @@ export class Measure {
 export function encode(problem: Problem, goal: Goal, costRounding: Rounding = "down", listNeeds = needsOf): Encoding {
   const { budget, size, maxSize, minimal = false } = problem.rules ?? {};
   const { candidateOf, vertices, candidateCount } = candidatesOf(problem);
-  const { needCount, needs, servers, vertexOfNeed, unserved } = listNeeds(problem, candidateOf, candidateCount);
+  const { needCount, needs, servers, vertexOfNeed, unserved } = listNeeds(
+    withMergedNeeds(problem),
+    candidateOf,
+    candidateCount,
+  );
   const costs = new Measure(problem.cost, vertices, candidateCount, costRounding);
   const profits = new Measure(problem.profit, vertices, candidateCount, "up");
   const { requiredCount } = costs;

@@ -1,11 +1,12 @@
-import type { GraphEdge, NodeLinkGraph } from "./node-link.js";
+import type { NodeLinkGraph } from "./node-link.js";
+import type { GraphEdge } from "./node-link-edges.js";
 
 /** What graphology's `export` gives. */
 export interface GraphologyExport {
   options?: { type?: string };
   attributes?: object;
   nodes: { key: string; attributes?: object }[];
-  edges: { source: string; target: string; undirected?: boolean }[];
+  edges: { source: string; target: string; undirected?: boolean; attributes?: object }[];
 }
 
 /** A graphology graph, known by its shape so that the package is no dependency. */
@@ -34,8 +35,8 @@ export function graphologyToNodeLink(graph: GraphologyExport, idName?: string): 
   for (const edge of graph.edges) {
     const source = nodes.get(edge.source) ?? edge.source;
     const target = nodes.get(edge.target) ?? edge.target;
-    edges.push({ source, target });
-    if (directed && edge.undirected) edges.push({ source: target, target: source });
+    edges.push({ ...edge.attributes, source, target });
+    if (directed && edge.undirected) edges.push({ ...edge.attributes, source: target, target: source });
   }
   return { ...graph.attributes, directed, nodes: [...nodes.values()], edges };
 }

@@ -1,23 +1,25 @@
 import { InputError, quote } from "./errors.js";
 import { type GraphologyGraph, graphologyToNodeLink, isGraphology, isGraphologyExport } from "./graphology.js";
 import { MAX_AMOUNT, MAX_EDGES, MAX_VERTICES } from "./limits.js";
-import { fromNodeLink, type NodeLinkGraph } from "./node-link.js";
+import { fromNodeLink, type NodeLinkGraph, type SitesAndPlaces } from "./node-link.js";
 import type { ProblemOptions } from "./options.js";
-import { idOf, type Problem } from "./problem.js";
-import { checkOption, FLAG, mergeRules } from "./rules.js";
-import { joinWithin } from "./within.js";
+import { type Distances, idOf, type Problem } from "./problem.js";
+import { hasReach } from "./reach/metric.js";
+import { UNIT_NAMES } from "./reach/units.js";
+import { checkOption, FLAG, mergeRules, oneOf } from "./rules.js";
+import { withSideMarks } from "./sides.js";
+import { finished, joinInSteps } from "./within.js";
 
 /** Every form in which the library takes a graph. */
-export type Graph = NodeLinkGraph | GraphologyGraph | Problem;
+export type Graph = NodeLinkGraph | SitesAndPlaces | GraphologyGraph | Problem;
 
 /** The checked problem that a graph and its options describe, with all its rules in `rules`. */
 export function toProblem(graph: Graph, options: ProblemOptions = {}): Problem {
   const problem = toUnjoinedProblem(graph, options);
-  const within = problem.rules?.within;
-  return within === undefined ? problem : joinWithin(problem, within);
+  return hasReach(problem) ? finished(joinInSteps(problem)) : problem;
 }
 
-/** The same, with the rule `within` not yet applied, as that can take long. */
+/** The same, with `within` and the radii not yet applied, as that can take long. */
 export function toUnjoinedProblem(graph: Graph, options: ProblemOptions): Problem {
   if (typeof options !== "object" || options === null) {
     throw new InputError(`the options are ${quote(options)}. Give an object such as { budget: 9 }.`);
@@ -25,7 +27,11 @@ export function toUnjoinedProblem(graph: Graph, options: ProblemOptions): Proble
   checkSpelling(options);
   const read = toColumns(graph, options);
   checkColumns(read);
-  return { ...read, directed: directionOf(read, options), rules: mergeRules(read.rules, options) };
+  const problem = withDirection({ ...read, rules: mergeRules(read.rules, options) }, options);
+  if (problem.distances && !hasReach(problem)) {
+    throw new InputError("there are distances, but no reach. Say how far a vertex serves, with --within or --radius.");
+  }
+  return withSideMarks(problem);
 }
 
 const COMPOUND_NAMES = [
@@ -51,22 +57,42 @@ function toColumns(graph: Graph, options: ProblemOptions): Problem {
     if ("vertexCount" in graph && "sources" in graph) return graph;
     const plain: object = isGraphology(graph) ? graph.export() : graph;
     if (isGraphologyExport(plain)) return fromNodeLink(graphologyToNodeLink(plain, options.id), options);
+    if (!("nodes" in plain) && "sites" in plain) return fromNodeLink(plain as SitesAndPlaces, options);
     if ("nodes" in plain && Array.isArray(plain.nodes)) return fromNodeLink(plain as NodeLinkGraph, options);
   }
   throw new InputError(
-    `the graph is ${quote(graph)} with no list of nodes. Give { nodes, edges }, a graphology graph, ` +
+    `the graph is ${quote(graph)} with no list of nodes. Give { nodes, edges }, { sites, places }, a graphology graph, ` +
       'or the problem from readProblem in "domsack/formats".',
   );
 }
 
-function directionOf(problem: Problem, { directed, undirected }: ProblemOptions): boolean {
+export function withDirection(problem: Problem, { directed, undirected }: ProblemOptions): Problem {
   checkOption("directed", directed, FLAG);
   checkOption("undirected", undirected, FLAG);
   if (directed && undirected) throw new InputError("both directed and undirected are set. Choose one.");
-  return undirected ? false : (directed ?? problem.directed);
+  const given = undirected ? false : directed;
+  if (given === undefined || given === null) return problem;
+  const { distances, siteCount } = problem;
+  // A table from sites to places has only one way to be read.
+  const keeps = !distances || distances.directed === given || (siteCount !== undefined && !distances.nodeOf);
+  return { ...problem, directed: given, ...(!keeps && { distances: { ...distances, directed: given } }) };
 }
 
-const VERTEX_COLUMNS = ["ids", "cost", "profit", "required", "forbidden", "exempt", "lat", "lon", "x", "y"] as const;
+const VERTEX_COLUMNS = [
+  "ids",
+  "cost",
+  "profit",
+  "demand",
+  "required",
+  "forbidden",
+  "exempt",
+  "lat",
+  "lon",
+  "x",
+  "y",
+  "radius",
+  "standIn",
+] as const;
 
 function checkColumns(problem: Problem): void {
   const { vertexCount, sources, targets, required, forbidden } = problem;
@@ -84,8 +110,27 @@ function checkColumns(problem: Problem): void {
   checkEnds(targets, vertexCount);
   checkAmounts(problem, "cost");
   checkAmounts(problem, "profit");
+  checkAmounts(problem, "demand");
+  const short = problem.radius?.findIndex((radius) => radius < 0) ?? -1;
+  if (short >= 0) throw new InputError(`the radius of ${quote(idOf(problem, short))} is negative. Give 0 or more.`);
+  if (problem.distances) checkDistances(problem.distances, vertexCount);
   const torn = required && forbidden ? required.findIndex((flag, vertex) => flag > 0 && forbidden[vertex] > 0) : -1;
   if (torn >= 0) throw new InputError(`${quote(idOf(problem, torn))} is both required and forbidden. Choose one.`);
+}
+
+function checkDistances(distances: Distances, vertexCount: number): void {
+  const { kind, unit, sources, targets, lengths, nodeOf, nodeCount = vertexCount } = distances;
+  checkOption("the kind of distances", kind ?? null, oneOf(["table", "paths"]));
+  checkOption("unit", unit, oneOf(UNIT_NAMES));
+  if (!lengths || sources?.length !== lengths.length || targets?.length !== lengths.length) {
+    throw new InputError("the sources, targets and lengths of distances must be equally long.");
+  }
+  if ((nodeOf?.length ?? nodeCount) !== vertexCount) throw new InputError(`nodeOf must have ${vertexCount} entries.`);
+  for (const ends of [sources, targets, nodeOf]) if (ends) checkEnds(ends, nodeCount);
+  for (let link = 0; link < lengths.length; link++) {
+    if (lengths[link] >= 0 && lengths[link] < Infinity) continue;
+    throw new InputError(`link ${link} has the length ${lengths[link]}. Give a number, 0 or more.`);
+  }
 }
 
 function checkEnds(ends: Int32Array, vertexCount: number): void {
@@ -95,7 +140,7 @@ function checkEnds(ends: Int32Array, vertexCount: number): void {
   }
 }
 
-function checkAmounts(problem: Problem, name: "cost" | "profit"): void {
+function checkAmounts(problem: Problem, name: "cost" | "profit" | "demand"): void {
   const amounts = problem[name];
   for (let vertex = 0; amounts && vertex < amounts.length; vertex++) {
     if (amounts[vertex] >= 0 && amounts[vertex] <= MAX_AMOUNT) continue;

@@ -1,45 +1,86 @@
 import { InputError, quote } from "./errors.js";
+import { MAX_AMOUNT } from "./limits.js";
+import { type Attributes, isObject, type Linked, readLinks } from "./node-link-edges.js";
 import type { AttributeOptions } from "./options.js";
-import type { Problem, Rules, VertexId } from "./problem.js";
+import { idOf, isId, type Problem, type Rules, type VertexId } from "./problem.js";
+import { inOwnUnit } from "./reach/metric.js";
+import { parseQuantity, unitInName } from "./reach/units.js";
 import { AMOUNT, checkOption, FLAG, mergeRules } from "./rules.js";
+import { bothSides } from "./sides.js";
 import { vertexFinder } from "./vertex-index.js";
 import { listed } from "./words.js";
 
-/** A vertex. It may have other attributes too, which the options `id`, `cost` and `profit` can name. */
+/** A vertex. It may have other attributes too, which options such as `id`, `cost` and `radius` can name. */
 export interface GraphNode {
   id?: VertexId;
   cost?: number;
   profit?: number;
+  demand?: number;
   required?: boolean;
   forbidden?: boolean;
   exempt?: boolean;
 }
 
-type EdgeEnd = VertexId | { id: VertexId };
-export type GraphEdge = { source: EdgeEnd; target: EdgeEnd } | readonly [VertexId, VertexId];
+type Nodes = readonly (VertexId | GraphNode | object)[];
 
 /** A graph as networkx and d3 write it. */
-export interface NodeLinkGraph extends Rules {
-  directed?: boolean;
-  nodes: readonly (VertexId | GraphNode | object)[];
-  edges?: readonly GraphEdge[];
-  /** Another name for `edges`. */
-  links?: readonly GraphEdge[];
+export interface NodeLinkGraph extends Linked {
+  nodes: Nodes;
 }
 
-type Attributes = Record<string, unknown>;
+/**
+ * Each side has its own ids, and an edge leads from a site to a place. With `along`, the edges are a network instead,
+ * on which each site and place stands at its `node`, or else at the node of its own id.
+ */
+export interface SitesAndPlaces extends Linked {
+  sites: Nodes;
+  places: Nodes;
+}
 
-export function fromNodeLink(graph: NodeLinkGraph, options: AttributeOptions): Problem {
+export function fromNodeLink(graph: NodeLinkGraph | SitesAndPlaces, given: AttributeOptions & Rules): Problem {
   checkOption("directed", graph.directed, FLAG);
+  const options = { ...given, ...measuresOf(graph, given) };
   const idName = options.id ?? "id";
-  const nodes = Array.from(graph.nodes, (node): Attributes => (isObject(node) ? node : { [idName]: node }));
-  const ids = nodes.map((node, vertex) => readId(node[idName], idName, vertex));
+  const listOf = (name: string, nodes: Nodes) => {
+    if (!Array.isArray(nodes)) throw new InputError(`${name} is ${quote(nodes)}. Give a list.`);
+    return Array.from(nodes, (node): Attributes => (isObject(node) ? node : { [idName]: node }));
+  };
+  const sides =
+    "nodes" in graph ? [listOf("nodes", graph.nodes)] : [listOf("sites", graph.sites), listOf("places", graph.places)];
+  const vertices =
+    sides.length === 1
+      ? readVertices("nodes", sides[0], options)
+      : bothSides(readVertices("sites", sides[0], options), readVertices("places", sides[1], options));
+  const links = readLinks(graph, vertices, sides.flat(), options);
+  const problem = { ...vertices, ...links, rules: mergeRules(graph) };
+  if (options.radius === undefined) return problem;
+  const measured = { ...problem, rules: mergeRules(graph, given) };
+  return { ...problem, radius: readRadii(sides[0], options.radius, measured) };
+}
+
+/** The attributes to measure by. Other programs use these keys of a graph for other things than names. */
+export function measuresOf(graph: object, options: AttributeOptions): Pick<Linked, "distance" | "along" | "radius"> {
+  const named = (value: unknown) => (typeof value === "string" && value !== "none" ? value : undefined);
+  const { distance, along } = (options.distance ?? options.along) === undefined ? (graph as Linked) : options;
+  if (named(distance) !== undefined && named(along) !== undefined) {
+    throw new InputError("both distance and along are given. Choose distance for whole ways, or along for paths.");
+  }
+  return { distance: named(distance), along: named(along), radius: named(options.radius ?? (graph as Linked).radius) };
+}
+
+function readVertices(list: "nodes" | "sites" | "places", nodes: Attributes[], options: AttributeOptions) {
+  const idName = options.id ?? "id";
+  const ids = nodes.map((node, vertex) => readId(node[idName], `the ${idName} of ${list}[${vertex}]`));
   const find = vertexFinder({ ids, vertexCount: ids.length });
   const repeated = ids.findIndex((id, vertex) => find(id) !== vertex);
   if (repeated >= 0) throw new InputError(`the id ${quote(ids[repeated])} is repeated. Give each vertex its own id.`);
   const has = (name: string) => nodes.some((node) => node[name] != null);
   const costName = options.cost ?? (has("cost") || !has("weight") ? "cost" : "weight");
-  for (const name of [options.cost, options.profit]) {
+  const chosenNames = [
+    ...(list === "places" ? [] : [options.cost, options.profit, options.radius]),
+    ...(list === "sites" || options.demand === "none" ? [] : [options.demand]),
+  ];
+  for (const name of chosenNames) {
     if (name !== undefined && nodes.length > 0 && !has(name)) {
       throw new InputError(`no vertex has the attribute ${quote(name)}. Name one that the vertices have.`);
     }
@@ -49,10 +90,11 @@ export function fromNodeLink(graph: NodeLinkGraph, options: AttributeOptions): P
   return {
     vertexCount: ids.length,
     ids,
-    directed: graph.directed ?? false,
-    ...readEdges(graph.edges ?? graph.links ?? [], find, idName),
-    cost: readAmounts(nodes, ids, costName, "defaultCost", options.defaultCost),
-    profit: readAmounts(nodes, ids, options.profit ?? "profit", "defaultProfit", options.defaultProfit),
+    ...(list !== "places" && {
+      cost: readAmounts(nodes, ids, costName, "defaultCost", options.defaultCost),
+      profit: readAmounts(nodes, ids, options.profit ?? "profit", "defaultProfit", options.defaultProfit),
+    }),
+    ...(list !== "sites" && readDemands(nodes, ids, options.demand ?? ["demand", "population"].find(has), options)),
     required: readFlags(nodes, ids, "required"),
     forbidden: readFlags(nodes, ids, "forbidden"),
     exempt: readFlags(nodes, ids, "exempt"),
@@ -60,42 +102,34 @@ export function fromNodeLink(graph: NodeLinkGraph, options: AttributeOptions): P
     lon: position("lon"),
     x: position("x"),
     y: position("y"),
-    rules: mergeRules(graph),
   };
 }
 
-function isObject(value: unknown): value is Attributes {
-  return typeof value === "object" && value !== null;
+function readDemands(nodes: Attributes[], ids: VertexId[], name: string | undefined, options: AttributeOptions) {
+  if (name === undefined || name === "none") return {};
+  const values = nodes.map((node) => node[name] ?? (node.exempt ? 0 : undefined));
+  const bad = values.findIndex((value) => !AMOUNT.accepts(value) || Number(value) > MAX_AMOUNT);
+  if (bad < 0) return { demand: Float64Array.from(values as number[]) };
+  const demandFault = `the ${name} of ${quote(ids[bad])} is ${quote(values[bad])}. Give ${AMOUNT.wanted}.`;
+  if (options.demand !== undefined) throw new InputError(demandFault);
+  return { demandFault };
 }
 
-export function isId(value: unknown): value is VertexId {
-  return typeof value === "string" || Number.isFinite(value);
-}
-
-function readId(id: unknown, name: string, vertex: number): VertexId {
-  if (isId(id)) return id;
-  throw new InputError(`the ${name} of nodes[${vertex}] is ${quote(id)}. Give text or a number.`);
-}
-
-function readEdges(edges: unknown, find: (id: VertexId) => number, idName: string) {
-  if (!Array.isArray(edges)) throw new InputError(`edges is ${quote(edges)}. Give a list of { source, target }.`);
-  const vertexAt = (end: unknown, edge: number) => {
-    // A d3 simulation replaces each end by its node.
-    const id = isObject(end) ? end[idName] : end;
-    if (!isId(id)) throw new InputError(`an end of edges[${edge}] is ${quote(id)}. Give { source, target } with ids.`);
-    const vertex = find(id);
-    if (vertex >= 0) return vertex;
-    throw new InputError(`edges[${edge}] names ${quote(id)}, which is no vertex. Add it to nodes, or correct it.`);
-  };
-  const sources = new Int32Array(edges.length);
-  const targets = new Int32Array(edges.length);
-  for (let i = 0; i < edges.length; i++) {
-    const edge: unknown = edges[i];
-    const [source, target] = Array.isArray(edge) ? edge : isObject(edge) ? [edge.source, edge.target] : [];
-    sources[i] = vertexAt(source, i);
-    targets[i] = vertexAt(target, i);
+function readRadii(nodes: Attributes[], name: string, problem: Problem): Float64Array {
+  const radii = new Float64Array(problem.vertexCount).fill(NaN);
+  for (const [vertex, { [name]: value }] of nodes.entries()) {
+    if (value === undefined || value === null) continue;
+    const what = `the ${name} ${quote(value)} of ${quote(idOf(problem, vertex))}`;
+    const quantity = isId(value) ? parseQuantity(value) : undefined;
+    if (!quantity) throw new InputError(`${what} is no reach. Give ${AMOUNT.wanted}, or text such as "2km".`);
+    radii[vertex] = inOwnUnit({ ...quantity, unit: quantity.unit ?? unitInName(name) }, problem, what);
   }
-  return { sources, targets };
+  return radii;
+}
+
+function readId(id: unknown, what: string): VertexId {
+  if (isId(id)) return id;
+  throw new InputError(`${what} is ${quote(id)}. Give text or a number.`);
 }
 
 function readAmounts(nodes: Attributes[], ids: VertexId[], name: string, option: string, fallback?: number) {

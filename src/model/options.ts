@@ -10,6 +10,14 @@ export interface AttributeOptions {
   id?: string;
   cost?: string;
   profit?: string;
+  /** The attribute that holds the demand. Default: `demand` or `population`. */
+  demand?: string;
+  /** The attribute that gives each vertex a reach of its own, in place of `within`. */
+  radius?: string;
+  /** The edges' attribute that holds the whole distance or time between their ends, for `within` to go by. */
+  distance?: string;
+  /** The edges' attribute that holds their lengths, for `within` to go by shortest paths. */
+  along?: string;
   /** For vertices that lack a cost or a profit which others have. */
   defaultCost?: number;
   defaultProfit?: number;

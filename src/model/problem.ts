@@ -1,3 +1,5 @@
+import type { Unit } from "./reach/units.js";
+
 export type VertexId = string | number;
 
 /** What a valid set must satisfy. A problem file may hold these; options override them. */
@@ -16,8 +18,35 @@ export interface Rules {
   cover?: "vertices" | "edges";
   /** A chosen vertex serves those up to this many edges away. Default 1. */
   hops?: number;
-  /** Join vertices up to this far apart, in place of the edges: `"2km"`, `"500m"`, `"1mi"`, or a number for x and y. */
+  /** Join vertices up to this far apart, in place of the edges: `"2km"`, `"10min"`, or a number in the data's unit. */
   within?: string | number;
+}
+
+/** Measured links, which `within` and `radius` go by in place of positions. */
+export interface Distances {
+  /** `table`: a link is the whole way, and a pair without one is out of reach. `paths`: a way may take many links. */
+  readonly kind: "table" | "paths";
+  readonly sources: Int32Array;
+  readonly targets: Int32Array;
+  /** Distances or times, finite and not negative. */
+  readonly lengths: Float64Array;
+  /** Whether a link leads only from its source to its target. */
+  readonly directed: boolean;
+  readonly unit?: Unit;
+  /** Where sites and places stand on a network with nodes of its own, the links join those, and this places each vertex. */
+  readonly nodeOf?: Int32Array;
+  readonly nodeCount?: number;
+}
+
+/** A table of vertices as its file had it, with the columns that were not used too. */
+export interface VertexTable {
+  readonly names: readonly string[];
+  /** The cells by row. An empty one is undefined or NaN. */
+  readonly columns: readonly ArrayLike<unknown>[];
+  readonly rowCount: number;
+  /** Row r describes the vertex `firstVertex + vertexOfRow[r]`. The defaults are 0 and r. */
+  readonly firstVertex?: number;
+  readonly vertexOfRow?: Int32Array;
 }
 
 /**
@@ -26,7 +55,12 @@ export interface Rules {
  */
 export interface Problem {
   readonly vertexCount: number;
-  /** Default: the numbers from 1. */
+  /**
+   * With two sides, the first so many vertices are sites, which need no service, and the rest are places, which cannot
+   * be chosen. Edges lead from sites to places.
+   */
+  readonly siteCount?: number;
+  /** Default: the numbers from 1. A site and a place may have the same id. */
   readonly ids?: readonly VertexId[];
   /** Whether an edge lets only its source serve its target. */
   readonly directed: boolean;
@@ -36,6 +70,10 @@ export interface Problem {
   /** Each stands for the shortest decimal that prints it, so 0.1 is one tenth. Default 1. */
   readonly cost?: Float64Array;
   readonly profit?: Float64Array;
+  /** What serving the vertex counts for, as exact as a cost. Default 1. An exempt vertex counts for nothing. */
+  readonly demand?: Float64Array;
+  /** Why a column that is named like a demand could not be read. It is an error only for a question about demand. */
+  readonly demandFault?: string;
   /** 1 where the vertex must be chosen. */
   readonly required?: Uint8Array;
   /** 1 where the vertex may not be chosen. */
@@ -49,6 +87,16 @@ export interface Problem {
   readonly lon?: Float64Array;
   readonly x?: Float64Array;
   readonly y?: Float64Array;
+  /** Each vertex's own reach, or NaN for `within`: in metres with lat and lon, and otherwise in the data's unit. */
+  readonly radius?: Float64Array;
+  readonly distances?: Distances;
+  /**
+   * Joining sites to places merges the places that the same sites reach. For each vertex this is then the one that
+   * stands in for it, which alone has the edges. A site, and a place that no site reaches, stands for itself.
+   */
+  readonly standIn?: Int32Array;
+  /** The tables that the vertices were read from. */
+  readonly tables?: readonly VertexTable[];
   readonly rules?: Rules;
   /** The format of the file that it was read from. */
   readonly format?: string;
@@ -56,4 +104,8 @@ export interface Problem {
 
 export function idOf(problem: Problem, vertex: number): VertexId {
   return problem.ids ? problem.ids[vertex] : vertex + 1;
+}
+
+export function isId(value: unknown): value is VertexId {
+  return typeof value === "string" || Number.isFinite(value);
 }

@@ -122,6 +122,9 @@ export interface Info {
   /** The file's format, or `object` for a graph that came from no file. */
   format: string;
   vertices: number;
+  /** Only with two sides: how many of the vertices are each. */
+  sites?: number;
+  places?: number;
   /** Distinct unordered pairs, without loops. */
   edges: number;
   directed: boolean;

@@ -1,10 +1,10 @@
 // The judge of every answer. It reads the original problem and shares no logic with the encoding or the engines.
+
 import { compare, decimalOf, exactTotal, numberAtLeast, numberOf } from "./decimal.js";
 import { InputError, quote } from "./errors.js";
 import { type Graph, toProblem } from "./input.js";
-import { isId } from "./node-link.js";
 import type { ProblemOptions } from "./options.js";
-import { idOf, type Problem, type VertexId } from "./problem.js";
+import { idOf, isId, type Problem, type VertexId } from "./problem.js";
 import type { Verdict, Violation } from "./result.js";
 import { vertexFinder } from "./vertex-index.js";
 
@@ -99,7 +99,7 @@ const SEVERAL = -2;
 
 /** Reports the unserved vertices, and marks the vertices that alone serve one. */
 function checkVertices(problem: Problem, chosen: Uint8Array, report: Report): Uint8Array {
-  const { vertexCount, sources, targets, directed, exempt } = problem;
+  const { vertexCount, sources, targets, directed, exempt, standIn } = problem;
   const server = new Int32Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) server[vertex] = chosen[vertex] ? vertex : NOBODY;
   for (let hop = 0, changes = 1; hop < (problem.rules?.hops ?? 1) && changes > 0; hop++) {
@@ -109,8 +109,9 @@ function checkVertices(problem: Problem, chosen: Uint8Array, report: Report): Ui
   const needed = new Uint8Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     if (exempt?.[vertex]) continue;
-    if (server[vertex] === NOBODY) report("unserved", vertex, "is not served by any chosen vertex");
-    else if (server[vertex] !== SEVERAL) needed[server[vertex]] = 1;
+    const by = server[standIn ? standIn[vertex] : vertex];
+    if (by === NOBODY) report("unserved", vertex, "is not served by any chosen vertex");
+    else if (by !== SEVERAL) needed[by] = 1;
   }
   return needed;
 }

@@ -1,7 +1,26 @@
 import type { Problem, VertexId } from "./problem.js";
 
-/** Finds a vertex by its id, or gives -1. The number 7 finds "7" and the reverse, unless both exist. */
-export function vertexFinder({ ids, vertexCount }: Pick<Problem, "ids" | "vertexCount">): (id: VertexId) => number {
+type Finder = (id: VertexId) => number;
+
+/**
+ * Finds a vertex by its id, or gives -1. The number 7 finds "7" and the reverse, unless both exist. A site goes before
+ * a place of the same id.
+ */
+export function vertexFinder({
+  ids,
+  vertexCount,
+  siteCount,
+}: Pick<Problem, "ids" | "vertexCount" | "siteCount">): Finder {
+  if (ids && siteCount !== undefined) {
+    const findSite = vertexFinder({ ids: ids.slice(0, siteCount), vertexCount: siteCount });
+    // There may be millions of places, and a valid set names none.
+    let findAny: Finder | undefined;
+    return (id) => {
+      if (findSite(id) >= 0) return findSite(id);
+      findAny ??= vertexFinder({ ids, vertexCount });
+      return findAny(id);
+    };
+  }
   if (!ids) {
     return (id) => {
       const number = typeof id === "number" ? id : numberSpelled(id);

@@ -1,179 +1,116 @@
-import KDBush from "kdbush";
-import { InputError, quote } from "./errors.js";
+// Joining: the edges that say who serves whom, made from a reach and a way to measure.
+import { inNeighbours } from "./adjacency.js";
+import { InputError } from "./errors.js";
 import { MAX_EDGES } from "./limits.js";
-import { idOf, type Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
+import { Links } from "./reach/links.js";
+import { type Metric, reachOf } from "./reach/metric.js";
+import { Kinds, PairList, type Pairs } from "./reach/pairs.js";
+import { pointMetric } from "./reach/points.js";
+import { grouped } from "./words.js";
 
-/** The Earth's mean radius. */
-const EARTH_METRES = 6_371_008.8;
-const RADIANS = Math.PI / 180;
-const UNITS: [name: RegExp, metres: number][] = [
-  [/^(km|kilomet(re|er)s?)$/, 1000],
-  [/^(m|met(re|er)s?)$/, 1],
-  [/^(mi|miles?)$/, 1609.344],
-];
 const SAMPLES = 256;
-const PAUSE_AFTER = 100_000;
-
-/** Finds the points within the distance: a spatial index narrows them down, and an exact test decides. */
-interface Space {
-  /** The points near this one, and perhaps a few more. */
-  around(point: number): number[];
-  isNear(one: number, other: number): boolean;
-}
+const WORK_PER_STEP = 100_000;
+/** An arc in the list of edges and in both directions of the cover. An undirected edge is two. */
+const BYTES_PER_ARC = 16;
 
 /** What each list of edges was made from, so that a problem which is handed on is not joined a second time. */
-const origins = new WeakMap<Int32Array, unknown[]>();
+const joinings = new WeakMap<Int32Array, { origin: unknown[]; directed: boolean; own: Partial<Problem> }>();
 
-/** The edges that each joined list took the place of. */
-const replaced = new WeakMap<Int32Array, Pick<Problem, "sources" | "targets" | "directed">>();
+function originOf({ rules, lat, lon, x, y, radius, distances, siteCount }: Problem): unknown[] {
+  return [String(rules?.within), lat, lon, x, y, radius, distances, siteCount];
+}
 
 /** The problem with the edges that it had before it was joined. Its rules stay, so it still means the same. */
 export function withOwnEdges(problem: Problem): Problem {
-  return { ...problem, ...replaced.get(problem.sources) };
+  return { ...problem, ...joinings.get(problem.sources)?.own };
 }
 
-/** The problem with an edge between each two vertices that are at most `within` apart, in place of its own edges. */
-export function joinWithin(problem: Problem, within: string | number): Problem {
-  const steps = joinInSteps(problem, within);
+export function finished<T>(steps: Generator<void, T>): T {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
   }
 }
 
-/** `joinWithin` for callers that must stay responsive. */
-export function* joinInSteps(problem: Problem, within: string | number): Generator<void, Problem> {
-  const { vertexCount, lat, lon, x, y } = problem;
-  const joined = { ...problem, directed: false, rules: { ...problem.rules, within } };
-  const origin = [String(within), lat, lon, x, y];
-  if (origins.get(problem.sources)?.every((part, i) => part === origin[i])) return joined;
+export function* metricOf(problem: Problem): Generator<void, Metric> {
+  return problem.distances ? new Links(problem, problem.distances) : yield* pointMetric(problem);
+}
 
-  const space = spaceOf(problem, within);
-  const tooMany = () => new InputError(`within ${within} joins over ${MAX_EDGES} pairs. Give a shorter distance.`);
-  if (estimateEdges(space, vertexCount) > 1.5 * MAX_EDGES) throw tooMany();
-  let ends: Int32Array = new Int32Array(1024);
-  let size = 0;
-  let sizeAtPause = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    for (const other of space.around(vertex)) {
-      if (other <= vertex || !space.isNear(vertex, other)) continue;
-      if (size === 2 * MAX_EDGES) throw tooMany();
-      if (size === ends.length) ends = grown(ends);
-      ends[size++] = vertex;
-      ends[size++] = other;
+/** For a problem that `hasReach`: an edge from each vertex to each that it reaches, in place of its own edges. */
+export function* joinInSteps(problem: Problem, memoryBytes = Infinity): Generator<void, Problem> {
+  const { vertexCount, siteCount, radius } = problem;
+  const origin = originOf(problem);
+  const earlier = joinings.get(problem.sources);
+  if (earlier?.origin.every((part, i) => part === origin[i])) return { ...problem, directed: earlier.directed };
+  const reach = reachOf(problem);
+  if (vertexCount === 0) return { ...problem, directed: false };
+
+  const metric = yield* metricOf(problem);
+  const around = (from: number) => (reach(from) < 0 ? 0 : metric.around(from, reach(from)));
+  const directed = !metric.symmetric || radius !== undefined || siteCount !== undefined;
+  const limit = Math.min(MAX_EDGES, Math.floor(memoryBytes / BYTES_PER_ARC / (directed ? 1 : 2)));
+  const expected = yield* estimatePairs(problem, around, directed, limit);
+  // The estimate is from a sample, so only the count itself refuses what is near the limit.
+  if (expected > 1.2 * limit) throw tooMany(problem, `about ${grouped(Number(expected.toPrecision(2)))}`, limit);
+  const pairs: Pairs =
+    siteCount === undefined ? new PairList(vertexCount, !directed, Math.ceil(1.1 * expected)) : new Kinds(problem);
+  for (let from = 0, work = 0; from < (siteCount ?? vertexCount) && pairs.size <= limit; from++) {
+    const count = around(from);
+    pairs.add(from, metric.found, count);
+    work += problem.distances?.nodeOf ? WORK_PER_STEP : count + 100;
+    if (work < WORK_PER_STEP) continue;
+    work = 0;
+    yield;
+  }
+  if (pairs.total() > limit) throw tooMany(problem, `over ${grouped(limit)}`, limit);
+  const edges = pairs.finish();
+  const { standIn, ...own } = withOwnEdges(problem);
+  const replaced = { sources: own.sources, targets: own.targets, directed: own.directed, standIn };
+  joinings.set(edges.sources, { origin, directed, own: replaced });
+  return { ...own, ...edges, directed };
+}
+
+/** The pairs that joining would store, or 0 where they cannot be too many. */
+function* estimatePairs(problem: Problem, around: (from: number) => number, directed: boolean, limit: number) {
+  const { vertexCount, siteCount } = problem;
+  const [sourceCount, targetCount] = [siteCount ?? vertexCount, vertexCount - (siteCount ?? 0)];
+  if (sourceCount * targetCount <= limit) return 0;
+  const samples = Math.min(SAMPLES, Math.ceil(sourceCount / 8));
+  let found = 0;
+  for (let i = 0; i < samples; i++) {
+    found += around(Math.floor(((i + 0.5) * sourceCount) / samples));
+    yield;
+  }
+  const pairs = (found * sourceCount) / samples;
+  if (siteCount === undefined) return Math.max(0, pairs - vertexCount) / (directed ? 1 : 2);
+  // Discs that lie d deep each cross about 4d others, and each crossing makes one more kind of place.
+  const depth = pairs / targetCount;
+  return depth * Math.min(targetCount, 4 * siteCount * (depth + 1));
+}
+
+function tooMany({ rules, radius }: Problem, count: string, limit: number): InputError {
+  const [holder, remedy] =
+    limit < MAX_EDGES ? ["the memory limit holds", ", or a higher --memory-limit"] : ["the limit is", ""];
+  const found = `${radius ? "the radii join" : `within ${rules?.within} joins`} ${count} pairs`;
+  return new InputError(`${found}, and ${holder} ${grouped(limit)}. Give a shorter distance${remedy}.`);
+}
+
+/** Where places were merged, the problem in which each has its own edges: for drawing and writing the graph. */
+export function withEveryPair(problem: Problem): Problem {
+  const { standIn, ...rest } = problem;
+  if (!standIn) return problem;
+  const { start, items } = inNeighbours(problem, true);
+  const count = standIn.reduce((sum, place) => sum + start[place + 1] - start[place], 0);
+  if (count > MAX_EDGES) throw tooMany(problem, grouped(count), MAX_EDGES);
+  const [sources, targets] = [new Int32Array(count), new Int32Array(count)];
+  for (let place = 0, edge = 0; place < standIn.length; place++) {
+    for (let i = start[standIn[place]]; i < start[standIn[place] + 1]; i++) {
+      sources[edge] = items[i];
+      targets[edge++] = place;
     }
-    if (vertex % 256 === 255 || size - sizeAtPause > PAUSE_AFTER) {
-      sizeAtPause = size;
-      yield;
-    }
   }
-  const [sources, targets] = [everySecond(ends, 0, size), everySecond(ends, 1, size)];
-  origins.set(sources, origin);
-  const own = withOwnEdges(problem);
-  replaced.set(sources, { sources: own.sources, targets: own.targets, directed: own.directed });
-  return { ...joined, sources, targets };
-}
-
-function grown(ends: Int32Array): Int32Array {
-  const larger = new Int32Array(Math.min(2 * ends.length, 2 * MAX_EDGES));
-  larger.set(ends);
-  return larger;
-}
-
-function everySecond(ends: Int32Array, first: number, size: number): Int32Array {
-  const half = new Int32Array(size / 2);
-  for (let edge = 0; edge < half.length; edge++) half[edge] = ends[2 * edge + first];
-  return half;
-}
-
-/** From a sample, so that far too long a distance is refused before any memory is spent on it. */
-function estimateEdges(space: Space, vertexCount: number): number {
-  if (vertexCount ** 2 / 2 <= MAX_EDGES) return 0;
-  let neighbours = 0;
-  for (let i = 0; i < SAMPLES && neighbours * vertexCount <= 4 * SAMPLES * MAX_EDGES; i++) {
-    const vertex = Math.floor((i * vertexCount) / SAMPLES);
-    for (const other of space.around(vertex)) if (space.isNear(vertex, other)) neighbours++;
-  }
-  return (neighbours * vertexCount) / SAMPLES / 2;
-}
-
-function spaceOf(problem: Problem, within: string | number): Space {
-  const [, amount, unit] =
-    /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) ?([a-z]*)$/.exec(`${within}`.trim().toLowerCase()) ?? [];
-  const metres = UNITS.find(([name]) => name.test(unit))?.[1];
-  if (!Number.isFinite(Number(amount)) || (unit && !metres)) {
-    throw new InputError(`within is ${quote(within)}. Give a distance such as 1.5km, 500m or 2mi, or a plain number.`);
-  }
-  const { lat, lon, x, y, vertexCount } = problem;
-  const none = new Float64Array(0);
-  if (vertexCount === 0) return plane(none, none, 0);
-  if (metres && lat && lon) {
-    checkPlaced(problem, lat, lon);
-    checkAngles(problem, lat, lon);
-    return globe(lat, lon, (Number(amount) * metres) / EARTH_METRES);
-  }
-  if (!metres && x && y) {
-    checkPlaced(problem, x, y);
-    return plane(x, y, Number(amount));
-  }
-  if (lat && lon) throw new InputError(`within ${within} needs a unit, as the positions are lat and lon: km, m or mi.`);
-  if (!x || !y) throw new InputError("within needs positions. Give each vertex lat and lon, or x and y.");
-  const advice = "Give a plain number in their own units, or name them lon and lat if they are degrees.";
-  throw new InputError(`within ${within} has a unit, but the positions are x and y. ${advice}`);
-}
-
-function checkPlaced(problem: Problem, first: Float64Array, second: Float64Array): void {
-  const vertex = first.findIndex((value, i) => !Number.isFinite(value) || !Number.isFinite(second[i]));
-  if (vertex >= 0) throw new InputError(`${quote(idOf(problem, vertex))} has no position. within needs one for each.`);
-}
-
-/** Refuses a latitude or longitude that is out of range. */
-export function checkAngles(problem: Problem, lat: Float64Array, lon: Float64Array): void {
-  const vertex = lat.findIndex((latitude, i) => Math.abs(latitude) > 90 || lon[i] < -180 || lon[i] > 360);
-  if (vertex < 0) return;
-  const found = `${quote(idOf(problem, vertex))} has latitude ${lat[vertex]} and longitude ${lon[vertex]}`;
-  const advice =
-    Math.abs(lon[vertex]) <= 90 && Math.abs(lat[vertex]) <= 180
-      ? "They look swapped: exchange them, or choose the columns with --lat and --lon."
-      : "Give degrees from -90 to 90 and from -180 to 180, or name the columns x and y.";
-  throw new InputError(`${found}, which is out of range. ${advice}`);
-}
-
-function indexOf(x: Float64Array, y: Float64Array): KDBush {
-  const index = new KDBush(x.length, 16);
-  for (let point = 0; point < x.length; point++) index.add(x[point], y[point]);
-  index.finish();
-  return index;
-}
-
-function plane(x: Float64Array, y: Float64Array, distance: number): Space {
-  const index = indexOf(x, y);
-  // 0.1 and 0.4 are 0.3 apart, though their doubles are a hair further.
-  const reach = (point: number) => distance + 4 * Number.EPSILON * (distance + Math.abs(x[point]) + Math.abs(y[point]));
-  return { around: (point) => index.within(x[point], y[point], reach(point)), isNear: () => true };
-}
-
-/** `angle` is the distance in radians along a great circle. */
-function globe(lat: Float64Array, anyLon: Float64Array, angle: number): Space {
-  const lon = anyLon.map((degrees) => (degrees > 180 ? degrees - 360 : degrees));
-  const index = indexOf(lon, lat);
-  const cosine = lat.map((degrees) => Math.cos(degrees * RADIANS));
-  const haversine = (degrees: number) => Math.sin((degrees * RADIANS) / 2) ** 2;
-  // The hair makes 180° east the same as 180° west, and a pole one point.
-  const reach = Math.min(angle + 1e-14, Math.PI) / RADIANS;
-  const limit = reach < 180 ? haversine(reach) : Infinity;
-  const height = reach + 1e-9;
-  return {
-    around(point) {
-      const [south, north] = [lat[point] - height, lat[point] + height];
-      if (south <= -90 || north >= 90) return index.range(-180, south, 180, north);
-      const width = Math.asin(Math.min(1, Math.sin(height * RADIANS) / cosine[point])) / RADIANS;
-      const [west, east] = [lon[point] - width, lon[point] + width];
-      const near = index.range(west, south, east, north);
-      if (west < -180) return near.concat(index.range(west + 360, south, 180, north));
-      return east > 180 ? near.concat(index.range(-180, south, east - 360, north)) : near;
-    },
-    isNear: (one, other) =>
-      haversine(lat[one] - lat[other]) + cosine[one] * cosine[other] * haversine(lon[one] - lon[other]) <= limit,
-  };
+  const joining = joinings.get(problem.sources);
+  if (joining) joinings.set(sources, joining);
+  return { ...rest, sources, targets };
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../model/errors.js";
-import { isId } from "../model/node-link.js";
 import type { Problem, VertexId } from "../model/problem.js";
+import { isId } from "../model/problem.js";
 import { vertexFinder } from "../model/vertex-index.js";
 import { idsOf } from "./parts.js";
 

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { toProblem } from "../../src/model/input.js";
-import { joinWithin } from "../../src/model/within.js";
 import { read, readPlain, refusal } from "./helpers.js";
+
+const joinWithin = (problem, within) => toProblem(problem, { within });
 
 function points([first, second], pairs) {
   const column = (i) => Float64Array.from(pairs, (pair) => pair[i]);

@@ -1,4 +1,5 @@
 import { type Info, info } from "../../index.js";
+import { counted } from "../../model/words.js";
 import { EXIT } from "../exit.js";
 import type { Flags } from "../flags.js";
 import { load, withWarnings } from "../load.js";
@@ -23,6 +24,9 @@ function describeInfo(facts: Info): string[] {
   return columns([
     ["Format", facts.format],
     ["Vertices", `${facts.vertices}${marks.length > 0 ? ` (${marks.join(", ")})` : ""}`],
+    ...(facts.sites === undefined
+      ? []
+      : [["Sides", `${counted(facts.sites, "site")}, ${counted(facts.places ?? 0, "place")}`]]),
     ["Edges", `${facts.edges}, ${facts.directed ? "directed" : "undirected"}`],
     ["Components", `${facts.components}${facts.isolated > 0 ? ` (${facts.isolated} of a single vertex)` : ""}`],
     ["Largest degree", String(facts.maxDegree)],

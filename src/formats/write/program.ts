@@ -2,6 +2,7 @@ import { incidenceOf } from "../../model/cover.js";
 import { linearModel } from "../../model/linear-model.js";
 import { needsOf, REQUIRED } from "../../model/needs.js";
 import type { Problem } from "../../model/problem.js";
+import { withMergedNeeds } from "../../model/sides.js";
 import { commentOn, TextSink } from "./sink.js";
 
 interface Row {
@@ -30,7 +31,7 @@ function programOf(problem: Problem): Program {
   const ones = new Float64Array(vertexCount).fill(1);
   const { cost = ones, profit = ones } = problem;
   const candidateOf = Int32Array.from(ones, (_, vertex) => (required?.[vertex] ? REQUIRED : vertex));
-  const { servers, vertexOfNeed } = needsOf(problem, candidateOf, problem.vertexCount);
+  const { servers, vertexOfNeed } = needsOf(withMergedNeeds(problem), candidateOf, problem.vertexCount);
   const model = linearModel({
     ...incidenceOf(servers, vertexCount),
     cost,

@@ -2,6 +2,8 @@ import { inNeighbours } from "../../model/adjacency.js";
 import { InputError, quote } from "../../model/errors.js";
 import { toProblem } from "../../model/input.js";
 import type { Problem, VertexId } from "../../model/problem.js";
+import { hasReach } from "../../model/reach/metric.js";
+import { nearestServers } from "../../model/reach/nearest.js";
 import { vertexFinder } from "../../model/vertex-index.js";
 
 /**
@@ -20,6 +22,10 @@ export function servedBy(given: Problem, vertices: readonly VertexId[]): Int32Ar
     server[vertex] = vertex;
     return vertex;
   });
+  const isMeasured = problem.distances || problem.radius || problem.standIn;
+  if (isMeasured && hasReach(problem) && (rules?.hops ?? 1) === 1 && rules?.cover !== "edges") {
+    return nearestServers(problem, ring).server;
+  }
   const reversed = { ...problem, sources: targets, targets: sources };
   const { start, items } = inNeighbours(reversed, problem.directed && rules?.cover !== "edges");
   const distance = distanceIn(problem);

@@ -1,3 +1,5 @@
+
+import { withEveryPair } from "../../model/within.js";
 import { inNeighbours } from "../../model/adjacency.js";
 import type { Rows } from "../../model/cover.js";
 import { exactTotal, numberAtLeast, numberOf } from "../../model/decimal.js";
@@ -7,19 +9,22 @@ import type { Info } from "../../model/result.js";
 import { finish } from "../base/steps.js";
 import { eliminationOrder } from "../dp/elimination.js";
 
+
 /** Past this, the width says nothing more, and takes long to find. */
 const MAX_WIDTH = 60;
 
 /** What was read, and how hard it looks. */
 export function info(graph: Graph, options: ProblemOptions = {}): Info {
-  const problem = toProblem(graph, options);
+  const problem = withEveryPair(toProblem(graph, options));
   const neighbours = inNeighbours(problem, false);
   const degrees = neighbours.start.subarray(1).map((end, vertex) => end - neighbours.start[vertex]);
-  const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
+  const { vertexCount, siteCount } = problem;
+  const everyVertex = new Uint8Array(vertexCount).fill(1, 0, siteCount);
   const count = (flags?: Uint8Array) => flags?.reduce((sum, flag) => sum + flag, 0) ?? 0;
   return {
     format: problem.format ?? "object",
-    vertices: problem.vertexCount,
+    vertices: vertexCount,
+    ...(siteCount !== undefined && { sites: siteCount, places: vertexCount - siteCount }),
     edges: neighbours.items.length / 2,
     directed: problem.directed,
     components: countComponents(neighbours),
@@ -30,8 +35,8 @@ export function info(graph: Graph, options: ProblemOptions = {}): Info {
     unitCosts: !problem.cost,
     unitProfits: !problem.profit,
     required: count(problem.required),
-    forbidden: count(problem.forbidden),
-    exempt: count(problem.exempt),
+    forbidden: count(problem.forbidden?.subarray(0, siteCount)),
+    exempt: count(problem.exempt?.subarray(siteCount)),
     width: finish(eliminationOrder(neighbours, "degree", MAX_WIDTH))?.width ?? null,
   };
 }

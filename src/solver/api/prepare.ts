@@ -1,3 +1,5 @@
+
+import { hasReach } from "../../model/reach/metric.js";
 import type { Rounding } from "../../model/amounts.js";
 import { candidatesOf, type Encoding, encode, type Goal } from "../../model/encode.js";
 import { InputError } from "../../model/errors.js";
@@ -10,14 +12,14 @@ import { STRIDE, type Steps } from "../base/steps.js";
 import { quickNeeds } from "../base/wasm/quick.js";
 import type { Settings } from "../state/settings.js";
 
+
 /** What the leanest engine takes for a need and one of its servers. */
 const BYTES_PER_PAIR = 32;
 
 /** Applies the rule `within` inside the run's limits, or names the one that it met. */
 export async function joined(problem: Problem, settings: Settings): Promise<Problem | "time" | "signal"> {
-  const within = problem.rules?.within;
-  if (within === undefined) return problem;
-  const joining = joinInSteps(problem, within);
+  if (!hasReach(problem)) return problem;
+  const joining = joinInSteps(problem, settings.memoryBytes);
   let result = problem;
   function* steps(): Steps {
     let step = joining.next();

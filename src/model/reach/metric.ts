@@ -1,0 +1,87 @@
+import { InputError, quote } from "../errors.js";
+import { idOf, type Problem } from "../problem.js";
+import { convert, parseQuantity, type Quantity } from "./units.js";
+
+/** For each vertex, another vertex or -1, and how far that one is from it. */
+export interface Nearest {
+  readonly server: Int32Array;
+  readonly distance: Float64Array;
+}
+
+/** How far it is from one vertex to others: in a straight line, by a table, or along paths. */
+export interface Metric {
+  /** Whether the way back is always as long. */
+  readonly symmetric: boolean;
+  /** What the last call of `around` found. */
+  readonly found: Int32Array;
+  /** Finds each vertex at most `reach` away once, and counts them. Of two sides it finds only places. */
+  around(from: number, reach: number): number;
+  /** How far away `found[index]` is. */
+  distanceTo(index: number): number;
+  /** Gives each vertex that has no server yet the nearest of `among`, however far that is. */
+  fillNearest(among: Int32Array, nearest: Nearest): void;
+}
+
+type Measured = Pick<Problem, "distances" | "lat" | "lon" | "x" | "y">;
+
+/** Whether distances decide who serves whom, in place of the edges. */
+export function hasReach({ rules, radius }: Problem): boolean {
+  return rules?.within !== undefined || radius !== undefined;
+}
+
+/** With both kinds of position, a plain number is about x and y. */
+export function isOnGlobe({ distances, lat, lon, x, y, rules }: Measured & Pick<Problem, "rules">): boolean {
+  if (distances || !lat || !lon) return false;
+  return !x || !y || rules?.within === undefined || parseQuantity(rules.within)?.unit !== undefined;
+}
+
+/** A reach in the unit that the problem measures in: metres on the globe, and otherwise the data's own. */
+export function inOwnUnit(
+  { amount, unit }: Quantity,
+  problem: Measured & Pick<Problem, "rules">,
+  what: string,
+): number {
+  const { distances, x, y } = problem;
+  if (distances) {
+    if (!unit) return amount;
+    if (distances.unit) return convert(amount, unit, distances.unit, what);
+    const advice = 'Give a plain number in their own unit, or end their name in the unit, as in "distance_m".';
+    throw new InputError(`${what} has a unit, but that of the distances is not known. ${advice}`);
+  }
+  if (isOnGlobe(problem)) {
+    if (unit === "s" || unit === "min" || unit === "h") {
+      throw new InputError(`${what} is a time, but positions give only lengths. Give a table of times, or a length.`);
+    }
+    if (unit) return convert(amount, unit, "m", what);
+    throw new InputError(`${what} needs a unit, as the positions are lat and lon: km, m or mi.`);
+  }
+  if (!x || !y) {
+    const advice = "Give each vertex lat and lon, or x and y; or name the edges' lengths with --distance or --along.";
+    throw new InputError(`${what} needs positions or distances. ${advice}`);
+  }
+  if (!unit) return amount;
+  const advice = "Give a plain number in their own units, or name them lon and lat if they are degrees.";
+  throw new InputError(`${what} has a unit, but the positions are x and y. ${advice}`);
+}
+
+/** How far each vertex serves: its own radius, or else `within`. -1 for a forbidden vertex that has neither. */
+export function reachOf(problem: Problem): (vertex: number) => number {
+  const { radius, forbidden, rules, vertexCount } = problem;
+  let common = -1;
+  if (rules?.within !== undefined) {
+    const quantity = parseQuantity(rules.within);
+    if (!quantity) {
+      const advice = "Give a distance such as 1.5km, 500m or 2mi, a time such as 10min, or a plain number.";
+      throw new InputError(`within is ${quote(rules.within)}. ${advice}`);
+    }
+    if (vertexCount > 0) common = inOwnUnit(quantity, problem, `within ${rules.within}`);
+  }
+  if (!radius) return () => common;
+  const lacking = common < 0 ? radius.findIndex((own, vertex) => Number.isNaN(own) && !forbidden?.[vertex]) : -1;
+  if (lacking >= 0) {
+    throw new InputError(
+      `${quote(idOf(problem, lacking))} has no radius. Add one, or give --within for such vertices.`,
+    );
+  }
+  return (vertex) => (Number.isNaN(radius[vertex]) ? common : radius[vertex]);
+}

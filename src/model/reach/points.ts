@@ -1,0 +1,152 @@
+// Straight lines. On the globe a point is a unit vector, so the poles and the date line are no special cases.
+import KDBush from "kdbush";
+import { InputError, quote } from "../errors.js";
+import { idOf, type Problem } from "../problem.js";
+import { isOnGlobe, type Metric, type Nearest } from "./metric.js";
+
+/** The Earth's mean radius. */
+const EARTH_METRES = 6_371_008.8;
+const RADIANS = Math.PI / 180;
+/** Building an index cannot be paused, so many points get several. */
+const POINTS_PER_INDEX = 1 << 18;
+
+/** `z` is only on the globe, where the x-y plane touches it in the middle of the points. */
+interface Space {
+  x: Float64Array;
+  y: Float64Array;
+  z?: Float64Array;
+}
+
+export function* pointMetric(problem: Problem): Generator<void, Metric> {
+  const { vertexCount, siteCount = 0, lat, lon, x, y } = problem;
+  const onGlobe = isOnGlobe(problem);
+  const [first, second] = onGlobe ? [lat, lon] : [x, y];
+  if (!first || !second) throw new InputError("a radius needs positions or distances. Give lat and lon, or x and y.");
+  const lacking = first.findIndex((value, i) => !Number.isFinite(value) || !Number.isFinite(second[i]));
+  if (lacking >= 0) {
+    throw new InputError(`${quote(idOf(problem, lacking))} has no position. within needs one for each.`);
+  }
+  if (onGlobe) checkAngles(problem, first, second);
+  const targets = new Int32Array(vertexCount - siteCount).map((_, i) => siteCount + i);
+  const points = new Points(onGlobe ? yield* unitVectors(first, second) : { x: first, y: second }, targets);
+  while (points.indexMore()) yield;
+  return points;
+}
+
+/** Refuses a latitude or longitude that is out of range. */
+export function checkAngles(problem: Problem, lat: Float64Array, lon: Float64Array): void {
+  const vertex = lat.findIndex((latitude, i) => Math.abs(latitude) > 90 || lon[i] < -180 || lon[i] > 360);
+  if (vertex < 0) return;
+  const found = `${quote(idOf(problem, vertex))} has latitude ${lat[vertex]} and longitude ${lon[vertex]}`;
+  const advice =
+    Math.abs(lon[vertex]) <= 90 && Math.abs(lat[vertex]) <= 180
+      ? "They look swapped: exchange them, or choose the columns with --lat and --lon."
+      : "Give degrees from -90 to 90 and from -180 to 180, or name the columns x and y.";
+  throw new InputError(`${found}, which is out of range. ${advice}`);
+}
+
+function* unitVectors(lat: Float64Array, lon: Float64Array): Generator<void, Space> {
+  const [x, y, z] = [0, 1, 2].map(() => new Float64Array(lat.length));
+  const middle = (angles: Float64Array) => {
+    const step = Math.ceil(angles.length / 101);
+    const sample = Float64Array.from({ length: Math.ceil(angles.length / step) }, (_, i) => angles[i * step]);
+    return sample.sort()[sample.length >> 1];
+  };
+  const [tilt, meridian] = [middle(lat) * RADIANS, middle(lon)];
+  const [sine, cosine] = [Math.sin(tilt), Math.cos(tilt)];
+  const turn = (start: number, end: number) => {
+    for (let point = start; point < end; point++) {
+      const east = (lon[point] - meridian) * RADIANS;
+      const up = Math.sin(lat[point] * RADIANS);
+      const ring = Math.cos(lat[point] * RADIANS);
+      const out = ring * Math.cos(east);
+      x[point] = ring * Math.sin(east);
+      y[point] = up * cosine - out * sine;
+      z[point] = up * sine + out * cosine;
+    }
+  };
+  for (let start = 0; start < lat.length; start += POINTS_PER_INDEX) {
+    turn(start, Math.min(lat.length, start + POINTS_PER_INDEX));
+    yield;
+  }
+  return { x, y, z };
+}
+
+/** An index of x and y narrows the points down, as leaving out z makes nothing further. An exact test decides. */
+class Points implements Metric {
+  readonly symmetric = true;
+  readonly found: Int32Array;
+  private readonly indexes: KDBush[] = [];
+  private readonly near: Uint32Array;
+  private from = 0;
+
+  constructor(
+    private readonly space: Space,
+    private readonly targets: Int32Array,
+  ) {
+    this.found = new Int32Array(targets.length);
+    this.near = new Uint32Array(Math.min(targets.length, POINTS_PER_INDEX));
+  }
+
+  /** False once all targets are indexed. */
+  indexMore(): boolean {
+    const start = this.indexes.length * POINTS_PER_INDEX;
+    const part = this.targets.subarray(start, start + POINTS_PER_INDEX);
+    if (part.length === 0) return false;
+    const index = new KDBush(part.length, 32);
+    for (let i = 0; i < part.length; i++) index.add(this.space.x[part[i]], this.space.y[part[i]]);
+    this.indexes.push(index.finish());
+    return true;
+  }
+
+  around(from: number, reach: number): number {
+    const { found, near, targets, indexes } = this;
+    const { x, y, z } = this.space;
+    this.from = from;
+    // The hairs keep 0.1 and 0.4 within 0.3, make 180° east the same as 180° west, and make a pole one point.
+    const angle = reach / EARTH_METRES + 1e-14;
+    const chord = angle < Math.PI ? 2 * Math.sin(angle / 2) : 3;
+    const limit = z ? chord : reach + 4 * Number.EPSILON * (reach + Math.abs(x[from]) + Math.abs(y[from]));
+    let count = 0;
+    for (let part = 0; part < indexes.length; part++) {
+      const nearCount = indexes[part].withinInto(x[from], y[from], limit, near);
+      for (let i = 0, first = part * POINTS_PER_INDEX; i < nearCount; i++) {
+        const point = targets[first + near[i]];
+        if (z === undefined || this.squareTo(point) <= limit * limit) found[count++] = point;
+      }
+    }
+    return count;
+  }
+
+  distanceTo(index: number): number {
+    const straight = Math.sqrt(this.squareTo(this.found[index]));
+    return this.space.z ? 2 * EARTH_METRES * Math.asin(Math.min(1, straight / 2)) : straight;
+  }
+
+  fillNearest(among: Int32Array, { server, distance }: Nearest): void {
+    const servers = new Points(this.space, among);
+    while (servers.indexMore());
+    let reach = 1;
+    for (const vertex of among.length > 0 ? this.targets : []) {
+      if (server[vertex] >= 0) continue;
+      let count = servers.around(vertex, reach);
+      for (; count === 0; count = servers.around(vertex, reach)) reach *= 2;
+      for (let i = 0; i < count; i++) {
+        const away = servers.distanceTo(i);
+        if (away > distance[vertex] || (away === distance[vertex] && servers.found[i] > server[vertex])) continue;
+        server[vertex] = servers.found[i];
+        distance[vertex] = away;
+      }
+      reach = distance[vertex] || reach;
+    }
+  }
+
+  private squareTo(point: number): number {
+    const { from } = this;
+    const { x, y, z } = this.space;
+    const across = x[point] - x[from];
+    const up = y[point] - y[from];
+    const out = z === undefined ? 0 : z[point] - z[from];
+    return across * across + up * up + out * out;
+  }
+}
