@@ -10,13 +10,16 @@ import type { SolveOptions } from "../index.js";
 
 /** The files of one question, as paths, as contents or as content hashes. */
 export interface Inputs<File> {
-  graph: File;
+  /** Sites and places that have positions need none. */
+  graph?: File;
   vertices?: File;
+  sites?: File;
+  places?: File;
   decomposition?: File;
   vertexCover?: File;
 }
 
-const INPUT_ROLES = ["graph", "vertices", "decomposition", "vertexCover"] as const;
+const INPUT_ROLES = ["graph", "vertices", "sites", "places", "decomposition", "vertexCover"] as const;
 
 /** The options of reading and solving that are plain data. */
 export type Settings = Omit<ReadOptions & SolveOptions, keyof Inputs<unknown> | "signal" | "onProgress" | "gunzip">;
@@ -37,7 +40,8 @@ export async function mapInputs<From, To>(inputs: Inputs<From>, convert: (file: 
 
 /** A single run and every scenario of a batch are read here, so that they agree. */
 export function readGraph(files: Inputs<InputFile>, settings: Settings, signal?: AbortSignal): Promise<Reading> {
-  return readProblem(files.graph, { ...settings, vertices: files.vertices, signal, gunzip });
+  const { graph, vertices, sites, places } = files;
+  return readProblem(graph, { ...settings, vertices, sites, places, signal, gunzip });
 }
 
 /** The question for a graph that is read already. */

@@ -1,6 +1,8 @@
 // The entry point of a process that solves one task after another for a pool.
+
 import type { Reading } from "../formats/index.js";
 import { cheapest, InputError, solve } from "../index.js";
+import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
 import { messageOf, type Outcome, type Task } from "./task.js";
 import { DEFAULT_TIME_LIMIT, unlessStopped } from "./time-limit.js";
@@ -15,7 +17,7 @@ let running = new AbortController();
 /** Scenarios that differ only in what is left out here share one reading of their files. */
 function readingKey({ inputs, settings }: Task): string {
   const { budget, target, size, maxSize, minimal, hops, engine, seed, gap, timeLimit, ...reading } = settings;
-  return JSON.stringify([inputs.graph, inputs.vertices, reading]);
+  return JSON.stringify([inputs.graph, inputs.vertices, inputs.sites, inputs.places, reading]);
 }
 
 async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
@@ -26,7 +28,9 @@ async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
   const key = readingKey(task);
   if (lastRead?.key !== key) {
     lastRead = undefined;
-    const reading = await unlessStopped(seconds, signal, (stop) => readGraph(files, task.settings, stop));
+    const reading = await unlessStopped(seconds, signal, (stop) =>
+      readGraph(files, { memoryLimit: DEFAULT_MEMORY_LIMIT, ...task.settings }, stop),
+    );
     if (!reading) return { error: "The run ended before the input was read. Give it a longer time limit." };
     lastRead = { key, reading };
   }

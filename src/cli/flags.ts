@@ -6,6 +6,8 @@ import { ENGINES } from "../model/options.js";
 /** What the commands that read a graph are given: the library's options, with paths in place of files. */
 export interface Flags extends Settings {
   vertices?: string;
+  sites?: string;
+  places?: string;
   decomposition?: string;
   vertexCover?: string;
   /** Another name for `cost`. */
@@ -69,6 +71,11 @@ export const verticesFlag = () =>
     "--vertices <TABLE>",
     "a row for each vertex: id, cost, profit, and optionally required, forbidden, exempt, lat, lon, x, y",
   );
+export const tableFlags = () => [
+  verticesFlag(),
+  flag("--sites <TABLE>", "a row for each site, which may be chosen and needs no service"),
+  flag("--places <TABLE>", "a row for each place, which needs service and cannot be chosen"),
+];
 export const jsonFlag = () => flag("--json", "print JSON in place of the summary");
 export const reportFlag = () => flag("--report <FILE>", "write a page to share, as one .html file");
 
@@ -79,7 +86,11 @@ export const ruleFlags = () =>
     flag("--minimal", "no chosen vertex can be removed, required ones aside"),
     flag("--cover <WHAT>", "what must be covered; edges is Vertex Cover Knapsack", ["vertices", "edges"]),
     flag("--hops <R>", "a chosen vertex serves those up to R edges away", wholeNumber(0)),
-    flag("--within <DISTANCE>", "join points up to this far apart: 2km, 500m, 1mi, or a number for x and y", distance),
+    flag(
+      "--within <DISTANCE>",
+      "serve up to this far: 2km, 500m, 1mi, 10min, or a number in the data's unit",
+      distance,
+    ),
     flag("--directed", "an edge lets only its source serve its target").conflicts("undirected"),
     flag("--undirected", "ignore the direction that the file declares"),
   ]);
@@ -110,7 +121,7 @@ export const readFlags = () =>
 
 /** All that says what to solve and how: the columns that a table of scenarios may have. */
 export const scenarioFlags = () => [
-  verticesFlag(),
+  ...tableFlags(),
   budgetFlag(),
   targetFlag(),
   ...ruleFlags(),

@@ -2,6 +2,7 @@ import { type Inputs, mapInputs, type Question, readGraph, type Settings, withOp
 import { unlessStopped } from "../batch/time-limit.js";
 import type { InputFile } from "../formats/index.js";
 import { InputError } from "../index.js";
+import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { secondsLeft } from "./stop.js";
@@ -13,13 +14,13 @@ export interface Loaded extends Question {
 }
 
 /** Parts the flags into the files that they name and the settings. Those about output are dropped. */
-export function splitFlags(graph: string, flags: Flags): { paths: Inputs<string>; settings: Settings } {
-  const { vertices, decomposition, vertexCover, weight, json, output, report, ...settings } = flags;
+export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<string>; settings: Settings } {
+  const { vertices, sites, places, decomposition, vertexCover, weight, json, output, report, ...settings } = flags;
   if (weight !== undefined) settings.cost = weight;
-  return { paths: { graph, vertices, decomposition, vertexCover }, settings };
+  return { paths: { graph, vertices, sites, places, decomposition, vertexCover }, settings };
 }
 
-export function inputPaths(graph: string, flags: Flags): (string | undefined)[] {
+export function inputPaths(graph: string | undefined, flags: Flags): (string | undefined)[] {
   return Object.values(splitFlags(graph, flags).paths);
 }
 
@@ -35,7 +36,11 @@ interface LoadOptions {
 }
 
 /** Reads the files that the command line names, and prints any warnings about them. */
-export async function load(graph: string, flags: Flags, { signal, ignore }: LoadOptions = {}): Promise<Loaded> {
+export async function load(
+  graph: string | undefined,
+  flags: Flags,
+  { signal, ignore }: LoadOptions = {},
+): Promise<Loaded> {
   const { paths, settings } = splitFlags(graph, flags);
   checkOneStdin(Object.values(paths));
   const files = await mapInputs(paths, readInput);
@@ -50,9 +55,13 @@ export function withWarnings<T extends object>(answer: T, loaded?: Pick<Loaded, 
 }
 
 /** Like `load`, but gives up at the time limit or Ctrl-C, and says so. */
-export async function loadInTime(graph: string, flags: Flags, signal: AbortSignal): Promise<Loaded | undefined> {
+export async function loadInTime(
+  graph: string | undefined,
+  flags: Flags,
+  signal: AbortSignal,
+): Promise<Loaded | undefined> {
   const loaded = await unlessStopped(secondsLeft(flags.timeLimit), signal, (stop) =>
-    load(graph, flags, { signal: stop }),
+    load(graph, { memoryLimit: DEFAULT_MEMORY_LIMIT, ...flags }, { signal: stop }),
   );
   if (loaded) return loaded;
   tell(

@@ -7,7 +7,7 @@ import type { Flags } from "./flags.js";
 import { inputPaths, type Loaded } from "./load.js";
 import { secondsLeft } from "./stop.js";
 
-export function checkReport(graph: string, flags: Flags): void {
+export function checkReport(graph: string | undefined, flags: Flags): void {
   if (flags.report === undefined) return;
   extensionOf(flags.report, ["html", "htm"]);
   checkOutput(flags.report, inputPaths(graph, flags));
@@ -21,7 +21,7 @@ export async function writeReport(
 ): Promise<void> {
   if (report === undefined) return;
   const { renderReport } = await import("../web/report.js");
-  const title = path.basename(files.graph.name);
+  const title = path.basename((files.graph ?? files.sites)?.name ?? "");
   const limits = { timeLimit: secondsLeft(timeLimit), threads, memoryLimit, signal };
   deliver(report, await renderReport({ problem: toProblem(problem, options), ...answer, title, limits }));
 }

@@ -18,7 +18,7 @@ interface Cells extends Flags {
 }
 
 const FOR_PEOPLE = /^(notes?|comments?|description|#.*)$/;
-const PATHS = ["graph", "vertices", "decomposition", "vertexCover"];
+const PATHS = ["graph", "vertices", "sites", "places", "decomposition", "vertexCover"];
 const YES = /^(yes|y|true|x|1)$/i;
 const NO = /^(no|n|false|0)$/i;
 
@@ -58,7 +58,7 @@ export async function readScenarios(table: string, defaults: Flags, store: FileS
   for (const warning of warnings) warn(warning);
   const start = Math.max(
     0,
-    rows.findIndex((row) => row.some((cell) => cell?.toLowerCase() === "graph")),
+    rows.findIndex((row) => row.some((cell) => /^(graph|sites)$/i.test(cell ?? ""))),
   );
   const columns = columnsOf(rows[start] ?? [], { file, line: lines[start] });
   const nameColumn = columns.findIndex((column) => column?.name() === "name");
@@ -90,7 +90,7 @@ function columnsOf(header: readonly (string | undefined)[], place: Place): (Opti
   ];
   const options = [...own, ...scenarioFlags()];
   const bare = (name: string) => name.toLowerCase().replace(/[-_\s]/g, "");
-  if (!header.some((name) => name && bare(name) === "graph")) {
+  if (!header.some((name) => name && ["graph", "sites"].includes(bare(name)))) {
     throw new InputError("There is no column graph. Start the table with: name,graph,vertices,budget", place);
   }
   return header.map((name, column) => {
@@ -147,8 +147,9 @@ async function taskOf(
   defaults: Flags,
   store: FileStore,
 ): Promise<Task> {
-  if (graph === undefined) throw new InputError("The graph is missing. Name its file.");
   const namesCost = cells.cost !== undefined;
   const { paths, settings } = splitFlags(graph, { ...defaults, ...(namesCost && { weight: undefined }), ...cells });
+  if (graph === undefined && !(paths.sites && paths.places))
+    throw new InputError("The graph is missing. Name its file, or both sites and places.");
   return { command, inputs: await mapInputs(paths, (file) => store.refer(file)), settings };
 }

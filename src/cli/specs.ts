@@ -13,6 +13,7 @@ import {
   ruleFlags,
   scenarioFlags,
   solverFlags,
+  tableFlags,
   targetFlag,
   verticesFlag,
   waitFlag,
@@ -31,7 +32,11 @@ interface Spec {
   run: (...parsed: never[]) => Promise<number | undefined>;
 }
 
-const GRAPH = { "<GRAPH>": "a graph file or a table of edges, packed or not, or - for standard input" };
+const GRAPH = {
+  "[GRAPH]":
+    "a graph file, or a table of edges, distances or points, packed or not, or - for standard input. " +
+    "With positions in --sites and --places, none is needed.",
+};
 const TOWN = "links.csv --vertices sites.csv";
 
 const REDUCTIONS = `
@@ -58,7 +63,7 @@ export const COMMANDS: Record<string, Spec> = {
     summary: "find the most profitable set that serves every vertex within a budget",
     arguments: GRAPH,
     flags: () => [
-      verticesFlag(),
+      ...tableFlags(),
       budgetFlag(),
       targetFlag(),
       ...answerFlags(),
@@ -73,8 +78,12 @@ export const COMMANDS: Record<string, Spec> = {
     usage: "GRAPH [--vertices TABLE] [options]",
     summary: "find the least budget that is enough, with its set",
     arguments: GRAPH,
-    flags: () => [verticesFlag(), ...answerFlags(), ...ruleFlags(), ...solverFlags(), ...readFlags()],
-    examples: [`cheapest ${TOWN}`],
+    flags: () => [...tableFlags(), ...answerFlags(), ...ruleFlags(), ...solverFlags(), ...readFlags()],
+    examples: [
+      `cheapest ${TOWN}`,
+      "cheapest --sites depots.csv --places homes.csv --within 5km",
+      "cheapest trips.csv --within 10min",
+    ],
     run: async (graph, flags) => (await import("./commands/solve.js")).run("cheapest", graph, flags),
   },
   frontier: {
@@ -82,7 +91,7 @@ export const COMMANDS: Record<string, Spec> = {
     summary: "show how profit grows with the budget",
     arguments: GRAPH,
     flags: () => [
-      verticesFlag(),
+      ...tableFlags(),
       budgetFlag("the greatest budget (default: enough for everything)"),
       flag(
         "--points <N>",
@@ -112,7 +121,7 @@ export const COMMANDS: Record<string, Spec> = {
         "--solution <FILE>",
         "what --output or --json wrote, a PACE solution, or a list of ids",
       ).makeOptionMandatory(),
-      verticesFlag(),
+      ...tableFlags(),
       budgetFlag(),
       targetFlag("the least that the set must earn"),
       jsonFlag(),
@@ -126,7 +135,7 @@ export const COMMANDS: Record<string, Spec> = {
     usage: "GRAPH [--vertices TABLE] [options]",
     summary: "show what was read, and how hard it looks",
     arguments: GRAPH,
-    flags: () => [verticesFlag(), jsonFlag(), ...ruleFlags(), ...readFlags()],
+    flags: () => [...tableFlags(), jsonFlag(), ...ruleFlags(), ...readFlags()],
     examples: [`info ${TOWN}`],
     run: async (graph, flags) => (await import("./commands/info.js")).run(graph, flags),
   },
@@ -137,7 +146,7 @@ export const COMMANDS: Record<string, Spec> = {
     flags: () => [
       flag("--to <FORMAT>", "an integer program, a problem file, the bare graph or a tree decomposition", EXPORTS),
       flag("--nice", "with --to td, a nice decomposition"),
-      verticesFlag(),
+      ...tableFlags(),
       budgetFlag(),
       targetFlag("the least that a set must earn"),
       flag("-o, --output <FILE>", "write to this file, whose extension can stand in for --to"),

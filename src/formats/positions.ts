@@ -1,7 +1,8 @@
 import { InputError } from "../model/errors.js";
 import type { Problem } from "../model/problem.js";
+import { hasReach } from "../model/reach/metric.js";
 import { checkAngles } from "../model/reach/points.js";
-import { joinInSteps } from "../model/within.js";
+import { joinInSteps, pairCount } from "../model/within.js";
 import { counted } from "../model/words.js";
 import type { Context } from "./base/context.js";
 
@@ -18,26 +19,29 @@ const EMPTY_PLACES: [south: number, north: number, west: number, east: number][]
 
 /** Reports positions that look wrong, and makes the edges where a distance is given. */
 export async function applyPositions(problem: Problem, file: string, context: Context): Promise<Problem> {
-  const within = context.options.within ?? problem.rules?.within;
-  const { lat, lon, sources } = problem;
+  const { lat, lon, sources, rules, radius, distances } = problem;
+  const isJoined = hasReach(problem);
   if (lat && lon && looksSwapped(lat, lon)) {
     const advice = "If latitude and longitude are swapped, choose the columns with --lat and --lon.";
     context.warn(`the points lie in open sea or on polar ice. ${advice}`, { file });
   }
   try {
-    if (within === undefined) {
+    if (!isJoined) {
       if (lat && lon) checkAngles(problem, lat, lon);
       return problem;
     }
-    const steps = joinInSteps({ ...problem, rules: { ...problem.rules, within } });
+    const steps = joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20);
     let step = steps.next();
     for (; !step.done; step = steps.next()) await context.pause();
-    const replaced = sources.length > 0 ? `, in place of the ${counted(sources.length, "edge")} given` : "";
-    context.note(`joined ${counted(step.value.sources.length, "pair")} within ${within}${replaced}.`, { file });
+    const replaced =
+      sources.length > 0 && !distances ? `, in place of the ${counted(sources.length, "edge")} given` : "";
+    const reach = radius ? "each radius" : rules?.within;
+    const way = distances?.kind === "paths" ? " along the edges" : "";
+    context.note(`joined ${counted(pairCount(step.value), "pair")} within ${reach}${way}${replaced}.`, { file });
     return step.value;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (within !== undefined) throw new InputError(error.message, { file });
+    if (isJoined) throw new InputError(error.message, { file });
     context.warn(error.message, { file });
     return problem;
   }

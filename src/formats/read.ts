@@ -1,14 +1,19 @@
 import { InputError } from "../model/errors.js";
 import type { Problem, VertexId } from "../model/problem.js";
+import { hasReach } from "../model/reach/metric.js";
 import { assemble } from "./assemble/assemble.js";
+import type { Tables } from "./assemble/problem.js";
+import { warnOfUnusedLengths } from "./assemble/unused.js";
 import { Context } from "./base/context.js";
+import { lengthName, sidesGiven } from "./base/options.js";
 import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./base/types.js";
-import { open, type Source } from "./bytes/source.js";
-import type { Draft } from "./draft/draft.js";
+import { headOf, open, type Source } from "./bytes/source.js";
+import { type Draft, edgeless } from "./draft/draft.js";
 import { detectFormat } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
 import { readVertexTable } from "./table/open.js";
-import { placeOf } from "./table/table.js";
+import { hasPositions } from "./table/roles.js";
+import { placeOf, type Table } from "./table/table.js";
 
 type Reader = (source: Source, context: Context) => Promise<Draft>;
 
@@ -31,10 +36,15 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   json: async () => (await import("./graph/json.js")).read,
   geojson: async () => (await import("./graph/json.js")).read,
   matpower: async () => (await import("./graph/matpower.js")).read,
+  orlib: async () => (await import("./graph/set-cover.js")).readOrLibrary,
+  hgr: async () => (await import("./graph/set-cover.js")).readHittingSet,
 };
 
-/** Reads a graph file or a table, with the table of its vertices if there is one. Bad input throws `InputError`. */
-export async function readProblem(graph: InputFile, options: ReadOptions = {}): Promise<Reading> {
+/**
+ * Reads a graph file or a table, with the tables of its vertices if there are any. Sites and places that have positions
+ * need no graph. Bad input throws `InputError`.
+ */
+export async function readProblem(graph: InputFile | undefined, options: ReadOptions = {}): Promise<Reading> {
   const context = new Context(options);
   const { notes, warnings, columns } = context;
   try {
@@ -42,30 +52,98 @@ export async function readProblem(graph: InputFile, options: ReadOptions = {}): 
   } catch (error) {
     // A Map holds 2^24 entries, which is fewer than the limit on vertices.
     if (error instanceof RangeError && /maximum size/.test(error.message)) {
-      throw new InputError("has over 16,000,000 names. Number the vertices from 1.", { file: graph.name });
+      throw new InputError("has over 16,000,000 names. Number the vertices from 1.", { file: graph?.name });
     }
     throw error instanceof InputError && (columns.vertices || columns.edges) ? new ColumnError(error, columns) : error;
   }
 }
 
-async function read(graph: InputFile, context: Context): Promise<Problem> {
+async function read(graph: InputFile | undefined, context: Context): Promise<Problem> {
   const { options } = context;
-  const source = await open(graph, context);
-  const { file } = source;
-  const format = await detectFormat(source, options);
-  const draft = await (await READERS[format]())(source, context);
-  const tables = draft.vertexTable ? [draft.vertexTable] : [];
-  if (options.vertices) tables.push(await readVertexTable(await open(options.vertices, context), context));
-  const problem = { ...(await assemble(file, draft, tables, context)), format: draft.format ?? format };
-
-  const isJoined = (options.within ?? problem.rules?.within) !== undefined;
-  if (!isJoined && problem.sources.length === 0 && (draft.vertexTable || problem.format === "geojson")) {
-    const advice = "Join the points with --within, or give a file of edges first and this one with --vertices.";
-    context.warn(`has no edges, so each vertex serves only itself. ${advice}`, { file });
+  const { vertices, sites, places } = options;
+  if (options.distance !== undefined && options.along !== undefined) {
+    throw new InputError(
+      "both --distance and --along are given. Choose the first for whole ways, or the second for paths.",
+    );
   }
+  if (vertices && (sites || places)) {
+    throw new InputError(
+      "--vertices is for one set of vertices. With sites and places, give only --sites and --places.",
+    );
+  }
+  let vertexTable: Promise<Table> | undefined;
+  if (vertices) {
+    const table = () => (vertexTable ??= open(vertices, context).then((source) => readVertexTable(source, context)));
+    context.hasPositions = async () => hasPositions(await table(), options);
+  }
+  const { file, draft } = graph === undefined ? noGraph(options) : await readDraft(graph, context);
+  const tables: Tables = {
+    vertices: draft.vertexTable ? [draft.vertexTable] : [],
+    sites: draft.sideTables?.slice(0, 1) ?? [],
+    places: draft.sideTables?.slice(1) ?? [],
+  };
+  if (vertices) tables.vertices.push(await (vertexTable ?? readVertexTable(await open(vertices, context), context)));
+  if (sites) tables.sites.push(await readSide(sites, "sites", context));
+  if (places) tables.places.push(await readSide(places, "places", context));
+  const isPlain =
+    !(draft.measured ?? draft.pairs ?? draft.sides ?? draft.sideTables ?? draft.demands) &&
+    (lengthName(options) ?? sidesGiven(options)) === undefined;
+  const assembled = isPlain
+    ? await assemble(file, draft, tables.vertices, context)
+    : await (await import("./assemble/problem.js")).assembleMeasured(file, draft, tables, context);
+  const within = options.within ?? assembled.rules?.within;
+  const problem = {
+    ...assembled,
+    ...(within !== undefined && { rules: { ...assembled.rules, within } }),
+    format: draft.format,
+  };
+
+  const isJoined = hasReach(problem);
+  if (!isJoined && !problem.distances && problem.sources.length === 0) {
+    if (graph === undefined) {
+      context.warn("nothing joins the sites to the places. Give --within or --radius, or a file of pairs.", { file });
+    } else if (draft.vertexTable || problem.format === "geojson") {
+      const advice =
+        "Give --within for points or a matrix of distances, or a file of edges first and this one with --vertices.";
+      context.warn(`has no edges, so each vertex serves only itself. ${advice}`, { file });
+    }
+  }
+  warnOfUnusedLengths(draft, isJoined, file, context);
   if (!isJoined && !problem.lat) return problem;
   const { applyPositions } = await import("./positions.js");
-  return applyPositions(problem, tables.map((table) => placeOf(table).file).at(-1) ?? file, context);
+  const placedIn = problem.distances ? undefined : tables.vertices.map((table) => placeOf(table).file).at(-1);
+  return applyPositions(problem, placedIn ?? file, context);
+}
+
+async function readDraft(graph: InputFile, context: Context): Promise<{ file: string; draft: Draft }> {
+  const source = await open(graph, context);
+  const format = await detectFormat(source, context.options);
+  const draft = await (await READERS[format]())(source, context);
+  return { file: source.file, draft: { ...draft, format: draft.format ?? format } };
+}
+
+function noGraph({ sites, places, ...options }: ReadOptions): { file: string; draft: Draft } {
+  if (!sites || !places) {
+    throw new InputError("no graph is given. Name a graph or a table, or give both --sites and --places.");
+  }
+  if (lengthName(options) !== undefined) {
+    throw new InputError("--distance and --along are about edges, and no graph is given. Name the file that has them.");
+  }
+  const format = /\.xlsx$/i.test(sites.name) ? "xlsx" : /json(\.[gx]z)?$/i.test(sites.name) ? "geojson" : "csv";
+  const draft: Draft = { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, format };
+  return { file: `${sites.name} and ${places.name}`, draft };
+}
+
+/** A table, or the points of a GeoJSON file. */
+async function readSide(input: InputFile, name: "sites" | "places", context: Context): Promise<Table> {
+  const source = await open(input, context);
+  if (!/^\s*\{/.test(headOf(source, 1024))) return readVertexTable(source, context, name);
+  const points = context.with({ distance: undefined, along: undefined, id: "none" });
+  const { attributes, format, sources } = await (await READERS.geojson())(source, points);
+  if (attributes && format === "geojson" && sources.length === 0) return attributes;
+  throw new InputError(`is no table of ${name}. Give CSV, a workbook, or GeoJSON with only points.`, {
+    file: source.file,
+  });
 }
 
 /**

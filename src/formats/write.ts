@@ -20,7 +20,7 @@ const SOLUTION_WRITERS: Writers<SolutionFormat, Answer> = {
 };
 
 const PROBLEM_WRITERS: Writers<ProblemFormat, Problem> = {
-  json: async (problem) => (await import("./write/text.js")).writeJsonProblem(problem),
+  json: async (problem) => (await import("./write/problem-file.js")).writeProblemFile(problem),
   gr: async (problem) => (await import("./write/text.js")).writePace(problem),
   lp: async (problem) => (await import("./write/program.js")).writeLp(problem),
   mps: async (problem) => (await import("./write/program.js")).writeMps(problem),
@@ -41,7 +41,7 @@ export async function writeProblem(problem: Problem, format: ProblemFormat): Pro
   return writerOf(
     PROBLEM_WRITERS,
     format,
-  )(format === "json" ? { ...checked, ...problem, rules: checked.rules } : checked);
+  )(format === "json" ? { ...checked, ...problem, standIn: problem.standIn, rules: checked.rules } : checked);
 }
 
 function writerOf<Name extends string, Input>(writers: Writers<Name, Input>, format: Name) {

@@ -102,7 +102,7 @@ export interface Problem {
   readonly format?: string;
 }
 
-export function idOf(problem: Problem, vertex: number): VertexId {
+export function idOf(problem: Pick<Problem, "ids">, vertex: number): VertexId {
   return problem.ids ? problem.ids[vertex] : vertex + 1;
 }
 

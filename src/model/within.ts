@@ -96,13 +96,21 @@ function tooMany({ rules, radius }: Problem, count: string, limit: number): Inpu
   return new InputError(`${found}, and ${holder} ${grouped(limit)}. Give a shorter distance${remedy}.`);
 }
 
+/** The edges of a joined problem, with those of the merged places. */
+export function pairCount({ targets, standIn }: Problem): number {
+  if (!standIn) return targets.length;
+  const members = new Int32Array(standIn.length);
+  for (let vertex = 0; vertex < standIn.length; vertex++) members[standIn[vertex]]++;
+  return targets.reduce((sum, place) => sum + members[place], 0);
+}
+
 /** Where places were merged, the problem in which each has its own edges: for drawing and writing the graph. */
 export function withEveryPair(problem: Problem): Problem {
   const { standIn, ...rest } = problem;
   if (!standIn) return problem;
-  const { start, items } = inNeighbours(problem, true);
-  const count = standIn.reduce((sum, place) => sum + start[place + 1] - start[place], 0);
+  const count = pairCount(problem);
   if (count > MAX_EDGES) throw tooMany(problem, grouped(count), MAX_EDGES);
+  const { start, items } = inNeighbours(problem, true);
   const [sources, targets] = [new Int32Array(count), new Int32Array(count)];
   for (let place = 0, edge = 0; place < standIn.length; place++) {
     for (let i = start[standIn[place]]; i < start[standIn[place] + 1]; i++) {

@@ -103,6 +103,9 @@ function checkRules(name: ReductionName, rules: Rules, options: ProblemOptions):
 }
 
 function checkGraph(name: ReductionName, problem: Problem): void {
+  if (problem.siteCount !== undefined) {
+    throw new InputError(`the reduction ${name} is for one set of vertices, and cannot carry sites and places.`);
+  }
   if (problem.directed && REDUCTIONS[name].input === "graph") {
     throw new InputError(`the reduction ${name} is for undirected graphs. Set undirected to ignore direction.`);
   }

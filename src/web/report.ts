@@ -7,6 +7,7 @@ import {
   type SolveOptions,
 } from "../index.js";
 import { toProblem } from "../model/input.js";
+import { withEveryPair } from "../model/within.js";
 import { type Least, leastOf } from "./budgets.js";
 import { type Placement, place } from "./layout/place.js";
 import { packReport, type ReportData } from "./report-data.js";
@@ -40,12 +41,20 @@ export async function renderReport(input: ReportInput): Promise<string> {
     timeLimit: Math.max(0, Math.min(seconds, (deadline - performance.now()) / 1000)),
   });
   const { script, scriptHash, style, licences } = await import("#report-assets");
-  const problem = toProblem(goal === "cheapest" ? withoutBudget(given) : given);
+  const problem = withEveryPair(toProblem(goal === "cheapest" ? withoutBudget(given) : given));
   const curve = frontier ?? (await sketchFrontier(given, result, atMost(SKETCH_SECONDS)));
   const least = await leastBudget(given, curve, atMost(LEAST_SECONDS));
   const data: ReportData = {
     title,
-    problem: { ...problem, lat: undefined, lon: undefined, x: undefined, y: undefined },
+    problem: {
+      ...problem,
+      lat: undefined,
+      lon: undefined,
+      x: undefined,
+      y: undefined,
+      distances: undefined,
+      tables: undefined,
+    },
     placement: rounded(place(problem)),
     result,
     goal,

@@ -191,7 +191,7 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
     await new Queue("scenarios", { connection: redis.client, prefix: "domsack" })
       .on("error", () => {})
       .addBulk([
-        { name: "solve", data: { version: 2, batch: "b", key: "newer" } },
+        { name: "solve", data: { version: 99, batch: "b", key: "newer" } },
         {
           name: "solve",
           data: { version: 1, batch: "b", key: "path", task: { command: "solve", inputs: { graph: "town.json" } } },

@@ -13,7 +13,7 @@ export function read(name, content, { vertices, ...options } = {}) {
 
 /** A problem as plain lists, with edges such as "a-b" or "a>b". */
 export function plain(problem) {
-  const { vertexCount, directed, sources, targets, format, rules, ...columns } = problem;
+  const { vertexCount, directed, sources, targets, format, rules, tables, ...columns } = problem;
   const ids = problem.ids ?? Array.from({ length: vertexCount }, (_, vertex) => vertex + 1);
   const edges = [...sources].map((source, edge) => `${ids[source]}${directed ? ">" : "-"}${ids[targets[edge]]}`);
   return { ...Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, [...values]])), ids, edges };

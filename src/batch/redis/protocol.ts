@@ -3,7 +3,7 @@
 import type { Redis } from "ioredis";
 import { COMMANDS, hashesOf, type Task } from "../task.js";
 
-export const VERSION = 1;
+const VERSION = 2;
 export const PREFIX = "domsack";
 export const QUEUE = "scenarios";
 
@@ -12,6 +12,20 @@ export interface JobData {
   batch: string;
   key: string;
   task: Task;
+}
+
+/** The inputs and settings that a worker of version 1 knows. It would overlook any other, and answer another question. */
+const KNOWN_TO_VERSION_1 = new Set(
+  `graph vertices decomposition vertexCover budget target size maxSize minimal cover hops within directed undirected
+  timeLimit gap memoryLimit threads seed engine format id cost profit from to lat lon x y decimal encoding sheet
+  edgeSheet header edgeHeader totals defaultCost defaultProfit`.split(/\s+/),
+);
+
+/** The earliest version that says all that the task asks. */
+export function versionOf({ inputs, settings }: Task): number {
+  const given = Object.entries({ ...inputs, ...settings }).filter(([, value]) => value !== undefined);
+  const isSetCover = /\.scp(\.[gx]z)?$/i.test(inputs.graph?.name ?? "");
+  return !isSetCover && given.every(([name]) => KNOWN_TO_VERSION_1.has(name)) ? 1 : VERSION;
 }
 
 /** Content by its hash. A batch is open for as long as this key exists. */
@@ -28,9 +42,9 @@ export function faultOf({ version, task }: JobData): string | undefined {
   if (version > VERSION) return `The job has version ${version}, and its worker reads ${VERSION}. Upgrade the workers.`;
   try {
     const isSound =
-      version === VERSION &&
+      version >= 1 &&
       COMMANDS.includes(task.command) &&
-      typeof task.inputs.graph.name === "string" &&
+      typeof (task.inputs.graph ?? task.inputs.sites)?.name === "string" &&
       hashesOf(task).every((hash) => /^[\da-f]{64}$/.test(hash)) &&
       Object.values(task.settings).every((value) => typeof value !== "object");
     if (isSound) return undefined;

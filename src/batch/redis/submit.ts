@@ -5,7 +5,7 @@ import { InputError } from "../../index.js";
 import { type Contents, hashesOf, hashOf, messageOf, type Outcome, type Runner, type Task } from "../task.js";
 import { unlessStopped } from "../time-limit.js";
 import { connect, type Link, type Notify } from "./connect.js";
-import { countSlots, inputsKey, type JobData, outcomesKey, PREFIX, QUEUE, VERSION } from "./protocol.js";
+import { countSlots, inputsKey, type JobData, outcomesKey, PREFIX, QUEUE, versionOf } from "./protocol.js";
 
 export interface SubmitOptions {
   url: string;
@@ -116,7 +116,7 @@ class Submitter implements Runner {
       await this.queue.addBulk(
         missing.slice(start, start + JOBS_AT_ONCE).map(([key, task]) => ({
           name: task.command,
-          data: { version: VERSION, batch: this.batch, key, task },
+          data: { version: versionOf(task), batch: this.batch, key, task },
           opts: { jobId: this.jobId(key) },
         })),
       );

@@ -1,6 +1,7 @@
 import { writeDecomposition, writeProblem } from "../../formats/index.js";
 import { decompose, InputError } from "../../index.js";
 import { toProblem } from "../../model/input.js";
+import { withEveryPair } from "../../model/within.js";
 import { EXIT } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
 import { EXPORTS, type Flags } from "../flags.js";
@@ -14,7 +15,7 @@ interface ExportFlags extends Flags {
   nice?: boolean;
 }
 
-export async function run(graph: string, { to, toColumn, nice, ...flags }: ExportFlags): Promise<number> {
+export async function run(graph: string | undefined, { to, toColumn, nice, ...flags }: ExportFlags): Promise<number> {
   const format = to ?? formatOf(flags.output);
   if (nice && format !== "td")
     throw new InputError("--nice is for tree decompositions. Give --to td, or leave it out.");
@@ -23,12 +24,13 @@ export async function run(graph: string, { to, toColumn, nice, ...flags }: Expor
   const problem = toProblem(loaded.problem, loaded.options);
   const content =
     format === "td"
-      ? writeDecomposition(decompose(problem, { nice }), problem.vertexCount)
+      ? writeDecomposition(decompose(withEveryPair(problem), { nice }), problem.vertexCount)
       : await writeProblem(problem, format);
   deliver(flags.output, content);
   if (format === "gr" && (problem.cost || problem.profit)) {
     warn("a .gr file holds no costs, profits or rules. --to json keeps them.");
   }
+  if (format === "json" && problem.demandFault) warn(`${problem.demandFault} The demands were left out.`);
   return EXIT.yes;
 }
 

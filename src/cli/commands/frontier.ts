@@ -19,7 +19,7 @@ export interface FrontierFlags extends Flags {
 
 const OUTPUTS = ["csv", "json"] as const;
 
-export async function run(graph: string, flags: FrontierFlags): Promise<number> {
+export async function run(graph: string | undefined, flags: FrontierFlags): Promise<number> {
   const { points, sets, csv, redis, wait, ...question } = flags;
   const format = flags.output === undefined ? undefined : extensionOf(flags.output, OUTPUTS);
   if (flags.output !== undefined) checkOutput(flags.output, inputPaths(graph, flags));

@@ -9,7 +9,7 @@ import { columns, paragraphs } from "../text/words.js";
 /** Up to this width the dynamic program is small even where nothing reduces. */
 const NARROW = 10;
 
-export async function run(graph: string, flags: Flags): Promise<number> {
+export async function run(graph: string | undefined, flags: Flags): Promise<number> {
   const { problem, options, notes, warnings } = await load(graph, flags);
   const facts = info(problem, options);
   if (flags.json) printJson(withWarnings(facts, { warnings }));

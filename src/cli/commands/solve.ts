@@ -7,13 +7,13 @@ import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
-import { print, printJson, showStatus, tell } from "../terminal.js";
+import { print, printJson, showStatus, tell, warn } from "../terminal.js";
 import { describeProgress, describeResult, type Goal } from "../text/result.js";
 
 const OUTPUTS = ["csv", "xlsx", "geojson", "graphml", "json", "sol"] as const;
 
 /** `solve` and `cheapest`. */
-export async function run(goal: Goal, graph: string, flags: Flags): Promise<number> {
+export async function run(goal: Goal, graph: string | undefined, flags: Flags): Promise<number> {
   if (flags.output !== undefined) {
     extensionOf(flags.output, OUTPUTS);
     checkOutput(flags.output, inputPaths(graph, flags));
@@ -24,6 +24,11 @@ export async function run(goal: Goal, graph: string, flags: Flags): Promise<numb
   const loaded = await loadInTime(graph, flags, signal);
   if (loaded && goal === "solve" && (loaded.options.budget ?? loaded.problem.rules?.budget) === undefined) {
     throw new InputError("no budget is given. Add --budget N; domsack cheapest finds the least that is enough.");
+  }
+  if (loaded?.problem.demand && goal === "solve" && !loaded.problem.profit && flags.profit === undefined) {
+    const warning = "every profit is 1, and solve does not go by the demand. Choose with --profit NAME or none.";
+    loaded.warnings.push(warning);
+    warn(warning);
   }
   const result = loaded ? await solveShowingProgress(goal, loaded, flags, signal) : unread(goal, flags, signal);
   if (flags.json) printJson(withWarnings(result, loaded));

@@ -4,15 +4,15 @@ import { counted } from "../../model/words.js";
 import { EXIT } from "../exit.js";
 import { readInput } from "../files.js";
 import type { Flags } from "../flags.js";
-import { checkOneStdin, load, withWarnings } from "../load.js";
+import { checkOneStdin, inputPaths, load, withWarnings } from "../load.js";
 import { print, printJson } from "../terminal.js";
 import { unitNotes } from "../text/result.js";
 import { columns, listOf, paragraphs, vertexCount, wrapped } from "../text/words.js";
 
 const MOST_SHOWN = 20;
 
-export async function run(graph: string, flags: Flags & { solution: string }): Promise<number> {
-  checkOneStdin([graph, flags.vertices, flags.solution]);
+export async function run(graph: string | undefined, flags: Flags & { solution: string }): Promise<number> {
+  checkOneStdin([...inputPaths(graph, flags), flags.solution]);
   const { problem, options, notes, warnings } = await load(graph, flags);
   const chosen = await readSolution(await readInput(flags.solution), problem);
   const verdict = verify(problem, chosen, options);

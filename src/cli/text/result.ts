@@ -1,5 +1,5 @@
 import type { Problem, Progress, Reason, Result, Rules, Solution, Unknown } from "../../index.js";
-import { percent } from "../../model/words.js";
+import { counted, percent } from "../../model/words.js";
 import { columns, duration, listOf, paragraphs, roughly, vertexCount, wrapped } from "./words.js";
 
 export type Goal = "solve" | "cheapest";
@@ -67,7 +67,10 @@ function targetLine({ targetMet }: Solution, { target }: Rules): string[] {
 }
 
 function figures(goal: Goal, { profit, cost, vertices }: Solution, problem: Problem, { budget }: Rules): string[] {
-  const chosen = ["Chosen", `${vertices.length} of ${vertexCount(problem.vertexCount)}`];
+  const chosen = [
+    "Chosen",
+    `${vertices.length} of ${problem.siteCount === undefined ? vertexCount(problem.vertexCount) : counted(problem.siteCount, "site")}`,
+  ];
   const earns = ["Profit", String(profit)];
   if (goal === "cheapest") return columns([["Cost", String(cost)], earns, chosen]);
   return columns([earns, ["Cost", budget === undefined ? String(cost) : `${cost} of a budget of ${budget}`], chosen]);

@@ -4,19 +4,21 @@ import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform, withoutDefaultIds } from "../base/ids.js";
 import { repeatedId } from "../draft/builder.js";
-import type { Draft } from "../draft/draft.js";
+import { type Draft, PLACE } from "../draft/draft.js";
 import { idAt } from "../table/cells.js";
 import { columnFor } from "../table/roles.js";
 import { fileOf, previewOf, type Table } from "../table/table.js";
+import { demandOrFault } from "./demand.js";
 import { type Layer, matchTable } from "./match.js";
 import { VertexValues } from "./values.js";
 
 /** Makes a problem of a graph and the tables that describe its vertices. A later table overrides an earlier one. */
-export async function assemble(file: string, read: Draft, tables: Table[], context: Context): Promise<Problem> {
+export async function assemble(file: string, read: Draft, tables: Table[], given: Context): Promise<Problem> {
+  const context = read.radius === undefined ? given : given.with({ radius: read.radius });
   let draft = read;
   const layers: Layer[] = draft.attributes ? [{ table: draft.attributes, idColumn: -1 }] : [];
   const shown = tables.at(-1) ?? draft.attributes;
-  if (shown && shown.names.length > 0) context.columns.vertices = previewOf(shown);
+  if (shown && shown.names.length > 0 && read.side !== PLACE) context.columns.vertices = previewOf(shown);
   if (tables.length === 0 && context.options.id !== undefined) draft = renamed(file, draft, layers[0], context);
   for (const table of tables) {
     const [matched, layer] = await matchTable(draft, table, context);
@@ -27,7 +29,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], conte
   const values = new VertexValues(file, draft, layers, context);
   const amounts = { cost: await values.amounts("cost"), profit: await values.amounts("profit") };
   checkDeclared(file, draft, layers, amounts, context);
-  const columns = {
+  const plain = {
     ids: withoutDefaultIds(draft.ids),
     cost: values.filled("cost", amounts.cost),
     profit: values.filled("profit", amounts.profit),
@@ -36,6 +38,20 @@ export async function assemble(file: string, read: Draft, tables: Table[], conte
     exempt: values.flags("exempt"),
     labels: values.labels(),
     ...(await values.positions()),
+  };
+  const columns = {
+    ...plain,
+    ...(await demandOrFault(() => values.demand(plain.exempt), context)),
+    radius: await values.radii(plain),
+    tables:
+      layers.length > 0
+        ? layers.map(({ table: { names, columns, rowCount }, vertexOfRow }) => ({
+            names,
+            columns,
+            rowCount,
+            vertexOfRow,
+          }))
+        : undefined,
     rules: draft.rules,
   };
   values.report(columns);
@@ -66,7 +82,7 @@ function renamed(file: string, draft: Draft, layer: Layer | undefined, context: 
  */
 function checkDeclared(
   file: string,
-  { vertexCount, ids, lineOf, closed }: Draft,
+  { vertexCount, ids, lineOf, closed, side }: Draft,
   layers: readonly Layer[],
   amounts: { cost?: Float64Array; profit?: Float64Array },
   context: Context,
@@ -78,7 +94,8 @@ function checkDeclared(
   const where = table.spreadsheet ? `is not in ${fileOf(table)}` : "is not declared";
   const others = first + 1 < vertexCount ? ` Also missing: ${listed(ids.slice(first + 1))}.` : "";
   const found = `an edge names ${quote(ids[first])}, which ${where}.${nearestMatch(ids[first], ids.slice(0, first))}${others}`;
-  if (closed && !table.spreadsheet) throw new InputError(`${found} Correct the name, or add the vertex.`, place);
+  if (closed && (side || !table.spreadsheet))
+    throw new InputError(`${found} Correct the name, or add the vertex.`, place);
   const { defaultCost, defaultProfit } = context.options;
   const lacking = [
     ...(Number.isNaN(amounts.cost?.[first]) && defaultCost === undefined ? ["--default-cost"] : []),

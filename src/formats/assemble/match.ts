@@ -4,6 +4,7 @@ import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
+import { asksForReach } from "../base/options.js";
 import { repeatedId } from "../draft/builder.js";
 import { type Draft, renumber } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
@@ -49,7 +50,11 @@ export async function matchTable(draft: Draft, whole: Table, context: Context): 
       throw repeatedId(id, fileOf(table), table.lineOf(row), table.lineOf(vertexOfRow.indexOf(vertexOfRow[row])));
     }
     const hint = draft.ids ? nearestMatch(id, index.ids) : ` Its vertices are 1 to ${draft.vertexCount}.`;
-    throw new InputError(`${quote(id)} is not a vertex of the graph.${hint}`, placeOf(table, row));
+    const isApart = !draft.side && rowIds.ids.slice(0, SAMPLED_ROWS).every((other) => index.find(other) < 0);
+    const advice = isApart
+      ? " If one table holds sites and the other places, give them with --sites and --places."
+      : "";
+    throw new InputError(`${quote(id)} is not a vertex of the graph.${hint}${advice}`, placeOf(table, row));
   });
   return [draft, { table, idColumn, vertexOfRow }];
 }
@@ -122,7 +127,8 @@ function inTableOrder(draft: Draft, rowIds: IdIndex, table: Table, context: Cont
     return row >= 0 ? row : table.rowCount + extras.push(vertex) - 1;
   });
   renumber(draft, newIndex);
-  if (named.length > 0 && context.options.within === undefined) warnOfIsolated(rowIds.ids, newIndex, table, context);
+  if (named.length > 0 && !draft.side && !asksForReach(context.options))
+    warnOfIsolated(rowIds.ids, newIndex, table, context);
   const ids = uniform(rowIds.ids.concat(extras.map((vertex) => named[vertex])));
   const lineOf = (vertex: number) => draft.lineOf?.(extras[vertex - table.rowCount]);
   return { ...draft, vertexCount: ids.length, ids, edgesOnly: false, lineOf };

@@ -1,13 +1,16 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
+import { inOwnUnit } from "../../model/reach/metric.js";
+import { unitCalled, unitInName } from "../../model/reach/units.js";
 import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import type { Role } from "../base/types.js";
 import type { Draft } from "../draft/draft.js";
 import { readFlags, readNumbers } from "../table/cells.js";
-import { choiceFor, columnFor, findColumn, flagMeantBy, noSuchColumn, rolesOf, usualColumns } from "../table/roles.js";
-import { cellAt, placeOf, type Table, textOfCell } from "../table/table.js";
+import { choiceFor, columnFor, findColumn, noSuchColumn, rolesOf, usualColumns } from "../table/roles.js";
+import { cellAt, placeOf, textOfCell } from "../table/table.js";
 import type { Layer } from "./match.js";
+import { warnOfUnreadRules } from "./unused.js";
 
 type Amount = "cost" | "profit";
 type Axis = "lat" | "lon" | "x" | "y";
@@ -36,7 +39,7 @@ export class VertexValues {
   }
 
   /** NaN where a vertex has none. */
-  async amounts(role: Amount | Axis): Promise<Float64Array | undefined> {
+  async amounts(role: Amount | Axis | "demand"): Promise<Float64Array | undefined> {
     const taken = this.take(role);
     if (!taken) return undefined;
     const values = await readNumbers(taken.layer.table, taken.column, role, this.context);
@@ -45,7 +48,7 @@ export class VertexValues {
 
   /** With the default in place of each missing value. */
   filled(role: Amount, values: Float64Array | undefined): Float64Array | undefined {
-    const { vertexCount, ids } = this.draft;
+    const { vertexCount } = this.draft;
     const given = this.context.options[role === "cost" ? "defaultCost" : "defaultProfit"];
     const fallback = typeof given === "string" && given !== "" ? Number(given) : given;
     if (fallback !== undefined && !(Number.isFinite(fallback) && fallback >= 0)) {
@@ -55,16 +58,66 @@ export class VertexValues {
     if (!values || !taken) return fallback === undefined ? undefined : new Float64Array(vertexCount).fill(fallback);
     if (!values.includes(NaN)) return values;
     const missing = [...values.keys()].filter((vertex) => Number.isNaN(values[vertex]));
-    const { table, vertexOfRow } = taken.layer;
-    const lack = `${counted(missing.length, "vertex has", "vertices have")} no ${role}`;
-    if (fallback !== undefined) {
-      this.context.note(`${lack}, so the default of ${fallback} was taken.`, placeOf(table));
-      return values.map((value) => (Number.isNaN(value) ? fallback : value));
+    if (fallback === undefined) throw this.lacking(role, taken, missing, `give --default-${role}`);
+    this.context.note(`${lackOf(role, missing)}, so the default of ${fallback} was taken.`, placeOf(taken.layer.table));
+    return values.map((value) => (Number.isNaN(value) ? fallback : value));
+  }
+
+  /** An exempt vertex needs none. */
+  async demand(exempt: Uint8Array | undefined): Promise<Pick<Problem, "demand">> {
+    try {
+      const values = await this.amounts("demand");
+      const taken = this.taken.get("demand");
+      if (!values || !taken || !values.includes(NaN)) return { demand: values };
+      const missing = [...values.keys()].filter((vertex) => Number.isNaN(values[vertex]) && !exempt?.[vertex]);
+      if (missing.length > 0) throw this.lacking("demand", taken, missing, "write 0");
+      return { demand: values.map((value) => value || 0) };
+    } catch (error) {
+      this.record("demand", undefined);
+      throw error;
     }
+  }
+
+  /** In the unit that distances are measured in. A cell's own unit goes before that in the column's name. */
+  async radii(positions: Positions): Promise<Float64Array | undefined> {
+    const taken = this.take("radius");
+    if (!taken) return undefined;
+    const { table } = taken.layer;
+    const name = table.names[taken.column];
+    const parts = Array.from({ length: table.rowCount }, (_, row) => {
+      const cell = cellAt(table.columns[taken.column], row);
+      const [, digits, word = ""] = /^(.*\d) ?([a-z]+)$/i.exec(String(cell)) ?? [];
+      const unit = unitCalled(word.toLowerCase());
+      return { cell, number: unit ? digits : cell, unit: unit ?? unitInName(name) };
+    });
+    const columns = table.names.map((_, column) =>
+      column === taken.column ? parts.map(({ number }) => number) : table.columns[column],
+    );
+    const amounts = await readNumbers({ ...table, columns }, taken.column, "radius", this.context);
+    const { measured, rules } = this.draft;
+    const measure = {
+      ...positions,
+      distances: measured,
+      rules: { within: this.context.options.within ?? rules?.within },
+    };
+    const radii = amounts.map((amount, row) => {
+      const { cell, unit } = parts[row];
+      try {
+        return Number.isNaN(amount) ? amount : inOwnUnit({ amount, unit }, measure, `the radius ${quote(cell)}`);
+      } catch (error) {
+        throw error instanceof InputError ? new InputError(error.message, placeOf(table, row)) : error;
+      }
+    });
+    return this.byVertex(taken.layer, radii, () => new Float64Array(this.draft.vertexCount).fill(NaN));
+  }
+
+  private lacking(role: Role, taken: Taken, missing: number[], remedy: string): InputError {
+    const { ids } = this.draft;
+    const { table, vertexOfRow } = taken.layer;
     const row = vertexOfRow ? vertexOfRow.indexOf(missing[0]) : missing[0];
     const names = listed(missing.map((vertex) => (ids ? ids[vertex] : vertex + 1)));
     const place = placeOf(table, row >= 0 && row < table.rowCount ? row : undefined);
-    throw new InputError(`${lack}: ${names}. Add what is missing, or give --default-${role}.`, place);
+    return new InputError(`${lackOf(role, missing)}: ${names}. Add what is missing, or ${remedy}.`, place);
   }
 
   flags(role: "required" | "forbidden" | "exempt"): Uint8Array | undefined {
@@ -106,8 +159,8 @@ export class VertexValues {
           continue;
         }
       } catch (error) {
-        const isNeeded =
-          (options.within ?? this.draft.rules?.within ?? options[axes[0]] ?? options[axes[1]]) !== undefined;
+        const reach = this.draft.measured ? undefined : (options.within ?? options.radius ?? this.draft.rules?.within);
+        const isNeeded = (reach ?? options[axes[0]] ?? options[axes[1]]) !== undefined;
         if (isNeeded || !(error instanceof InputError)) throw error;
         this.context.warn(`${error.message} The positions were left out.`, {});
       }
@@ -128,11 +181,13 @@ export class VertexValues {
       if (roles.length > 0) context.note(`took ${roles.join(", ")}.`, placeOf(table));
       const unused = table.names.filter((name, column) => {
         if (taken.some(([, each]) => each.column === column)) return false;
+        if (table.spreadsheet) return true;
         const isNumbers = /^\d/.test(textOfCell(table.columns[column].find((cell: unknown) => cell !== undefined)));
-        return table.spreadsheet || (isNumbers && rolesOf(name, {}).length === 0);
+        return isNumbers && rolesOf(name, {}).every((role) => role === "demand");
       });
+      const untaken = table.names.filter((_, column) => taken.every(([, each]) => each.column !== column));
+      warnOfUnreadRules(untaken, table, context);
       if (unused.length === 0) continue;
-      warnOfUnreadFlags(unused, table, context);
       const flags = unit.map((role) => `--${role} NAME`).join(" or ");
       if (unit.length > 0)
         context.warn(`${ones}, and ${listed(unused)} went unused. Choose with ${flags}.`, placeOf(table));
@@ -180,11 +235,6 @@ export class VertexValues {
   }
 }
 
-/** A rule that is dropped changes the plan as much as a cost that is. */
-function warnOfUnreadFlags(unused: readonly string[], table: Table, context: Context): void {
-  for (const name of unused) {
-    const flag = flagMeantBy(name);
-    if (flag === undefined) continue;
-    context.warn(`${quote(name)} went unused. If it marks ${flag} vertices, rename it "${flag}".`, placeOf(table));
-  }
+function lackOf(role: Role, missing: readonly number[]): string {
+  return `${counted(missing.length, "vertex has", "vertices have")} no ${role}`;
 }

@@ -12,10 +12,17 @@ export class Context {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   readonly columns: Columns = {};
+  /** Whether the table of vertices has positions, which `within` then goes by. */
+  hasPositions = async (): Promise<boolean> => false;
   private pausedAt = Date.now();
 
   constructor(options: ReadOptions = {}) {
     this.options = options;
+  }
+
+  /** The same reading, for a part of it that takes other options. */
+  with(changes: ReadOptions): Context {
+    return Object.assign(new Context(), this, { options: { ...this.options, ...changes } });
   }
 
   note(message: string, place: Place): void {

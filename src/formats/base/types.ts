@@ -26,6 +26,8 @@ export const FORMATS = [
   "json",
   "geojson",
   "matpower",
+  "orlib",
+  "hgr",
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -33,6 +35,11 @@ export type Format = (typeof FORMATS)[number];
 export interface ReadOptions extends AttributeOptions {
   /** A table with a row for each vertex. */
   vertices?: InputFile;
+  /** Tables of the sites, which may be chosen, and of the places, which need service. Each has its own ids. */
+  sites?: InputFile;
+  places?: InputFile;
+  /** Whether the two ends of a table or matrix name one set of vertices (1), or sites and places (2). */
+  sides?: number | string;
   /** The graph's format. Default: told from the content. */
   format?: string;
   /** The columns that hold the two ends of each edge. */
@@ -57,6 +64,11 @@ export interface ReadOptions extends AttributeOptions {
   totals?: string;
   /** Join vertices up to this far apart, in place of the edges. */
   within?: string | number;
+  /** Whether each distance holds only from its first end to its second, or both ways. Default: as the file shows. */
+  directed?: boolean;
+  undirected?: boolean;
+  /** Megabytes. A reach that joins more pairs than they hold is refused. */
+  memoryLimit?: number;
   /** Ends the reading: the promise is rejected with the signal's reason. */
   signal?: AbortSignal;
   /** Unpacks gzip, and throws a RangeError past `maxBytes`. Default: `DecompressionStream`. */
@@ -64,7 +76,21 @@ export interface ReadOptions extends AttributeOptions {
 }
 
 export type Role =
-  "id" | "label" | "cost" | "profit" | "required" | "forbidden" | "exempt" | "lat" | "lon" | "x" | "y" | "from" | "to";
+  | "id"
+  | "label"
+  | "cost"
+  | "profit"
+  | "demand"
+  | "radius"
+  | "required"
+  | "forbidden"
+  | "exempt"
+  | "lat"
+  | "lon"
+  | "x"
+  | "y"
+  | "from"
+  | "to";
 
 /** A table, or the attributes in a graph file. */
 export interface TablePreview {

@@ -22,9 +22,12 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 /** Refuses a file of ours that a later release wrote. */
-export function checkVersion({ version }: JsonObject, file: string): void {
-  if (typeof version !== "number" || version <= 1) return;
-  throw new InputError(`has version ${version}, and this release reads version 1. Update domsack.`, { file });
+export function checkVersion({ version }: JsonObject, file: string, latest = 1): void {
+  if (typeof version !== "number" || version <= latest) return;
+  throw new InputError(
+    `has version ${version}, and this release reads ${latest === 1 ? "version 1" : `up to version ${latest}`}. Update domsack.`,
+    { file },
+  );
 }
 
 /** 1 for white space, 2 for punctuation. */

@@ -2,8 +2,10 @@ import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 import { IdIndex, idFromText, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
-import { AttributeTable } from "../table/table.js";
+import type { ReadOptions } from "../base/types.js";
+import { AttributeTable, type Cell } from "../table/table.js";
 import { type Draft, EdgeList, mixEdges, renumber } from "./draft.js";
+import { EdgeLengths } from "./edge-lengths.js";
 
 /** Collects a graph whose vertices have names, which edges may use before, or without, their declaration. */
 export class GraphBuilder {
@@ -17,8 +19,12 @@ export class GraphBuilder {
   private readonly lines: number[] = [];
   private readonly rows: number[] = [];
   private declaredCount = 0;
+  private readonly lengths?: EdgeLengths;
+  private lastList?: EdgeList;
 
-  constructor(file: string) {
+  /** With `options`, each edge must be followed by `measure`. */
+  constructor(file: string, options?: ReadOptions) {
+    this.lengths = options && EdgeLengths.of(options, file);
     this.file = file;
     this.attributes = new AttributeTable(file);
     this.edges = new EdgeList(file);
@@ -47,7 +53,17 @@ export class GraphBuilder {
   addEdge(source: VertexId, target: VertexId, directed: boolean, line: number): void {
     const from = this.mention(typeof source === "string" ? idFromText(source) : source, line);
     const to = this.mention(typeof target === "string" ? idFromText(target) : target, line);
-    (directed ? this.arcs : this.edges).add(from, to);
+    this.lastList = directed ? this.arcs : this.edges;
+    this.lastList.add(from, to);
+  }
+
+  /** Gives the last edge its length, if one is asked for. `attribute` looks one up by name. */
+  measure(attribute: (name: string) => Cell, line: number): void {
+    if (this.lengths) this.tag(this.lengths.add(attribute(this.lengths.name), line));
+  }
+
+  tag(tag: number): void {
+    this.lastList?.tag(tag);
   }
 
   /** Declared vertices come first. `directed` decides only where there are no edges to tell. */
@@ -72,6 +88,7 @@ export class GraphBuilder {
       ids: uniform(ids),
       attributes: edgesOnly ? undefined : this.attributes.finish(this.declaredCount, lineOf),
       edgesOnly,
+      measured: this.lengths?.finish(),
       lineOf,
       edgeAttributes: [...this.edgeAttributes],
     };

@@ -1,5 +1,5 @@
 import { MAX_EDGES } from "../../model/limits.js";
-import type { Rules, VertexId } from "../../model/problem.js";
+import type { Distances, Rules, VertexId } from "../../model/problem.js";
 import { checkEdgeCount } from "../base/limits.js";
 import type { Format } from "../base/types.js";
 import type { Table } from "../table/table.js";
@@ -22,11 +22,47 @@ export interface Draft {
   vertexTable?: Table;
   /** The line that first names the vertex. */
   lineOf?: (vertex: number) => number | undefined;
-  /** The names of the edges' attributes, which are never used. */
+  /** The names of the edges' attributes. */
   edgeAttributes?: readonly string[];
+  /** Where the edges' lengths are, if they are to be used. */
+  measured?: Measured;
+  /** For each edge, its row in the tables of `measured` and `demands`. Default: its own index. */
+  tags?: ArrayLike<number>;
+  /** Those lengths, once they are read. */
+  lengths?: Float64Array;
+  /** Where each row of a table gives the demand of its second end. */
+  demands?: { table: Table; column: number };
+  /** Whether the file declares a coordinate system. */
+  hasCrs?: boolean;
+  /** The attribute of radii, where the file itself names one. */
+  radius?: string;
+  /** Set for a table of pairs whose ends may be sites and places: with their distances, or only those that are joined. */
+  pairs?: "distances" | "joined";
+  /** For each vertex of a matrix, SITE if it has a row and PLACE if it has a column. */
+  sideOf?: Uint8Array;
+  /** The sites and the places, where the format has them. Each end then counts within its side. */
+  sides?: [Side, Side];
+  /** Whether the sides have no names, so that tables describe them in order. */
+  inOrder?: boolean;
+  /** Tables of the sites and of the places that came in the same file. */
+  sideTables?: [Table, Table];
+  /** SITE or PLACE, where these vertices are one side alone. */
+  side?: number;
   rules?: Rules;
   /** Where only reading tells it. */
   format?: Format;
+}
+
+export type Side = Pick<Draft, "vertexCount" | "ids" | "attributes" | "edgesOnly" | "lineOf">;
+
+export const SITE = 1;
+export const PLACE = 2;
+
+export interface Measured {
+  table: Table;
+  column: number;
+  kind: Distances["kind"];
+  unit?: Distances["unit"];
 }
 
 /** Edges in two arrays that grow. */
@@ -34,6 +70,7 @@ export class EdgeList {
   count = 0;
   private sources: Int32Array;
   private targets: Int32Array;
+  private tags?: number[];
   private readonly file: string;
 
   constructor(file: string, capacity = 64) {
@@ -48,9 +85,15 @@ export class EdgeList {
     this.targets[this.count++] = target;
   }
 
-  ends(): { sources: Int32Array; targets: Int32Array } {
+  /** Gives the last edge a number that stays with it. Either all edges get one, or none. */
+  tag(tag: number): void {
+    this.tags ??= [];
+    this.tags[this.count - 1] = tag;
+  }
+
+  ends(): { sources: Int32Array; targets: Int32Array; tags?: number[] } {
     const trim = (ends: Int32Array) => (ends.length === this.count ? ends : ends.slice(0, this.count));
-    return { sources: trim(this.sources), targets: trim(this.targets) };
+    return { sources: trim(this.sources), targets: trim(this.targets), ...(this.tags && { tags: this.tags }) };
   }
 
   private grow(): void {
@@ -64,12 +107,15 @@ export class EdgeList {
 }
 
 /** One graph from a file's undirected edges and its arcs. Beside arcs, an edge becomes an arc each way. */
-export function mixEdges(edges: EdgeList, arcs: EdgeList): Pick<Draft, "directed" | "sources" | "targets"> {
-  const { sources, targets } = edges.ends();
-  if (arcs.count === 0) return { directed: false, sources, targets };
+export function mixEdges(edges: EdgeList, arcs: EdgeList): Pick<Draft, "directed" | "sources" | "targets" | "tags"> {
+  const ends = edges.ends();
+  if (arcs.count === 0) return { directed: false, ...ends };
+  const { sources, targets, tags } = ends;
   for (let edge = 0; edge < sources.length; edge++) {
     arcs.add(sources[edge], targets[edge]);
+    if (tags) arcs.tag(tags[edge]);
     arcs.add(targets[edge], sources[edge]);
+    if (tags) arcs.tag(tags[edge]);
   }
   return { directed: true, ...arcs.ends() };
 }
@@ -80,8 +126,22 @@ export function edgeless(): Pick<Draft, "directed" | "sources" | "targets"> {
 
 /** Changes each end, in place, to its vertex's new index. */
 export function renumber({ sources, targets }: Pick<Draft, "sources" | "targets">, newIndex: Int32Array): void {
-  for (let edge = 0; edge < sources.length; edge++) {
-    sources[edge] = newIndex[sources[edge]];
-    targets[edge] = newIndex[targets[edge]];
+  for (const ends of [sources, targets]) {
+    for (let edge = 0; edge < ends.length; edge++) ends[edge] = newIndex[ends[edge]];
   }
+}
+
+export function twoSided(edges: EdgeList, sites: Side, places: Side): Draft {
+  return { ...edges.ends(), directed: true, vertexCount: 0, sides: [sites, places] };
+}
+
+/** For each vertex, SITE if it is some edge's first end, and PLACE if it is a second. */
+export function sidesOfEnds({ vertexCount, sources, targets, sideOf }: Draft): Uint8Array {
+  if (sideOf) return sideOf;
+  const sides = new Uint8Array(vertexCount);
+  for (let edge = 0; edge < sources.length; edge++) {
+    sides[sources[edge]] |= SITE;
+    sides[targets[edge]] |= PLACE;
+  }
+  return sides;
 }

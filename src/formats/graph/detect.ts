@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import { nearestMatch } from "../base/ids.js";
+import { asksForReach } from "../base/options.js";
 import { FORMATS, type Format, type ReadOptions } from "../base/types.js";
 import { headOf, isZip, linesOf, type Source } from "../bytes/source.js";
 import { rolesOf } from "../table/roles.js";
@@ -19,6 +20,7 @@ const OTHER_NAMES = new Map<string, Format>([
   ["s6", "graph6"],
   ["d6", "graph6"],
   ["m", "matpower"],
+  ["scp", "orlib"],
 ]);
 
 /** How each format starts, once its comment lines are gone. */
@@ -47,6 +49,7 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
   const byExtension = formatNamed(source.extension);
   const head = headOf(source, 1024);
   if (/^(c\b.*\r?\n)*p (ds|tw|td) \d+ \d+\r?\n\d/.test(head)) return "pace";
+  if (byExtension === "orlib") return byExtension;
   const lines = firstLines(source);
   const marked = markedFormat(source, lines);
   if (marked) return marked;
@@ -65,7 +68,7 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
   if (isTable(rows, options)) return "csv";
   // A file that does not start as its extension promises gets that format's complaint, unless it is a list of pairs.
   const isPairs = rows.length > 0 && rows.every((row) => /^\d+\s+\d+(\s|$)/.test(row));
-  return byExtension && !(isPairs && byExtension !== "pace" && byExtension !== "mtx") ? byExtension : "edgelist";
+  return byExtension && !(isPairs && !["pace", "mtx", "hgr"].includes(byExtension)) ? byExtension : "edgelist";
 }
 
 /** The first lines that are not empty, trimmed, from far enough in to be past any comments. */
@@ -82,6 +85,7 @@ function markedFormat({ file }: Source, lines: readonly string[]): Format | unde
   if (lines.length === 0) throw new InputError('is empty. A graph without vertices is "p ds 0 0".', { file });
   if (/^%+\s*MatrixMarket/i.test(lines[0])) return "mtx";
   const [first, second] = lines.filter((line) => !/^([#%]|c(?![a-z]))/.test(line));
+  if (/^p\s+hs\s+\d/.test(first ?? "")) return "hgr";
   if (/^p\s+([a-z][\w-]*\s+)\d+\s+\d+/i.test(first ?? ""))
     return /^[a-z]/.test(second ?? "") || /edge|col/.test(first) ? "dimacs" : "pace";
   if (/^s\s+td\s+\d/.test(first ?? "")) {
@@ -103,6 +107,8 @@ function markedFormat({ file }: Source, lines: readonly string[]): Format | unde
 function isTable(rows: readonly string[], options: ReadOptions): boolean {
   if ((options.from ?? options.to ?? options.header) !== undefined) return true;
   const top = rows.slice(0, 50).map((row) => row.slice(0, 1000).replace(/\{.*/, ""));
+  const isNumbers = (row: string) => /^([\d.e+-]+|inf|nan)(\s+([\d.e+-]+|inf|nan)){3}/.test(row);
+  if (asksForReach(options) && !options.vertices && top.length > 0 && top.every(isNumbers)) return true;
   const nameCount = (row: string) => row.split(/\t|[,;|]| /).filter((name) => rolesOf(name, options).length > 0).length;
   const isHeader = (row: string, i: number) =>
     i === 0 ? nameCount(row) >= (/[ \t]/.test(row) ? 2 : 1) : /[\t,;|]/.test(row) && nameCount(row) >= 2;

@@ -5,6 +5,7 @@ import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
 import { Scanner } from "../bytes/scanner.js";
 import type { Source } from "../bytes/source.js";
 import { type Draft, EdgeList, mixEdges } from "../draft/draft.js";
+import { EdgeLengths } from "../draft/edge-lengths.js";
 import { AttributeTable } from "../table/table.js";
 
 const COMMENTS = "c%#";
@@ -22,13 +23,16 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const arcs = new EdgeList(file);
   const weights = new AttributeTable(file);
   const weightLines = new Map<number, number>();
+  const lengths = FLOWS.includes(kind) ? undefined : EdgeLengths.of(context.options, file);
   let isPace = true;
 
   const readTaggedLine = () => {
     isPace = false;
     const tag = scanner.word();
     if (tag === "e" || tag === "a") {
-      (tag === "e" ? edges : arcs).add(scanner.vertex(vertexCount), scanner.vertex(vertexCount));
+      const list = tag === "e" ? edges : arcs;
+      list.add(scanner.vertex(vertexCount), scanner.vertex(vertexCount));
+      if (lengths) list.tag(lengths.add(scanner.word(), scanner.line));
     } else if (tag !== "n" && tag !== "v") {
       throw scanner.error(`expected an edge such as "1 2" or "e 1 2", but found ${quote(tag)}.`);
     } else if (!FLOWS.includes(kind)) {
@@ -59,7 +63,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
     context.warn(`the header says ${counted(edgeCount, "edge")}; all ${found} in the file were read.`, { file, line });
   }
   const attributes = weights.finish(vertexCount, (vertex) => weightLines.get(vertex));
-  return { ...mixEdges(edges, arcs), vertexCount, attributes };
+  return { ...mixEdges(edges, arcs), vertexCount, attributes, measured: isPace ? undefined : lengths?.finish() };
 }
 
 function readHeader(scanner: Scanner) {

@@ -24,7 +24,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const konect = /^% *(sym|asym|bip)\b/.exec(head)?.[1];
   const directed = konect === "asym" || /^# *Directed graph/i.test(head);
   const [left, right] = konect === "bip" ? ["L", "R"] : ["", ""];
-  const builder = new GraphBuilder(file);
+  const builder = new GraphBuilder(file, context.options);
   const skipped = edgeHeader === undefined || edgeHeader === "none" ? 0 : Number(edgeHeader);
   const opening: { fields: string[]; line: number }[] = [];
   let count = 0;
@@ -40,6 +40,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
       throw new InputError(`${quote(fields[2])} is no weight of an edge. ${advice}`, { file, line });
     }
     builder.addEdge(left + fields[0], right + fields[1], directed, line);
+    builder.measure((name) => fields[/^\d+$/.test(name) ? Number(name) - 1 : 2], line);
   });
   if (count === 0 && !konect && format === undefined) {
     throw new InputError("holds only comments. Give a file with edges, or --format edgelist.", { file });

@@ -5,6 +5,7 @@ import type { Context } from "../base/context.js";
 import { checkVertexCount } from "../base/limits.js";
 import { checkVersion, isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
 import { type Draft, EdgeList } from "../draft/draft.js";
+import { EdgeLengths } from "../draft/edge-lengths.js";
 import { simplified } from "../table/roles.js";
 import { AttributeTable } from "../table/table.js";
 
@@ -24,7 +25,17 @@ export async function readGeoJson({ file, root, lineOf }: JsonFile, context: Con
   const network = new Network(file, (feature) => lineOf("features", feature));
   await context.each(features.length, (feature) => network.addFeature(features[feature], feature));
   const pointCount = network.points.length;
-  await context.each(network.lines.length, (line) => network.addLine(line));
+  const lengths = EdgeLengths.of(context.options, file);
+  await context.each(network.lines.length, (line) => {
+    network.addLine(line);
+    const { record, feature } = network.lines[line];
+    if (!lengths) return;
+    if (feature === network.lines[line - 1]?.feature) {
+      const message = `feature ${feature + 1} has several lines and one ${quote(lengths.name)}. Split it into single parts.`;
+      throw new InputError(message, { file, line: lineOf("features", feature) });
+    }
+    network.edges.tag(lengths.add(record[lengths.name], feature));
+  });
 
   const { points, records, lines } = network;
   const endCount = points.length - pointCount;
@@ -53,6 +64,7 @@ export async function readGeoJson({ file, root, lineOf }: JsonFile, context: Con
     vertexCount: points.length,
     ids: findIds(records, points.length, file, context),
     attributes: attributes.finish(points.length, (vertex) => lineOf("features", network.featureOf[vertex])),
+    measured: lengths?.finish((feature) => lineOf("features", feature)),
     edgeAttributes: Object.keys(lines[0]?.record ?? {}),
   };
 }

@@ -21,7 +21,7 @@ for (const [i, name] of LETTERS.split(" ").entries()) {
 export async function read(source: Source, context: Context): Promise<Draft> {
   const { file } = source;
   const lexer = new Lexer(file, await textOf(source, context), GAP);
-  const builder = new GraphBuilder(file);
+  const builder = new GraphBuilder(file, context.options);
   const path: string[] = [];
   const record = new Map<string, string>();
   let recordLine = 0;
@@ -38,6 +38,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
       for (const [name, value] of record) if (name !== "id") builder.attributes.set(row, name, value);
     } else if (path[1] === "edge") {
       builder.addEdge(field("source"), field("target"), false, recordLine);
+      builder.measure((name) => record.get(name), recordLine);
       for (const name of record.keys()) builder.edgeAttributes.add(name);
     }
   };

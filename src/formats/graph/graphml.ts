@@ -7,7 +7,7 @@ import { type Element, need, walkXml } from "./xml.js";
 
 export async function read(source: Source, context: Context): Promise<Draft> {
   const { file } = source;
-  const builder = new GraphBuilder(file);
+  const builder = new GraphBuilder(file, context.options);
   const names = new Map<string, string>();
   const defaults = new Map<string, string>();
   /** For the nodes and the graphs that are open, which may nest. */
@@ -15,6 +15,9 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const directions: boolean[] = [];
   let graphCount = 0;
   let directed = false;
+  let hasCrs = false;
+  const edgeDefaults = new Map<string, string>();
+  const edgeData = new Map<string, string>();
   const nameOf = (data: Element) => names.get(need(data, "key", file)) ?? need(data, "key", file);
   const isIn = (element: Element, parent: string) => element.parent?.name === parent;
 
@@ -47,9 +50,17 @@ export async function read(source: Source, context: Context): Promise<Draft> {
     const row = rows.at(-1);
     if (name === "graph") directions.pop();
     else if (name === "node" && isIn(element, "graph")) rows.pop();
-    else if (name === "default" && parent?.name === "key" && /^(node|all)$/.test(parent.attributes.for ?? "all")) {
-      defaults.set(parent.attributes["attr.name"] ?? need(parent, "id", file), text.trim());
-    } else if (name === "data" && isIn(element, "edge")) builder.edgeAttributes.add(nameOf(element));
+    else if (name === "default" && parent?.name === "key") {
+      const { for: owner = "all", "attr.name": attribute = need(parent, "id", file) } = parent.attributes;
+      if (owner === "node" || owner === "all") defaults.set(attribute, text.trim());
+      if (owner === "edge" || owner === "all") edgeDefaults.set(attribute, text.trim());
+    } else if (name === "data" && isIn(element, "edge")) {
+      builder.edgeAttributes.add(nameOf(element));
+      edgeData.set(nameOf(element), text.trim());
+    } else if (name === "edge" && isIn(element, "graph")) {
+      builder.measure((attribute) => edgeData.get(attribute) ?? edgeDefaults.get(attribute), element.line);
+      edgeData.clear();
+    } else if (name === "data" && isIn(element, "graph")) hasCrs ||= names.get(element.attributes.key ?? "") === "crs";
     else if (row !== undefined && name === "NodeLabel") builder.attributes.set(row, "label", text.trim());
     else if (row !== undefined && name === "data" && isIn(element, "node")) {
       builder.attributes.set(row, nameOf(element), text.trim());
@@ -57,5 +68,5 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   };
   await walkXml(source, "graphml", { open, close }, context);
   context.tookFirstGraph(graphCount, file);
-  return builder.finish(directed);
+  return { ...builder.finish(directed), hasCrs };
 }

@@ -1,9 +1,10 @@
 import { counted } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import { asksForSides } from "../base/options.js";
 import { Scanner } from "../bytes/scanner.js";
 import { headOf, type Source } from "../bytes/source.js";
-import { type Draft, EdgeList } from "../draft/draft.js";
+import { type Draft, EdgeList, twoSided } from "../draft/draft.js";
 
 const BANNER = /^\s*%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(\w+)\s+([\w-]+)/i;
 
@@ -27,6 +28,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   checkEdgeCount(entryCount, place);
   scanner.endLine();
 
+  const hasSides = asksForSides(context.options) && isGeneral;
   const edges = new EdgeList(file);
   let [found, row, column] = [0, firstRow(0) - 1, 0];
   await context.repeat(() => {
@@ -36,7 +38,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
       row = scanner.vertex(rows);
       column = scanner.vertex(columns);
     } else if (++row === rows) row = firstRow(++column);
-    if (field === "pattern" || !isZero(scanner)) edges.add(row, offset + column);
+    if (field === "pattern" || !isZero(scanner)) edges.add(row, hasSides ? column : offset + column);
     scanner.nextLine();
     return true;
   });
@@ -44,6 +46,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   if (layout === "coordinate" && edges.count < found) {
     context.note(`an entry of 0 is no edge: left out ${found - edges.count}.`, { file });
   }
+  if (hasSides) return { ...twoSided(edges, { vertexCount: rows }, { vertexCount: columns }), inOrder: true };
   if (offset > 0) {
     context.note(`the matrix is not square: its rows are vertices 1 to ${rows}, and its columns follow.`, { file });
   }

@@ -1,11 +1,15 @@
 import { InputError, type Place, quote } from "../../model/errors.js";
+import { measuresOf } from "../../model/node-link.js";
 import type { VertexId } from "../../model/problem.js";
+import { UNIT_NAMES, unitCalled } from "../../model/reach/units.js";
 import type { Context } from "../base/context.js";
 import { IdIndex } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
+import { lengthName } from "../base/options.js";
 import { checkVersion, isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
 import { repeatedId } from "../draft/builder.js";
 import { type Draft, EdgeList, mixEdges } from "../draft/draft.js";
+import { EdgeLengths } from "../draft/edge-lengths.js";
 import { AttributeTable } from "../table/table.js";
 import { readRules } from "./json-rules.js";
 
@@ -18,11 +22,15 @@ interface Items {
 export async function readNodeLink(json: JsonFile, context: Context): Promise<Draft> {
   const { file } = json;
   const root = isObject(json.root) ? json.root : {};
-  checkVersion(root, file);
+  checkVersion(root, file, 2);
   if (typeof root.status === "string" && typeof root.engine === "string" && !(root.edges ?? root.links)) {
     throw new InputError("is an answer, not a graph. Give it to verify with --solution.", { file });
   }
-  const { nodes, links } = findItems(json);
+  const hasSides = root.nodes === undefined && Array.isArray(root.sites) && Array.isArray(root.places);
+  const { nodes, links } = findItems(hasSides ? { ...json, root: { edges: root.edges ?? root.links ?? [] } } : json);
+  // In version 1 these keys mean nothing.
+  const named = measuresOf(hasSides || root.version === 2 ? root : {}, context.options);
+  const lengths = EdgeLengths.of(named, file);
   checkVertexCount(nodes.items.length, { file });
   const records = nodes.items.map(fieldsOf);
   const key = findIdKey(records, links, context.options.id);
@@ -49,11 +57,28 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
       firstEdges.push(item);
       return index.intern(id);
     });
-    (directed && fields.undirected !== true ? arcs : edges).add(source, target);
+    const list = (directed && fields.undirected !== true) || (hasSides && named.along === undefined) ? arcs : edges;
+    list.add(source, target);
+    const link = links.items[item];
+    if (lengths) list.tag(lengths.add(Array.isArray(link) ? link[2] : fields[lengths.name], item));
   });
 
   const graph = mixEdges(edges, arcs);
   const rules = readRules({ ...(isObject(root.graph) ? { budget: root.graph.budget } : {}), ...root }, file, context);
+  const measured = lengths?.finish(links.lineOf);
+  if (lengths && !measured && lengthName(context.options) === undefined) {
+    throw new InputError(`says to measure by ${quote(lengths.name)}, which no edge has. Add it.`, { file });
+  }
+  const unit = hasSides || root.version === 2 ? (root.unit ?? undefined) : undefined;
+  if (unit !== undefined && !unitCalled(String(unit))) {
+    throw new InputError(`"unit" is ${quote(unit)}. Give one of ${UNIT_NAMES.join(", ")}.`, { file });
+  }
+  const sideTable = async (name: string) => {
+    const items = (root[name] as unknown[]).map(fieldsOf);
+    const place = { file, lineOf: (row: number) => json.lineOf(name, row) };
+    const idKey = [context.options.id ?? "id", "id", "name"].find((each) => items.some((item) => each in item));
+    return (await readNodes(items, idKey, place, context)).attributes.finish(items.length, place.lineOf);
+  };
   const lineOf = (vertex: number) =>
     vertex < records.length ? nodes.lineOf(vertex) : links.lineOf(firstEdges[vertex - records.length]);
   return {
@@ -66,7 +91,10 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
     lineOf,
     edgeAttributes: Object.keys(fieldsOf(links.items[0])),
     rules,
-    closed: root.version === 1 || rules !== undefined,
+    measured: measured && { ...measured, unit: unitCalled(String(unit)) },
+    radius: named.radius,
+    sideTables: hasSides ? [await sideTable("sites"), await sideTable("places")] : undefined,
+    closed: root.version === 1 || root.version === 2 || rules !== undefined,
   };
 }
 

@@ -2,17 +2,30 @@ import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 import { listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
-import { IdIndex, uniform } from "../base/ids.js";
-import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import { checkEdgeCount } from "../base/limits.js";
+import { asksForReach, asksForSides, lengthName } from "../base/options.js";
 import type { ReadOptions } from "../base/types.js";
 import type { Source } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
-import { type Draft, EdgeList, edgeless } from "../draft/draft.js";
-import { idAt, idOfCell } from "../table/cells.js";
+import { type Draft, edgeless, type Measured } from "../draft/draft.js";
+import { idAt } from "../table/cells.js";
 import { readTextTable } from "../table/open.js";
-import { choiceFor, columnFor, rolesOf, simplified, usualColumns } from "../table/roles.js";
-import { cellAt, placeOf, previewOf, type Table } from "../table/table.js";
+import {
+  choiceFor,
+  columnFor,
+  findColumn,
+  hasPositions,
+  isDistanceName,
+  isNumberRole,
+  noSuchColumn,
+  rolesOf,
+  simplified,
+  usualColumns,
+} from "../table/roles.js";
+import { placeOf, previewOf, type Table } from "../table/table.js";
+import { isMatrix, readMatrix } from "./matrix.js";
 
+const LENGTH = /len/i;
 const MAX_TYPED_ROWS = 100_000;
 
 export async function read(source: Source, context: Context): Promise<Draft> {
@@ -27,12 +40,23 @@ function namesEnds(table: Table, options: ReadOptions): boolean {
 export async function draftOfTable(table: Table, context: Context): Promise<Draft> {
   const { options } = context;
   if (namesEnds(table, options) || (options.from ?? options.to) !== undefined) return readEdgeTable(table, context);
-  if (isMatrix(table)) return readMatrix(table, context);
+  if (await isMatrix(table, context)) return readMatrix(table, context);
+  const isAboutPairs = asksForSides(options) || lengthName(options) !== undefined;
+  if (
+    isAboutPairs ||
+    (asksForReach(options) && endsBesideDistances(table, options) && !(await context.hasPositions()))
+  ) {
+    if (hasPositions(table, options) && !endsBesideDistances(table, options)) {
+      const advice = "Give tables of points with --sites and --places, and as the graph only pairs or edges.";
+      throw new InputError(`is a table of points, with no pairs in it. ${advice}`, placeOf(table));
+    }
+    return readEdgeTable(table, context);
+  }
   const describesVertices = (["id", "cost", "profit", "lat", "x"] as const).some(
     (role) => usualColumns(table, role, options).length > 0 || choiceFor(role, options) !== undefined,
   );
   const sharesEnds = table.names.length >= 2 && overlap(table);
-  const holdsEdges = options.within === undefined && (options.vertices !== undefined || !describesVertices);
+  const holdsEdges = !asksForReach(options) && (options.vertices !== undefined || !describesVertices);
   const halfNamed = usualColumns(table, "from", options).length + usualColumns(table, "to", options).length > 0;
   if (holdsEdges && describesVertices && !sharesEnds && !halfNamed && !table.headless) {
     const advice = "Give the edges first, and this table with --vertices; or choose the ends with --from and --to.";
@@ -40,6 +64,23 @@ export async function draftOfTable(table: Table, context: Context): Promise<Draf
   }
   if (holdsEdges || (sharesEnds && halfNamed)) return readEdgeTable(table, context);
   return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, vertexTable: table };
+}
+
+/** The two columns that are left beside distances and demands, as in `store,tract,km`. */
+function endsBesideDistances({ names, headless }: Table, options: ReadOptions): [number, number] | undefined {
+  if (headless) return names.length === 3 && !namesColumns(options) ? [0, 1] : undefined;
+  const chosen = findColumn({ names }, lengthName(options) ?? "");
+  const ways = [...names.keys()].filter((column) => column === chosen || isDistanceName(names[column]));
+  const rest = [...names.keys()].filter(
+    (column) => !ways.includes(column) && !rolesOf(names[column], options).includes("demand"),
+  );
+  const mayBeEnd = (column: number) =>
+    !rolesOf(names[column], options).some((role) => isNumberRole(role) || (role === "to" && column === rest[0]));
+  return ways.length > 0 && rest.length === 2 && rest.every(mayBeEnd) ? [rest[0], rest[1]] : undefined;
+}
+
+function namesColumns({ x, lat }: ReadOptions): boolean {
+  return (x ?? lat) !== undefined;
 }
 
 /** Whether the first two columns have a value in common, as the ends of edges mostly do. */
@@ -52,6 +93,10 @@ function overlap({ columns: [first, second] }: Table): boolean {
 function findEnds(table: Table, context: Context): [number, number] {
   const [from, to] = [columnFor(table, "from", context), columnFor(table, "to", context)];
   if (from >= 0 && to >= 0 && from !== to) return [from, to];
+  const { options } = context;
+  const beside = (options.from ?? options.to) === undefined && endsBesideDistances(table, options);
+  if (beside && asksForReach(options)) return beside;
+  if (asksForSides(options) && table.names.length === 2 && to !== 0 && from !== 1) return [0, 1];
   if (from <= 0 && (to < 0 || to === 1) && table.names.length >= 2 && (table.headless || overlap(table))) {
     if (!table.headless) {
       const advice = "Choose others with --from and --to, or give --edge-header none if that line is an edge.";
@@ -74,21 +119,66 @@ export async function readEdgeTable(table: Table, context: Context): Promise<Dra
 
   // Gephi marks each edge as Directed or Undirected.
   const types = table.columns[table.names.findIndex((name) => simplified(name) === "type")];
+  const way = await findWay(table, [from, to], context);
   const builder = new GraphBuilder(placeOf(table).file ?? table.file);
   await context.each(table.rowCount, (row) => {
     const directed = types !== undefined && /^directed$/i.test(String(types[row]));
     builder.addEdge(idAt(table, from, row), idAt(table, to, row), directed, table.lineOf(row) ?? 0);
+    if (types !== undefined) builder.tag(row);
   });
   const others = table.names.filter((_, column) => column !== from && column !== to);
   const draft = builder.finish();
   if (table.rowCount === 0) context.warn("has no edges below its header.", placeOf(table));
   warnOfTwins(draft.ids ?? [], table, context);
-  return { ...draft, edgeAttributes: table.headless && others.length > 0 ? ["weight"] : others };
+  const edgeAttributes = table.headless && others.length > 0 ? ["weight"] : others;
+  const { options } = context;
+  const measured: Measured | undefined =
+    way < 0 ? undefined : { table, column: way, kind: options.along === undefined ? "table" : "paths" };
+  // Lengths alone are those of a plain list of edges.
+  const listsPairs = measured
+    ? measured.kind === "table"
+    : others.some((name) => isDistanceName(name) && !LENGTH.test(name));
+  const pairs = listsPairs && !draft.directed ? "distances" : undefined;
+  const demand =
+    options.demand === undefined
+      ? pairs
+        ? usualColumns(table, "demand", options)[0]
+        : -1
+      : findColumn(table, options.demand);
+  return { ...draft, edgeAttributes, measured, pairs, demands: demand >= 0 ? { table, column: demand } : undefined };
+}
+
+/** The column that a reach goes by, or -1. Unless it is named, positions go first. */
+async function findWay(table: Table, ends: number[], context: Context): Promise<number> {
+  const { options } = context;
+  const name = lengthName(options);
+  if (name !== undefined) {
+    const column = findColumn(table, name);
+    if (column < 0) throw noSuchColumn(table, options.along === undefined ? "distance" : "along", name);
+    return column;
+  }
+  if (!asksForReach(options) || (options.distance ?? options.along) === "none" || (await context.hasPositions()))
+    return -1;
+  const others = [...table.names.keys()].filter((column) => !ends.includes(column));
+  const ways = table.headless ? others : others.filter((column) => isDistanceName(table.names[column]));
+  const names = listed(ways.map((column) => table.names[column]));
+  if (ways.length > 1) {
+    throw new InputError(`the distance could be any of ${names}. Choose with --distance NAME.`, placeOf(table));
+  }
+  if (ways.length === 0) return -1;
+  const taken = `took ${table.headless ? "column " : ""}${names} as the whole way between the two ends.`;
+  if (!LENGTH.test(table.names[ways[0]])) context.note(taken, placeOf(table));
+  else
+    context.warn(
+      `${taken} For paths of several edges give --along NAME, and otherwise --distance NAME.`,
+      placeOf(table),
+    );
+  return ways[0];
 }
 
 /** In a table that people typed, "Museum" and "MUSEUM" are more likely a slip than two places. */
 function warnOfTwins(ids: readonly VertexId[], table: Table, context: Context): void {
-  if (context.options.vertices || ids.length > MAX_TYPED_ROWS) return;
+  if (context.options.vertices || asksForSides(context.options) || ids.length > MAX_TYPED_ROWS) return;
   const seen = new Map<string, VertexId>();
   for (const id of ids) {
     const key = String(id).toLowerCase().replace(/\s+/g, " ");
@@ -101,45 +191,4 @@ function warnOfTwins(ids: readonly VertexId[], table: Table, context: Context): 
     }
     seen.set(key, id);
   }
-}
-
-/** Square, with the same names down the side as along the top; or without names, and all 0 and 1. */
-function isMatrix({ names, columns, rowCount, headless }: Table): boolean {
-  if (rowCount < 2) return false;
-  if (!headless) {
-    return names.length === rowCount + 1 && names.slice(1).every((name, row) => name === String(columns[0][row]));
-  }
-  const isBit = (cell: unknown) => /^[01](\.0*)?$/.test(String(cell));
-  return rowCount > 2 && names.length === rowCount && columns.every((column) => column.every(isBit));
-}
-
-function readMatrix(table: Table, context: Context): Draft {
-  const { rowCount, headless } = table;
-  checkVertexCount(rowCount, placeOf(table));
-  const columns = headless ? table.columns : table.columns.slice(1);
-  const isJoined = (row: number, column: number) => {
-    const cell = cellAt(columns[column], row) ?? 0;
-    if (/^(1([.,]0*)?|x|yes|true)$/i.test(String(cell))) return true;
-    if (/^(0([.,]0*)?|-|no|false)$/i.test(String(cell))) return false;
-    const advice = "An adjacency matrix holds 1 where two vertices are joined, and 0 or nothing elsewhere.";
-    throw new InputError(`found ${quote(cell)}. ${advice}`, placeOf(table, row));
-  };
-  const edges = new EdgeList(table.file);
-  let directed = false;
-  for (let row = 0; row < rowCount; row++) {
-    for (let column = 0; column < rowCount; column++) {
-      if (!isJoined(row, column)) continue;
-      edges.add(row, column);
-      directed ||= !isJoined(column, row);
-    }
-  }
-  const direction = directed
-    ? " It is not symmetric, so each row serves its columns, unless --undirected is given."
-    : "";
-  context.note(`read as an adjacency matrix.${direction}`, placeOf(table));
-  if (headless) return { ...edges.ends(), directed, vertexCount: rowCount };
-  const index = new IdIndex();
-  for (const name of table.names.slice(1)) index.intern(idOfCell(name) ?? name);
-  if (index.ids.length < rowCount) throw new InputError("a name is repeated in the header.", placeOf(table));
-  return { ...edges.ends(), directed, vertexCount: rowCount, ids: uniform(index.ids) };
 }

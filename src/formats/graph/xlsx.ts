@@ -3,6 +3,7 @@ import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
 import type { Draft } from "../draft/draft.js";
 import { tableOf } from "../table/grid.js";
+import { hasPositions } from "../table/roles.js";
 import { findSheet, noSheet } from "../table/sheets.js";
 import type { Table } from "../table/table.js";
 import { readWorkbook } from "../table/workbook.js";
@@ -17,15 +18,17 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   }
   const edges = findSheet(grids, "edges", options);
   const others = grids.filter((grid) => grid !== edges);
-  const vertices = options.vertices ? undefined : findSheet(others, "vertices", options);
+  const hasTables = (options.vertices ?? options.sites ?? options.places) !== undefined;
+  const vertices = hasTables ? undefined : findSheet(others, "vertices", options);
   const unread = others.filter((grid) => grid !== vertices).map(({ sheet }) => sheet);
-  if (!edges && !vertices) throw noSheet(grids, options.vertices ? "edges" : "vertices");
-  if (unread.length > 0 && !options.vertices) {
+  if (!edges && !vertices) throw noSheet(grids, hasTables ? "edges" : "vertices");
+  if (unread.length > 0 && !hasTables) {
     const message = `did not read the sheets ${listed(unread)}. Choose with --sheet and --edge-sheet.`;
     if (edges && vertices) context.note(message, { file: source.file });
     else context.warn(message, { file: source.file });
   }
   const vertexTable = vertices && (await tableOf(vertices, "vertices", context));
+  if (vertexTable) context.hasPositions = async () => hasPositions(vertexTable, options);
   if (edges) return { ...(await readEdgeTable(await tableOf(edges, "edges", context), context)), vertexTable };
   return draftOfTable(vertexTable as Table, context);
 }

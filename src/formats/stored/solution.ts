@@ -2,7 +2,7 @@ import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
 import { listed } from "../../model/words.js";
 import { Context } from "../base/context.js";
-import { IdIndex, idFromText } from "../base/ids.js";
+import { IdIndex, idFromText, withoutDefaultIds } from "../base/ids.js";
 import type { InputFile } from "../base/types.js";
 import { checkVersion, isObject, parseJson } from "../bytes/json-text.js";
 import { headOf, isZip, linesOf, open, type Source, textOf } from "../bytes/source.js";
@@ -19,8 +19,14 @@ const CHOSEN = ["chosen", "selected"];
 export async function readIds(input: InputFile, problem: Problem): Promise<VertexId[]> {
   const context = new Context();
   const source = await open(input, context);
-  const known = IdIndex.of(problem);
-  const ids = await readAny(source, problem, known, context);
+  const { siteCount } = problem;
+  // Only a site can be chosen, and a place may have its id.
+  const sites =
+    siteCount === undefined
+      ? problem
+      : { ...problem, vertexCount: siteCount, ids: withoutDefaultIds(problem.ids?.slice(0, siteCount)) };
+  const known = IdIndex.of(sites);
+  const ids = await readAny(source, sites, known, context);
   return ids.map((id) => known.ids[known.find(id)] ?? id);
 }
 
@@ -64,7 +70,9 @@ function fromGraph({ attributes, ids, vertexCount }: Draft, problem: Problem, fi
   if (!attributes || chosenColumn(attributes) < 0) {
     throw new InputError('no vertex has the attribute "chosen". Give a file that --output wrote.', { file });
   }
-  return chosenRows(attributes, (row) => (ids ? ids[row] : row + 1), problem);
+  // Where a site and a place share an id, the points of GeoJSON are only numbered.
+  const own = problem.siteCount === undefined ? undefined : attributes.columns[attributes.names.indexOf("id")];
+  return chosenRows(attributes, (row) => idOfCell(own?.[row]) ?? (ids ? ids[row] : row + 1), problem);
 }
 
 /** Without a column that says which rows are chosen, all are. */
@@ -86,6 +94,14 @@ function chosenRows(table: Table, idAt: (row: number) => VertexId, problem: Prob
   const spelling = (id: VertexId) => printable(String(tidy(String(id)) ?? "")).replace(/[\s'\ufffd]/g, "");
   const isWhole =
     rows.length === problem.vertexCount && rows.every((row) => spelling(idAt(row)) === spelling(idOf(problem, row)));
+  const sideColumn = problem.siteCount === undefined ? -1 : table.names.indexOf("side");
+  const place = rows.find((row) => flags?.[row] && table.columns[sideColumn]?.[row] === "place");
+  if (place !== undefined) {
+    throw new InputError(
+      `the place ${quote(idAt(place))} is marked as chosen. Only a site can be.`,
+      placeOf(table, place),
+    );
+  }
   return rows.filter((row) => flags?.[row] ?? true).map((row) => (isWhole ? idOf(problem, row) : idAt(row)));
 }
 

@@ -2,7 +2,7 @@ import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 import type { Context } from "../base/context.js";
 import { idFromText } from "../base/ids.js";
-import type { NUMBER_ROLES } from "./roles.js";
+import type { NumberRole } from "./roles.js";
 import { type Cell, cellAt, placeOf, type Table } from "./table.js";
 
 const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|ja|oui|s[ií]|wahr|vrai|verdadero)$/i;
@@ -36,11 +36,11 @@ export function readFlags(table: Table, column: number): Uint8Array {
   return flags;
 }
 
-/** NaN stands for an empty cell. Costs and profits are not negative. */
+/** NaN stands for an empty cell. Only positions may be negative. */
 export async function readNumbers(
   table: Table,
   column: number,
-  role: (typeof NUMBER_ROLES)[number],
+  role: NumberRole,
   context: Context,
 ): Promise<Float64Array> {
   const cells = table.columns[column];
@@ -50,7 +50,7 @@ export async function readNumbers(
     values = Float64Array.from({ length: table.rowCount }, (_, row) => Number(cells[row]));
   } else values = await (await import("./numbers.js")).parseNumbers(table, column, role, context);
 
-  const row = firstOutside(values, role === "cost" || role === "profit" ? 0 : -Number.MAX_VALUE);
+  const row = firstOutside(values, ["lat", "lon", "x", "y"].includes(role) ? -Number.MAX_VALUE : 0);
   if (row < 0) return values;
   const fault = Number.isFinite(values[row]) ? `negative. A ${role} must be 0 or more.` : "too large to be a number.";
   throw new InputError(`the ${role} ${quote(cells[row])} is ${fault}`, placeOf(table, row));

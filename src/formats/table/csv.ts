@@ -51,7 +51,7 @@ function addRow(grid: Grid, cells: readonly string[], line: number): void {
 }
 
 /** Takes off the quotes that a blank hides from the parser in `a, "b"`, and the guards of `'=text` and `="007"`. */
-function unwrapped(cell: string): string {
+export function unwrapped(cell: string): string {
   if (cell[0] !== " " && cell[0] !== "'" && cell[0] !== "=") return cell;
   return cell.replace(/^(?: +|=)"([^"]*)" *$|^'(?='*[=+\-@])/, "$1");
 }

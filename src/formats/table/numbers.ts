@@ -2,14 +2,14 @@ import { InputError, quote } from "../../model/errors.js";
 import { counted } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
-import { NUMBER_ROLES, rolesOf } from "./roles.js";
+import { isNumberRole, type NumberRole, rolesOf } from "./roles.js";
 import { type Cell, cellAt, placeOf, type Table } from "./table.js";
 
 type Mark = "." | ",";
-type NumberRole = (typeof NUMBER_ROLES)[number];
 
 const MARKS: Record<string, Mark> = { ".": ".", point: ".", dot: ".", ",": ",", comma: "," };
 const MISSING = /^(n\/?a|#n\/a|nan|null|none|[-–—]|)$/i;
+const ENDLESS = /^(\+?inf(inity)?|∞|<null>)$/i;
 const CURRENCY =
   /(?:US|[ACR]|NZ|HK)?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\.?|zł|Kč|Ft|Fr\.)(?![a-z])/iu;
 const SPELLINGS: Record<Mark, RegExp> = {
@@ -53,9 +53,7 @@ function surveyMarks(cells: readonly Cell[]): Partial<Record<Mark | "either", nu
 /** The decimal mark that the table's other numbers agree on. */
 function markOfTable(table: Table, context: Context): Mark | undefined {
   const surveys = table.columns.flatMap((cells, column) => {
-    const isNumbers = rolesOf(table.names[column], context.options).some((role) =>
-      NUMBER_ROLES.some((r) => r === role),
-    );
+    const isNumbers = rolesOf(table.names[column], context.options).some(isNumberRole);
     return isNumbers && Array.isArray(cells) ? [surveyMarks(cells)] : [];
   });
   const marks = ([".", ","] as const).filter((mark) => surveys.some((survey) => survey[mark] !== undefined));
@@ -100,7 +98,8 @@ export async function parseNumbers(
   context: Context,
 ): Promise<Float64Array> {
   const mark = decimalMark(table, column, role, context);
-  const isAmount = role === "cost" || role === "profit";
+  const isAmount = role === "cost" || role === "profit" || role === "demand";
+  const isWay = role === "distance" || role === "length";
   const values = new Float64Array(table.rowCount);
   const rounded: number[] = [];
   const cells = table.columns[column];
@@ -111,10 +110,14 @@ export async function parseNumbers(
       values[row] = Number(cell);
       return;
     }
-    const text = typeof cell === "string" ? bare(isAmount ? cell : signedAngle(cell)) : undefined;
+    if (isWay && typeof cell === "string" && mark === "." && /^\d+\.\d+$/.test(cell)) {
+      values[row] = Number(cell);
+      return;
+    }
+    const text = typeof cell === "string" ? bare(isAmount || isWay ? cell : signedAngle(cell)) : undefined;
     const plain = text === undefined ? undefined : plainSpelling(text, mark);
-    if (plain === undefined && (text === undefined || !MISSING.test(text))) {
-      const advice = `Write a number such as 12${mark}5, or choose another column with --${role}.`;
+    if (plain === undefined && (text === undefined || !(MISSING.test(text) || (isWay && ENDLESS.test(text))))) {
+      const advice = `Write a number such as 12${mark}5, or choose another column with --${role === "length" ? "along" : role}.`;
       throw new InputError(`the ${role} ${quote(cell)} is not a number. ${advice}`, placeOf(table, row));
     }
     values[row] = Number(plain);

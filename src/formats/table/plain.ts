@@ -1,7 +1,7 @@
 import { BATCH, type Context } from "../base/context.js";
 import { MAX_CELLS } from "../base/limits.js";
 import { headOf, type Source } from "../bytes/source.js";
-import { NUMBER_ROLES, rolesOf } from "./roles.js";
+import { isNumberRole, rolesOf } from "./roles.js";
 import type { Table } from "./table.js";
 
 const LINE_FEED = 10;
@@ -37,10 +37,6 @@ export async function readPlainTable(source: Source, context: Context): Promise<
   if (rows.pointInDoubt()) return undefined;
   const columns = rows.columns.map((column) => column.subarray(0, rows.count));
   return { file: source.file, names, columns, rowCount: rows.count, lineOf: (row) => row + 2, spreadsheet: true };
-}
-
-function isNumberRole(role: string): boolean {
-  return NUMBER_ROLES.some((each) => each === role);
 }
 
 class PlainRows {

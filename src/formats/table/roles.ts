@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
+import { wordsOf } from "../../model/reach/units.js";
 import { listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { nearestMatch } from "../base/ids.js";
@@ -11,6 +12,8 @@ const USUAL_NAMES: Record<Role, readonly string[]> = {
   label: ["label", "name"],
   cost: ["cost", "costs", "weight", "price"],
   profit: ["profit", "profits", "value", "revenue", "benefit"],
+  demand: ["demand", "population"],
+  radius: [],
   required: ["required"],
   forbidden: ["forbidden"],
   exempt: ["exempt"],
@@ -18,7 +21,24 @@ const USUAL_NAMES: Record<Role, readonly string[]> = {
   lon: ["lon", "longitude", "lng", "long"],
   x: ["x", "easting"],
   y: ["y", "northing"],
-  from: ["from", "source", "origin", "src", "fromid", "sourceid", "fromnode", "fromnodeid", "node1", "vertex1", "id1"],
+  from: [
+    "from",
+    "source",
+    "origin",
+    "src",
+    "fromid",
+    "sourceid",
+    "fromnode",
+    "fromnodeid",
+    "node1",
+    "vertex1",
+    "id1",
+    "originid",
+    "originoid",
+    "inputid",
+    "infid",
+    "startvid",
+  ],
   to: [
     "to",
     "target",
@@ -32,11 +52,33 @@ const USUAL_NAMES: Record<Role, readonly string[]> = {
     "node2",
     "vertex2",
     "id2",
+    "destinationid",
+    "destinationoid",
+    "nearfid",
+    "endvid",
   ],
 };
 const ROLES = Object.keys(USUAL_NAMES) as Role[];
-const CHOOSABLE = ["id", "cost", "profit", "lat", "lon", "x", "y", "from", "to"] as const;
-export const NUMBER_ROLES = ["cost", "profit", "lat", "lon", "x", "y"] as const;
+const CHOOSABLE = ["id", "cost", "profit", "demand", "radius", "lat", "lon", "x", "y", "from", "to"] as const;
+const NUMBER_ROLES = ["cost", "profit", "demand", "radius", "lat", "lon", "x", "y"] as const;
+
+/** What a column of numbers holds. The last two belong to edges. */
+export type NumberRole = (typeof NUMBER_ROLES)[number] | "distance" | "length";
+
+export function isNumberRole(role: string): boolean {
+  return NUMBER_ROLES.some((each) => each === role);
+}
+
+const DISTANCE_WORD =
+  /^(distances?|dist|length|len|(travel|drive|walk)?times?|durations?|kms?|kilomet(re|er)s|met(re|er)s|miles|minutes|mins|seconds|hours)$/;
+const NO_DISTANCE_WORD = /^(id|rank|start|end|stamp|zone|date|departure|arrival|per|h)$/;
+
+/** Whether a column of edges is plainly a distance or a time. QNEAT and pgRouting call theirs a total cost. */
+export function isDistanceName(name: string): boolean {
+  const words = wordsOf(name);
+  if (/^(total|agg) cost$|^min$|^duration h$/.test(words.join(" "))) return true;
+  return words.some((word) => DISTANCE_WORD.test(word)) && !words.some((word) => NO_DISTANCE_WORD.test(word));
+}
 
 function folded(name: string): string {
   return name.normalize().toLowerCase().replace(/\s+/g, " ").trim();
@@ -68,7 +110,7 @@ export function rolesOf(name: string, options: ReadOptions): Role[] {
 }
 
 const FLAG_LIKE_NAMES = {
-  required: /^(is)?(requi|mandator|compulsor|must(have|choose|open|include)?$|forced)/,
+  required: /^(is)?(requi|mandator|compulsor|must(have|choose|open|include)?$|forced|exist|already|built$)/,
   forbidden: /^(is)?(forbid|prohibit|banned|exclude|notallowed)/,
   exempt: /^(is)?e[xc]+emp/,
 };
@@ -91,7 +133,7 @@ export function findColumn({ names }: Pick<Table, "names">, choice: string): num
 
 export function noSuchColumn(
   table: Pick<Table, "file" | "sheet" | "names" | "spreadsheet">,
-  role: Role,
+  role: Role | "distance" | "along",
   choice: string,
 ): InputError {
   const what = table.spreadsheet ? "column" : "vertex attribute";
@@ -115,8 +157,15 @@ export function usualColumns(table: Pick<Table, "names">, role: Role, options: R
   });
   const simple = table.names.map(simplified);
   return USUAL_NAMES[role].flatMap((usual) =>
-    simple.flatMap((name, column) => (name === usual && (name === role || !chosen.includes(column)) ? [column] : [])),
+    simple.flatMap((name, column) =>
+      name === usual && (name === role || role === "demand" || !chosen.includes(column)) ? [column] : [],
+    ),
   );
+}
+
+export function hasPositions(table: Table, options: ReadOptions): boolean {
+  const has = (role: Role) => table.names.some((name) => rolesOf(name, options).includes(role));
+  return (has("lat") && has("lon")) || (has("x") && has("y")) || (options.lat ?? options.x) !== undefined;
 }
 
 /** Graph files use a name such as "value" for anything, so there it counts only if it holds some number. */

@@ -13,9 +13,10 @@ type Kind = "vertices" | "edges";
 
 const USUAL_SHEETS = { vertices: /^(vertices|nodes|sites|points)$/i, edges: /^(edges|links|arcs|connections)$/i };
 
-export async function readVertexSheet(source: Source, context: Context): Promise<Table> {
+export async function readVertexSheet(source: Source, context: Context, sheetName?: string): Promise<Table> {
   const grids = await readWorkbook(source, context);
-  const grid = findSheet(grids, "vertices", context.options) ?? (grids.length === 1 ? grids[0] : undefined);
+  const named = grids.find(({ sheet = "" }) => sheet.trim().toLowerCase() === sheetName);
+  const grid = named ?? findSheet(grids, "vertices", context.options) ?? (grids.length === 1 ? grids[0] : undefined);
   if (!grid) throw noSheet(grids, "vertices");
   return tableOf(grid, "vertices", context);
 }

@@ -13,6 +13,8 @@ export interface Table {
   readonly sheet?: string;
   readonly names: readonly string[];
   readonly columns: readonly Column[];
+  /** The first few cells of each column, where a whole column is read only once it is used. */
+  readonly top?: readonly Column[];
   readonly rowCount: number;
   readonly lineOf: (row: number) => number | undefined;
   /** Whether people may have typed it, as opposed to a graph file's attributes. */
@@ -22,7 +24,7 @@ export interface Table {
   readonly headless?: boolean;
 }
 
-const SAMPLE_ROWS = 5;
+export const SAMPLE_ROWS = 5;
 
 export function cellAt(column: Column, row: number): Cell {
   const cell = column[row];
@@ -42,9 +44,9 @@ export function textOfCell(cell: Cell): string {
   return typeof cell === "object" ? quote(cell) : String(cell);
 }
 
-export function previewOf({ file, sheet, names, columns, rowCount }: Table): TablePreview {
+export function previewOf({ file, sheet, names, columns, top, rowCount }: Table): TablePreview {
   const sample = Array.from({ length: Math.min(SAMPLE_ROWS, rowCount) }, (_, row) =>
-    columns.map((column) => textOfCell(cellAt(column, row))),
+    (top ?? columns).map((column) => textOfCell(cellAt(column, row))),
   );
   return { file, ...(sheet === undefined ? {} : { sheet }), names: [...names], taken: {}, sample, rowCount };
 }
@@ -53,6 +55,7 @@ export function withoutRows(table: Table, dropped: ReadonlySet<number>): Table {
   const kept = Array.from({ length: table.rowCount }, (_, row) => row).filter((row) => !dropped.has(row));
   return {
     ...table,
+    top: undefined,
     columns: table.columns.map((column) => kept.map((row) => cellAt(column, row))),
     rowCount: kept.length,
     lineOf: (row) => table.lineOf(kept[row]),

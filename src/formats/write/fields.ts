@@ -19,19 +19,25 @@ export interface Answer {
 
 /** The columns that the problem has, under the names that the readers know, starting with the id. */
 export function problemFields(problem: Problem): Field[] {
-  const { labels } = problem;
-  const numbers = (name: "cost" | "profit" | "lat" | "lon" | "x" | "y"): Field[] => {
+  const { labels, siteCount } = problem;
+  const numbers = (name: "cost" | "profit" | "demand" | "lat" | "lon" | "x" | "y"): Field[] => {
     const values = problem[name];
     return values ? [{ name, type: "double", at: (v) => (Number.isNaN(values[v]) ? undefined : values[v]) }] : [];
   };
   const flags = (name: "required" | "forbidden" | "exempt"): Field[] => {
     const values = problem[name];
-    return values ? [{ name, type: "boolean", at: (vertex) => values[vertex] > 0 }] : [];
+    // That a site is exempt, and a place forbidden, goes without saying.
+    const [start, end] = name === "exempt" ? [siteCount ?? 0, Infinity] : [0, siteCount ?? Infinity];
+    if (!values || (siteCount !== undefined && !values.subarray(start, end).includes(1))) return [];
+    return [{ name, type: "boolean", at: (vertex) => vertex >= start && vertex < end && values[vertex] > 0 }];
   };
   return [
     { name: "id", type: "string", at: (vertex) => idOf(problem, vertex) },
+    ...(siteCount === undefined
+      ? []
+      : [{ name: "side", type: "string", at: (v: number) => (v < siteCount ? "site" : "place") } as const]),
     ...(labels ? [{ name: "label", type: "string", at: (vertex: number) => labels[vertex] } as const] : []),
-    ...(["cost", "profit"] as const).flatMap(numbers),
+    ...(["cost", "profit", "demand"] as const).flatMap(numbers),
     ...(["required", "forbidden", "exempt"] as const).flatMap(flags),
     ...(["lat", "lon", "x", "y"] as const).flatMap(numbers),
   ];

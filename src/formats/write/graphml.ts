@@ -1,9 +1,10 @@
 import { idOf, type Problem } from "../../model/problem.js";
+import { withEveryPair } from "../../model/within.js";
 import { type Answer, answerFields, printable, summaryOf, type Value } from "./fields.js";
 import { TextSink } from "./sink.js";
 
 export function writeGraphMl(answer: Answer): Uint8Array {
-  const { vertexCount, directed, sources, targets } = answer.problem;
+  const { vertexCount, directed, sources, targets } = withEveryPair(answer.problem);
   const [, ...fields] = answerFields(answer);
   const summary = Object.entries(summaryOf(answer)).filter(([, value]) => value !== undefined);
   const names = nodeNames(answer.problem);

@@ -1,6 +1,6 @@
 import { incidenceOf } from "../../model/cover.js";
 import { linearModel } from "../../model/linear-model.js";
-import { needsOf, REQUIRED } from "../../model/needs.js";
+import { EXCLUDED, needsOf, REQUIRED } from "../../model/needs.js";
 import type { Problem } from "../../model/problem.js";
 import { withMergedNeeds } from "../../model/sides.js";
 import { commentOn, TextSink } from "./sink.js";
@@ -26,12 +26,17 @@ const TERMS_PER_LINE = 6;
 
 /** Without a budget it seeks the cheapest set. Needs that a required vertex serves have no row. */
 function programOf(problem: Problem): Program {
-  const { vertexCount, required, forbidden, ids } = problem;
+  const { required, forbidden } = problem;
+  // A place cannot be chosen, so it has no column.
+  const vertexCount = problem.siteCount ?? problem.vertexCount;
+  const ids = problem.ids?.slice(0, vertexCount);
   const { budget, size, maxSize, minimal = false } = problem.rules ?? {};
   const ones = new Float64Array(vertexCount).fill(1);
-  const { cost = ones, profit = ones } = problem;
-  const candidateOf = Int32Array.from(ones, (_, vertex) => (required?.[vertex] ? REQUIRED : vertex));
-  const { servers, vertexOfNeed } = needsOf(withMergedNeeds(problem), candidateOf, problem.vertexCount);
+  const [cost, profit] = [problem.cost, problem.profit].map((amounts) => amounts?.subarray(0, vertexCount) ?? ones);
+  const candidateOf = new Int32Array(problem.vertexCount).map((_, vertex) =>
+    vertex >= vertexCount ? EXCLUDED : required?.[vertex] ? REQUIRED : vertex,
+  );
+  const { servers, vertexOfNeed, unserved } = needsOf(withMergedNeeds(problem), candidateOf, vertexCount);
   const model = linearModel({
     ...incidenceOf(servers, vertexCount),
     cost,
@@ -43,6 +48,7 @@ function programOf(problem: Problem): Program {
   });
   const needNumber = (need: number) => 1 + (problem.rules?.cover === "edges" ? need : vertexOfNeed[need]);
   const rows: Row[] = [];
+  if (unserved >= 0) rows.push({ name: `serve${unserved + 1}`, columns: [], coefficients: [], sense: ">=", limit: 1 });
   for (const { kind, first, count } of model.blocks) {
     for (let i = 0, row = first; i < count; i++, row++) {
       if (kind === "minimal" && required?.[i]) continue;

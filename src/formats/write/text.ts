@@ -1,8 +1,8 @@
 import { inNeighbours } from "../../model/adjacency.js";
 import { InputError } from "../../model/errors.js";
-import { idOf, type Problem } from "../../model/problem.js";
+import type { Problem } from "../../model/problem.js";
 import { csvOf } from "./csv.js";
-import { type Answer, answerFields, problemFields, recordOf, spelled, summaryOf } from "./fields.js";
+import { type Answer, answerFields, recordOf, spelled, summaryOf } from "./fields.js";
 import { commentOn, TextSink } from "./sink.js";
 
 const VERSION = 1;
@@ -58,27 +58,13 @@ export function writePaceSolution({ problem, server }: Answer): Uint8Array {
   return sink.bytes();
 }
 
-export function writeJsonProblem(problem: Problem): Uint8Array {
-  const { vertexCount, directed, rules, sources, targets } = problem;
-  const fields = problemFields(problem);
-  const sink = new TextSink();
-  // Without "multigraph": false, networkx would make a multigraph of it.
-  sink.fields({ version: VERSION, directed, multigraph: false, ...rules });
-  sink.line('  "nodes": [');
-  sink.items(vertexCount, (vertex) => recordOf(fields, vertex));
-  sink.line('  ],\n  "edges": [');
-  sink.items(sources.length, (edge) => ({
-    source: idOf(problem, sources[edge]),
-    target: idOf(problem, targets[edge]),
-  }));
-  sink.line("  ]\n}");
-  return sink.bytes();
-}
-
 /** Each edge once. Loops are kept only where they matter, which is where edges are to be covered. */
 export function writePace(problem: Problem): Uint8Array {
   const { vertexCount, ids, sources, targets } = problem;
   const coversEdges = problem.rules?.cover === "edges";
+  if (problem.siteCount !== undefined) {
+    throw new InputError("a .gr file has no sites and places. Export to json, lp or mps.");
+  }
   if (problem.directed && !coversEdges) {
     throw new InputError("a .gr file has no direction. Give --undirected, or export to json.");
   }

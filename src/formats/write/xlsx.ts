@@ -1,13 +1,16 @@
 import writeXlsxFile, { type Cell } from "write-excel-file/universal";
 import { InputError } from "../../model/errors.js";
 import { idOf, type VertexId } from "../../model/problem.js";
+import { pairCount, withEveryPair } from "../../model/within.js";
 import { MAX_SHEET_ROWS } from "../base/limits.js";
 import { type Answer, answerFields, printable, spelled, summaryOf, type Value } from "./fields.js";
 
 /** Sheets of the vertices, of the edges where they fit on one, and of the totals. */
 export async function writeXlsx(answer: Answer): Promise<Uint8Array> {
   const { problem } = answer;
-  const { vertexCount, sources, targets, directed } = problem;
+  const { vertexCount, directed } = problem;
+  const fitsEdges = pairCount(problem) < MAX_SHEET_ROWS;
+  const { sources, targets } = fitsEdges ? withEveryPair(problem) : problem;
   if (vertexCount >= MAX_SHEET_ROWS) {
     throw new InputError(`a sheet has ${MAX_SHEET_ROWS} rows, too few for ${vertexCount} vertices. Write CSV.`);
   }
@@ -21,7 +24,7 @@ export async function writeXlsx(answer: Answer): Promise<Uint8Array> {
       vertexCount,
       (vertex) => fields.map(({ at }) => at(vertex)),
     ),
-    ...(sources.length >= MAX_SHEET_ROWS
+    ...(!fitsEdges
       ? []
       : [
           sheetOf("Edges", ["from", "to", "type"], sources.length, (edge) => [

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../errors.js";
 import { idOf, type Problem } from "../problem.js";
-import { convert, parseQuantity, type Quantity } from "./units.js";
+import { convert, parseQuantity, type Quantity, type Unit } from "./units.js";
 
 /** For each vertex, another vertex or -1, and how far that one is from it. */
 export interface Nearest {
@@ -22,7 +22,7 @@ export interface Metric {
   fillNearest(among: Int32Array, nearest: Nearest): void;
 }
 
-type Measured = Pick<Problem, "distances" | "lat" | "lon" | "x" | "y">;
+type Measured = Pick<Problem, "lat" | "lon" | "x" | "y" | "rules"> & { distances?: { unit?: Unit } };
 
 /** Whether distances decide who serves whom, in place of the edges. */
 export function hasReach({ rules, radius }: Problem): boolean {
@@ -30,17 +30,13 @@ export function hasReach({ rules, radius }: Problem): boolean {
 }
 
 /** With both kinds of position, a plain number is about x and y. */
-export function isOnGlobe({ distances, lat, lon, x, y, rules }: Measured & Pick<Problem, "rules">): boolean {
+export function isOnGlobe({ distances, lat, lon, x, y, rules }: Measured): boolean {
   if (distances || !lat || !lon) return false;
   return !x || !y || rules?.within === undefined || parseQuantity(rules.within)?.unit !== undefined;
 }
 
 /** A reach in the unit that the problem measures in: metres on the globe, and otherwise the data's own. */
-export function inOwnUnit(
-  { amount, unit }: Quantity,
-  problem: Measured & Pick<Problem, "rules">,
-  what: string,
-): number {
+export function inOwnUnit({ amount, unit }: Quantity, problem: Measured, what: string): number {
   const { distances, x, y } = problem;
   if (distances) {
     if (!unit) return amount;
@@ -66,7 +62,7 @@ export function inOwnUnit(
 
 /** How far each vertex serves: its own radius, or else `within`. -1 for a forbidden vertex that has neither. */
 export function reachOf(problem: Problem): (vertex: number) => number {
-  const { radius, forbidden, rules, vertexCount } = problem;
+  const { radius, forbidden, rules, vertexCount, siteCount } = problem;
   let common = -1;
   if (rules?.within !== undefined) {
     const quantity = parseQuantity(rules.within);
@@ -77,7 +73,10 @@ export function reachOf(problem: Problem): (vertex: number) => number {
     if (vertexCount > 0) common = inOwnUnit(quantity, problem, `within ${rules.within}`);
   }
   if (!radius) return () => common;
-  const lacking = common < 0 ? radius.findIndex((own, vertex) => Number.isNaN(own) && !forbidden?.[vertex]) : -1;
+  const lacking =
+    common < 0
+      ? radius.subarray(0, siteCount).findIndex((own, vertex) => Number.isNaN(own) && !forbidden?.[vertex])
+      : -1;
   if (lacking >= 0) {
     throw new InputError(
       `${quote(idOf(problem, lacking))} has no radius. Add one, or give --within for such vertices.`,

@@ -1,14 +1,12 @@
-
-import { withEveryPair } from "../../model/within.js";
 import { inNeighbours } from "../../model/adjacency.js";
 import type { Rows } from "../../model/cover.js";
 import { exactTotal, numberAtLeast, numberOf } from "../../model/decimal.js";
 import { type Graph, toProblem } from "../../model/input.js";
 import type { ProblemOptions } from "../../model/options.js";
 import type { Info } from "../../model/result.js";
+import { withEveryPair } from "../../model/within.js";
 import { finish } from "../base/steps.js";
 import { eliminationOrder } from "../dp/elimination.js";
-
 
 /** Past this, the width says nothing more, and takes long to find. */
 const MAX_WIDTH = 60;

@@ -1,17 +1,15 @@
-
-import { hasReach } from "../../model/reach/metric.js";
 import type { Rounding } from "../../model/amounts.js";
 import { candidatesOf, type Encoding, encode, type Goal } from "../../model/encode.js";
 import { InputError } from "../../model/errors.js";
 import { MAX_EDGES } from "../../model/limits.js";
 import { Reach } from "../../model/needs.js";
 import type { Problem } from "../../model/problem.js";
+import { hasReach } from "../../model/reach/metric.js";
 import { joinInSteps } from "../../model/within.js";
 import { drive } from "../base/drive.js";
 import { STRIDE, type Steps } from "../base/steps.js";
 import { quickNeeds } from "../base/wasm/quick.js";
 import type { Settings } from "../state/settings.js";
-
 
 /** What the leanest engine takes for a need and one of its servers. */
 const BYTES_PER_PAIR = 32;

@@ -25,7 +25,7 @@ describe.each(SAMPLES.map((sample, i) => [i, ...sample]))("sample %i, %s", (_, f
 
 describe("graph files", () => {
   it("has a sample and a flag for every format", () => {
-    const sampled = new Set([...SAMPLES.map(([format]) => format), "xlsx", "adjlist"]);
+    const sampled = new Set([...SAMPLES.map(([format]) => format), "xlsx", "adjlist", "orlib", "hgr"]);
     expect(sampled).toEqual(new Set(FORMATS));
     for (const format of FORMATS) expect(READ_FLAGS[0].help).toContain(format);
   });
@@ -90,7 +90,7 @@ describe("graph files", () => {
     ["g.gr", "p ds 3 1\n1 2 3\n", /line 2: expected the end of the line, but found "3"/],
     ["g.gr", "p ds 3 1\r\n\r\n1 2.5\r\n", /line 3: expected a vertex number, but found "2.5"/],
     ["g.gr", "1 2\n", /line 1: expected a header/],
-    ["g.hgr", "p hs 3 1\n1 2\n", /is not a graph/],
+    ["g.gr", "p cnf 3 1\n1 2\n", /is not a graph/],
     ["g.gr", "", /is empty/],
     ["g.td", "s td 1 1 1\nb 1 1\n", /--decomposition/],
     ["g.col", "p edge 2 0\nn 1 3\nn 2 -1\n", /line 3: the cost "-1" is negative/],
@@ -112,7 +112,7 @@ describe("graph files", () => {
     ["g.json", '{"nodes": [\n1,\n]}', /line 3: the JSON is not valid/],
     ["g.json", '{"nodes": [', /ends too early/],
     ["g.json", '{"nodes": [1], "arcs": [[1, 1]]}', /has a list "arcs" but no "edges"/],
-    ["g.json", '{"version": 2, "nodes": []}', /has version 2.*Update/],
+    ["g.json", '{"version": 3, "nodes": []}', /has version 3.*Update/],
     ["g.json", '{"budget": -1, "nodes": []}', /"budget" must be a number, 0 or more/],
     ["g.json", '{"type": "Polygon", "coordinates": []}', /"Polygon".*centroids/],
     ["g.graphml", "<graphml>\n<graph>\n</graphml>", /line 3: the XML is not well formed/],

@@ -202,7 +202,7 @@ describe("columns", () => {
   });
 
   it("asks for the ends of edges that it cannot find", async () => {
-    const links = "km,depot,shop\n5,a,b\n";
+    const links = "load,depot,shop\n5,a,b\n";
     expect(await refusal(read("links.csv", links))).toMatch(/--from NAME --to NAME/);
     expect((await readPlain("links.csv", links, { from: "depot", to: "shop" })).edges).toEqual(["a-b"]);
   });

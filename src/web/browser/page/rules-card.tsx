@@ -4,7 +4,7 @@ import type { Session } from "./session.js";
 
 export function RulesCard({ session }: { session: Session }) {
   const { size, maxSize, minimal, target, hops, within, cover } = session.state.question.rules;
-  const { lat, x, sources } = session.problem;
+  const { lat, x, sources, distances } = session.problem;
   const [exact, setExact] = useState(size !== undefined);
   const count = exact ? size : maxSize;
   const setSize = (value: number | undefined, exactly: boolean) =>
@@ -26,10 +26,10 @@ export function RulesCard({ session }: { session: Session }) {
           onChange={(value) => session.setRules({ hops: value })}
         />
       </div>
-      {(lat || x) && (
+      {(lat || x || distances) && (
         <div class="field">
           <label for="within">
-            Distance <small>joins vertices, such as {lat ? "2km" : "150"}</small>
+            Distance <small>joins vertices, such as {lat && !distances ? "2km" : "150"}</small>
           </label>
           <input
             id="within"

@@ -6,6 +6,7 @@ const NAMES: Record<string, string> = {
   lat: "Latitude",
   lon: "Longitude",
   within: "Distance",
+  distance: "Measured by",
   vertices: "Vertex table",
 };
 

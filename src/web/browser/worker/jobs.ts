@@ -12,8 +12,8 @@ import {
   type Solution,
   solve,
 } from "../../../index.js";
-import { toProblem } from "../../../model/input.js";
-import { withOwnEdges } from "../../../model/within.js";
+import { toProblem, toUnjoinedProblem } from "../../../model/input.js";
+import { withEveryPair, withOwnEdges } from "../../../model/within.js";
 import { place } from "../../layout/place.js";
 
 export interface JobContext {
@@ -53,16 +53,16 @@ export const JOBS = {
       columns = reading.columns;
       const joined = toProblem(reading.problem, options);
       // The page keeps the file's own edges, so that a distance can be taken away again.
-      const own = toProblem({ ...withOwnEdges(reading.problem), rules: {} }, { ...options, within: undefined });
-      return { ...reading, problem: { ...own, rules: joined.rules }, info: info(joined) };
+      const problem = toUnjoinedProblem(withOwnEdges(reading.problem), options);
+      return { ...reading, problem, info: info(joined) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { error: error.message, columns: error instanceof ColumnError ? error.columns : columns };
     }
   },
   /** The problem with the edges that its rules give it. */
-  join: async (problem: Problem) => ({ problem: toProblem(problem), info: info(problem) }),
-  place: async (problem: Problem) => place(toProblem(problem)),
+  join: async (problem: Problem) => ({ problem: withEveryPair(toProblem(problem)), info: info(problem) }),
+  place: async (problem: Problem) => place(withEveryPair(toProblem(problem))),
   solve: ({ problem, timeLimit }: { problem: Problem; timeLimit: number }, context: JobContext) =>
     solve(problem, { timeLimit, ...context }),
   cheapest: ({ problem, ...limits }: { problem: Problem; timeLimit: number; gap: number }, { signal }: JobContext) =>

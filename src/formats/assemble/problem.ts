@@ -1,0 +1,46 @@
+import { InputError } from "../../model/errors.js";
+import { withDirection } from "../../model/input.js";
+import type { Problem } from "../../model/problem.js";
+import { withoutEndless } from "../../model/reach/table.js";
+import type { Context } from "../base/context.js";
+import type { Draft } from "../draft/draft.js";
+import type { Table } from "../table/table.js";
+import { assemble } from "./assemble.js";
+import { countSides } from "./count-sides.js";
+import { demandOfRows, demandOrFault } from "./demand.js";
+import { withDirectionOfTable, withLengths } from "./lengths.js";
+import { assembleSides } from "./sides.js";
+
+export type Tables = Record<"vertices" | "sites" | "places", Table[]>;
+
+/** `assemble` for a draft that may have two sides, or edges with lengths. */
+export async function assembleMeasured(file: string, read: Draft, tables: Tables, context: Context): Promise<Problem> {
+  const { options } = context;
+  let draft = await withLengths(read, file, context);
+  // --demand may name a column of the edges' table, which the vertices' tables then need not have.
+  const own = draft.demands && options.demand !== undefined ? context.with({ demand: "none" }) : context;
+  let problem: Problem;
+  let nodeOf: Int32Array | undefined;
+  if (countSides(draft, file, context) === 1) {
+    draft = withDirectionOfTable(draft, file, context);
+    problem = await assemble(file, draft, tables.vertices, own);
+  } else {
+    if (tables.vertices.length > 0) {
+      const advice = "Give their tables with --sites and --places, in place of --vertices; or give --sides 1.";
+      throw new InputError(`joins sites to places. ${advice}`, { file });
+    }
+    ({ problem, nodeOf } = await assembleSides(file, draft, [tables.sites, tables.places], own));
+  }
+  if (draft.demands && !problem.demand && !problem.demandFault && !nodeOf) {
+    const given = problem;
+    problem = { ...given, ...(await demandOrFault(() => demandOfRows(draft, given.targets, given, context), context)) };
+  }
+  const { lengths, measured } = draft;
+  if (!lengths || !measured) return problem;
+  const { sources, targets, directed } = nodeOf ? draft : problem;
+  const distances = withoutEndless({ kind: measured.kind, sources, targets, lengths, directed, unit: measured.unit });
+  const links = nodeOf
+    ? { distances: { ...distances, nodeOf, nodeCount: draft.vertexCount } }
+    : { distances, sources: distances.sources, targets: distances.targets };
+  return withDirection({ ...problem, ...links }, options);
+}

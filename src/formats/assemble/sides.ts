@@ -1,0 +1,162 @@
+// Sites and places: each side is assembled as a graph without edges would be, and then the two are put together.
+import { InputError, quote } from "../../model/errors.js";
+import { idOf, type Problem } from "../../model/problem.js";
+import { bothSides } from "../../model/sides.js";
+import { counted } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
+import { checkVertexCount } from "../base/limits.js";
+import type { ReadOptions } from "../base/types.js";
+import { type Draft, edgeless, PLACE, SITE, type Side, sidesOfEnds } from "../draft/draft.js";
+import { idAt, idOfCell } from "../table/cells.js";
+import { findColumn, simplified, usualColumns } from "../table/roles.js";
+import { placeOf, type Table, withoutRows } from "../table/table.js";
+import { assemble } from "./assemble.js";
+
+const NODE_COLUMNS = ["node", "nodeid", "nearestnode", "osmid"];
+const NOBODY: Side = { vertexCount: 0, ids: [], edgesOnly: true };
+
+/** `tables` holds those of the sites, and those of the places. With a network, `nodeOf` says where each stands. */
+export async function assembleSides(
+  file: string,
+  draft: Draft,
+  tables: [Table[], Table[]],
+  context: Context,
+): Promise<{ problem: Problem; nodeOf?: Int32Array }> {
+  const isNetwork = draft.measured?.kind === "paths";
+  if (isNetwork && (draft.sides || tables.flat().length === 0)) {
+    throw new InputError(
+      "with --along, the edges are a network. Say which nodes are which, with --sites or --places.",
+      { file },
+    );
+  }
+  const { sources, targets } = isNetwork ? edgeless() : rightWayRound(draft, tables, file, context);
+  const turned = sources === draft.targets;
+  const allNodes = { ...draft, edgesOnly: false };
+  const drafts = isNetwork
+    ? tables.map((own) => (own.length > 0 ? NOBODY : allNodes))
+    : (draft.sides ?? split(draft, tables, file));
+  if (turned) drafts.reverse();
+
+  const assembleSide = async (index: 0 | 1, ends: Int32Array) => {
+    const [side, own] = [drafts[index], tables[index]];
+    const isByOrder = draft.inOrder && own.length > 0;
+    const { measured, rules, radius } = draft;
+    const start: Draft = { ...edgeless(), ...(isByOrder ? NOBODY : side), measured, rules, closed: true };
+    const options = optionsFor(index, own, tables.flat(), context.options);
+    if (isNetwork && own.length > 0 && context.options.id === undefined) options.id = idBesideNode(own[0]);
+    const given = { ...start, side: index === 0 ? SITE : PLACE, radius: index === 0 ? radius : undefined };
+    const edges = { sources: isByOrder ? new Int32Array(0) : ends, targets: new Int32Array(0) };
+    const problem = await assemble(file, { ...given, ...edges }, own, context.with(options));
+    if (isByOrder && problem.vertexCount !== side.vertexCount) {
+      const matrix = `${file} has ${counted(side.vertexCount, index === 0 ? "row" : "column")} without names`;
+      throw new InputError(
+        `has ${counted(problem.vertexCount, "row")}, but ${matrix}. Give one for each.`,
+        placeOf(own[0]),
+      );
+    }
+    return problem;
+  };
+  const sites = await assembleSide(0, sources);
+  const places = await assembleSide(1, targets);
+  checkVertexCount(sites.vertexCount + places.vertexCount, { file });
+  for (let edge = 0; edge < targets.length; edge++) targets[edge] += sites.vertexCount;
+  const problem = {
+    ...bothSides(sites, places),
+    directed: true,
+    sources,
+    targets,
+    ...(draft.rules && { rules: draft.rules }),
+  };
+  if (!isNetwork) return { problem };
+  const nodes = IdIndex.of(draft);
+  const nodeOf = new Int32Array(problem.vertexCount);
+  nodeOf.set(nodesOf(sites, tables[0][0], nodes, file, context));
+  nodeOf.set(nodesOf(places, tables[1][0], nodes, file, context), sites.vertexCount);
+  return { problem, nodeOf };
+}
+
+/** Only sites have costs, and only places a demand. A flag for ids or positions holds for the tables that fit it. */
+function optionsFor(index: 0 | 1, own: Table[], all: Table[], options: ReadOptions): ReadOptions {
+  const changes: ReadOptions =
+    index === 0
+      ? { demand: "none" }
+      : { cost: "none", profit: "none", radius: "none", defaultCost: undefined, defaultProfit: undefined };
+  for (const role of ["id", "lat", "lon", "x", "y"] as const) {
+    const has = (table: Table) => findColumn(table, String(options[role])) >= 0;
+    if (options[role] !== undefined && !own.some(has) && all.some(has)) changes[role] = undefined;
+  }
+  return own.every((table) => table.spreadsheet) ? changes : { ...changes, totals: "keep" };
+}
+
+/** The ends as sites and places. They are exchanged where the tables show that the places come first. */
+function rightWayRound(draft: Draft, tables: [Table[], Table[]], file: string, context: Context) {
+  const { sources, targets, ids } = draft;
+  if (!ids || sources.length === 0) return { sources, targets };
+  const lists = (table: Table, ends: Int32Array) => {
+    const id = String(ids[ends[0]]);
+    return table.columns.some((cells) =>
+      cells.some((cell: unknown) => cell !== undefined && String(idOfCell(cell)) === id),
+    );
+  };
+  const isTurned = (table: Table | undefined, own: Int32Array, other: Int32Array) =>
+    table && !lists(table, own) && lists(table, other);
+  const [sites, places] = tables.map((own) => own[0]);
+  if (!(sites ? isTurned(sites, sources, targets) : isTurned(places, targets, sources))) return { sources, targets };
+  context.note("names the places first, and the sites second.", { file });
+  return { sources: targets, targets: sources };
+}
+
+/** The vertices that are first ends, and those that are second ends. Each end is renumbered within its side. */
+function split(draft: Draft, tables: [Table[], Table[]], file: string): Side[] {
+  const sideOf = sidesOfEnds(draft);
+  const stray = sideOf.indexOf(0);
+  if (stray >= 0 && tables.some((own) => own.length === 0)) {
+    const message = `${quote(idOf(draft, stray))} is in no edge, so its side is unknown. Give --sites and --places.`;
+    throw new InputError(message, { file, line: draft.lineOf?.(stray) });
+  }
+  return [draft.sources, draft.targets].map((ends, index) => {
+    const isMember = (vertex: number) => (sideOf[vertex] & (index === 0 ? SITE : PLACE)) > 0;
+    const members = Int32Array.from(sideOf.keys()).filter(isMember);
+    const newIndex = new Int32Array(draft.vertexCount);
+    for (let i = 0; i < members.length; i++) newIndex[members[i]] = i;
+    for (let edge = 0; edge < ends.length; edge++) ends[edge] = newIndex[ends[edge]];
+    const ids = uniform(Array.from(members, (vertex) => idOfCell(idOf(draft, vertex)) ?? ""));
+    const attributes =
+      tables[index].length === 0 && draft.attributes
+        ? withoutRows(draft.attributes, new Set([...sideOf.keys()].filter((vertex) => !isMember(vertex))))
+        : undefined;
+    const lineOf = (vertex: number) => draft.lineOf?.(members[vertex]);
+    return { vertexCount: members.length, ids, attributes, edgesOnly: !attributes, lineOf };
+  });
+}
+
+/** A column "node" is a usual one for ids, but several rows may stand at one node. */
+function idBesideNode(table: Table): string | undefined {
+  const names = usualColumns(table, "id", {}).map((column) => table.names[column]);
+  return names.find((name) => !NODE_COLUMNS.includes(simplified(name)));
+}
+
+/** Without a table, the side is all the nodes. */
+function nodesOf(side: Problem, table: Table | undefined, nodes: IdIndex, file: string, context: Context): Int32Array {
+  const all = new Int32Array(side.vertexCount);
+  if (!table) return all.map((_, node) => node);
+  const column = table.names.findIndex((name) => NODE_COLUMNS.includes(simplified(name)));
+  if (column < 0 && table.spreadsheet && (side.lat ?? side.x)) {
+    const advice = 'If the ids are not nodes, add a column "node".';
+    context.warn(`each row stands at the node of its id in ${file}, whatever its position. ${advice}`, placeOf(table));
+  }
+  return all.map((_, row) => {
+    const id =
+      column < 0 || (!table.spreadsheet && table.columns[column][row] === undefined)
+        ? idOf(side, row)
+        : idAt(table, column, row);
+    const node = nodes.find(id);
+    if (node >= 0) return node;
+    const advice = column < 0 ? ' Name the node of each row in a column "node".' : "";
+    throw new InputError(
+      `${quote(id)} is no node of ${file}.${nearestMatch(id, nodes.ids)}${advice}`,
+      placeOf(table, row),
+    );
+  });
+}

@@ -1,0 +1,35 @@
+// Warnings of columns that look important and went unused.
+import { quote } from "../../model/errors.js";
+import type { Context } from "../base/context.js";
+import type { Draft } from "../draft/draft.js";
+import { flagMeantBy, isDistanceName, simplified } from "../table/roles.js";
+import { placeOf, type Table } from "../table/table.js";
+
+/** A rule that is dropped changes the plan as much as a cost that is. */
+export function warnOfUnreadRules(unused: readonly string[], table: Table, context: Context): void {
+  for (const name of unused) {
+    const flag = flagMeantBy(name);
+    const simple = simplified(name);
+    let advice = flag && `If it marks ${flag} vertices, rename it "${flag}".`;
+    if (/^(is)?(candidate|eligible|potential)(site)?$/.test(simple)) {
+      advice = 'If only these may be chosen, mark the others in a column "forbidden", or give --sites and --places.';
+    } else if (
+      table.spreadsheet &&
+      /^(service)?(radius|reach|range)(k?m|mi|min)?$/.test(simple) &&
+      context.options.radius === undefined
+    ) {
+      advice = `If it says how far each serves, give --radius ${name}; if not, --radius none.`;
+    }
+    if (advice) context.warn(`${quote(name)} went unused. ${advice}`, placeOf(table));
+  }
+}
+
+/** A proven answer that overlooks the distances would be the answer to another question. */
+export function warnOfUnusedLengths(draft: Draft, isJoined: boolean, file: string, context: Context): void {
+  const { distance, along } = context.options;
+  const name = draft.edgeAttributes?.find(isDistanceName);
+  if (draft.measured || name === undefined || (distance ?? along) !== undefined) return;
+  const effect = isJoined ? "distances were taken in a straight line" : "every edge joins its ends, however long it is";
+  const advice = `To go by it, give --within with --distance ${name} for whole ways, or --along ${name} for paths; or else --distance none.`;
+  context.warn(`the edges' ${quote(name)} went unused, so ${effect}. ${advice}`, { file });
+}

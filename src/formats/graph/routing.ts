@@ -1,0 +1,33 @@
+// The matrix that OSRM's table service and openrouteservice give: "durations" and "distances", as lists of rows.
+import { InputError } from "../../model/errors.js";
+import { unitCalled } from "../../model/reach/units.js";
+import { listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
+import { asksForReach } from "../base/options.js";
+import { isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
+import type { Draft } from "../draft/draft.js";
+import { readMatrix } from "./matrix.js";
+
+export function matricesIn(root: unknown): string[] {
+  if (!isObject(root) || (root.nodes ?? root.edges ?? root.links) !== undefined) return [];
+  return ["durations", "distances"].filter((name) => Array.isArray(root[name]) && root[name].every(Array.isArray));
+}
+
+export function readRouting({ file, root, lineOf }: JsonFile, context: Context): Draft {
+  const { options } = context;
+  const names = matricesIn(root);
+  const name = options.distance ?? (names.length === 1 ? names[0] : "");
+  if (!names.includes(name) || !asksForReach(options)) {
+    throw new InputError(`is a matrix of ${listed(names)}. Give --within, and choose with --distance NAME.`, { file });
+  }
+  const { [name]: matrix, metadata } = root as JsonObject;
+  const rows = matrix as unknown[][];
+  const uneven = rows.findIndex((row) => row.length !== rows[0].length);
+  if (uneven >= 0) throw new InputError("this row is not as long as the first.", { file, line: lineOf(name, uneven) });
+  const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? undefined));
+  const table = { file, names: columns.map(String), columns, rowCount: rows.length, headless: true };
+  const draft = readMatrix({ ...table, lineOf: (row) => lineOf(name, row) }, context.with({ distance: name }));
+  const asked = isObject(metadata) && isObject(metadata.query) ? metadata.query.units : undefined;
+  const unit = name === "durations" ? "s" : unitCalled(String(asked ?? "m"));
+  return { ...draft, measured: draft.measured && { ...draft.measured, unit } };
+}

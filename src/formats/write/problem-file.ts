@@ -1,0 +1,75 @@
+import { idOf, type Problem } from "../../model/problem.js";
+import { hasReach, isOnGlobe } from "../../model/reach/metric.js";
+import { withEveryPair } from "../../model/within.js";
+import { type Field, problemFields, recordOf } from "./fields.js";
+import { TextSink } from "./sink.js";
+
+const NOT_OF_SITES = ["demand", "exempt"];
+const NOT_OF_PLACES = ["cost", "profit", "required", "forbidden", "radius", "side"];
+
+/** Version 2 only where a release that reads version 1 would misread the file. */
+export function writeProblemFile(problem: Problem): Uint8Array {
+  const { vertexCount, siteCount, rules, distances, radius, demand } = problem;
+  const isNew = (siteCount ?? distances ?? radius ?? demand) !== undefined;
+  const sink = new TextSink();
+  sink.fields({
+    version: isNew ? 2 : 1,
+    directed: (distances ?? problem).directed,
+    // Without this, networkx would make a multigraph of it.
+    multigraph: false,
+    ...rules,
+    [distances?.kind === "paths" ? "along" : "distance"]: distances && "length",
+    unit: distances?.unit,
+    radius: radius && "radius",
+  });
+  const fields = [...problemFields(problem), ...reachFields(problem)];
+  const list = (name: string, start: number, end: number, leftOut: string[]) => {
+    const own = fields.filter((field) => !leftOut.includes(field.name));
+    sink.line(`  "${name}": [`);
+    sink.items(end - start, (i) => recordOf(own, start + i));
+    sink.line("  ],");
+  };
+  if (siteCount === undefined) list("nodes", 0, vertexCount, []);
+  else {
+    list("sites", 0, siteCount, [...NOT_OF_SITES, "side"]);
+    list("places", siteCount, vertexCount, NOT_OF_PLACES);
+  }
+  const { sources, targets } = distances ?? withEveryPair(problem);
+  // Positions make these edges again, and there may be very many.
+  const count = !distances && (siteCount ?? radius) !== undefined && hasReach(problem) ? 0 : sources.length;
+  const nameOf = (end: number) => (distances?.nodeOf ? end + 1 : idOf(problem, end));
+  const edgeAt = (edge: number) => ({
+    source: nameOf(sources[edge]),
+    target: nameOf(targets[edge]),
+    length: distances?.lengths[edge],
+  });
+  // A node is known by its edges, so one without any gets a loop.
+  const bare = distances?.nodeOf ? bareNodes(distances.nodeOf, sources, targets) : [];
+  const loopAt = (node: number) => ({ source: node + 1, target: node + 1, length: 0 });
+  sink.line('  "edges": [');
+  sink.items(count + bare.length, (edge) => (edge < count ? edgeAt(edge) : loopAt(bare[edge - count])));
+  sink.line("  ]\n}");
+  return sink.bytes();
+}
+
+function bareNodes(nodeOf: Int32Array, ...ends: Int32Array[]): number[] {
+  const bare = new Set(nodeOf);
+  for (const nodes of ends) for (const node of nodes) bare.delete(node);
+  return [...bare];
+}
+
+function reachFields(problem: Problem): Field[] {
+  const { radius, distances } = problem;
+  const { nodeOf } = distances ?? {};
+  const fields: Field[] = [];
+  if (radius) {
+    const spelled = (value: number) => (isOnGlobe(problem) ? `${value}m` : value);
+    fields.push({
+      name: "radius",
+      type: "string",
+      at: (v) => (Number.isNaN(radius[v]) ? undefined : spelled(radius[v])),
+    });
+  }
+  if (nodeOf) fields.push({ name: "node", type: "double", at: (vertex) => nodeOf[vertex] + 1 });
+  return fields;
+}

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { versionOf } from "../../src/batch/redis/protocol.js";
+import { jsonLines, workspace } from "./support.js";
+
+const CLINICS = "--sites clinics/sites.csv --places clinics/places.csv --within 2km".split(" ");
+
+test("sites and places work in every command, or are refused by name", async () => {
+  const space = workspace();
+  const plan = await space.json("cheapest", ...CLINICS, "--output", "plan.csv");
+  expect(plan).toMatchObject({ status: "optimal", cost: 140, vertices: ["Northgate", "Quayside", "Upland"] });
+  expect(await space.json("verify", ...CLINICS, "--solution", "plan.csv")).toMatchObject({ valid: true, cost: 140 });
+  expect(await space.json("info", ...CLINICS)).toMatchObject({
+    sites: 4,
+    places: 6,
+    totalCost: 185,
+    totalProfit: 4,
+    forbidden: 0,
+  });
+  expect((await space.json("frontier", ...CLINICS)).points.map(({ cost }) => cost)).toEqual([140, 185]);
+  await space.run("export", ...CLINICS, "--output", "p.json");
+  expect((await space.json("solve", "p.json", "--budget", 150)).vertices).toEqual(plan.vertices);
+  expect((await space.run("export", "p.json", "--to", "lp")).stdout).toMatch(/serve5: \+ x1 >= 1/);
+  expect((await space.run("export", "p.json", "--to", "lp", "--within", "1m")).stdout).toMatch(/serve5: 0 x1 >= 1/);
+  for (const words of ["export p.json --to gr", "reduce star p.json", "cheapest p.json --hops 2"]) {
+    expect(await space.run(...words.split(" "))).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/sites and places/),
+    });
+  }
+  expect(await space.run("cheapest")).toMatchObject({ code: 2, stderr: expect.stringMatching(/no graph is given/) });
+});
+
+test("a batch takes sites and places, with or without a graph", async () => {
+  const space = workspace({
+    "clinics/plans.csv":
+      "graph,sites,places,within\n,sites.csv,places.csv,2km\n,sites.csv,places.csv,9km\ntrips.csv,,,30\n",
+  });
+  const { stdout } = await space.run("batch", "clinics/plans.csv", "--budget", 1, "--default-cost", 1, "--jobs", 1);
+  expect(jsonLines(stdout).map(({ reason, cost }) => reason?.leastBudget ?? cost)).toEqual([140, 30, 1]);
+});
+
+test("a job that an older worker would misread has a newer version", () => {
+  const graph = { name: "g.csv" };
+  expect(versionOf({ inputs: { graph }, settings: { within: 5, along: undefined } })).toBe(1);
+  expect(versionOf({ inputs: { graph }, settings: { within: 5, along: "length" } })).toBe(2);
+  expect(versionOf({ inputs: { graph, places: graph }, settings: {} })).toBe(2);
+});
