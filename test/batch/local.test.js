@@ -151,7 +151,7 @@ test.each([
 test("a .csv output is a table in which names stay text, with its journal beside it", async () => {
   const space = workspace({ "plans.csv": table("name,graph", "=1+1,town.json") });
   await space.run("batch", "plans.csv", "--output", "results.csv");
-  expect(space.read("results.csv")).toMatch(/^name,status,profit,cost,.*\n"'=1\+1",optimal,4320,250,/);
+  expect(space.read("results.csv")).toMatch(/^name,status,profit,cost,.*\n'=1\+1,optimal,4320,250,/);
   expect(existsSync(space.path("results.csv.jsonl"))).toBe(true);
   expect((await space.run("batch", "plans.csv", "--output", "plans.csv")).stderr).toContain("would be lost");
 });
