@@ -54,7 +54,7 @@ function checkSpelling(options: object): void {
 
 function toColumns(graph: Graph, options: ProblemOptions): Problem {
   if (typeof graph === "object" && graph !== null) {
-    if ("vertexCount" in graph && "sources" in graph) return graph;
+    if ("vertexCount" in graph && "sources" in graph) return asRead(graph, options);
     const plain: object = isGraphology(graph) ? graph.export() : graph;
     if (isGraphologyExport(plain)) return fromNodeLink(graphologyToNodeLink(plain, options.id), options);
     if (!("nodes" in plain) && "sites" in plain) return fromNodeLink(plain as SitesAndPlaces, options);
@@ -64,6 +64,19 @@ function toColumns(graph: Graph, options: ProblemOptions): Problem {
     `the graph is ${quote(graph)} with no list of nodes. Give { nodes, edges }, { sites, places }, a graphology graph, ` +
       'or the problem from readProblem in "domsack/formats".',
   );
+}
+
+/** A `Problem` has no attributes left to name, and to overlook such an option would answer another question. */
+function asRead(problem: Problem, options: ProblemOptions): Problem {
+  const { distances, radius, demand } = problem;
+  const held = { distance: distances?.kind === "table", along: distances?.kind === "paths", radius, demand };
+  for (const name of ["distance", "along", "radius", "demand"] as const) {
+    if (held[name] || (options[name] ?? "none") === "none" || problem.vertexCount === 0) continue;
+    throw new InputError(
+      `${name} is ${quote(options[name])}, but the problem was read without it. Give it to readProblem.`,
+    );
+  }
+  return problem;
 }
 
 export function withDirection(problem: Problem, { directed, undirected }: ProblemOptions): Problem {

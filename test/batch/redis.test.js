@@ -77,6 +77,16 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
     expect(await batchKeys(redis)).toEqual([]);
   });
 
+  test("sites, places and distances travel to a worker", async () => {
+    const plans = "graph,sites,places,within,radius\n,sites.csv,places.csv,,reach\ntrips.csv,sites.csv,,10min,\n";
+    const [redis, space] = [await startRedis(), workspace({ "clinics/plans.csv": plans })];
+    await startWorker(redis.url);
+    const batch = ["batch", "clinics/plans.csv", "--budget", 150];
+    const rows = answers((await space.run(...batch, "--redis", redis.url)).stdout);
+    expect(rows.map(({ status }) => status)).toEqual(["optimal", "optimal"]);
+    expect(rows).toEqual(answers((await space.run(...batch)).stdout));
+  });
+
   test("a worker is killed in mid-solve", async () => {
     const [redis, space] = [await startRedis(), workspace()];
     const doomed = await startSlowWorker(redis);

@@ -107,6 +107,11 @@ test.each([
   expect(() => toProblem(graph)).toThrow(message);
 });
 
+test("an option that only a reader can follow is not overlooked", () => {
+  const problem = toProblem({ nodes: line([0, 1]) });
+  expect(() => toProblem(problem, { within: 1, along: "length" })).toThrow(/along is "length".*readProblem/);
+});
+
 test("a name tells its unit, or none", () => {
   const names = { Total_Minutes: "min", DIST_KM: "km", "time (s)": "s", lengthM: "m", kmToSite: "km" };
   for (const [name, unit] of Object.entries(names)) expect(unitInName(name), name).toBe(unit);

@@ -297,6 +297,16 @@ describe.skipIf(skipped)("in Chromium", () => {
     await expectAnswer(page, domsack("solve", SITES, "--within", "2km", "-b", 260));
   });
 
+  test("a table of times from sites to places opens, and takes another reach", async () => {
+    const trips = "examples/clinics/trips.csv";
+    const page = await solvedUi([trips, "--within", "10min", "--budget", "3"]);
+    await expectAnswer(page, domsack("solve", trips, "--within", "10min", "-b", 3));
+    await page.fill("#within", "30");
+    await page.keyboard.press("Enter");
+    await page.fill("#budget", "1");
+    await expectAnswer(page, domsack("solve", trips, "--within", "30", "-b", 1));
+  });
+
   test("a problem saved with a distance keeps its own edges", async () => {
     const page = await solvedUi([TOWN, "--within", "2km", "--target", "99999"]);
     expect(await page.locator("[data-figure=profit]").innerText()).toContain("Target of 99,999 out of reach");

@@ -34,6 +34,8 @@ function evidentSides(draft: Draft): 1 | 2 | undefined {
   );
   if (sources.length === 0) return 1;
   if (shared === 0) return 2;
+  // A matrix of one set has each name on both of its edges.
+  if (draft.sideOf && shared < vertexCount) return undefined;
   // Sites that are some of the places, or the reverse.
   if ((onlyFirst === 0) !== (onlySecond === 0) && ids?.some((id) => typeof id === "string")) return undefined;
   if (ids?.some((id) => typeof id === "string"))

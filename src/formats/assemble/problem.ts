@@ -31,7 +31,10 @@ export async function assembleMeasured(file: string, read: Draft, tables: Tables
     }
     ({ problem, nodeOf } = await assembleSides(file, draft, [tables.sites, tables.places], own));
   }
-  if (draft.demands && !problem.demand && !problem.demandFault && !nodeOf) {
+  if (draft.demands && nodeOf) {
+    throw new InputError("is a network, whose edges have no demand. Give it in the table of places.", { file });
+  }
+  if (draft.demands && !problem.demand && !problem.demandFault) {
     const given = problem;
     problem = { ...given, ...(await demandOrFault(() => demandOfRows(draft, given.targets, given, context), context)) };
   }

@@ -82,6 +82,8 @@ function optionsFor(index: 0 | 1, own: Table[], all: Table[], options: ReadOptio
     index === 0
       ? { demand: "none" }
       : { cost: "none", profit: "none", radius: "none", defaultCost: undefined, defaultProfit: undefined };
+  // These name columns of the graph, though a table may have one of the same name.
+  Object.assign(changes, { from: undefined, to: undefined });
   for (const role of ["id", "lat", "lon", "x", "y"] as const) {
     const has = (table: Table) => findColumn(table, String(options[role])) >= 0;
     if (options[role] !== undefined && !own.some(has) && all.some(has)) changes[role] = undefined;

@@ -33,6 +33,18 @@ function namesOneSet(table: Table): boolean {
   return columnNames(table).every((name) => rows.has(name));
 }
 
+/** A matrix that has names only along its top gets them down its side too: the same if it is square, or else numbers. */
+export function withRowNames(table: Table): Table {
+  const { names, columns, rowCount, headless } = table;
+  if (headless || names.length < 3 || names.some((name) => rolesOf(name, {}).length > 0)) return table;
+  const isHollow = names.length === rowCount && columns.every((column, row) => isZero(column[row]));
+  const stems = new Set(names.map((name) => name.replace(/\d+$/, "")));
+  const isSeries = stems.size === 1 && !stems.has("") && columns[0].every((cell: Cell) => isNumber(cell));
+  if (!isHollow && !isSeries) return table;
+  const rowNames = isHollow ? names : Array.from({ length: rowCount }, (_, row) => row + 1);
+  return { ...table, top: undefined, names: ["", ...names], columns: [rowNames, ...columns] };
+}
+
 /** A table of numbers is a matrix by its shape, or where a reach or sides are asked for and it can be nothing else. */
 export async function isMatrix(table: Table, context: Context): Promise<boolean> {
   const { names, columns, rowCount, headless } = table;
@@ -56,7 +68,10 @@ export async function isMatrix(table: Table, context: Context): Promise<boolean>
   if ((measures > 0 && measures < heads.length) || new Set<Cell>(columns[0]).size < rowCount) return false;
   const values = columns.slice(1);
   if (all(values, isBit)) return isAsked || (!asksForReach(options) && (heads.length > 2 || !isNumber(columns[0][0])));
-  return isAsked && all(values, isNumber);
+  // One faulty cell must not hide a matrix, or its message would name another fault.
+  const sample = values.flatMap((column) => Array.from(column.slice(0, 20)));
+  const isNumbers = sample.filter(isNumber).length >= 0.75 * sample.length;
+  return isNumbers && (isAsked || (heads.length > 3 && !options.vertices && !isNumber(columns[0][0])));
 }
 
 export function readMatrix(table: Table, context: Context): Draft {

@@ -23,7 +23,7 @@ import {
   usualColumns,
 } from "../table/roles.js";
 import { placeOf, previewOf, type Table } from "../table/table.js";
-import { isMatrix, readMatrix } from "./matrix.js";
+import { isMatrix, readMatrix, withRowNames } from "./matrix.js";
 
 const LENGTH = /len/i;
 const MAX_TYPED_ROWS = 100_000;
@@ -40,7 +40,8 @@ function namesEnds(table: Table, options: ReadOptions): boolean {
 export async function draftOfTable(table: Table, context: Context): Promise<Draft> {
   const { options } = context;
   if (namesEnds(table, options) || (options.from ?? options.to) !== undefined) return readEdgeTable(table, context);
-  if (await isMatrix(table, context)) return readMatrix(table, context);
+  const matrix = asksForReach(options) ? withRowNames(table) : table;
+  if (await isMatrix(matrix, context)) return readMatrix(matrix, context);
   const isAboutPairs = asksForSides(options) || lengthName(options) !== undefined;
   if (
     isAboutPairs ||
@@ -178,10 +179,11 @@ async function findWay(table: Table, ends: number[], context: Context): Promise<
 
 /** In a table that people typed, "Museum" and "MUSEUM" are more likely a slip than two places. */
 function warnOfTwins(ids: readonly VertexId[], table: Table, context: Context): void {
-  if (context.options.vertices || asksForSides(context.options) || ids.length > MAX_TYPED_ROWS) return;
+  const { vertices, sites, places } = context.options;
+  if (vertices || (sites && places) || ids.length > MAX_TYPED_ROWS) return;
   const seen = new Map<string, VertexId>();
   for (const id of ids) {
-    const key = String(id).toLowerCase().replace(/\s+/g, " ");
+    const key = String(id).normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "");
     if (seen.has(key) && key.length > 2) {
       context.warn(
         `${listed([seen.get(key), id])} were read as two vertices. Spell them alike if they are one.`,
