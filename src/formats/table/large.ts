@@ -6,7 +6,7 @@ import { headOf, type Source } from "../bytes/source.js";
 import { knownNameCount, tidy } from "./grid.js";
 import { type CellReader, type Holds, NumberCells, TextCells } from "./large-cells.js";
 import { findColumn, isDistanceName, isNumberRole, rolesOf } from "./roles.js";
-import { type Column, SAMPLE_ROWS, type Table } from "./table.js";
+import { SAMPLE_ROWS, type Table } from "./table.js";
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -62,12 +62,10 @@ export async function readLargeTable(source: Source, context: Context): Promise<
     );
     return reader.finish();
   };
-  const lazy: Column[] = [];
+  const lazy = columns.map((column) => column ?? []);
   for (const column of names.keys()) {
-    Object.defineProperty(lazy, column, {
-      enumerable: true,
-      get: () => (columns[column] ??= textOf(column, rows.count)),
-    });
+    if (columns[column]) continue;
+    Object.defineProperty(lazy, column, { get: () => (columns[column] ??= textOf(column, rows.count)) });
   }
   const top = names.map((_, column) => textOf(column, Math.min(SAMPLE_ROWS, rows.count)));
   const lineOf = (row: number) => row + 2;
