@@ -8,6 +8,7 @@ export type {
   FrontierPoint,
   Infeasible,
   Info,
+  LogEntry,
   Progress,
   Reason,
   Result,

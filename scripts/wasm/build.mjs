@@ -1,9 +1,22 @@
-// Writes src/solver/base/wasm/binary.js: the solver's hot loops as WebAssembly, inside a module so that any bundler can take it.
-import { writeFileSync } from "node:fs";
+// Writes the solver's hot loops as WebAssembly, inside a JavaScript module so that any bundler can take it.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import { borderOf } from "./border.mjs";
 import { toAssemblyScript } from "./portable.mjs";
 
-const { error, stderr, binary } = await asc.compileString(toAssemblyScript("src/solver/wasm-entry.ts"), {
+const entries = readdirSync("src/solver", { recursive: true })
+  .filter((path) => path.endsWith(".ts"))
+  .sort()
+  .flatMap((path) => {
+    const file = resolve("src/solver", path);
+    const calls = readFileSync(file, "utf8").matchAll(/\b(?:dispatch|instantiate)\(\s*"(\w+)"/g);
+    return Array.from(calls, ([, name]) => ({ file, name }));
+  });
+const { text, declarations } = toAssemblyScript(entries);
+const { wrappers, tables } = borderOf(new Set(entries.map(({ name }) => name)), declarations);
+
+const { error, stderr, binary } = await asc.compileString(`${text}\n${wrappers}`, {
   optimizeLevel: 3,
   noAssert: true,
   uncheckedBehavior: "always",
@@ -12,5 +25,8 @@ const { error, stderr, binary } = await asc.compileString(toAssemblyScript("src/
   use: ["abort="],
 });
 if (error) throw new Error(`${error.message}\n${stderr}`);
-const base64 = Buffer.from(binary).toString("base64");
-writeFileSync("src/solver/base/wasm/binary.js", `export const BINARY = "${base64}";\n`);
+const constants = Object.entries({ BINARY: Buffer.from(binary).toString("base64"), ...tables });
+writeFileSync(
+  "src/solver/base/wasm/binary.js",
+  constants.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`).join(""),
+);

@@ -1,5 +1,5 @@
 // Turns the solver's hot TypeScript into AssemblyScript, so that one source serves as both. It takes the declarations
-// that the entry file reaches, and rewrites the few forms that AssemblyScript lacks. See docs/contributing.md.
+// that the entries reach, and rewrites the few forms that AssemblyScript lacks. See docs/contributing.md.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { parseAst } from "rolldown/parseAst";
@@ -13,7 +13,7 @@ function grown<T>(array: T, size: i32): T {
   larger.set(array);
   return larger;
 }`;
-const IN_PRELUDE = ["Real", "grown", "__reset"];
+const IN_PRELUDE = ["Real", "grown"];
 
 const RENAMED = {
   "Math.min": "min",
@@ -21,10 +21,13 @@ const RENAMED = {
   "Math.abs": "abs",
   "Math.clz32": "clz<i32>",
   "Math.imul": "imul",
+  "Number.EPSILON": "f64.EPSILON",
   "Number.MAX_SAFE_INTEGER": "f64.MAX_SAFE_INTEGER",
 };
 
-export function toAssemblyScript(entryFile) {
+/** Each entry is a `name` as its `file` knows it. Gives the text, and the syntax tree of each declaration in it. */
+export function toAssemblyScript(entries) {
+  const nodes = new Map();
   const taken = new Map(IN_PRELUDE.map((name) => [name, undefined]));
   const output = [PRELUDE];
   const take = (file, name) => {
@@ -40,12 +43,11 @@ export function toAssemblyScript(entryFile) {
     const mentioned = new Set();
     const text = print(node, source, mentioned);
     for (const other of mentioned) take(file, other);
-    output.push(exported.has(name) ? `export ${text}` : text);
+    nodes.set(name, node);
+    output.push(text);
   };
-  const entry = resolve(entryFile);
-  const exported = moduleAt(entry).exports;
-  for (const name of exported) take(entry, name);
-  return output.join("\n\n");
+  for (const { file, name } of entries) take(file, name);
+  return { text: output.join("\n\n"), declarations: nodes };
 }
 
 const modules = new Map();
@@ -53,19 +55,15 @@ const modules = new Map();
 function moduleAt(file) {
   if (modules.has(file)) return modules.get(file);
   const source = readFileSync(file, "utf8");
-  const module = { source, declarations: new Map(), imports: new Map(), exports: new Set() };
+  const module = { source, declarations: new Map(), imports: new Map() };
   for (const statement of parseAst(source, { lang: "ts", preserveParens: true }, file).body) {
     if (statement.source) {
       const from = resolve(dirname(file), statement.source.value.replace(/\.js$/, ".ts"));
-      for (const { local, exported } of statement.specifiers) {
-        module.imports.set(local.name, from);
-        if (exported) module.exports.add(local.name);
-      }
+      for (const { local } of statement.specifiers) module.imports.set(local.name, from);
     } else {
       const node = statement.declaration ?? statement;
       const name = (node.id ?? node.declarations?.[0].id)?.name;
       module.declarations.set(name, node);
-      if (node !== statement) module.exports.add(name);
     }
   }
   modules.set(file, module);
@@ -122,7 +120,7 @@ function print(root, source, mentioned) {
       case "ClassDeclaration":
         return `class ${node.id.name} ${visit(node.body)}`;
       case "PropertyDefinition":
-        return node.typeAnnotation ? undefined : `${node.key.name}: ${typeOf(node.value)} = ${visit(node.value)};`;
+        return node.typeAnnotation ? undefined : `${node.key.name}: ${typeOfValue(node.value)} = ${visit(node.value)};`;
       case "TSInterfaceDeclaration": {
         const base = node.extends.map((type) => `extends ${visit(type)}`).join("");
         return `class ${node.id.name} ${base} { ${node.body.body.map(field).join(" ")} }`;
@@ -132,16 +130,18 @@ function print(root, source, mentioned) {
     }
   }
 
-  const typeOf = (value) => {
-    if (value.type === "NewExpression") return value.callee.name;
-    return typeof value.value === "boolean" ? "bool" : "i32";
-  };
   const field = ({ key, optional, typeAnnotation }) => {
     const type = visit(typeAnnotation.typeAnnotation);
     if (optional) return `${key.name}: ${type} | null = null;`;
     return /^(i32|Real|boolean)$/.test(type) ? `${key.name}: ${type};` : `${key.name}!: ${type};`;
   };
   return visit(root);
+}
+
+/** The type of a field that has only a first value to show it. */
+export function typeOfValue(value) {
+  if (value.type === "NewExpression") return value.callee.name;
+  return typeof value.value === "boolean" ? "boolean" : "i32";
 }
 
 function childrenOf(node) {

@@ -22,7 +22,10 @@ export interface Inputs<File> {
 const INPUT_ROLES = ["graph", "vertices", "sites", "places", "decomposition", "vertexCover"] as const;
 
 /** The options of reading and solving that are plain data. */
-export type Settings = Omit<ReadOptions & SolveOptions, keyof Inputs<unknown> | "signal" | "onProgress" | "gunzip">;
+export type Settings = Omit<
+  ReadOptions & SolveOptions,
+  keyof Inputs<unknown> | "signal" | "onProgress" | "onLog" | "verbose" | "gunzip"
+>;
 
 export interface Question extends Reading {
   /** For the library, beside `problem`. */

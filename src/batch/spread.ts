@@ -1,4 +1,5 @@
-import { type Frontier, type FrontierPoint, InputError, type Result, type Solution } from "../index.js";
+import { type Frontier, InputError, type Result } from "../index.js";
+import { CHEAPEST_SHARE, evenBudgets, undominated } from "../model/frontier.js";
 import { keyOf, type Runner, type Task } from "./task.js";
 import { unlessStopped } from "./time-limit.js";
 
@@ -14,8 +15,6 @@ export interface SpreadOptions {
   onProgress: (progress: { solved: number; total: number }) => void;
 }
 
-/** The cheapest set may take this part of the time. */
-const CHEAPEST_SHARE = 1 / 4;
 /** The budgets are planned to fill this part of what is left. The rest is for travel. */
 const BUDGETS_SHARE = 0.8;
 
@@ -54,7 +53,8 @@ export async function spreadFrontier(
   const [least] = results.splice(0);
   if (least && !signal.aborted) {
     // Where nothing seems to fit, a solve at the greatest budget settles it and gives the reason.
-    const budgets = "cost" in least && least.cost < most ? budgetsBetween(least.cost, most, points) : [most];
+    const from = "cost" in least ? Math.min(least.cost, most) : most;
+    const budgets = evenBudgets(from, most, points, (budget) => Number(budget.toPrecision(12)));
     const rounds = Math.ceil(budgets.length / Math.max(1, await runner.slots()));
     await solveAll("point", budgets, BUDGETS_SHARE / rounds);
   }
@@ -67,27 +67,18 @@ export async function spreadFrontier(
   const precision = results.find((result) => result.precision)?.precision;
   return {
     complete: reason !== undefined,
-    points: paretoPoints(solutions, sets),
+    // A bound for a budget holds for the lower cost of its set too.
+    points: undominated(
+      solutions.map(({ cost, profit, status, bound, vertices }) => ({
+        cost,
+        profit,
+        status,
+        bound,
+        ...(sets && { vertices }),
+      })),
+    ),
     seconds: Number(elapsed().toFixed(3)),
     ...(reason && { reason }),
     ...(precision && { precision }),
   };
-}
-
-function budgetsBetween(least: number, most: number, count: number): number[] {
-  const between = Array.from({ length: Math.max(0, count - 2) }, (_, step) => {
-    const budget = least + ((most - least) * (step + 1)) / (count - 1);
-    return Math.min(most, Math.max(least, Number(budget.toPrecision(12))));
-  });
-  return [...new Set(count > 1 ? [least, most, ...between] : [most])];
-}
-
-/** A bound for a budget holds for the lower cost of its set too. */
-function paretoPoints(solutions: Solution[], sets: boolean): FrontierPoint[] {
-  const points: FrontierPoint[] = [];
-  const ordered = solutions.toSorted((a, b) => a.cost - b.cost || b.profit - a.profit || a.bound - b.bound);
-  for (const { cost, profit, status, bound, vertices } of ordered) {
-    if (profit > (points.at(-1)?.profit ?? -1)) points.push({ cost, profit, status, bound, ...(sets && { vertices }) });
-  }
-  return points;
 }

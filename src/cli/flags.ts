@@ -13,6 +13,7 @@ export interface Flags extends Settings {
   /** Another name for `cost`. */
   weight?: string;
   json?: boolean;
+  verbose?: boolean;
   output?: string;
   report?: string;
 }
@@ -77,6 +78,7 @@ export const tableFlags = () => [
   flag("--places <TABLE>", "a row for each place, which needs service and cannot be chosen"),
 ];
 export const jsonFlag = () => flag("--json", "print JSON in place of the summary");
+export const verboseFlag = () => flag("--verbose", "say on standard error what each stage of the solver does");
 export const reportFlag = () => flag("--report <FILE>", "write a page to share, as one .html file");
 
 export const ruleFlags = () =>

@@ -15,7 +15,8 @@ export interface Loaded extends Question {
 
 /** Parts the flags into the files that they name and the settings. Those about output are dropped. */
 export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<string>; settings: Settings } {
-  const { vertices, sites, places, decomposition, vertexCover, weight, json, output, report, ...settings } = flags;
+  const { vertices, sites, places, decomposition, vertexCover, weight, json, verbose, output, report, ...settings } =
+    flags;
   if (weight !== undefined) settings.cost = weight;
   return { paths: { graph, vertices, sites, places, decomposition, vertexCover }, settings };
 }

@@ -15,6 +15,7 @@ import {
   solverFlags,
   tableFlags,
   targetFlag,
+  verboseFlag,
   verticesFlag,
   waitFlag,
   wholeNumber,
@@ -53,6 +54,7 @@ Names, with the paper's theorems:
 
 const answerFlags = () => [
   jsonFlag(),
+  verboseFlag(),
   flag("-o, --output <FILE>", "write the answer as .csv, .xlsx, .geojson, .graphml, .json or .sol"),
   reportFlag(),
 ];

@@ -6,7 +6,7 @@ export type Rounding = "down" | "up";
 export interface Scaled {
   readonly units: Float64Array;
   /** The amounts' greatest common divisor, taken out because bounds round down to whole units. */
-  readonly factor: number;
+  readonly factor: bigint;
   readonly exponent: number;
   /** Whether any amount had to be rounded to a step of 10^exponent. */
   readonly rounded: boolean;
@@ -17,27 +17,47 @@ const SURE_DIGITS = 1e15;
 /** The powers of ten that are exact in a double. */
 const POWERS = Array.from({ length: 23 }, (_, places) => Number(`1e${places}`));
 
-export function scale(amounts: Float64Array, rounding: Rounding): Scaled {
+/** The amounts that are marked in `reversed` are rounded the other way. */
+export function scale(amounts: Float64Array, rounding: Rounding, reversed?: Uint8Array): Scaled {
   const { places, total } = survey(amounts);
   const fitting = Math.floor(Math.log10(Number.MAX_SAFE_INTEGER) - Math.log10(total) + 0.01);
   for (let kept = Math.min(places, fitting); ; kept--) {
     const { units, rounded, sum } =
-      kept === 0 && places === 0 ? { units: amounts, rounded: false, sum: total } : toUnits(amounts, kept, rounding);
+      kept === 0 && places === 0
+        ? { units: amounts, rounded: false, sum: total }
+        : toUnits(amounts, kept, rounding, reversed);
     if (sum > Number.MAX_SAFE_INTEGER) continue;
     const factor = greatestCommonDivisor(units);
-    return { units: factor > 1 ? units.map((unit) => unit / factor) : units, factor, exponent: -kept, rounded };
+    const divided = factor > 1 ? units.map((unit) => unit / factor) : units;
+    return (rounded && asMultiples(amounts)) || { units: divided, factor: BigInt(factor), exponent: -kept, rounded };
   }
 }
 
 /** An amount in the units of `scaled`. Huge amounts come out inexact, but still above every total. */
 export function unitsOf(amount: number, { factor, exponent }: Scaled, rounding: Rounding): number {
   const steps = wholeSteps(decimalOf(amount), exponent, rounding);
-  const divisor = BigInt(factor);
-  return Number((rounding === "up" ? steps + divisor - 1n : steps) / divisor);
+  return Number((rounding === "up" ? steps + factor - 1n : steps) / factor);
 }
 
 export function amountOf(units: number, { factor, exponent }: Scaled): number {
-  return numberOf({ digits: BigInt(units) * BigInt(factor), exponent });
+  return numberOf({ digits: BigInt(units) * factor, exponent });
+}
+
+/** Amounts of many digits need no rounding where they are small multiples of one, as thirds are. */
+function asMultiples(amounts: Float64Array): Scaled | undefined {
+  const greatest = decimalOf(amounts.reduce((most, amount) => Math.max(most, amount), 0));
+  let common = greatest;
+  for (const amount of amounts) {
+    const other = decimalOf(amount);
+    const exponent = amount === 0 ? common.exponent : Math.min(common.exponent, other.exponent);
+    let [digits, rest] = [wholeSteps(common, exponent), wholeSteps(other, exponent)];
+    while (rest > 0n) [digits, rest] = [rest, digits % rest];
+    common = { digits, exponent };
+    if ((wholeSteps(greatest, exponent) / digits) * BigInt(amounts.length) > Number.MAX_SAFE_INTEGER) return undefined;
+  }
+  const { digits: factor, exponent } = common;
+  const units = amounts.map((amount) => Number(wholeSteps(decimalOf(amount), exponent) / factor));
+  return { units, factor, exponent, rounded: false };
 }
 
 /** The most decimal places of any amount, and the approximate total. */
@@ -58,11 +78,12 @@ function fitsPlaces(amount: number, places: number): boolean {
   return units < SURE_DIGITS && units / POWERS[places] === amount;
 }
 
-function toUnits(amounts: Float64Array, places: number, rounding: Rounding) {
+function toUnits(amounts: Float64Array, places: number, usual: Rounding, reversed?: Uint8Array) {
   const units = new Float64Array(amounts.length);
   let rounded = false;
   let sum = 0;
   for (let i = 0; i < amounts.length; i++) {
+    const rounding = (usual === "up") !== (reversed?.[i] === 1) ? "up" : "down";
     const shifted = amounts[i] * POWERS[places];
     if (fitsPlaces(amounts[i], places)) {
       units[i] = Math.round(shifted);

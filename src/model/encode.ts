@@ -38,9 +38,15 @@ export class Measure {
   private readonly requiredUnits: number;
 
   /** `vertices` lists the candidates, then the required vertices. */
-  constructor(amounts: Float64Array | undefined, vertices: Int32Array, candidateCount: number, rounding: Rounding) {
+  constructor(
+    amounts: Float64Array | undefined,
+    vertices: Int32Array,
+    candidateCount: number,
+    rounding: Rounding,
+    reversed?: Uint8Array,
+  ) {
     const own = amounts && (candidateCount === amounts.length ? new Float64Array(amounts) : pick(amounts, vertices));
-    this.scaled = scale(own ?? new Float64Array(vertices.length).fill(1), rounding);
+    this.scaled = scale(own ?? new Float64Array(vertices.length).fill(1), rounding, reversed);
     this.units = this.scaled.units.subarray(0, candidateCount);
     this.requiredUnits = this.scaled.units.subarray(candidateCount).reduce((sum, units) => sum + units, 0);
     this.requiredCount = vertices.length - candidateCount;
@@ -59,10 +65,18 @@ export class Measure {
 }
 
 /**
- * Amounts with too many digits are rounded in the solver's favour, so that bounds stay true; the set may then pass the
- * budget by a hair. With `costRounding` "up" it cannot. `listNeeds` may be a quicker `needsOf`.
+ * Amounts with too many digits are rounded in the solver's favour, so that bounds stay true. The set may then pass the
+ * budget by a hair, or be a hair worse than another. These turn the rounding against it.
  */
-export function encode(problem: Problem, goal: Goal, costRounding: Rounding = "down", listNeeds = needsOf): Encoding {
+export interface Caution {
+  /** For the candidates marked 1, in what is optimised. */
+  objective?: Uint8Array;
+  /** For all vertices, in what is limited. */
+  limit?: boolean;
+}
+
+/** `listNeeds` may be a quicker `needsOf`. */
+export function encode(problem: Problem, goal: Goal, caution: Caution = {}, listNeeds = needsOf): Encoding {
   const { budget, size, maxSize, minimal = false } = problem.rules ?? {};
   const { candidateOf, vertices, candidateCount } = candidatesOf(problem);
   const { needCount, needs, servers, vertexOfNeed, unserved } = listNeeds(
@@ -70,8 +84,11 @@ export function encode(problem: Problem, goal: Goal, costRounding: Rounding = "d
     candidateOf,
     candidateCount,
   );
-  const costs = new Measure(problem.cost, vertices, candidateCount, costRounding);
-  const profits = new Measure(problem.profit, vertices, candidateCount, "up");
+  const costs =
+    goal === "profit"
+      ? new Measure(problem.cost, vertices, candidateCount, caution.limit ? "up" : "down")
+      : new Measure(problem.cost, vertices, candidateCount, "down", caution.objective);
+  const profits = new Measure(problem.profit, vertices, candidateCount, "up", caution.objective);
   const { requiredCount } = costs;
   const cover: Cover = {
     candidateCount,

@@ -42,6 +42,7 @@ const COMPOUND_NAMES = [
   "defaultProfit",
   "vertexCover",
   "onProgress",
+  "onLog",
 ];
 
 /** Other keys are left alone, so one object can hold the options of several calls. But `max_size` must not be lost. */

@@ -1,5 +1,5 @@
 import type { Rules, VertexId } from "./problem.js";
-import type { Progress } from "./result.js";
+import type { LogEntry, Progress } from "./result.js";
 
 export const ENGINES = ["auto", "priced", "tree", "treewidth", "vertex-cover", "search", "mip", "brute-force"] as const;
 export type EngineName = (typeof ENGINES)[number];
@@ -58,9 +58,13 @@ export interface SolveOptions extends ProblemOptions {
   signal?: AbortSignal;
   /** Called when the best set or the bound improves, and a few times a second in between. */
   onProgress?: (progress: Progress) => void;
+  /** Give the result a `log` of what each stage did. */
+  verbose?: boolean;
+  /** Called with each entry of that log as it is made. */
+  onLog?: (entry: LogEntry) => void;
 }
 
-export interface FrontierOptions extends Omit<SolveOptions, "onProgress"> {
+export interface FrontierOptions extends Omit<SolveOptions, "onProgress" | "verbose" | "onLog"> {
   /** How many budgets to solve where the Pareto points are too many to list. Default 50. */
   points?: number;
   /** Give each point its `vertices`. */

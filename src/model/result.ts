@@ -13,10 +13,12 @@ interface Outcome {
   seconds: number;
   /** Only with a target: whether it is met, or null where that is undecided. */
   targetMet?: boolean | null;
-  /** Only where values were rounded: `optimal` and `infeasible` then hold to this precision. */
+  /** Only where amounts were rounded. Proofs still hold for the amounts as given. */
   precision?: Precision;
   /** Why the run ended without a proof. `exhausted`: the named engine has nothing more to try. */
   stopped?: "time" | "signal" | "gap" | "target" | "memory" | "exhausted";
+  /** Only with the option `verbose`. */
+  log?: LogEntry[];
 }
 
 /** A verified set. `optimal` is proven best, with no tolerance. */
@@ -73,6 +75,30 @@ export interface Progress {
   gap: number | null;
   seconds: number;
 }
+
+/** How much of a problem is in doubt. A pair is a need with one of its servers. */
+export interface ProblemSize {
+  candidates: number;
+  needs: number;
+  pairs: number;
+}
+
+/** What a stage did in all. A gain is how far it moved the best value or the bound, once there was one. */
+export interface StageReport {
+  stage: string;
+  calls: number;
+  seconds: number;
+  sets: number;
+  setGain: number;
+  bounds: number;
+  boundGain: number;
+}
+
+/** `set` and `bound` are improvements. The stages' names may change from release to release. */
+export type LogEntry =
+  | ({ kind: "stage" | "set" | "bound"; stage: string } & Progress)
+  | { kind: "presolve"; stage: string; seconds: number; before: ProblemSize; after: ProblemSize }
+  | { kind: "summary"; seconds: number; stages: StageReport[] };
 
 export interface FrontierPoint {
   cost: number;

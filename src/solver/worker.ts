@@ -1,8 +1,12 @@
 // A worker's entry point. It runs one task at a time. An error ends the thread, which the parent sees as a failed job.
 import { platform } from "#platform";
+import { sweepTask } from "./api/frontier/sweep-task.js";
 import type { FromWorker, Task, ToWorker } from "./base/threads/channel.js";
 import type { Port } from "./base/threads/platform.js";
-import { TASKS } from "./tasks.js";
+import { highsTask } from "./branch/highs/highs-task.js";
+import { searchTask } from "./portfolio/search-task.js";
+
+const TASKS = { highs: highsTask, sweep: sweepTask, search: searchTask };
 
 /** A busy thread hears no messages, so it pauses this often. */
 const LISTEN_EVERY_MS = 20;

@@ -3,6 +3,7 @@ import { redisRunner } from "../../batch/redis/submit.js";
 import { type SpreadOptions, spreadFrontier } from "../../batch/spread.js";
 import { hashOf } from "../../batch/task.js";
 import { type Frontier, info } from "../../index.js";
+import { DEFAULT_BUDGETS } from "../../model/frontier.js";
 import { path } from "../builtins.js";
 import { DEFAULT_WAIT_SECONDS } from "../flags.js";
 import type { Loaded } from "../load.js";
@@ -10,12 +11,10 @@ import { secondsLeft } from "../stop.js";
 import { tell } from "../terminal.js";
 import type { FrontierFlags } from "./frontier.js";
 
-const DEFAULT_POINTS = 50;
-
 export async function frontierOnRedis(
   url: string,
   { problem, options, files, settings }: Loaded,
-  { budget, points = DEFAULT_POINTS, timeLimit, wait = DEFAULT_WAIT_SECONDS }: FrontierFlags,
+  { budget, points = DEFAULT_BUDGETS, timeLimit, wait = DEFAULT_WAIT_SECONDS }: FrontierFlags,
   spread: Pick<SpreadOptions, "sets" | "signal" | "onProgress">,
 ): Promise<Frontier> {
   const held = new Map<string, Uint8Array>();

@@ -1,5 +1,5 @@
 import { writeSolution } from "../../formats/index.js";
-import { cheapest, InputError, type Progress, type Result, solve } from "../../index.js";
+import { cheapest, InputError, type LogEntry, type Progress, type Result, solve } from "../../index.js";
 import { toProblem } from "../../model/input.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
@@ -8,6 +8,7 @@ import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tell, warn } from "../terminal.js";
+import { describeLogEntry } from "../text/log.js";
 import { describeProgress, describeResult, type Goal } from "../text/result.js";
 
 const OUTPUTS = ["csv", "xlsx", "geojson", "graphml", "json", "sol"] as const;
@@ -48,8 +49,17 @@ async function solveShowingProgress(goal: Goal, { problem, options }: Loaded, fl
   const onProgress = (progress: Progress) => {
     latest = progress;
   };
-  const limits = { timeLimit: secondsLeft(flags.timeLimit), signal, onProgress };
+  const limits = {
+    timeLimit: secondsLeft(flags.timeLimit),
+    signal,
+    onProgress,
+    onLog: flags.verbose ? tellLog : undefined,
+  };
   return (goal === "solve" ? solve : cheapest)(problem, { ...options, ...limits }).finally(hideStatus);
+}
+
+function tellLog(entry: LogEntry): void {
+  tell(describeLogEntry(entry).join("\n"));
 }
 
 /** The result of a run that was stopped before its input was read. */

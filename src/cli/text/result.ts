@@ -50,7 +50,7 @@ export function unitNotes({ cost, profit }: Problem): string[] {
 
 export function precisionNote({ precision = {} }: Pick<Result, "precision">): string[] {
   return Object.entries(precision).map(
-    ([name, step]) => `The ${name}s have too many digits to add exactly, so proofs hold to steps of ${step}.`,
+    ([name, step]) => `The ${name}s have too many digits to add exactly, so the solver counted in steps of ${step}.`,
   );
 }
 

@@ -1,3 +1,5 @@
+// The public `info`.
+
 import { inNeighbours } from "../../model/adjacency.js";
 import type { Rows } from "../../model/cover.js";
 import { exactTotal, numberAtLeast, numberOf } from "../../model/decimal.js";

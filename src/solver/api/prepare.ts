@@ -1,14 +1,16 @@
-import type { Rounding } from "../../model/amounts.js";
-import { candidatesOf, type Encoding, encode, type Goal } from "../../model/encode.js";
+// From a problem to its cover, within the run's limits.
+
+import type { Links } from "../../model/adjacency.js";
+import { type Caution, candidatesOf, type Encoding, encode, type Goal } from "../../model/encode.js";
 import { InputError } from "../../model/errors.js";
 import { MAX_EDGES } from "../../model/limits.js";
-import { Reach } from "../../model/needs.js";
+import { type Needs, needsOf, Reach } from "../../model/needs.js";
 import type { Problem } from "../../model/problem.js";
 import { hasReach } from "../../model/reach/metric.js";
 import { joinInSteps } from "../../model/within.js";
 import { drive } from "../base/drive.js";
 import { STRIDE, type Steps } from "../base/steps.js";
-import { quickNeeds } from "../base/wasm/quick.js";
+import { dispatch, MAX_WASM_PAIRS } from "../base/wasm/dispatch.js";
 import type { Settings } from "../state/settings.js";
 
 /** What the leanest engine takes for a need and one of its servers. */
@@ -32,10 +34,10 @@ export async function prepare(
   problem: Problem,
   goal: Goal,
   settings: Settings,
-  costRounding: Rounding = "down",
+  caution?: Caution,
 ): Promise<Encoding | "time" | "signal"> {
   const { hops = 1 } = problem.rules ?? {};
-  if (hops <= 1) return encode(problem, goal, costRounding, quickNeeds);
+  if (hops <= 1) return encode(problem, goal, caution, oneHopNeeds);
   const { candidateOf, candidateCount } = candidatesOf(problem);
   const maxPairs = Math.min(MAX_EDGES, Math.floor(settings.memoryBytes / BYTES_PER_PAIR));
   const reach = new Reach(problem, problem.directed, hops, problem.exempt, candidateOf, maxPairs);
@@ -47,5 +49,29 @@ export async function prepare(
     const advice = maxPairs < MAX_EDGES ? "Give fewer hops, or a higher memory limit." : "Give fewer hops.";
     throw new InputError(`${hops} hops join more than ${maxPairs} pairs of vertices. ${advice}`);
   }
-  return limit ?? encode(problem, goal, costRounding, () => reach.needs.finish(candidateCount));
+  return limit ?? encode(problem, goal, caution, () => reach.needs.finish(candidateCount));
+}
+
+function oneHopNeeds(problem: Problem, candidateOf: Int32Array, candidateCount: number): Needs {
+  const { directed, exempt, rules } = problem;
+  if (rules?.cover === "edges" || rules?.hops === 0) return needsOf(problem, candidateOf, candidateCount);
+  return neighbourNeeds(problem, directed, exempt, candidateOf, candidateCount);
+}
+
+const neighbourNeeds = dispatch(
+  "neighbourPass",
+  neighbourPass,
+  (links) => 2 * links.sources.length + links.vertexCount <= MAX_WASM_PAIRS,
+);
+
+function neighbourPass(
+  links: Links,
+  directed: boolean,
+  exempt: Uint8Array | undefined,
+  candidateOf: Int32Array,
+  candidateCount: number,
+): Needs {
+  const reach = new Reach(links, directed, 1, exempt, candidateOf, MAX_EDGES);
+  while (!reach.advance(MAX_EDGES));
+  return reach.needs.finish(candidateCount);
 }

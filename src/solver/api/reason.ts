@@ -1,20 +1,48 @@
+// Why a problem is infeasible, and what would help.
+
 import { quote } from "../../model/errors.js";
 import { idOf, type Problem, type Rules } from "../../model/problem.js";
-import type { Reason, Solution, Unknown } from "../../model/result.js";
+import type { Reason } from "../../model/result.js";
+import type { Settings } from "../state/settings.js";
+import { type Finding, optimise } from "./optimise.js";
 
 /** Why no set is valid, whatever the budget. `unserved` is a vertex that nothing can serve, or -1. */
 export function reasonAtAnyCost(problem: Problem, unserved: number): Reason {
   return unserved >= 0 ? unservable(problem, unserved) : brokenRules(problem.rules ?? {});
 }
 
-export function budgetReason({ rules = {} }: Problem, cheapest: Solution | Unknown): Reason {
+export function withoutBudget(problem: Problem): Problem {
+  return { ...problem, rules: { ...problem.rules, budget: undefined, target: undefined } };
+}
+
+/** The answer is already proven, so the advice gets little time: this much, or twice what the proof took. */
+const ADVICE_MILLISECONDS = 3000;
+
+/** Says why no set fits the budget, and what would help, with the search for the cheapest set that tells. */
+export async function explain(problem: Problem, settings: Settings): Promise<{ reason: Reason; least: Finding }> {
+  const now = performance.now();
+  const deadline = Math.min(settings.deadline, now + Math.max(ADVICE_MILLISECONDS, 2 * (now - settings.began)));
+  const own = { decomposition: undefined, vertexCover: undefined, onProgress: undefined, onLog: undefined };
+  const least = await optimise(withoutBudget(problem), "cheapest", {
+    ...settings,
+    ...own,
+    engine: "auto",
+    gap: 0,
+    deadline,
+  });
+  const isHopeless = least.proven && !least.set;
+  return {
+    reason: isHopeless ? reasonAtAnyCost(problem, least.encoding?.unserved ?? -1) : budgetReason(problem, least),
+    least,
+  };
+}
+
+function budgetReason({ rules = {} }: Problem, { set, proven }: Finding): Reason {
   if (rules.budget === undefined) return brokenRules(rules);
   const message = `No ${describeSet(rules)} fits the budget of ${rules.budget}.`;
-  if (cheapest.status === "unknown") {
-    return { code: "budget", message, help: "Raise the budget; cheapest finds the least that is enough." };
-  }
-  const { cost } = cheapest;
-  return cheapest.status === "optimal" && !cheapest.precision
+  if (!set) return { code: "budget", message, help: "Raise the budget; cheapest finds the least that is enough." };
+  const { cost } = set;
+  return proven
     ? { code: "budget", message, help: `Raise the budget to ${cost}.`, leastBudget: cost, enoughBudget: cost }
     : { code: "budget", message, help: `A budget of ${cost} is enough, and a smaller one may be.`, enoughBudget: cost };
 }

@@ -1,3 +1,4 @@
+// Helpers for typed arrays and bit masks.
 /** In code that is also compiled to WebAssembly, `number` is a 32-bit integer, and this is any number. */
 export type Real = number;
 

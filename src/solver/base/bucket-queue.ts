@@ -1,4 +1,4 @@
-/** Items by small integer score, least first, and among equals the last one placed. */
+// Items by small integer score, least first, and among equals the last one placed.
 export class BucketQueue {
   /** Circular lists: entry `itemCount + score` heads the bucket of that score. An absent item points to itself. */
   private readonly next: Int32Array;

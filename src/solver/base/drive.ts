@@ -1,3 +1,4 @@
+// Runs steps within a deadline, and lets the event loop have its turns.
 import type { Steps } from "./steps.js";
 
 export interface Watch {

@@ -1,4 +1,4 @@
-/** A binary heap of candidates whose keys can change: least key first, and among equals the least stamp. */
+// A binary heap of candidates whose keys can change: least key first, and among equals the least stamp.
 export class Heap {
   size = 0;
   private readonly items: Int32Array;

@@ -1,6 +1,6 @@
+// A set of unordered pairs of different non-negative integers.
 import { hashOf } from "./arrays.js";
 
-/** A set of unordered pairs of different non-negative integers. */
 export class PairSet {
   /** Two entries a slot, the greater first, so 0 marks a free slot. */
   private slots: Int32Array;

@@ -1,4 +1,4 @@
-/** A ring of the numbers below `size`, each at most once. It starts full. */
+// A ring of the numbers below `size`, each at most once. It starts full.
 export class Queue {
   length: number;
   private head = 0;

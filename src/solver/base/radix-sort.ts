@@ -1,7 +1,6 @@
-import { paced } from "./paced.js";
-import type { Steps } from "./steps.js";
+// The indices below `count` by rising key, to single precision. A radix sort, since the built-in one cannot pause.
+import { paced, type Steps } from "./steps.js";
 
-/** The indices below `count` by rising key, to single precision. A radix sort, since the built-in one cannot pause. */
 export function* orderBy(count: number, keyOf: (index: number) => number): Steps<Int32Array> {
   const keys = new Float32Array(count);
   const bits = new Int32Array(keys.buffer);

@@ -1,4 +1,4 @@
-/** A small seeded generator (Marsaglia's xorshift128), so that a run repeats exactly. */
+// A small seeded generator (Marsaglia's xorshift128), so that a run repeats exactly.
 export class Random {
   // A typed array keeps 32-bit values unboxed on every platform.
   private readonly state = new Int32Array(4);

@@ -1,11 +1,9 @@
-/**
- * Long work is written as a generator that yields every few milliseconds. That one habit gives time limits, Ctrl-C, a
- * responsive event loop, and engines that take turns on one thread.
- *
- * It yields the work done since the last yield, counted in inner-loop steps of a few nanoseconds. Turns are shared by
- * this count and never by the clock, so a run repeats exactly. It yields a promise to wait for a worker.
- * A stopped generator is closed with `return`, so `finally` blocks run.
- */
+// Long work is written as a generator that yields every few milliseconds. That one habit gives time limits, Ctrl-C, a
+// responsive event loop, and engines that take turns on one thread.
+//
+// It yields the work done since the last yield, counted in inner-loop steps of a few nanoseconds. Turns are shared by
+// this count and never by the clock, so a run repeats exactly. It yields a promise to wait for a worker.
+// A stopped generator is closed with `return`, so `finally` blocks run.
 export type Steps<T = void> = Generator<number | Promise<unknown>, T, void>;
 
 /** Runs steps that wait for nothing to their end, at once. */
@@ -47,4 +45,27 @@ export function* until<T>(steps: Steps<T>, isDone: (work: number) => boolean): S
   } finally {
     steps.return(undefined as T);
   }
+}
+
+/** Calls `step`, which returns the work that it did, for each index below `count`, and yields in between. */
+export function* paced(count: number, step: (index: number) => number): Steps {
+  let index = 0;
+  const slice = (): number => {
+    let work = 0;
+    while (index < count && work < STRIDE) work += 2 + step(index++);
+    return work;
+  };
+  while (index < count) yield slice();
+}
+
+/** `await`, for steps. */
+export function* waitFor<T>(promise: Promise<T>): Steps<T> {
+  let outcome: PromiseSettledResult<T> | undefined;
+  const settled = Promise.allSettled([promise]).then(([result]) => {
+    outcome = result;
+  });
+  // A driver may resume its steps before the promise settles.
+  while (!outcome) yield settled;
+  if (outcome.status === "rejected") throw outcome.reason;
+  return outcome.value;
 }

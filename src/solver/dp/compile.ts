@@ -1,5 +1,9 @@
+// From an incidence to its dynamic program, by bucket elimination.
+
 import type { Incidence } from "../../model/cover.js";
 import { complete, type Steps } from "../base/steps.js";
+import { instantiate, MAX_WASM_PAIRS, MAX_WASM_TRANSITIONS, resultOf } from "../base/wasm/dispatch.js";
+import { Compilation } from "./compilation.js";
 import { type CompileOptions, Compiler } from "./compiler/compiler.js";
 import { type Plan, planOf, SLOTS } from "./compiler/plan.js";
 import { eliminationOrder, incidenceGraph, type OrderRule } from "./elimination.js";
@@ -16,9 +20,19 @@ export function* plan(incidence: Incidence, rule: OrderRule): Steps<Plan | undef
   return elimination && planOf(incidence, graph, elimination);
 }
 
-/** Gives undefined where the program would be too large. */
+/** Chooses an order and compiles on it. Gives undefined where the graph is too wide or the program too large. */
+export function* programOf(
+  incidence: Incidence,
+  maxWidth: number,
+  options: CompileOptions,
+): Steps<Program | undefined> {
+  const suits = options.maxTransitions <= MAX_WASM_TRANSITIONS && incidence.servers.items.length <= MAX_WASM_PAIRS;
+  return yield* resultOf(instantiate("Compilation", Compilation, suits, incidence, maxWidth, options));
+}
+
+/** Compiles on a given order. Gives undefined where the program would be too large. */
 export function* compile(incidence: Incidence, layout: Plan, options: CompileOptions): Steps<Program | undefined> {
   const compiler = new Compiler(incidence.candidateCount, layout, options);
   yield* complete(compiler);
-  return compiler.tooLarge ? undefined : compiler.program;
+  return compiler.tooLarge ? undefined : compiler.program.finish();
 }

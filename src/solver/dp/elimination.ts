@@ -1,3 +1,4 @@
+// Elimination orders by the min-degree and min-fill heuristics.
 import type { Incidence, Rows } from "../../model/cover.js";
 import { grown } from "../base/arrays.js";
 import { BucketQueue } from "../base/bucket-queue.js";

@@ -1,4 +1,6 @@
 // The min-plus passes over a program, for given Lagrangian costs of the candidates.
+
+import { dispatch, MAX_WASM_TRANSITIONS } from "../base/wasm/dispatch.js";
 import type { Program } from "./program.js";
 
 export interface Inside {
@@ -23,12 +25,11 @@ export function insidePass(program: Program, lagrangianCost: Float64Array): Insi
   return { inside, via };
 }
 
-/** A cover of least Lagrangian cost: 1 for each chosen candidate. */
-export function cheapestCover(program: Program, lagrangianCost: Float64Array): Uint8Array {
-  const { transitions, stateCount, candidateCount, roots, rootCount } = program;
+function cheapestPass(program: Program, lagrangianCost: Float64Array): Uint8Array {
+  const { transitions, stateCount, candidateCount, roots } = program;
   const { via } = insidePass(program, lagrangianCost);
   const used = new Uint8Array(stateCount);
-  for (let i = 0; i < rootCount; i++) used[roots[i]] = 1;
+  for (let i = 0; i < roots.length; i++) used[roots[i]] = 1;
   for (let state = stateCount - 1; state > candidateCount; state--) {
     if (used[state] === 0) continue;
     used[transitions[via[state] + 1]] = 1;
@@ -37,11 +38,18 @@ export function cheapestCover(program: Program, lagrangianCost: Float64Array): U
   return used.subarray(1, candidateCount + 1);
 }
 
+export function suitsWasm(program: Program): boolean {
+  return program.transitionCount <= MAX_WASM_TRANSITIONS;
+}
+
+/** A cover of least Lagrangian cost: 1 for each chosen candidate. */
+export const cheapestCover = dispatch("cheapestPass", cheapestPass, suitsWasm);
+
 /** For each state, what completing it costs at least, less the cost of the cheapest cover: inside + outside = slack. */
 export function outsidePass(program: Program, { inside }: Inside): Float64Array {
-  const { transitions, roots, rootCount } = program;
+  const { transitions, roots } = program;
   const outside = new Float64Array(program.stateCount).fill(Infinity);
-  for (let i = 0; i < rootCount; i++) outside[roots[i]] = -inside[roots[i]];
+  for (let i = 0; i < roots.length; i++) outside[roots[i]] = -inside[roots[i]];
   for (let at = 3 * program.transitionCount - 3; at >= 0; at -= 3) {
     const above = outside[transitions[at]];
     const left = transitions[at + 1];

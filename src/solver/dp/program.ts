@@ -1,3 +1,4 @@
+// A dynamic program as data.
 import { grown } from "../base/arrays.js";
 
 /** The state that chooses nothing. State `candidate + 1` chooses that candidate alone. */
@@ -8,22 +9,33 @@ export const NOTHING = 0;
  * A state stands for some partial covers. A transition says that any partial cover of `left` with any of `right` is
  * one of `target`. States come in batches, and every cover passes through exactly one state of each batch.
  */
-export class Program {
+export interface Program {
+  readonly candidateCount: number;
+  readonly stateCount: number;
+  readonly transitionCount: number;
+  /** Three entries a transition: target, left, right. The inputs of a batch are made by earlier batches. */
+  readonly transitions: Int32Array;
+  readonly batchCount: number;
+  /** Two entries a batch: the ends of its states and of its transitions. */
+  readonly batches: Int32Array;
+  /** The last state of each independent component. A cover is one partial cover of each. */
+  readonly roots: Int32Array;
+  /** Whether penalties left no cover at all. The program is then unfinished, and not to be run. */
+  readonly isEmpty: boolean;
+}
+
+export class ProgramWriter {
   stateCount: number;
   transitionCount = 0;
-  /** Three entries a transition: target, left, right. The inputs of a batch are made by earlier batches. */
-  transitions: Int32Array;
-  batchCount = 0;
-  /** Two entries a batch: the ends of its states and of its transitions. */
-  batches: Int32Array;
-  /** The last state of each independent component. A cover is one partial cover of each. */
-  roots: Int32Array;
-  rootCount = 0;
-  /** Whether penalties left no cover at all. The program is then unfinished, and not to be run. */
   isEmpty = false;
+  private transitions: Int32Array;
+  private batchCount = 0;
+  private batches: Int32Array;
+  private rootCount = 0;
+  private roots: Int32Array;
 
   constructor(
-    readonly candidateCount: number,
+    private readonly candidateCount: number,
     expectedTransitions: number,
   ) {
     this.stateCount = candidateCount + 1;
@@ -51,22 +63,12 @@ export class Program {
     this.batches[at] = this.stateCount;
     this.batches[at + 1] = this.transitionCount;
   }
-}
 
-/** The program that has exactly these arrays. */
-export function programFrom(
-  candidateCount: number,
-  transitions: Int32Array,
-  batches: Int32Array,
-  roots: Int32Array,
-): Program {
-  const program = new Program(candidateCount, 0);
-  program.transitions = transitions;
-  program.transitionCount = transitions.length / 3;
-  program.batches = batches;
-  program.batchCount = batches.length / 2;
-  program.roots = roots;
-  program.rootCount = roots.length;
-  if (batches.length > 0) program.stateCount = batches[batches.length - 2];
-  return program;
+  finish(): Program {
+    const { candidateCount, stateCount, transitionCount, batchCount, isEmpty } = this;
+    const transitions = this.transitions.subarray(0, 3 * transitionCount);
+    const batches = this.batches.subarray(0, 2 * batchCount);
+    const roots = this.roots.subarray(0, this.rootCount);
+    return { candidateCount, stateCount, transitionCount, transitions, batchCount, batches, roots, isEmpty };
+  }
 }

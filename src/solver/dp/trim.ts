@@ -1,6 +1,9 @@
+// Cuts a program down to the covers of little slack.
+
 import type { Real } from "../base/arrays.js";
-import { insidePass, outsidePass } from "./passes.js";
-import { NOTHING, Program } from "./program.js";
+import { dispatch } from "../base/wasm/dispatch.js";
+import { insidePass, outsidePass, suitsWasm } from "./passes.js";
+import { NOTHING, type Program, ProgramWriter } from "./program.js";
 
 /** The covers of a program whose slack is within a limit: each is `forced` plus a cover of the trimmed program. */
 export interface Trimmed {
@@ -11,12 +14,14 @@ export interface Trimmed {
 const GONE = -1;
 
 /** Keeps the transitions of slack at most `maxSlack`, and leaves out the batches in which that leaves no choice. */
-export function trim(whole: Program, lagrangianCost: Float64Array, maxSlack: Real): Trimmed {
+export const trim = dispatch("trimPass", trimPass, suitsWasm);
+
+function trimPass(whole: Program, lagrangianCost: Float64Array, maxSlack: Real): Trimmed {
   const { transitions, batches, candidateCount } = whole;
   const pass = insidePass(whole, lagrangianCost);
   const { inside } = pass;
   const outside = outsidePass(whole, pass);
-  const program = new Program(candidateCount, 64);
+  const program = new ProgramWriter(candidateCount, 64);
   const forced = new Uint8Array(candidateCount);
   const newState = new Int32Array(whole.stateCount).fill(GONE);
   for (let state = 0; state <= candidateCount; state++) newState[state] = state;
@@ -44,10 +49,10 @@ export function trim(whole: Program, lagrangianCost: Float64Array, maxSlack: Rea
     }
     if (count > 0 && newState[transitions[kept[0]]] !== NOTHING) program.endBatch();
   }
-  for (let i = 0; i < whole.rootCount; i++) {
+  for (let i = 0; i < whole.roots.length; i++) {
     const root = newState[whole.roots[i]];
     if (root === GONE) program.isEmpty = true;
     else if (root !== NOTHING) program.addRoot(root);
   }
-  return { program, forced };
+  return { program: program.finish(), forced };
 }

@@ -1,48 +1,51 @@
-import type { Cover } from "../../model/cover.js";
-import type { Steps } from "../base/steps.js";
+// Keeps what the incumbent, or else a greedy set, needs to be a cover, and spends the rest of the budget anew, which is
+// a plain knapsack. Where most sets tie, that reaches the bound.
+
+import { paced } from "../base/steps.js";
+import { Coverage } from "../state/coverage.js";
 import { completeGreedily } from "../state/greedy.js";
 import { DROPPED, OPEN, restrict, TAKEN } from "../state/kernel.js";
-import type { Run } from "../state/run.js";
-import { SubRun } from "../state/sub-run.js";
+import type { Engine } from "../state/run.js";
+import type { Stage } from "../state/stage.js";
+import { solveWithin } from "../state/subproblem.js";
+import { Expansion } from "./core/expanding-core.js";
 import { searchCore } from "./core/search-core.js";
-import { searchDual } from "./dual/dual-search.js";
-import { Lagrangian } from "./lagrangian.js";
+import { Lagrangian, PROGRAM_RULES } from "./lagrangian.js";
 
-const FILL_BEAM = 256;
+/** `solveKnapsack` is the engine for what is left, with the effort that it needs. */
+export const fill = (solveKnapsack: Engine): Stage => ({
+  name: "fill",
+  engine: "priced",
+  supports: ["minSize", "maxSize"],
+  *run(run) {
+    const { cover } = run;
+    const start = run.incumbent ?? new Uint8Array(cover.candidateCount);
+    if (!run.incumbent) yield* completeGreedily(cover, cover.cost, start);
+    const coverage = new Coverage(cover);
+    yield* coverage.become(start);
+    const fate = new Uint8Array(cover.candidateCount);
+    yield* paced(fate.length, (candidate) => {
+      const work = coverage.isRedundant(candidate) ? coverage.flip(candidate) : 1;
+      fate[candidate] = coverage.chosen[candidate]
+        ? TAKEN
+        : cover.profit[candidate] > 0 || cover.minSize > 0
+          ? OPEN
+          : DROPPED;
+      return work;
+    });
+    yield* solveWithin(run, restrict(cover.servers, fate, new Uint8Array(cover.needCount)), Infinity, solveKnapsack);
+  },
+});
 
-/**
- * Keeps what the best set, or else a greedy one, needs to be a cover, and spends the rest of the budget anew, which is a plain knapsack.
- * Where most sets tie, that reaches the bound.
- */
-export function* fill(run: Run): Steps {
-  const { cover } = run;
-  if (cover.minimal || run.proven) return;
-  const start = run.incumbent ?? new Uint8Array(cover.candidateCount);
-  if (!run.incumbent) yield* completeGreedily(cover, cover.cost, start);
-  const kernel = restrict(cover.servers, essentials(cover, start), new Uint8Array(cover.needCount));
-  yield 6 * cover.servers.items.length;
-  yield* new SubRun(run, kernel, Infinity).solve(function* (knapsack) {
-    const lagrangian = new Lagrangian(knapsack, 4 * kernel.candidateCount + 1000);
-    const window = yield* searchDual(lagrangian);
-    if (window) yield* searchCore(lagrangian, window, FILL_BEAM, 0);
-  });
-}
+const QUICK_BEAM = 256;
 
-/** Takes a part of the set that is still a cover, and leaves open all else that could earn. */
-function essentials({ candidateCount, needCount, needs, profit, minSize }: Cover, chosen: Uint8Array): Uint8Array {
-  const { start, items } = needs;
-  const timesServed = new Int32Array(needCount);
-  for (let candidate = 0; candidate < candidateCount; candidate++) {
-    for (let i = start[candidate]; i < start[candidate + 1]; i++) timesServed[items[i]] += chosen[candidate];
-  }
-  const fate = new Uint8Array(candidateCount);
-  for (let candidate = 0; candidate < candidateCount; candidate++) {
-    fate[candidate] = profit[candidate] > 0 || minSize > 0 ? OPEN : DROPPED;
-    if (chosen[candidate] === 0) continue;
-    let i = start[candidate];
-    while (i < start[candidate + 1] && timesServed[items[i]] > 1) i++;
-    if (i < start[candidate + 1]) fate[candidate] = TAKEN;
-    else for (i = start[candidate]; i < start[candidate + 1]; i++) timesServed[items[i]]--;
-  }
-  return fate;
-}
+/** One search of the first core, from the bound itself down: a good set at once, and mostly no proof. */
+export const firstCore: Stage = {
+  name: "first core",
+  engine: "priced",
+  supports: PROGRAM_RULES,
+  *run(run, effort) {
+    const { core } = run.shared(Expansion);
+    if (core) yield* searchCore(Lagrangian.of(run, effort), core, QUICK_BEAM, 0);
+  },
+};

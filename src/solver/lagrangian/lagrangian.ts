@@ -1,51 +1,49 @@
+// The Lagrangian dual function of a run: what is known of its bound at all multipliers, and the means to learn more.
+
 import type { Cover } from "../../model/cover.js";
+import { type Estimate, upperBound } from "../base/rounding.js";
 import type { Steps } from "../base/steps.js";
 import { BYTES_PER_TRANSITION } from "../dp/compile.js";
+import { cheapestCover } from "../dp/passes.js";
 import { ANY_OPTIMUM, presolve } from "../presolve/presolve.js";
 import { expand } from "../state/kernel.js";
 import {
+  lagrangianCosts,
+  lagrangianProfit,
   Magnitudes,
   type MultiplierBox,
   type Multipliers,
   pointBox,
-  type Sample,
   type Totals,
   totalsOf,
 } from "../state/multipliers.js";
 import type { Run } from "../state/run.js";
-import {
-  type Compiled,
-  compileSubproblem,
-  type Evaluation,
-  evaluate,
-  presolveAt,
-  strictCandidates,
-  subproblemOf,
-  wholeTotals,
-} from "./compiled.js";
+import type { Rule } from "../state/stage.js";
+import { type Subproblem, subproblemOf, wholeTotals } from "../state/subproblem.js";
+import { signedSums } from "../state/sums.js";
+import { type Compiled, compileWithin, type Evaluation, presolveAt } from "./compiled.js";
 import { Ratios } from "./ratios.js";
 
-/** A sample with the bound that it gives at this budget. */
-export type Best = Pick<Evaluation, "multipliers" | "bound" | "error">;
+/** The rules that the dynamic program and its lists know. */
+export const PROGRAM_RULES: Rule[] = ["minSize", "maxSize", "minimal"];
 
-/** What is known about a cover's bound as a function of the multipliers, and the means to learn more. */
 export class Lagrangian {
   readonly cover: Cover;
   readonly magnitudes: Magnitudes;
   readonly ratios: Ratios;
-  readonly samples: Sample[];
   /** Every cover seen. */
   readonly covers: Totals[];
-  /** The sample with the least bound. */
-  best: Best | undefined;
+  /** The evaluation with the least bound. */
+  best: (Estimate & { multipliers: Multipliers }) | undefined;
+  /** No program may have more transitions. */
+  effort = Infinity;
 
-  constructor(
-    readonly run: Run,
-    /** No program may have more transitions. */
-    public effort: number,
-  ) {
+  static of(run: Run, effort: number): Lagrangian {
+    return Object.assign(run.shared(Lagrangian), { effort });
+  }
+
+  constructor(readonly run: Run) {
     this.cover = run.cover;
-    this.samples = run.samples;
     this.covers = run.samples.map(({ totals }) => totals);
     if (run.incumbent) this.covers.push(totalsOf(run.cover, run.incumbent));
     this.magnitudes = new Magnitudes(run.cover);
@@ -57,61 +55,70 @@ export class Lagrangian {
     return Math.min(this.effort, this.run.settings.memoryBytes / 2 / BYTES_PER_TRANSITION);
   }
 
-  /** The core that holds every cover of slack up to `margin` at any multipliers in the box; undefined where too wide. */
-  *core(box: MultiplierBox, margin: number): Steps<Compiled | undefined> {
+  /** Holds every cover of slack up to `margin` at any multipliers in the box; undefined where that is too wide. */
+  *compile(box: MultiplierBox, margin: number): Steps<Compiled | undefined> {
     const subproblem = yield* presolveAt(this.run, box, margin);
-    return yield* compileSubproblem(
-      subproblem,
-      this.maxTransitions,
-      strictCandidates(this.cover, subproblem, box.low, margin),
-    );
+    this.run.observer?.narrow(subproblem, Infinity);
+    // A cover in which a candidate dearer than the margin is redundant has too much slack anyway.
+    const isStrict = (cost: number) => Number(cost <= Math.max(margin, 0));
+    const strict = this.cover.minimal ? Uint8Array.from(lagrangianCosts(subproblem, box.low), isStrict) : undefined;
+    const program = yield* compileWithin(subproblem, this.maxTransitions, strict);
+    const error = Math.max(this.magnitudes.roundingError(box.low), this.magnitudes.roundingError(box.high));
+    return program && { ...subproblem, program, error };
+  }
+
+  evaluate(compiled: Compiled, multipliers: Multipliers): Evaluation {
+    if (!(multipliers.cost >= 0)) throw new Error(`The multiplier ${multipliers.cost} gives no bound.`);
+    const costs = lagrangianCosts(compiled, multipliers);
+    const chosen = cheapestCover(compiled.program, costs);
+    const totals = wholeTotals(compiled, chosen);
+    const [charges, gains] = signedSums(costs);
+    const own = this.magnitudes.roundingError(multipliers, compiled.program.batchCount, charges - gains);
+    const value = lagrangianProfit(this.cover, totals, multipliers);
+    return { multipliers, chosen, totals, value, error: Math.max(own, compiled.error) };
   }
 
   /** Finds the bound at some multipliers. Says whether the graph was narrow enough there. */
   *sample(multipliers: Multipliers): Steps<boolean> {
-    const core = yield* this.core(pointBox(multipliers), ANY_OPTIMUM);
-    if (core) this.offer(core, this.sampleCompiled(core, multipliers));
-    return core !== undefined;
+    const compiled = yield* this.compile(pointBox(multipliers), ANY_OPTIMUM);
+    if (compiled) this.offer(compiled, this.sampleCompiled(compiled, multipliers).chosen);
+    return compiled !== undefined;
   }
 
-  /** The core must have been made for these multipliers. */
-  sampleCompiled(core: Compiled, multipliers: Multipliers): Evaluation {
-    const evaluation = evaluate(this.cover, this.magnitudes, core, multipliers);
-    const { totals, bound, error } = evaluation;
-    this.samples.push({ multipliers, totals });
+  /** The subproblem must have been made for these multipliers, so that its bound is the whole cover's. */
+  sampleCompiled(compiled: Compiled, multipliers: Multipliers): Evaluation {
+    const evaluation = this.evaluate(compiled, multipliers);
+    const { totals, value, error } = evaluation;
+    this.run.samples.push({ multipliers, totals });
     this.covers.push(totals);
-    if (!this.best || bound + error < this.best.bound + this.best.error) {
-      this.best = { multipliers, bound, error };
+    if (!this.best || value + error < this.best.value + this.best.error) {
+      this.best = { multipliers, value, error };
       this.run.multiplier = multipliers.cost;
-      this.run.tighten(bound + error);
+      this.run.tighten(upperBound(evaluation));
     }
     return evaluation;
   }
 
-  offer(core: Compiled, { chosen, totals }: Pick<Evaluation, "chosen" | "totals">): void {
+  offer(subproblem: Subproblem, chosen: Uint8Array): Totals {
     const { run, cover } = this;
-    if (!run.isNews(totals.cost, totals.profit) || totals.size < cover.minSize || totals.size > cover.maxSize) return;
-    // A core watches minimality only within its margin.
-    if (cover.minimal) run.offer(expand(core, chosen));
-    else run.keep(expand(core, chosen), totals.cost, totals.profit);
+    const totals = wholeTotals(subproblem, chosen);
+    if (run.isNews(totals.cost, totals.profit) && totals.size >= cover.minSize && totals.size <= cover.maxSize) {
+      // A program watches minimality only within its margin.
+      if (cover.minimal) run.offer(expand(subproblem, chosen));
+      else run.keep(expand(subproblem, chosen), totals.cost, totals.profit);
+    }
+    return totals;
   }
 
   /** Finds the cover of least cost, in exact arithmetic. If that passes the budget, so does every cover. */
   *sampleCheapest(): Steps<boolean> {
     const { cover } = this;
-    const kernel = yield* presolve(cover, cover.cost, cover.cost, ANY_OPTIMUM, cover.minimal);
-    const subproblem = subproblemOf(cover, kernel);
-    const core = yield* compileSubproblem(
-      subproblem,
-      this.maxTransitions,
-      cover.minimal ? Uint8Array.from(subproblem.cost, (cost) => Number(cost === 0)) : undefined,
-    );
-    if (!core) return false;
-    const costAlone = { ...core, profit: new Float64Array(core.candidateCount) };
-    const { chosen } = evaluate(cover, this.magnitudes, costAlone, { cost: 1, size: 0 });
-    const totals = wholeTotals(core, chosen);
+    const subproblem = subproblemOf(cover, yield* presolve(cover, cover.cost, cover.cost, ANY_OPTIMUM, cover.minimal));
+    const strict = cover.minimal ? Uint8Array.from(subproblem.cost, (cost) => Number(cost === 0)) : undefined;
+    const program = yield* compileWithin(subproblem, this.maxTransitions, strict);
+    if (!program) return false;
+    const totals = this.offer(subproblem, cheapestCover(program, subproblem.cost));
     this.covers.push(totals);
-    this.offer(core, { chosen, totals });
     if (totals.cost > cover.budget) this.run.tighten(-Infinity);
     return true;
   }

@@ -1,10 +1,10 @@
+// What a sample of the candidates says about multipliers, with the needs left aside.
 import type { Cover } from "../../model/cover.js";
-import { sampledRatios } from "../base/wasm/quick-sums.js";
 import type { Multipliers } from "../state/multipliers.js";
+import { sampledRatios } from "../state/sums.js";
 
 const SAMPLE_SIZE = 256;
 
-/** What a sample of the candidates says about multipliers, with the needs left aside. */
 export class Ratios {
   /** Profit for each unit of cost, rising, at evenly spaced shares of the total cost. */
   private readonly ratios: Float64Array;

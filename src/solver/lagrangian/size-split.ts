@@ -1,31 +1,40 @@
-import type { Steps } from "../base/steps.js";
+// A disjunction on size, after Martello and Toth's cardinality bounds: where the bound mixes covers of k and k + 1
+// candidates, the sets of at most k and those of more are bounded apart. Where profit is cost plus a constant, this
+// takes off the part of the constant that no set can earn.
+
 import { lagrangianProfit, totalsOf } from "../state/multipliers.js";
 import { Run } from "../state/run.js";
+import type { Stage } from "../state/stage.js";
 import { boxstep } from "./dual/boxstep.js";
-import { Lagrangian } from "./lagrangian.js";
+import { Lagrangian, PROGRAM_RULES } from "./lagrangian.js";
 
-/**
- * Bounds the sets of at most k candidates and those of more apart, where the bound mixes covers of k and k + 1.
- * Where profit is cost plus a constant, this takes off the part of the constant that no set can earn.
- */
-export function* splitBySize(lagrangian: Lagrangian): Steps {
-  const { run, cover, best } = lagrangian;
-  const size = mixedSize(lagrangian);
-  if (!best || size === undefined || size < cover.minSize || size >= cover.maxSize) return;
-  let bound = -Infinity;
-  for (const half of [{ maxSize: size }, { minSize: size + 1 }]) {
-    const part = new Run({ ...cover, ...half }, run.settings);
-    part.incumbentProfit = Math.max(run.incumbentProfit, bound);
-    const partLagrangian = new Lagrangian(part, lagrangian.effort);
-    partLagrangian.covers.push(...lagrangian.covers);
-    if (!cover.minimal) partLagrangian.covers.push(totalsOf(cover, new Uint8Array(cover.candidateCount).fill(1)));
-    yield* boxstep(partLagrangian, best.multipliers, 0.1);
-    if (part.incumbent) run.offer(part.incumbent);
-    bound = Math.max(bound, part.bound);
-    if (bound >= run.bound) return;
-  }
-  run.tighten(bound);
-}
+/** The search for multipliers goes on to within this of the least bound. */
+const TOLERANCE = 0.1;
+
+export const sizeSplit: Stage = {
+  name: "size split",
+  engine: "priced",
+  supports: PROGRAM_RULES,
+  *run(run, effort) {
+    const whole = run.shared(Lagrangian);
+    const { cover, best } = whole;
+    const size = mixedSize(whole);
+    if (!best || size === undefined || size < cover.minSize || size >= cover.maxSize) return;
+    let bound = -Infinity;
+    for (const half of [{ maxSize: size }, { minSize: size + 1 }]) {
+      const part = new Run({ ...cover, ...half }, run.settings);
+      part.incumbentProfit = Math.max(run.incumbentProfit, bound);
+      const lagrangian = Lagrangian.of(part, effort);
+      lagrangian.covers.push(...whole.covers);
+      if (!cover.minimal) lagrangian.covers.push(totalsOf(cover, new Uint8Array(cover.candidateCount).fill(1)));
+      yield* boxstep(lagrangian, best.multipliers, TOLERANCE);
+      if (part.incumbent) run.offer(part.incumbent);
+      bound = Math.max(bound, part.bound);
+      if (bound >= run.bound) return;
+    }
+    run.tighten(bound);
+  },
+};
 
 /** The size, rounded down, of the mix of two best covers that spends the budget exactly. */
 function mixedSize({ cover, covers, best }: Lagrangian): number | undefined {

@@ -1,3 +1,4 @@
+// A search for one number by steps of adaptive length.
 const FIRST_STEP = 0.2;
 const LEAST_STEP = 0.002;
 const GREATEST_STEP = 1;

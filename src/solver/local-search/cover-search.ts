@@ -1,11 +1,12 @@
+// The search for a cover of least cost, where costs may have either sign. It can be resumed at will.
+
 import { type Incidence, pick, totalOf } from "../../model/cover.js";
-import { paced } from "../base/paced.js";
 import type { Random } from "../base/random.js";
-import { STRIDE, type Steps } from "../base/steps.js";
+import { paced, STRIDE, type Steps } from "../base/steps.js";
 import { ANY_OPTIMUM, presolve } from "../presolve/presolve.js";
 import { completeGreedily } from "../state/greedy.js";
 import { expand, type Kernel } from "../state/kernel.js";
-import { sizeOf } from "../state/selection.js";
+import { sizeOf } from "../state/multipliers.js";
 import { PartitionCrossover } from "./partition-crossover.js";
 import { ROUNDING, RowWeighting } from "./row-weighting.js";
 
@@ -13,7 +14,6 @@ import { ROUNDING, RowWeighting } from "./row-weighting.js";
 const LAP_PER_CANDIDATE = 100;
 const LONGEST_LAP = 20 * STRIDE;
 
-/** The search for a cover of least cost, where costs may have either sign. It can be resumed at will. */
 export class CoverSearch {
   private readonly best: Uint8Array;
   private readonly weighting: RowWeighting;
@@ -76,7 +76,7 @@ export class CoverSearch {
     weighting.record = record;
     for (let left = length; left > 0; left -= STRIDE) yield weighting.walk(Math.min(left, STRIDE), meanCost);
     if (weighting.record < record) yield* this.graft(weighting.found.chosen);
-    yield* this.graft(weighting.chosen);
+    yield* this.graft(weighting.coverage.chosen);
   }
 
   /** Takes over every part where `other` is no worse. Taking ties keeps the two close, and so the parts small. */

@@ -1,3 +1,4 @@
+// What the search minimises first.
 import { type Cover, limitsSize } from "../../model/cover.js";
 
 export interface Plan {

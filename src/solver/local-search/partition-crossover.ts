@@ -1,6 +1,6 @@
+// Partition crossover, after Whitley, Hains and Howe.
 import type { Incidence } from "../../model/cover.js";
-import { paced } from "../base/paced.js";
-import type { Steps } from "../base/steps.js";
+import { paced, type Steps } from "../base/steps.js";
 
 /**
  * The candidates on which a cover and another set differ, in parts that share no need which depends on them. Any choice

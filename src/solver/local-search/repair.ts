@@ -1,12 +1,12 @@
+// Turns covers, which only serve every need, into sets that keep the other rules too, and offers them to the run.
+
 import { limitsSize, totalOf } from "../../model/cover.js";
-import { offer, paced } from "../base/paced.js";
 import { orderBy } from "../base/radix-sort.js";
-import type { Steps } from "../base/steps.js";
+import { paced, STRIDE, type Steps } from "../base/steps.js";
 import type { Run } from "../state/run.js";
 import { Selection } from "../state/selection.js";
 import { PartitionCrossover } from "./partition-crossover.js";
 
-/** Turns covers, which only serve every need, into sets that keep the other rules too, and offers them to the run. */
 export class Repair {
   /** The last set made: a cover, and minimal where that is asked. */
   readonly selection: Selection;
@@ -117,4 +117,12 @@ export class Repair {
       return fits && chosen[candidate] === 0 && profit[candidate] > 0 ? selection.flip(candidate) : 1;
     });
   }
+}
+
+/** The most work for which a better set is held back: offering takes time linear in the cover. */
+export const OFFER_DELAY = 30 * STRIDE;
+
+export function* offer(run: Run, chosen: Uint8Array): Steps {
+  run.offer(chosen);
+  yield 2 * (run.cover.servers.items.length + chosen.length);
 }

@@ -1,14 +1,15 @@
+// The stages of the search, and what they carry from round to round.
+
 import { limitsSize, totalOf } from "../../model/cover.js";
-import { OFFER_DELAY, paced } from "../base/paced.js";
 import { Random } from "../base/random.js";
-import type { Steps } from "../base/steps.js";
+import { paced, type Steps } from "../base/steps.js";
+import { sizeOf } from "../state/multipliers.js";
 import type { Run } from "../state/run.js";
-import { sizeOf } from "../state/selection.js";
 import { AdaptiveStep } from "./adaptive-step.js";
 import { Annealer } from "./annealing/annealer.js";
 import { CoverSearch } from "./cover-search.js";
 import type { Plan } from "./objective.js";
-import type { Repair } from "./repair.js";
+import { OFFER_DELAY, type Repair } from "./repair.js";
 
 const MULTIPLIERS_PER_ROUND = 4;
 /** The temperatures at which annealing starts, to forget a set or only to polish it. */
@@ -17,7 +18,6 @@ const WARM = 0.03;
 /** Where profits follow costs, Lagrangian costs are small, and only such heat gets past the budget's steps. */
 const HOTTEST = 20;
 
-/** The stages of the search, and what they carry from round to round. */
 export class Rounds {
   private readonly random: Random;
   private readonly annealer: Annealer;

@@ -1,6 +1,9 @@
+// Row weighting local search, after Gao, Yao, Weise and Li (RWLS).
+
 import type { Incidence } from "../../model/cover.js";
 import { Heap } from "../base/heap.js";
 import type { Random } from "../base/random.js";
+import { Coverage } from "../state/coverage.js";
 import { Snapshot } from "./snapshot.js";
 
 /** With this many open needs, the walk stops shedding: each would breed others faster than they are served. */
@@ -16,7 +19,7 @@ export const ROUNDING = 1e-12;
  * drives the walk out of every local optimum.
  */
 export class RowWeighting {
-  readonly chosen: Uint8Array;
+  readonly coverage: Coverage;
   /** The last cover that beat the record. */
   readonly found: Snapshot;
   /** The cost to beat. */
@@ -33,9 +36,6 @@ export class RowWeighting {
   private readonly stamp: Float64Array;
   /** 0 for a dropped candidate until something changes around it. */
   private readonly awake: Uint8Array;
-  private readonly times: Int32Array;
-  /** The exclusive or of a need's chosen servers. */
-  private readonly owner: Int32Array;
   private readonly open: Int32Array;
   private readonly openAt: Int32Array;
   /** The chosen candidates by score for their cost, except the newest, which may not leave yet. */
@@ -50,18 +50,16 @@ export class RowWeighting {
     private readonly random: Random,
   ) {
     const { candidateCount, needCount } = incidence;
-    this.chosen = new Uint8Array(candidateCount);
+    this.coverage = new Coverage(incidence);
     this.score = new Float64Array(candidateCount);
     this.stamp = new Float64Array(candidateCount);
     this.awake = new Uint8Array(candidateCount);
     this.leavers = new Heap(this.stamp);
     this.weight = new Float64Array(needCount);
     this.raise = new Float64Array(needCount);
-    this.times = new Int32Array(needCount);
-    this.owner = new Int32Array(needCount);
     this.open = new Int32Array(needCount);
     this.openAt = new Int32Array(needCount);
-    this.found = new Snapshot(this.chosen);
+    this.found = new Snapshot(this.coverage.chosen);
   }
 
   /** Gives a need its first weight, worth `inertia` raises, before anything is chosen. Returns the work done. */
@@ -95,7 +93,7 @@ export class RowWeighting {
   flip(candidate: number): number {
     this.work = 0;
     this.release();
-    if (this.chosen[candidate] === 1) this.drop(candidate);
+    if (this.coverage.chosen[candidate] === 1) this.drop(candidate);
     else this.add(candidate);
     return this.work;
   }
@@ -137,15 +135,15 @@ export class RowWeighting {
 
   private add(candidate: number): void {
     const { start, items } = this.incidence.needs;
-    const { times, owner, score, weight } = this;
+    const { score, weight } = this;
+    const { times, owner } = this.coverage;
+    this.coverage.flip(candidate);
     this.release();
     const gain = score[candidate];
     for (let i = start[candidate], end = start[candidate + 1]; i < end; i++) {
       const need = items[i];
-      const others = times[need]++;
-      if (others === 0) this.close(need);
-      else if (others === 1) this.rescore(owner[need], -weight[need]);
-      owner[need] ^= candidate;
+      if (times[need] === 1) this.close(need);
+      else if (times[need] === 2) this.rescore(owner[need] ^ candidate, -weight[need]);
     }
     score[candidate] = gain;
     this.newest = candidate;
@@ -154,15 +152,15 @@ export class RowWeighting {
 
   private drop(candidate: number): void {
     const { start, items } = this.incidence.needs;
-    const { times, owner, score, weight } = this;
+    const { score, weight } = this;
+    const { times, owner } = this.coverage;
+    this.coverage.flip(candidate);
     this.leavers.delete(candidate);
     score[candidate] = 0;
     for (let i = start[candidate], end = start[candidate + 1]; i < end; i++) {
       const need = items[i];
-      const others = --times[need];
-      owner[need] ^= candidate;
-      if (others === 0) this.reopen(need);
-      else if (others === 1) this.rescore(owner[need], weight[need]);
+      if (times[need] === 0) this.reopen(need);
+      else if (times[need] === 1) this.rescore(owner[need], weight[need]);
     }
     this.awake[candidate] = 0;
     this.moved(candidate, 0);
@@ -170,7 +168,6 @@ export class RowWeighting {
 
   private moved(candidate: number, chosen: number): void {
     const { start } = this.incidence.needs;
-    this.chosen[candidate] = chosen;
     this.total += (2 * chosen - 1) * this.cost[candidate];
     this.stamp[candidate] = ++this.clock;
     this.found.touch(candidate);

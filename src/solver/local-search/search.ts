@@ -1,8 +1,11 @@
+// Local search for every variant. It proves little, so it usually runs until it is stopped. See docs/search.md.
+
 import type { Cover } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
 import { knapsackBound } from "../lp/knapsack-bound.js";
 import { completeGreedily } from "../state/greedy.js";
 import type { Run } from "../state/run.js";
+import type { Stage } from "../state/stage.js";
 import { planFor } from "./objective.js";
 import { Repair } from "./repair.js";
 import { Rounds } from "./rounds.js";
@@ -10,8 +13,14 @@ import { Rounds } from "./rounds.js";
 /** Each round may do this much more work than the last, so that no guess at the time available is needed. */
 const GROWTH = 1.4;
 
-/** Local search for every variant. It proves little, so it usually runs until it is stopped. See docs/search.md. */
-export function* search(run: Run): Steps {
+export const localSearch: Stage = {
+  name: "local search",
+  engine: "search",
+  supports: ["minSize", "maxSize", "minimal"],
+  run: search,
+};
+
+function* search(run: Run): Steps {
   const { cover } = run;
   const repair = yield* Repair.start(run);
   const breakRatio = repair.breakRatio();
@@ -28,8 +37,8 @@ export function* search(run: Run): Steps {
     return;
   }
 
-  const stages = new Rounds(run, repair, plan, greedy, breakRatio);
-  for (let effort = 2000 + 20 * cover.servers.items.length; !run.proven; effort *= GROWTH) yield* stages.round(effort);
+  const rounds = new Rounds(run, repair, plan, greedy, breakRatio);
+  for (let effort = 2000 + 20 * cover.servers.items.length; !run.proven; effort *= GROWTH) yield* rounds.round(effort);
 }
 
 function bytesFor({ candidateCount, needCount, servers }: Cover): number {

@@ -1,4 +1,4 @@
-/** A copy of a changing set, brought up to date in time proportional to the changes. */
+// A copy of a changing set, brought up to date in time proportional to the changes.
 export class Snapshot {
   readonly chosen: Uint8Array;
   private readonly touched: Int32Array;

@@ -1,3 +1,4 @@
+// Reduced-cost fixing.
 import { type Incidence, pick } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
 import { presolve } from "../presolve/presolve.js";

@@ -1,18 +1,17 @@
+// Dantzig's bound, which ignores the needs. With unit values it is met by any cover within the budget, once filled.
 import type { Cover } from "../../model/cover.js";
+import { sumError, upperBound } from "../base/rounding.js";
 
-/**
- * A bound on the profit that ignores the needs, true at any multiplier that is not negative. With unit values it is met by
- * any cover within the budget, once that is filled.
- */
+/** True at any multiplier that is not negative. */
 export function knapsackBound({ cost, profit, budget, maxSize, candidateCount }: Cover, multiplier: number): number {
-  let bound = multiplier * budget;
-  let magnitude = bound;
+  let value = multiplier * budget;
+  let magnitude = value;
   let richest = 0;
   for (let candidate = 0; candidate < candidateCount; candidate++) {
-    bound += Math.max(0, profit[candidate] - multiplier * cost[candidate]);
+    value += Math.max(0, profit[candidate] - multiplier * cost[candidate]);
     magnitude += Math.abs(profit[candidate]);
     richest = Math.max(richest, profit[candidate]);
   }
-  const roundingError = (candidateCount + 4) * Number.EPSILON * magnitude;
-  return Math.min(bound + roundingError, maxSize * richest * (1 + Number.EPSILON));
+  // A product that passes 2^53, and so may be rounded down, is above every total anyway.
+  return Math.min(upperBound({ value, error: sumError(candidateCount + 4, magnitude) }), maxSize * richest);
 }

@@ -1,14 +1,11 @@
-// Multipliers on the needs, from the linear relaxation. The method is the restarted, reflected Halpern form of the
+// Duals for the needs, from the linear relaxation. The method is the restarted, reflected Halpern form of the
 // primal-dual hybrid gradient method, with diagonal steps, and a balance between the two sides that adapts as in PDLP.
-// It need not converge: any non-negative multipliers give a true bound.
+// It need not converge: any duals that are not negative give a true bound.
+
 import { type Cover, limitsSize } from "../../model/cover.js";
 import { STRIDE, type Steps } from "../base/steps.js";
 import type { Multipliers } from "../state/multipliers.js";
-
-export interface Duals {
-  readonly multipliers: Multipliers;
-  readonly needDual: Float64Array;
-}
+import { type Duals, reducedCosts } from "./safe-bound.js";
 
 /** Iterations between two looks at the bound. */
 const PERIOD = 32;
@@ -141,7 +138,7 @@ export class Relaxation {
     const { needCount } = this.cover;
     const multipliers = { cost: this.plainDual[needCount], size: this.plainDual[needCount + 1] };
     const current = { multipliers, needDual: this.plainDual.slice(0, needCount) };
-    const { bound } = reducedCosts(this.cover, current);
+    const bound = reducedCosts(this.cover, current).value;
     if (bound < this.bestBound) {
       this.best = current;
       this.bestBound = bound;
@@ -169,29 +166,4 @@ function distance(a: Float64Array, b: Float64Array, step: Float64Array): number 
   let sum = 0;
   for (let i = 0; i < a.length; i++) if (step[i] > 0) sum += (a[i] - b[i]) ** 2 / step[i];
   return Math.sqrt(sum);
-}
-
-export interface ReducedCosts {
-  /** A cover earns at most `bound`, less the absolute reduced cost of each candidate that it has against the sign. */
-  readonly reducedCost: Float64Array;
-  /** Already widened by `error`, the greatest rounding error. */
-  readonly bound: number;
-  readonly error: number;
-}
-
-export function reducedCosts(cover: Cover, { multipliers, needDual }: Duals): ReducedCosts {
-  const { candidateCount, needCount, cost, profit, budget, needs } = cover;
-  const reducedCost = new Float64Array(candidateCount);
-  let bound = multipliers.cost * budget + multipliers.size * (multipliers.size > 0 ? cover.maxSize : cover.minSize);
-  let magnitude = multipliers.cost * budget + Math.abs(multipliers.size) * candidateCount;
-  for (let need = 0; need < needCount; need++) bound -= needDual[need];
-  for (let v = 0; v < candidateCount; v++) {
-    let earned = 0;
-    for (let i = needs.start[v], end = needs.start[v + 1]; i < end; i++) earned += needDual[needs.items[i]];
-    reducedCost[v] = multipliers.cost * cost[v] - profit[v] + multipliers.size - earned;
-    if (reducedCost[v] < 0) bound -= reducedCost[v];
-    magnitude += multipliers.cost * cost[v] + Math.abs(profit[v]) + earned;
-  }
-  const error = Number.EPSILON * (candidateCount + 2 * needCount + 8) * magnitude;
-  return { reducedCost, bound: bound + error, error };
 }

@@ -1,3 +1,5 @@
+// Tree decompositions from elimination orders.
+
 import { inNeighbours } from "../../model/adjacency.js";
 import type { Rows } from "../../model/cover.js";
 import { type NiceDecomposition, toNice } from "../../model/decomposition.js";

@@ -1,8 +1,10 @@
+// The dynamic program for an order of the vertices.
+
 import type { Steps } from "../base/steps.js";
 import { compile, plan } from "../dp/compile.js";
 import type { Plan } from "../dp/compiler/plan.js";
-import type { EngineContext } from "../portfolio/engines.js";
 import type { Run } from "../state/run.js";
+import type { EngineContext } from "../state/settings.js";
 import { checkRoom, maxTransitions, outOfRoom, runProgram } from "./run-program.js";
 
 /**

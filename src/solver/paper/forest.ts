@@ -1,3 +1,5 @@
+// A problem as a rooted forest.
+
 import { inNeighbours } from "../../model/adjacency.js";
 import type { Encoding } from "../../model/encode.js";
 import { InputError, quote } from "../../model/errors.js";

@@ -1,3 +1,4 @@
+// Vertex covers for the engine vertex-cover.
 import type { Rows } from "../../model/cover.js";
 import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";

@@ -1,12 +1,13 @@
 // Theorem 6.9, repaired: Dominating Set Knapsack on a forest, with three Pareto lists for each vertex.
 // The recurrence is written out as a program, and the shared lists then run it.
+
 import { InputError } from "../../model/errors.js";
 import type { Steps } from "../base/steps.js";
-import { NOTHING, Program } from "../dp/program.js";
-import type { EngineContext } from "../portfolio/engines.js";
-import type { Engine } from "../state/run.js";
+import { NOTHING, type Program, ProgramWriter } from "../dp/program.js";
+import type { EngineContext } from "../state/settings.js";
+import type { Stage } from "../state/stage.js";
 import { type Forest, forestOf } from "./forest.js";
-import { checkRoom, runProgram } from "./run-program.js";
+import { checkRoom, paperStage, runProgram } from "./run-program.js";
 
 /** The program's states for a vertex and the subtrees attached to it so far. All below the vertex is dominated. */
 interface Subtree {
@@ -22,7 +23,7 @@ const NONE = -1;
 /** The most that `attach` writes. */
 const TRANSITIONS_PER_VERTEX = 7;
 
-export function tree({ problem, encoding, settings }: EngineContext): Engine {
+export function tree({ problem, encoding, settings }: EngineContext): Stage {
   const { minimal, hops = 1 } = problem.rules ?? {};
   if (minimal || hops > 1) {
     const rule = minimal ? "minimal sets" : "more than one hop";
@@ -32,13 +33,13 @@ export function tree({ problem, encoding, settings }: EngineContext): Engine {
   }
   const forest = forestOf(problem, encoding);
   checkRoom(TRANSITIONS_PER_VERTEX * problem.vertexCount, settings, `for ${problem.vertexCount} vertices`);
-  return function* (run) {
-    yield* runProgram(run, yield* programOf(forest, run.cover.candidateCount), settings);
-  };
+  return paperStage(settings, function* (run) {
+    yield* runProgram(run, yield* recurrenceOf(forest, run.cover.candidateCount), settings);
+  });
 }
 
-function* programOf(forest: Forest, candidateCount: number): Steps<Program> {
-  const program = new Program(candidateCount, 8 * candidateCount);
+function* recurrenceOf(forest: Forest, candidateCount: number): Steps<Program> {
+  const program = new ProgramWriter(candidateCount, 8 * candidateCount);
   const unfinished = new Map<number, Subtree>();
   const subtreeOf = (vertex: number) => unfinished.get(vertex) ?? alone(forest, vertex);
   for (const [position, vertex] of forest.order.entries()) {
@@ -54,7 +55,7 @@ function* programOf(forest: Forest, candidateCount: number): Steps<Program> {
     }
     if (position % 4096 === 0) yield 400_000;
   }
-  return program;
+  return program.finish();
 }
 
 function alone({ candidateOf, forced, needy }: Forest, vertex: number): Subtree {
@@ -67,7 +68,7 @@ function alone({ candidateOf, forced, needy }: Forest, vertex: number): Subtree 
 }
 
 /** The recurrence: hangs the finished subtree of `vertex` under its parent. */
-function attach(program: Program, parent: Subtree, child: Subtree, forest: Forest, vertex: number): Subtree {
+function attach(program: ProgramWriter, parent: Subtree, child: Subtree, forest: Forest, vertex: number): Subtree {
   // In a plain undirected problem each dominates the other.
   const servesDown = forest.servedByParent[vertex] === 1;
   const servesUp = forest.servesParent[vertex] === 1;
@@ -93,7 +94,7 @@ function attach(program: Program, parent: Subtree, child: Subtree, forest: Fores
 }
 
 /** A new state. Its list will hold the best of all sums of a pair from the left state and one from the right. */
-function addState(program: Program, ...ways: [left: number, right: number][]): number {
+function addState(program: ProgramWriter, ...ways: [left: number, right: number][]): number {
   const state = program.stateCount++;
   for (const [left, right] of ways) if (left !== NONE && right !== NONE) program.addTransition(state, left, right);
   return state;

@@ -1,26 +1,31 @@
-import type { Encoding } from "../../model/encode.js";
+// The public engines. Those that `auto` does not use are loaded when they are named, to keep the start quick.
+
+import { InputError } from "../../model/errors.js";
 import type { EngineName } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
+import { bruteForce } from "../branch/brute-force.js";
+import { wholeMip } from "../branch/highs/mip.js";
+import { dualSearch } from "../lagrangian/dual/dual-search.js";
+import { localSearch } from "../local-search/search.js";
 import type { Engine } from "../state/run.js";
-import type { Settings } from "../state/settings.js";
-import { priced } from "./priced.js";
-import { auto } from "./schedule.js";
+import type { EngineContext } from "../state/settings.js";
+import { perform, type Stage, unsupportedRule } from "../state/stage.js";
+import { auto, priced } from "./schedule.js";
 
-/** For the engines that need more than the cover. */
-export interface EngineContext {
-  problem: Problem;
-  encoding: Encoding;
-  settings: Settings;
-}
-
-/** The other engines are loaded when named, to keep the start quick. */
-export const ENGINE_LOADERS: Record<EngineName, (context: EngineContext) => Promise<Engine>> = {
-  auto: async () => auto,
-  priced: async () => priced,
-  search: async () => (await import("../local-search/search.js")).search,
-  mip: async () => (await import("../branch/highs/mip.js")).mip,
+const STAGES: Record<Exclude<EngineName, "auto" | "priced">, (context: EngineContext) => Promise<Stage>> = {
+  search: async () => localSearch,
+  mip: async () => wholeMip,
   tree: async (context) => (await import("../paper/tree.js")).tree(context),
   treewidth: async (context) => (await import("../paper/treewidth.js")).treewidth(context),
   "vertex-cover": async (context) => (await import("../paper/vertex-cover.js")).vertexCover(context),
-  "brute-force": async () => (await import("../branch/brute-force.js")).bruteForce,
+  "brute-force": async () => bruteForce,
 };
+
+/** The engine that the settings name. One that does not know a rule of the cover refuses it. */
+export async function loadEngine(context: EngineContext): Promise<Engine> {
+  const { engine } = context.settings;
+  if (engine === "auto") return auto;
+  const stage = engine === "priced" ? dualSearch : await STAGES[engine](context);
+  const rule = unsupportedRule(stage, context.encoding.cover);
+  if (rule) throw new InputError(`the engine ${engine} does not take the rule ${rule}. Use the engine auto.`);
+  return engine === "priced" ? priced : (run) => perform(stage, run);
+}

@@ -1,5 +1,7 @@
+// Keeps two runs on one cover, each on its own thread, abreast of each other.
+
 import type { Channel } from "../base/threads/channel.js";
-import type { Run } from "../state/run.js";
+import type { Credit, Run } from "../state/run.js";
 
 /** What one run on a cover can tell another. It leaves out what has not changed. */
 export interface News {
@@ -12,8 +14,8 @@ export interface News {
 /** How often two runs compare notes. Each set costs a copy and a check. */
 export const EXCHANGE_MS = 25;
 
-/** Keeps a run abreast of one on another thread. Gives a function that takes in what has come, and sends what is new. */
-export function exchanger(run: Run, channel: Channel<News, News>, otherEngine: string): () => void {
+/** Gives a function that takes in what has come, and sends what is new. */
+export function exchanger(run: Run, channel: Channel<News, News>, other: Credit): () => void {
   let shared: News = {};
   const current = (): News => ({ set: run.incumbent ?? run.cheapest, bound: run.bound, multiplier: run.multiplier });
   return () => {
@@ -22,8 +24,8 @@ export function exchanger(run: Run, channel: Channel<News, News>, otherEngine: s
     // Each set supersedes those before it, so only the last is worth checking.
     const latest: News = {};
     for (let news = channel.receive(); news; news = channel.receive()) Object.assign(latest, news);
-    if (latest.set) run.offer(latest.set, otherEngine);
-    if (latest.bound !== undefined) run.tighten(latest.bound, otherEngine);
+    if (latest.set) run.offer(latest.set, other);
+    if (latest.bound !== undefined) run.tighten(latest.bound, other);
     run.multiplier = latest.multiplier ?? run.multiplier;
     shared = current();
   };

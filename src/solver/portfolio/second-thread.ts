@@ -1,18 +1,16 @@
+// The local search on another thread. Its sets reach the run by themselves, between the caller's steps.
 import type { Cover } from "../../model/cover.js";
-import type { Steps } from "../base/steps.js";
+import { type Steps, waitFor } from "../base/steps.js";
 import { toSharedClock } from "../base/threads/channel.js";
 import { startJob } from "../base/threads/job.js";
 import { loadPlatform } from "../base/threads/load-platform.js";
-import { sleep, waitFor } from "../base/threads/waiting.js";
 import type { Run } from "../state/run.js";
 import { EXCHANGE_MS, exchanger } from "./exchange.js";
+import type { searchTask } from "./search-task.js";
 
-/** The `search` engine at work on another thread. Its sets reach the run by themselves, between the caller's steps. */
-export interface SearchBeside {
+export interface SecondThread {
   /** False once it has ended or its thread has died. The caller should then do its own searching. */
   readonly running: boolean;
-  /** For a caller with nothing left to do: waits until the run is proven or the search stops running. */
-  wait(): Steps;
   /** Must be called, in a `finally` block. */
   end(): void;
 }
@@ -23,25 +21,21 @@ function bytesNeeded({ candidateCount, needCount, servers }: Cover): number {
 }
 
 /** Starts the search on a second thread, or gives undefined where threads, cores or memory don't allow one. */
-export function* searchBeside(run: Run): Steps<SearchBeside | undefined> {
+export function* searchOnSecondThread(run: Run): Steps<SecondThread | undefined> {
   const { cover } = run;
   const { threads, seed, memoryBytes, deadline } = run.settings;
   if (threads < 2 || bytesNeeded(cover) > memoryBytes / 2) return undefined;
   if (threads === Infinity && (yield* waitFor(loadPlatform())).cores() < 2) return undefined;
   // With another seed, so as not to repeat what the caller has searched already.
   const settings = { threads: 1, seed: seed + 1, memoryBytes: memoryBytes / 2, deadline: toSharedClock(deadline) };
-  const job = yield* startJob("search", { cover, settings });
+  const job = yield* startJob<typeof searchTask>("search", { cover, settings });
   if (!job) return undefined;
-  const exchange = exchanger(run, job, "search");
+  const exchange = exchanger(run, job, { name: "second thread", engine: "search" });
   exchange();
   const timer = setInterval(exchange, EXCHANGE_MS);
   return {
     get running() {
       return job.state === "running";
-    },
-    *wait() {
-      while (job.state === "running" && !run.proven) yield sleep(EXCHANGE_MS);
-      exchange();
     },
     end() {
       clearInterval(timer);

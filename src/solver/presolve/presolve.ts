@@ -1,8 +1,8 @@
-// Reduction with a margin. The textbook rules for dominating sets keep one cheapest cover; these keep every cover whose
+// Presolve with a margin. The textbook rules for dominating sets keep one cheapest cover; these keep every cover whose
 // Lagrangian cost is within the margin of the least, because the best set within a budget is among those.
 import type { Incidence } from "../../model/cover.js";
-import { complete, type Steps } from "../base/steps.js";
-import { quickReduction } from "../base/wasm/quick.js";
+import type { Steps } from "../base/steps.js";
+import { instantiate, MAX_WASM_PAIRS, resultOf } from "../base/wasm/dispatch.js";
 import type { Kernel } from "../state/kernel.js";
 import { Reduction } from "./reduction.js";
 
@@ -21,8 +21,8 @@ export function* presolve(
   minimal = false,
   skippedRules?: number,
 ): Steps<Kernel> {
-  if (skippedRules === undefined) return yield* quickReduction(whole, low, high, margin, minimal);
-  const reduction = new Reduction(whole.servers, low, high, margin, minimal, skippedRules);
-  yield* complete(reduction);
-  return reduction.kernel;
+  const suitsWasm = skippedRules === undefined && whole.servers.items.length + low.length <= MAX_WASM_PAIRS;
+  return yield* resultOf(
+    instantiate("Reduction", Reduction, suitsWasm, whole.servers, low, high, margin, minimal, skippedRules ?? 0),
+  );
 }

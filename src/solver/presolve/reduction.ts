@@ -1,5 +1,8 @@
+// One presolve: decides by sign, then applies the rules to what is left.
+
 import { type Incidence, pick, type Rows } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
+import { addUp } from "../base/rounding.js";
 import type { Job } from "../base/steps.js";
 import { IF_NEEDED, type Kernel, nest, OPEN, restrict, TAKEN } from "../state/kernel.js";
 import { type Exchange, Rules, SIGN_RULE } from "./rules.js";
@@ -7,10 +10,9 @@ import { type Exchange, Rules, SIGN_RULE } from "./rules.js";
 /** What minimality makes an exchange cost falls as needs close, so it pays to work that out again. */
 const MINIMAL_ROUNDS = 3;
 
-/** Decides by sign, then applies the rules to what is left. */
 export class Reduction implements Job {
   work = 0;
-  kernel: Kernel;
+  result: Kernel;
   private rules: Rules | undefined = undefined;
   private round = 0;
 
@@ -24,11 +26,11 @@ export class Reduction implements Job {
   ) {
     const bySign = !minimal && (skippedRules & SIGN_RULE) === 0;
     const fate = bySign ? fateBySign(low, high, margin) : new Uint8Array(low.length);
-    this.kernel = restrict(servers, fate, new Uint8Array(servers.start.length - 1));
+    this.result = restrict(servers, fate, new Uint8Array(servers.start.length - 1));
   }
 
   advance(): boolean {
-    const { kernel } = this;
+    const kernel = this.result;
     let rules = this.rules;
     if (rules === undefined) {
       if (this.round === 0) this.work += 3 * this.servers.items.length;
@@ -40,13 +42,14 @@ export class Reduction implements Job {
     const done = rules.advance();
     this.work += rules.work;
     if (!done) return false;
-    this.kernel = nest(kernel, restrict(kernel.servers, rules.fate, rules.closed));
+    this.result = nest(kernel, restrict(kernel.servers, rules.fate, rules.closed));
     this.rules = undefined;
     return ++this.round === (this.minimal ? MINIMAL_ROUNDS : 1);
   }
 
   private exchange(): Exchange {
-    const { kernel, margin, minimal } = this;
+    const { margin, minimal } = this;
+    const kernel = this.result;
     const saving = pick(this.low, kernel.original);
     const outlay = positiveParts(this.high, kernel.original);
     if (minimal) addDisplacement(kernel, saving, outlay);
@@ -88,7 +91,9 @@ function addDisplacement(incidence: Incidence, saving: Float64Array, outlay: Flo
       greatest = gain;
       holder = items[i];
     }
-    for (let i = start[need]; i < start[need + 1]; i++) outlay[items[i]] += items[i] === holder ? second : greatest;
+    for (let i = start[need]; i < start[need + 1]; i++) {
+      outlay[items[i]] = addUp(outlay[items[i]], items[i] === holder ? second : greatest);
+    }
   }
 }
 

@@ -1,6 +1,9 @@
+// The classical reductions of set cover (essential columns, dominated rows and columns), each with a margin.
+
 import type { Rows } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { Queue } from "../base/queue.js";
+import { addDown } from "../base/rounding.js";
 import { type Job, STRIDE } from "../base/steps.js";
 import { DROPPED, OPEN, TAKEN } from "../state/kernel.js";
 
@@ -164,7 +167,7 @@ export class Rules implements Job {
       }
       this.work += 1 + j - servers.start[need];
       if (j < end) continue;
-      if (least > 0) freed += least;
+      if (least > 0) freed = addDown(freed, least);
       if (freed - outlay[candidate] > margin) return true;
     }
     return false;

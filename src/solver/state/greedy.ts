@@ -1,6 +1,7 @@
+// Chvátal's greedy heuristic for set cover.
 import type { Incidence } from "../../model/cover.js";
-import { paced } from "../base/paced.js";
-import { STRIDE, type Steps } from "../base/steps.js";
+import { paced, STRIDE, type Steps } from "../base/steps.js";
+import { Coverage } from "./coverage.js";
 
 /** Ratios within a factor of 2^(1/8) count as equal, so that buckets can stand in for a heap. */
 const BUCKETS_PER_DOUBLING = 8;
@@ -8,25 +9,20 @@ const BUCKETS = 512;
 
 /** Adds candidates to `chosen`, least cost for each newly served need first, until every need is served. */
 export function* completeGreedily(incidence: Incidence, cost: Float64Array, chosen: Uint8Array): Steps {
-  const { start, items } = incidence.needs;
-  const served = new Uint8Array(incidence.needCount);
+  const { start } = incidence.needs;
+  const coverage = new Coverage(incidence);
   const first = new Int32Array(BUCKETS).fill(-1);
   const next = new Int32Array(incidence.candidateCount);
   let dearest = Number.MIN_VALUE;
   let bucket = -1;
 
-  const take = (candidate: number): void => {
-    chosen[candidate] = 1;
-    for (let i = start[candidate]; i < start[candidate + 1]; i++) served[items[i]] = 1;
-  };
   // A ratio only rises, so a candidate that still belongs in the current bucket is among the best.
   const takeOrDefer = (candidate: number): number => {
-    let gain = 0;
-    for (let i = start[candidate]; i < start[candidate + 1]; i++) gain += 1 - served[items[i]];
+    const gain = coverage.gainOf(candidate);
     if (gain > 0) {
       const doublings = Math.log2(cost[candidate] / dearest / gain);
       const due = cost[candidate] > 0 ? Math.max(0, BUCKETS - 1 + Math.floor(BUCKETS_PER_DOUBLING * doublings)) : 0;
-      if (due <= bucket) take(candidate);
+      if (due <= bucket) coverage.flip(candidate);
       else {
         next[candidate] = first[due];
         first[due] = candidate;
@@ -37,9 +33,7 @@ export function* completeGreedily(incidence: Incidence, cost: Float64Array, chos
 
   yield* paced(chosen.length, (candidate) => {
     dearest = Math.max(dearest, cost[candidate]);
-    if (chosen[candidate] === 0) return 0;
-    take(candidate);
-    return start[candidate + 1] - start[candidate];
+    return chosen[candidate] === 0 ? 0 : coverage.flip(candidate);
   });
   yield* paced(chosen.length, takeOrDefer);
   let work = BUCKETS;
@@ -53,5 +47,6 @@ export function* completeGreedily(incidence: Incidence, cost: Float64Array, chos
       work = 0;
     }
   }
+  chosen.set(coverage.chosen);
   yield work;
 }

@@ -1,3 +1,4 @@
+// What is left of an incidence once some candidates are decided, and the way back to the whole.
 import { type Incidence, incidenceOf, type Rows, scatter } from "../../model/cover.js";
 
 /** What has been decided about a candidate. */
@@ -7,7 +8,6 @@ export const DROPPED = 2;
 /** Open if it serves an open need, and dropped if not. */
 export const IF_NEEDED = 3;
 
-/** What is left of an incidence once some candidates are decided. */
 export interface Kernel extends Incidence {
   /** For each candidate here, its number in the whole. */
   readonly original: Int32Array;

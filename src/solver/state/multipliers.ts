@@ -1,5 +1,8 @@
+// The budget and the limit on size, moved into the objective: Lagrangian relaxation.
+
 import type { Cover } from "../../model/cover.js";
-import { chosenSums, magnitudeSums, weigh } from "../base/wasm/quick-sums.js";
+import { sumError } from "../base/rounding.js";
+import { chosenSums, magnitudeSums, weigh } from "./sums.js";
 
 /**
  * What a unit of budget and a chosen candidate are charged, in profit. A candidate's Lagrangian cost is
@@ -46,8 +49,10 @@ export function totalsOf({ cost, profit }: Amounts, chosen: Uint8Array): Totals 
   return { cost: sums[0], profit: sums[1], size: sums[2] };
 }
 
-export function sumOf(a: Totals, b: Totals): Totals {
-  return { cost: a.cost + b.cost, profit: a.profit + b.profit, size: a.size + b.size };
+export function sizeOf(chosen: Uint8Array): number {
+  let size = 0;
+  for (let candidate = 0; candidate < chosen.length; candidate++) size += chosen[candidate];
+  return size;
 }
 
 /** The limit on size that a multiplier of size pushes against. */
@@ -64,24 +69,26 @@ export function lagrangianProfit(cover: Cover, totals: Totals, multipliers: Mult
 /** The sizes of a cover's numbers, from which the size of rounding errors follows. */
 export class Magnitudes {
   readonly plain: Totals;
-  /** Each candidate counts (its needs + 4)² times: a rule adds up to that many terms' errors. */
+  /** The same, with the budget for a cost that is less: no Lagrangian total is larger than these make. */
+  private readonly greatest: Totals;
+  /** Each candidate counts (its needs + 4)² times: a presolve rule adds up to that many terms' errors. */
   private readonly weighted: Totals;
 
   constructor({ cost, profit, needs, budget, candidateCount }: Cover) {
     const [totalCost, totalProfit, weightedCost, weightedProfit, weights] = magnitudeSums(cost, profit, needs.start);
     this.plain = { cost: totalCost, profit: totalProfit, size: candidateCount };
+    this.greatest = { ...this.plain, cost: Math.max(totalCost, budget) };
     this.weighted = { cost: weightedCost + 4 * budget, profit: weightedProfit, size: weights };
   }
 
   /**
-   * How far rounding can move a Lagrangian total, where the dynamic program adds `additions` times Lagrangian costs whose
-   * absolute values total `pricedSum`. Bounds and windows are widened by this, so no proof rests on luck.
+   * How far rounding can move a Lagrangian total, through presolve and `additions` additions of Lagrangian costs whose
+   * absolute values total `sum`. Whole multipliers keep every such total an integer, and so exact while it is small.
    */
-  roundingError(multipliers: Multipliers, additions: number, pricedSum: number): number {
-    const sizeOf = (totals: Totals) =>
-      multipliers.cost * totals.cost + totals.profit + Math.abs(multipliers.size) * totals.size;
-    const whole = Number.isInteger(multipliers.cost) && Number.isInteger(multipliers.size);
-    if (whole && sizeOf(this.plain) <= Number.MAX_SAFE_INTEGER) return 0;
-    return Number.EPSILON * (sizeOf(this.weighted) + 2 * additions * pricedSum);
+  roundingError({ cost, size }: Multipliers, additions = 0, sum = 0): number {
+    const magnitude = (totals: Totals) => cost * totals.cost + totals.profit + Math.abs(size) * totals.size;
+    if (Number.isInteger(cost) && Number.isInteger(size) && magnitude(this.greatest) <= Number.MAX_SAFE_INTEGER)
+      return 0;
+    return sumError(1, magnitude(this.weighted)) + sumError(2 * additions, sum);
   }
 }

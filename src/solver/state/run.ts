@@ -1,24 +1,42 @@
-import { type Cover, totalOf } from "../../model/cover.js";
-import type { Steps } from "../base/steps.js";
-import { signedSums } from "../base/wasm/quick-sums.js";
-import type { Sample } from "./multipliers.js";
+// What the stages share while they work on one cover: the incumbent, which is the best set so far, and the bound.
 
+import type { Cover } from "../../model/cover.js";
+import { finish, type Steps } from "../base/steps.js";
+import type { Kernel } from "./kernel.js";
+import { type Sample, totalsOf } from "./multipliers.js";
+import { Selection } from "./selection.js";
+import { signedSums } from "./sums.js";
 export interface RunSettings {
   seed: number;
   /** The most threads to use; Infinity leaves it to the number of cores. */
   threads: number;
-  /** What the engines' own arrays may take together. */
+  /** What the stages' own arrays may take together. */
   memoryBytes: number;
-  /** On the clock of `performance.now()`; Infinity for none. The driver enforces it, so few engines need to look. */
+  /** On the clock of `performance.now()`; Infinity for none. The driver enforces it, so few stages need to look. */
   deadline: number;
-  /** The bits of the reduction rules that the priced engine leaves out, to test and measure it without them. */
+  /** The bits of the presolve rules to leave out, to test the solver without them. */
   skippedRules?: number;
 }
 
 /** An engine improves a run until it has nothing more to try, or is stopped. */
 export type Engine = (run: Run) => Steps;
 
-/** What the engines share while they work on one cover: the best set and the best bound. */
+/** Who gets the credit: a stage by its name in the log, and the public engine that it belongs to. */
+export interface Credit {
+  readonly name: string;
+  readonly engine: string;
+}
+
+/** Sees what a run does: for the log, and for tests that plant an optimum. */
+export interface Observer {
+  /** A stage is due, and supports the cover. */
+  begin(stage: Credit): void;
+  /** A stage goes on with a part of the cover, and claims that no set outside it earns more than `outsideBound`. */
+  narrow(kernel: Kernel, outsideBound: number): void;
+}
+
+const NOBODY: Credit = { name: "start", engine: "auto" };
+
 export class Run {
   /** 1 for each chosen candidate. */
   incumbent: Uint8Array | undefined;
@@ -30,27 +48,28 @@ export class Run {
   cheapestCost = Infinity;
   /** The multiplier of the budget behind the best bound: profit for each unit of cost. */
   multiplier: number | undefined;
-  /** What the priced engine has learnt, which runs on the same cover at other budgets can share. */
+  /** The Lagrangian's covers so far, which runs on the same cover at other budgets can share. */
   samples: Sample[] = [];
-  /** The engine that is working now, and those that gave `best` and `bound`. */
-  engine = "auto";
-  foundBy = "auto";
-  boundBy = "auto";
-  /** Set by an engine that gave up for lack of memory. */
+  /** The stage that is working now, and those that gave `incumbent` and `bound`. */
+  stage = NOBODY;
+  foundBy = NOBODY;
+  boundBy = NOBODY;
+  /** Set by a stage that gave up for lack of memory. */
   outOfMemory = false;
+  observer: Observer | undefined;
   /** No set earns less, so a bound below this proves that there is none. */
   readonly leastProfit: number;
+  private readonly kept = new Map<object, unknown>();
+  private judge: Selection | undefined;
 
   constructor(
     readonly cover: Cover,
     readonly settings: RunSettings,
   ) {
-    const [gains, losses] = signedSums(cover.profit);
-    this.bound = gains;
-    this.leastProfit = losses;
+    [this.bound, this.leastProfit] = signedSums(cover.profit);
   }
 
-  /** Whether the best set is proven optimal, or the cover infeasible. */
+  /** Whether the incumbent is proven optimal, or the cover infeasible. */
   get proven(): boolean {
     return this.incumbentProfit >= this.bound;
   }
@@ -60,13 +79,19 @@ export class Run {
     return Math.max(this.incumbentProfit + 1, this.leastProfit);
   }
 
+  /** The run's one instance of a class, in which stages leave what later ones build on. */
+  shared<T>(Class: new (run: Run) => T): T {
+    if (!this.kept.has(Class)) this.kept.set(Class, new Class(this));
+    return this.kept.get(Class) as T;
+  }
+
   /** Keeps a copy of any set that is valid and better, and says whether it did. Takes time linear in the cover. */
-  offer(chosen: Uint8Array, engine = this.engine): boolean {
-    const cost = totalOf(this.cover.cost, chosen);
-    const profit = totalOf(this.cover.profit, chosen);
-    return (
-      this.isNews(cost, profit) && keepsRules(this.cover, chosen) && this.keep(chosen.slice(), cost, profit, engine)
-    );
+  offer(chosen: Uint8Array, by = this.stage): boolean {
+    const { cost, profit } = totalsOf(this.cover, chosen);
+    if (!this.isNews(cost, profit)) return false;
+    this.judge ??= new Selection(this.cover);
+    finish(this.judge.become(chosen));
+    return this.judge.keepsRules && this.keep(chosen.slice(), cost, profit, by);
   }
 
   /** Whether a set with these totals would be the best so far or, while there is no best, the cheapest. */
@@ -75,7 +100,7 @@ export class Run {
   }
 
   /** Takes over a set that is news and by construction keeps every rule but the budget. Says whether it fits. */
-  keep(chosen: Uint8Array, cost: number, profit: number, engine = this.engine): boolean {
+  keep(chosen: Uint8Array, cost: number, profit: number, by = this.stage): boolean {
     if (cost < this.cheapestCost) {
       this.cheapest = chosen;
       this.cheapestCost = cost;
@@ -83,41 +108,16 @@ export class Run {
     if (cost > this.cover.budget) return false;
     this.incumbent = chosen;
     this.incumbentProfit = profit;
-    this.foundBy = engine;
+    this.foundBy = by;
     return true;
   }
 
-  /** Records a proof that no valid set earns more than `bound` or than the best set, whichever is greater. */
-  tighten(bound: number, engine = this.engine): void {
-    const whole = bound < this.leastProfit ? -Infinity : Math.floor(bound);
-    const tightened = Math.max(whole, this.incumbentProfit);
+  /** Records a proof that no valid set earns more than `bound`, a whole number, or than the incumbent if that is greater. */
+  tighten(bound: number, by = this.stage): void {
+    const tightened = Math.max(bound < this.leastProfit ? -Infinity : bound, this.incumbentProfit);
     if (tightened < this.bound) {
       this.bound = tightened;
-      this.boundBy = engine;
+      this.boundBy = by;
     }
   }
-}
-
-/** Whether a set serves every need and keeps the rules on size and minimality. */
-function keepsRules(cover: Cover, chosen: Uint8Array): boolean {
-  const { start, items } = cover.servers;
-  const needed = new Uint8Array(cover.minimal ? cover.candidateCount : 0);
-  for (let need = 0; need < cover.needCount; need++) {
-    let count = 0;
-    let server = 0;
-    for (let i = start[need], end = start[need + 1]; i < end; i++) {
-      if (chosen[items[i]] === 0) continue;
-      count++;
-      server = items[i];
-    }
-    if (count === 0) return false;
-    if (count === 1 && cover.minimal) needed[server] = 1;
-  }
-  let size = 0;
-  for (let candidate = 0; candidate < cover.candidateCount; candidate++) {
-    if (chosen[candidate] === 0) continue;
-    if (cover.minimal && needed[candidate] === 0) return false;
-    size++;
-  }
-  return size >= cover.minSize && size <= cover.maxSize;
 }

@@ -1,25 +1,15 @@
-import type { Cover } from "../../model/cover.js";
-import { paced } from "../base/paced.js";
-import type { Steps } from "../base/steps.js";
+// A set of candidates with its totals, kept up to date as candidates come and go.
 
-/** A set of candidates with its totals, kept up to date as candidates come and go. */
-export class Selection {
-  readonly chosen: Uint8Array;
-  /** For each need, how many chosen candidates serve it. */
-  readonly times: Int32Array;
-  /** For each need, the exclusive or of its chosen servers: the server itself where there is one. */
-  readonly owner: Int32Array;
-  /** For each candidate, how many needs it alone serves. */
-  readonly owned: Int32Array;
+import type { Cover } from "../../model/cover.js";
+import { finish } from "../base/steps.js";
+import { Coverage } from "./coverage.js";
+export class Selection extends Coverage {
   cost = 0;
   profit = 0;
   size = 0;
 
   constructor(readonly cover: Cover) {
-    this.chosen = new Uint8Array(cover.candidateCount);
-    this.owned = new Int32Array(cover.candidateCount);
-    this.times = new Int32Array(cover.needCount);
-    this.owner = new Int32Array(cover.needCount);
+    super(cover);
   }
 
   /** Whether the totals keep the budget and the limits on size. */
@@ -28,41 +18,33 @@ export class Selection {
     return this.cost <= budget && this.size >= minSize && this.size <= maxSize;
   }
 
-  isRedundant(candidate: number): boolean {
-    return this.chosen[candidate] === 1 && this.owned[candidate] === 0;
+  /** Whether it keeps every rule, the budget aside. */
+  get keepsRules(): boolean {
+    const { minSize, maxSize, minimal } = this.cover;
+    if (this.unserved > 0 || this.size < minSize || this.size > maxSize) return false;
+    return !minimal || !this.chosen.some((_, candidate) => this.isRedundant(candidate));
   }
 
-  /** Adds or removes a candidate, and returns the work done. */
-  flip(candidate: number): number {
-    const { times, owner, owned, cover } = this;
-    const { start, items } = cover.needs;
-    const leaving = this.chosen[candidate];
-    const sign = 1 - 2 * leaving;
-    const end = start[candidate + 1];
-    for (let i = start[candidate]; i < end; i++) {
-      const need = items[i];
-      const others = times[need] - leaving;
-      if (others === 0) owned[candidate] += sign;
-      else if (others === 1) owned[leaving ? owner[need] ^ candidate : owner[need]] -= sign;
-      times[need] += sign;
-      owner[need] ^= candidate;
-    }
-    this.chosen[candidate] = 1 - leaving;
-    this.cost += sign * cover.cost[candidate];
-    this.profit += sign * cover.profit[candidate];
+  override flip(candidate: number): number {
+    const sign = 1 - 2 * this.chosen[candidate];
+    this.cost += sign * this.cover.cost[candidate];
+    this.profit += sign * this.cover.profit[candidate];
     this.size += sign;
-    return 4 + 2 * (end - start[candidate]);
-  }
-
-  *become(target: Uint8Array): Steps {
-    yield* paced(target.length, (candidate) =>
-      target[candidate] === this.chosen[candidate] ? 0 : this.flip(candidate),
-    );
+    return super.flip(candidate);
   }
 }
 
-export function sizeOf(chosen: Uint8Array): number {
-  let count = 0;
-  for (let candidate = 0; candidate < chosen.length; candidate++) count += chosen[candidate];
-  return count;
+/** The set without the candidates that earn nothing and that no rule needs. The most wasteful go first. */
+export function withoutWaste(cover: Cover, chosen: Uint8Array): Uint8Array {
+  const { cost, profit, minSize } = cover;
+  const idle: number[] = [];
+  for (let v = 0; v < chosen.length; v++) if (chosen[v] === 1 && profit[v] <= 0) idle.push(v);
+  if (idle.length === 0) return chosen;
+  const selection = new Selection(cover);
+  finish(selection.become(chosen));
+  const spare = idle.filter((v) => selection.isRedundant(v));
+  for (const v of spare.sort((a, b) => profit[a] - profit[b] || cost[b] - cost[a])) {
+    if (selection.isRedundant(v) && selection.size > minSize) selection.flip(v);
+  }
+  return selection.chosen;
 }

@@ -1,23 +1,34 @@
+// The options that say how to solve, checked and with their defaults.
+
 import type { Incidence } from "../../model/cover.js";
+import type { Encoding } from "../../model/encode.js";
 import { InputError, quote } from "../../model/errors.js";
 import { ENGINES, type EngineName, type SolveOptions } from "../../model/options.js";
+import type { Problem } from "../../model/problem.js";
 import { AMOUNT, checkOption, oneOf, wholeNumberFrom } from "../../model/rules.js";
 import type { RunSettings } from "./run.js";
 
-/** The options that say how to solve, checked and with their defaults. */
 export interface Settings extends RunSettings, Pick<SolveOptions, "signal" | "decomposition" | "vertexCover"> {
   engine: EngineName;
   gap: number;
   /** When the run began, on the clock of `performance.now()`. */
   began: number;
   onProgress?: SolveOptions["onProgress"];
+  onLog?: SolveOptions["onLog"];
+}
+
+/** For the engines that need more than the cover. */
+export interface EngineContext {
+  problem: Problem;
+  encoding: Encoding;
+  settings: Settings;
 }
 
 const MEGABYTE = 2 ** 20;
 
 export function settingsOf(options: SolveOptions, began: number): Settings {
-  const { timeLimit = 60, gap = 0, memoryLimit = 2048, threads, seed = 1, signal, onProgress } = options;
-  const { decomposition, vertexCover } = options;
+  const { timeLimit = 60, gap = 0, memoryLimit = 2048, threads, seed = 1, signal } = options;
+  const { onProgress, onLog, decomposition, vertexCover } = options;
   const seconds = timeLimit === "none" ? Infinity : timeLimit;
   if (seconds !== Infinity) checkOption("timeLimit", seconds, { ...AMOUNT, wanted: 'seconds, or "none"' });
   checkOption("gap", gap, { ...AMOUNT, wanted: "a fraction such as 0.01" });
@@ -28,7 +39,9 @@ export function settingsOf(options: SolveOptions, began: number): Settings {
   checkOption("threads", threads, wholeNumberFrom(1));
   checkOption("seed", seed, wholeNumberFrom(0));
   checkOption("engine", options.engine, oneOf(ENGINES));
-  checkOption("onProgress", onProgress, { accepts: (value) => typeof value === "function", wanted: "a function" });
+  for (const [name, callback] of Object.entries({ onProgress, onLog })) {
+    checkOption(name, callback, { accepts: (value) => typeof value === "function", wanted: "a function" });
+  }
   checkOption("signal", signal, { accepts: (value) => "aborted" in Object(value), wanted: "an AbortSignal" });
   return {
     engine: engineOf(options),
@@ -40,6 +53,7 @@ export function settingsOf(options: SolveOptions, began: number): Settings {
     seed,
     signal,
     onProgress,
+    onLog,
     decomposition,
     vertexCover,
   };

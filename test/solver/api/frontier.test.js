@@ -4,7 +4,7 @@ import { byCost, totalOf } from "../../../src/model/cover.js";
 import { steppedPoints } from "../../../src/solver/api/frontier/complete.js";
 import { Sweep } from "../../../src/solver/api/frontier/sweep.js";
 import { finish } from "../../../src/solver/base/steps.js";
-import { priced } from "../../../src/solver/portfolio/priced.js";
+import { priced } from "../../../src/solver/portfolio/schedule.js";
 import { optimumOf, randomCovers, runEngine } from "../../support/cover.js";
 import { randomProblem } from "../../support/generate.js";
 import { paretoPoints } from "../../support/reference.js";
@@ -43,7 +43,7 @@ test("stepping down the budget finds the optimum of every budget", async () => {
     const points = finish(steppedPoints(sweep, cover, least, 500));
     for (let budget = least; budget <= cover.budget; budget++) {
       const { profit } = points.find(({ cost }) => cost <= budget);
-      expect(profit, `seed ${seed}`).toBe(await optimumOf({ ...cover, budget }));
+      expect(profit, `seed ${seed}`).toBe(optimumOf({ ...cover, budget }).profit);
     }
   }
 });

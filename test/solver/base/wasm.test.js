@@ -1,49 +1,52 @@
 // Each WebAssembly step gives exactly what the same source gives as JavaScript.
 import { expect, test, vi } from "vitest";
-import { encode } from "../../../src/model/encode.js";
 import { toProblem } from "../../../src/model/input.js";
+import { prepare } from "../../../src/solver/api/prepare.js";
 import { finish } from "../../../src/solver/base/steps.js";
-import * as sums from "../../../src/solver/base/sums.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
-import * as quick from "../../../src/solver/base/wasm/quick.js";
-import * as quickSums from "../../../src/solver/base/wasm/quick-sums.js";
+import { programOf } from "../../../src/solver/dp/compile.js";
+import { cheapestCover } from "../../../src/solver/dp/passes.js";
+import { trim } from "../../../src/solver/dp/trim.js";
+import { presolve } from "../../../src/solver/presolve/presolve.js";
+import * as sums from "../../../src/solver/state/sums.js";
+import { SETTINGS } from "../../support/cover.js";
 import { generator, randomProblem } from "../../support/generate.js";
 
-function contentsOf(program) {
-  if (!program || program.isEmpty) return program?.isEmpty;
-  const { transitions, transitionCount, batches, batchCount, roots, rootCount, stateCount } = program;
-  return [
-    stateCount,
-    transitions.slice(0, 3 * transitionCount),
-    batches.slice(0, 2 * batchCount),
-    roots.slice(0, rootCount),
-  ];
+/** What `make` gives as WebAssembly, and as JavaScript. */
+async function bothWays(make) {
+  const borrow = vi.spyOn(Machine, "borrow");
+  const compiled = await make();
+  expect(borrow.mock.results[0].value).toBeInstanceOf(Machine);
+  borrow.mockReturnValue(undefined);
+  const plain = await make();
+  borrow.mockRestore();
+  return [compiled, plain];
 }
 
-function allSteps(seed) {
+async function allSteps(seed) {
   const { next, pick, chance } = generator(seed);
   const problem = toProblem(randomProblem(seed, { maxVertices: pick([8, 40, 150]) }));
-  const { cover, vertexOfNeed, unserved } = encode(problem, "profit", "down", quick.quickNeeds);
+  const { cover, vertexOfNeed, unserved } = await prepare(problem, "profit", SETTINGS);
   const low = cover.cost.map(() => 10 * next() - 2);
   const high = chance(0.5) ? low : low.map((cost) => cost + next());
-  const kernel = finish(quick.quickReduction(cover, low, high, pick([0, 1, 20]), cover.minimal));
+  const kernel = finish(presolve(cover, low, high, pick([0, 1, 20]), cover.minimal));
   const priced = Float64Array.from(kernel.original, (candidate) => low[candidate]);
   const needDual = Float64Array.from(kernel.originalNeed, next);
   const program = finish(
-    quick.quickProgram(kernel, 24, {
+    programOf(kernel, 24, {
       maxTransitions: 20_000,
       strict: cover.minimal ? Uint8Array.from(priced, (cost) => cost < 3) : undefined,
       penalties: chance(0.3) ? { reducedCost: priced, needDual, limit: 40 * next() } : undefined,
     }),
   );
-  const steps = { cover, vertexOfNeed, unserved, kernel, program: contentsOf(program) };
+  const steps = { cover, vertexOfNeed, unserved, kernel, program };
   if (!program || program.isEmpty) return steps;
-  const trimmed = quick.quickTrim(program, priced, 0.001 + 5 * next());
-  const cheapest = quick.quickCheapestCover(program, priced);
-  return { ...steps, cheapest, forced: trimmed.forced, trimmed: contentsOf(trimmed.program) };
+  const trimmed = trim(program, priced, 0.001 + 5 * next());
+  const cheapest = cheapestCover(program, priced);
+  return { ...steps, cheapest, trimmed };
 }
 
-test("the sums agree to the bit", () => {
+test("the sums agree to the bit", async () => {
   const { next, int } = generator(1);
   const [cost, profit] = [0, 0.3].map((shift) => Float64Array.from({ length: 2000 }, () => 1e12 * (next() - shift)));
   const cases = {
@@ -54,17 +57,12 @@ test("the sums agree to the bit", () => {
     sampledRatios: [cost, profit, cost.reduce((sum, value) => sum + value), 256],
   };
   expect(Object.keys(cases).sort()).toEqual(Object.keys(sums).sort());
-  const resultsOf = (passes) =>
-    Object.fromEntries(Object.entries(passes).map(([name, pass]) => [name, pass(...cases[name])]));
-  expect(resultsOf(quickSums)).toEqual(resultsOf(sums));
+  const [compiled, plain] = await bothWays(() => Object.entries(sums).map(([name, pass]) => pass(...cases[name])));
+  expect(compiled).toEqual(plain);
 });
 
-test("WebAssembly and JavaScript agree to the bit", () => {
-  expect(Machine.borrow()).toBeInstanceOf(Machine);
-  const seeds = Array.from({ length: 300 }, (_, seed) => seed);
-  const compiled = seeds.map(allSteps);
-  const borrow = vi.spyOn(Machine, "borrow").mockReturnValue(undefined);
-  for (const seed of seeds) expect(compiled[seed], `seed ${seed}`).toEqual(allSteps(seed));
-  borrow.mockRestore();
+test("WebAssembly and JavaScript agree to the bit", async () => {
+  const [compiled, plain] = await bothWays(() => Promise.all(Array.from({ length: 300 }, (_, seed) => allSteps(seed))));
+  for (const [seed, steps] of compiled.entries()) expect(steps, `seed ${seed}`).toEqual(plain[seed]);
   expect(compiled.filter((steps) => steps.trimmed).length).toBeGreaterThan(100);
 });

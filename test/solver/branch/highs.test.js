@@ -4,7 +4,6 @@ import { totalOf } from "../../../src/model/cover.js";
 import { finish } from "../../../src/solver/base/steps.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
 import { solveWithHighs } from "../../../src/solver/branch/highs/mip.js";
-import { lossOf } from "../../../src/solver/branch/highs/scaled-model.js";
 import { Run } from "../../../src/solver/state/run.js";
 import { randomProblem } from "../../support/generate.js";
 import { bestProfit, proven } from "../../support/reference.js";
@@ -13,13 +12,20 @@ import { coverOf, hardProblem, SETTINGS, toEnd } from "../../support/threads.js"
 async function ask(cover, options = {}) {
   const sets = [];
   const bounds = [];
-  const findings = { onSet: (set) => sets.push(set), onBound: (bound) => bounds.push(bound) };
-  return { outcome: await toEnd(solveWithHighs(cover, { ...SETTINGS, ...findings, ...options })), sets, bounds };
+  const { cutoff = -Infinity, start, ...limits } = options;
+  const run = {
+    cover,
+    settings: SETTINGS,
+    incumbentProfit: cutoff,
+    offer: (set) => sets.push(set),
+    tighten: (bound) => bounds.push(bound),
+  };
+  return { outcome: await toEnd(solveWithHighs(run, { ...SETTINGS, ...limits }, start)), sets, bounds };
 }
 
 function solvedByBruteForce(cover) {
   const run = new Run(cover, SETTINGS);
-  finish(bruteForce(run));
+  finish(bruteForce.run(run));
   return run;
 }
 
@@ -76,11 +82,6 @@ describe("HiGHS agrees with brute force", () => {
       expect([outcome, sets, bounds.at(-1) + 0], `seed ${seed}`).toEqual(["proven", [], optimum]);
     }
   });
-});
-
-test("profits are rounded up exactly", () => {
-  expect([21, 20, -19, -20].map((profit) => lossOf(profit, 10))).toEqual([-3, -2, 1, 2]);
-  expect(lossOf(9e15 + 1, 1e9)).toBe(-9_000_001);
 });
 
 describe("limits", () => {

@@ -5,11 +5,12 @@ import { encode } from "../../../src/model/encode.js";
 import { toProblem } from "../../../src/model/input.js";
 import { finish, STRIDE } from "../../../src/solver/base/steps.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
-import { search } from "../../../src/solver/local-search/search.js";
-import { priced } from "../../../src/solver/portfolio/priced.js";
+import { localSearch } from "../../../src/solver/local-search/search.js";
+import { priced } from "../../../src/solver/portfolio/schedule.js";
 import { Run } from "../../../src/solver/state/run.js";
 import { generator, randomProblem } from "../../support/generate.js";
 
+const search = localSearch.run;
 const encodingOf = (problem, goal = "profit") => encode(toProblem(problem, {}), goal);
 const runOn = (cover, settings) =>
   new Run(cover, { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: Infinity, ...settings });
@@ -51,7 +52,7 @@ describe("on small problems of every variant", () => {
     for (let seed = 0; seed < 1200; seed++) {
       const { cover, impossible } = encodingOf(randomProblem(seed, { maxVertices: 13 }), goal);
       if (impossible) continue;
-      const { incumbent: best, incumbentProfit } = solved(cover, bruteForce);
+      const { incumbent: best, incumbentProfit } = solved(cover, bruteForce.run);
       const run = best ? searched(runOn(cover, { seed }), 5e6, incumbentProfit) : searched(runOn(cover, { seed }), 5e4);
       expect(run.bound, `seed ${seed}`).toBeGreaterThanOrEqual(incumbentProfit);
       expect(Boolean(run.incumbent), `seed ${seed}`).toBe(Boolean(best));

@@ -1,91 +1,144 @@
-import { describe, expect, test } from "vitest";
+// Each stage is forced on small covers with a planted optimum, and must be seen to do something.
+import { afterEach, describe, expect, test } from "vitest";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
-import { branchOnNeeds } from "../../../src/solver/branch/minimal-branching.js";
-import { widen } from "../../../src/solver/lagrangian/core/expanding-core.js";
-import { prunedCoreAt } from "../../../src/solver/lagrangian/core/pruned-core.js";
+import { minimalBranching } from "../../../src/solver/branch/minimal-branching.js";
+import { Expansion, expandingCore } from "../../../src/solver/lagrangian/core/expanding-core.js";
 import { searchCore } from "../../../src/solver/lagrangian/core/search-core.js";
-import { searchDual } from "../../../src/solver/lagrangian/dual/dual-search.js";
-import { firstMultipliers } from "../../../src/solver/lagrangian/dual/guesses.js";
-import { fill } from "../../../src/solver/lagrangian/fill.js";
+import { dualSearch } from "../../../src/solver/lagrangian/dual/dual-search.js";
+import { fill, firstCore } from "../../../src/solver/lagrangian/fill.js";
 import { Lagrangian } from "../../../src/solver/lagrangian/lagrangian.js";
-import { narrow } from "../../../src/solver/lagrangian/narrow.js";
-import { splitBySize } from "../../../src/solver/lagrangian/size-split.js";
-import { Wide } from "../../../src/solver/lagrangian/wide.js";
-import { priced } from "../../../src/solver/portfolio/priced.js";
-import { auto } from "../../../src/solver/portfolio/schedule.js";
-import { optimumOf, randomCovers, runEngine } from "../../support/cover.js";
+import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
+import { prunedCore } from "../../../src/solver/lagrangian/pruned-core.js";
+import { reducedCostCores, solveRemainder } from "../../../src/solver/lagrangian/reduced-cost-cores.js";
+import { sizeSplit } from "../../../src/solver/lagrangian/size-split.js";
+import { anyCover, steepBound, steepCore, tiedBound } from "../../../src/solver/lagrangian/tight-budgets.js";
+import { auto, priced } from "../../../src/solver/portfolio/schedule.js";
+import { TUNING } from "../../../src/solver/portfolio/tuning.js";
+import { perform, unsupportedRule } from "../../../src/solver/state/stage.js";
+import { engineOf, optimumOf, randomCovers, runOn } from "../../support/cover.js";
 import { generator } from "../../support/generate.js";
+import { PlantedRun } from "../../support/planted.js";
 
 const ROOMY = 1e7;
+const COVERS = Array.from(randomCovers(900, { maxVertices: 12 }), ([seed, cover]) => ({
+  seed,
+  cover,
+  optimum: optimumOf(cover),
+}));
 
-/** Each stage on its own, so that no other can hide a false bound behind a true set. */
-const STAGES = {
-  *"multiplier of the budget"(run) {
-    yield* searchDual(new Lagrangian(run, ROOMY));
-  },
-  *"split by size"(run) {
-    const lagrangian = new Lagrangian(run, ROOMY);
-    yield* searchDual(lagrangian);
-    if (!run.proven) yield* splitBySize(lagrangian);
-  },
-  *"beam of one"(run) {
-    const lagrangian = new Lagrangian(run, ROOMY);
-    const window = yield* searchDual(lagrangian);
-    if (window) yield* searchCore(lagrangian, window, 1, 0.25);
-  },
-  *filling(run) {
-    yield* new Lagrangian(run, ROOMY).sampleCheapest();
-    yield* fill(run);
-  },
-  *"multipliers on the needs, with tiny programs"(run) {
-    yield* new Wide(new Lagrangian(run, 25)).attempt();
-  },
-};
+const testStage = (name, run) => ({ name, engine: "test", supports: ["minSize", "maxSize", "minimal"], run });
+const beamOfOne = testStage("beam of one", function* (run) {
+  const { core } = run.shared(Expansion);
+  if (core) yield* searchCore(run.shared(Lagrangian), core, 1, 0.25);
+});
+const remainder = testStage("remainder", (run) => solveRemainder(run, engineOf(bruteForce)));
+const expansion = [expandingCore, expandingCore];
 
-/** Stages that end with a proof. */
-const PROOFS = {
-  "branching on needs": (run) => (run.cover.minimal ? branchOnNeeds(run) : bruteForce(run)),
-  *"programs pruned by penalties"(run) {
-    const lagrangian = new Lagrangian(run, ROOMY);
-    if (run.cover.minimal) return yield* narrow(lagrangian);
-    yield* widen(lagrangian, yield* prunedCoreAt(lagrangian, firstMultipliers(lagrangian), 0.5), prunedCoreAt);
-  },
-  *"the relaxation, then penalties"(run) {
-    yield* new Wide(new Lagrangian(run, ROOMY)).attempt();
-    if (run.cover.minimal) yield* bruteForce(run);
-  },
-  *"the remainder after fixing"(run) {
-    const wide = new Wide(new Lagrangian(run, 25));
-    yield* wide.attempt();
-    const remainder = run.proven ? undefined : yield* wide.remainder();
-    if (remainder) yield* remainder.solve(bruteForce);
-  },
-};
+/** The stages to run in turn, the one that is tested, and whether they must end with a proof where all take the cover. */
+const CASES = [
+  { stages: [dualSearch] },
+  { stages: [dualSearch, sizeSplit] },
+  { stages: [dualSearch, firstCore] },
+  { stages: [dualSearch, beamOfOne] },
+  { stages: [dualSearch, ...expansion], proves: true },
+  { stages: [tiedBound] },
+  { stages: [steepBound] },
+  { stages: [steepCore, ...expansion], tested: steepCore, proves: true },
+  { stages: [fill(engineOf(bruteForce))] },
+  { stages: [anyCover(engineOf(bruteForce))] },
+  { stages: [linearRelaxation] },
+  { stages: [prunedCore, ...expansion], tested: prunedCore, proves: true },
+  { stages: [linearRelaxation, prunedCore, ...expansion], tested: prunedCore, proves: true },
+  { stages: [linearRelaxation, reducedCostCores(engineOf(bruteForce))], proves: true },
+  { stages: [linearRelaxation, remainder], proves: true },
+  { stages: [minimalBranching], proves: true, only: ({ minimal }) => minimal },
+  { stages: [bruteForce], proves: true },
+];
 
-describe("bounds hold against brute force", () => {
-  test.each(Object.keys(STAGES))("%s", async (stage) => {
-    for (const [seed, cover] of randomCovers(500, { maxVertices: 14 })) {
-      const run = await runEngine(STAGES[stage], cover);
-      expect(run.bound, `seed ${seed}`).toBeGreaterThanOrEqual(await optimumOf(cover));
-    }
+async function check(engine, { seed, cover, optimum }, { maxSteps, ...options } = {}) {
+  const run = new PlantedRun(cover, { optimum, ...options });
+  await runOn(run, engine, maxSteps).catch((error) => {
+    throw Object.assign(error, { message: `seed ${seed}: ${error.message}` });
   });
+  return run;
+}
 
-  test.each(Object.keys(PROOFS))("%s", async (stage) => {
-    for (const [seed, cover] of randomCovers(500, { maxVertices: 14 })) {
-      const run = await runEngine(PROOFS[stage], cover);
-      expect([run.incumbentProfit, run.proven], `seed ${seed}`).toEqual([await optimumOf(cover), true]);
+describe("no stage cuts off the optimum", () => {
+  test.each(CASES.map((each) => [each.stages.map(({ name }) => name).join(", "), each]))("%s", async (_, each) => {
+    const { stages, tested = stages.at(-1), proves, only = () => true } = each;
+    const covers = COVERS.filter(({ cover }) => only(cover) && stages.every((stage) => !unsupportedRule(stage, cover)));
+    function* inTurn(run) {
+      for (const stage of stages) yield* perform(stage, run, ROOMY);
     }
+    let gains = 0;
+    for (const example of covers) {
+      if ((await check(inTurn, example)).gained.has(tested.name)) gains++;
+      if (!proves) continue;
+      const run = await check(inTurn, example, { forgets: false });
+      expect([run.incumbentProfit, run.proven], `seed ${example.seed}`).toEqual([example.optimum.profit, true]);
+    }
+    expect(gains).toBeGreaterThan(20);
   });
 });
 
-test.each([auto, priced, bruteForce].map((engine) => [engine.name, engine]))(
-  "%s, stopped at a random point, has a true bound",
-  async (_, engine) => {
-    for (const [seed, cover] of randomCovers(400, { minVertices: 8, maxVertices: 15 })) {
-      const run = await runEngine(engine, cover, { maxSteps: generator(seed).int(0, 30) });
-      const optimum = await optimumOf(cover);
-      expect(run.incumbentProfit, `seed ${seed}`).toBeLessThanOrEqual(optimum);
-      expect(run.bound, `seed ${seed}`).toBeGreaterThanOrEqual(optimum);
+test("a planted optimum catches a stage that cuts it off after another has found it", async () => {
+  const example = COVERS.find(
+    ({ optimum, cover }) => optimum.profit > 0 && cover.budget < cover.cost.reduce((a, b) => a + b),
+  );
+  function* engine(run) {
+    run.offer(example.optimum.chosen);
+    yield* perform(
+      testStage("faulty", function* () {
+        yield run.tighten(example.optimum.profit - 1) ?? 0;
+      }),
+      run,
+    );
+  }
+  await expect(check(engine, example)).rejects.toThrow(/faulty gave the bound/);
+});
+
+test("a stage is skipped for a rule that it does not name", async () => {
+  const example = COVERS.find(({ cover, optimum }) => cover.minimal && optimum.chosen);
+  expect((await check(engineOf({ ...bruteForce, supports: ["minSize", "maxSize"] }), example)).began.size).toBe(0);
+});
+
+describe("the schedule", () => {
+  const usual = { ...TUNING };
+  afterEach(() => Object.assign(TUNING, usual));
+  /** Programs too small for these covers, and no head start. */
+  const CRAMPED = { firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 };
+  const HASTY = { aloneWithoutSet: 0, alone: 0, alonePerPair: 0, highsWaitPerPair: 0, maxBranchingCandidates: 6 };
+
+  async function stagesThatGain(engine, examples, options) {
+    const gained = new Set();
+    for (const example of examples) {
+      const run = await check(engine, example, options);
+      expect([run.incumbentProfit, run.proven], `seed ${example.seed}`).toEqual([example.optimum.profit, true]);
+      for (const name of run.gained) gained.add(name);
     }
-  },
-);
+    return [...gained];
+  }
+
+  test("reaches the stages for wide graphs, and proves with them", async () => {
+    Object.assign(TUNING, CRAMPED);
+    const wide = ["linear relaxation", "pruned core", "reduced-cost cores", "any cover", "fill", "expanding core"];
+    expect(await stagesThatGain(priced, COVERS, { forgets: false })).toEqual(expect.arrayContaining(wide));
+    for (const example of COVERS) await check(priced, example, { maxSteps: 2000 });
+  });
+
+  test("reaches the search, branching and HiGHS, and proves with them", async () => {
+    Object.assign(TUNING, CRAMPED, HASTY);
+    const late = ["local search", "minimal branching", "HiGHS on the remainder"];
+    const small = COVERS.filter(
+      ({ cover }) => cover.budget < 1e5 && cover.profit.every((profit) => Math.abs(profit) < 1e4),
+    );
+    expect(await stagesThatGain(auto, small.slice(0, 150), { forgets: false })).toEqual(expect.arrayContaining(late));
+  });
+
+  test.each([auto, priced])("$name, stopped at a random point, has a true bound", async (engine) => {
+    for (const example of COVERS) {
+      const run = await check(engine, example, { forgets: false, maxSteps: generator(example.seed).int(0, 30) });
+      expect(run.bound, `seed ${example.seed}`).toBeGreaterThanOrEqual(example.optimum.profit);
+    }
+  });
+});

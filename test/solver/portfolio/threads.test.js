@@ -8,7 +8,7 @@ import { drive } from "../../../src/solver/base/drive.js";
 import { startJob } from "../../../src/solver/base/threads/job.js";
 import { loadPlatform } from "../../../src/solver/base/threads/load-platform.js";
 import { exchanger } from "../../../src/solver/portfolio/exchange.js";
-import { searchBeside } from "../../../src/solver/portfolio/second-thread.js";
+import { searchOnSecondThread } from "../../../src/solver/portfolio/second-thread.js";
 import { Run } from "../../../src/solver/state/run.js";
 import { coverOf, hardProblem, SETTINGS, toEnd } from "../../support/threads.js";
 
@@ -21,10 +21,8 @@ const PAIR = {
   budget: 1,
 };
 
-test("the platform tells the cores and the memory in use", async () => {
-  const platform = await loadPlatform();
-  expect(platform.cores()).toBeGreaterThanOrEqual(1);
-  expect(platform.memoryUsed()).toBeGreaterThan(2 ** 20);
+test("the platform tells the cores", async () => {
+  expect((await loadPlatform()).cores()).toBeGreaterThanOrEqual(1);
 });
 
 test("a task that throws is a failed job", async () => {
@@ -53,27 +51,18 @@ describe("the search beside a run", () => {
 
   test("improves the run while its caller works, until it is ended", async () => {
     const run = new Run(cover, SETTINGS);
-    const beside = await toEnd(searchBeside(run));
+    const beside = await toEnd(searchOnSecondThread(run));
     function* busy() {
       for (;;) yield 1;
     }
     await drive(busy(), { deadline: Infinity, isDone: () => run.incumbent || !beside.running });
     expect(beside.running).toBe(true);
     beside.end();
-    expect([run.foundBy, beside.running]).toEqual(["search", false]);
-  });
-
-  test("can be waited for until it meets the caller's bound", async () => {
-    const run = new Run(coverOf(PAIR), SETTINGS);
-    const beside = await toEnd(searchBeside(run));
-    run.tighten(3);
-    await toEnd(beside.wait());
-    beside.end();
-    expect([run.proven, run.incumbentProfit]).toEqual([true, 3]);
+    expect([run.foundBy.engine, beside.running]).toEqual(["search", false]);
   });
 
   test.each([{ threads: 1 }, { memoryBytes: 2 ** 20 }])("is refused with %o", async (limit) => {
-    expect(await toEnd(searchBeside(new Run(cover, { ...SETTINGS, ...limit })))).toBeUndefined();
+    expect(await toEnd(searchOnSecondThread(new Run(cover, { ...SETTINGS, ...limit })))).toBeUndefined();
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { finish } from "../../../src/solver/base/steps.js";
-import { priced } from "../../../src/solver/portfolio/priced.js";
+import { priced } from "../../../src/solver/portfolio/schedule.js";
 import { ANY_OPTIMUM, presolve } from "../../../src/solver/presolve/presolve.js";
 import { expand } from "../../../src/solver/state/kernel.js";
 import { optimumOf, randomCovers, runEngine } from "../../support/cover.js";
@@ -49,6 +49,6 @@ test.each(SKIPPED)("without the rules %s, every cover within the margin is kept"
 test.each(SKIPPED)("without the rules %s, the priced engine finds the optimum", async (skippedRules) => {
   for (const [seed, cover] of randomCovers(250)) {
     const run = await runEngine(priced, cover, { skippedRules });
-    expect([run.incumbentProfit, run.proven], `seed ${seed}`).toEqual([await optimumOf(cover), true]);
+    expect([run.incumbentProfit, run.proven], `seed ${seed}`).toEqual([optimumOf(cover).profit, true]);
   }
 });

@@ -3,10 +3,13 @@ import type { Cover } from "../../../model/cover.js";
 import { type Steps, until } from "../../base/steps.js";
 import { BYTES_PER_TRANSITION } from "../../dp/compile.js";
 import { fullLists } from "../../dp/lists/full-lists.js";
-import { compileSubproblem, innerCover, subproblemOf } from "../../lagrangian/compiled.js";
+import { compileWithin } from "../../lagrangian/compiled.js";
+import { PROGRAM_RULES } from "../../lagrangian/lagrangian.js";
 import { presolve } from "../../presolve/presolve.js";
 import { expand } from "../../state/kernel.js";
-import type { Point, Sweep } from "./sweep.js";
+import { unsupportedRule } from "../../state/stage.js";
+import { innerCover, subproblemOf } from "../../state/subproblem.js";
+import { type Point, pointOf, type Sweep } from "./sweep.js";
 
 const MAX_TRANSITIONS = 300_000;
 const MAX_WORK = 2e7;
@@ -23,24 +26,25 @@ export function* listedPoints(
   memoryBytes: number,
 ): Steps<Point[] | "many" | undefined> {
   if (cover.candidateCount > (range <= few ? 10 : 1) * MAX_CANDIDATES) return undefined;
+  if (unsupportedRule({ supports: PROGRAM_RULES }, cover)) return undefined;
   const zeros = new Float64Array(cover.candidateCount);
   // With an endless margin, only the rules that lose no cover at all can fire.
   const subproblem = subproblemOf(cover, yield* presolve(cover, zeros, zeros, Infinity, cover.minimal));
   const strict = cover.minimal ? new Uint8Array(subproblem.candidateCount).fill(1) : undefined;
-  const core = yield* compileSubproblem(
+  const program = yield* compileWithin(
     subproblem,
     Math.min(MAX_TRANSITIONS, memoryBytes / BYTES_PER_TRANSITION),
     strict,
   );
-  const front =
-    core && (yield* until(fullLists(core.program, innerCover(cover, core), memoryBytes), (work) => work > MAX_WORK));
-  if (!core) return undefined;
+  if (!program) return undefined;
+  const front = yield* until(fullLists(program, innerCover(cover, subproblem), memoryBytes), (work) => work > MAX_WORK);
   if (!front || front.points.length > few) return "many";
   const { points, trail } = front;
+  const { settled } = subproblem;
   return Array.from(points.set.subarray(0, points.length), (set, i) => {
-    const profit = core.settled.profit + points.profit[i];
-    const chosen = expand(core, trail.toggle(set, new Uint8Array(core.candidateCount)));
-    return { chosen, cost: core.settled.cost + points.cost[i], profit, bound: profit };
+    const chosen = expand(subproblem, trail.toggle(set, new Uint8Array(subproblem.candidateCount)));
+    const budget = i + 1 < points.length ? settled.cost + points.cost[i + 1] - 1 : cover.budget;
+    return pointOf(cover, chosen, settled.profit + points.profit[i], budget);
   });
 }
 

@@ -1,5 +1,8 @@
+// The frontier: the Pareto points of cost and profit, or a sample of them.
+
 import { byCost, type Cover, totalOf } from "../../../model/cover.js";
 import type { Encoding } from "../../../model/encode.js";
+import { CHEAPEST_SHARE, DEFAULT_BUDGETS, evenBudgets, undominated } from "../../../model/frontier.js";
 import { type Graph, toUnjoinedProblem } from "../../../model/input.js";
 import type { FrontierOptions } from "../../../model/options.js";
 import type { Problem } from "../../../model/problem.js";
@@ -7,22 +10,18 @@ import type { Frontier, FrontierPoint } from "../../../model/result.js";
 import { checkOption, FLAG, wholeNumberFrom } from "../../../model/rules.js";
 import { drive } from "../../base/drive.js";
 import type { Steps } from "../../base/steps.js";
-import { ENGINE_LOADERS } from "../../portfolio/engines.js";
+import { loadEngine } from "../../portfolio/engines.js";
 import { type Engine, Run } from "../../state/run.js";
 import { forEngines, type Settings, settingsOf } from "../../state/settings.js";
-import { checkSet } from "../answer.js";
-import { secondsSince } from "../attempt.js";
-import { explain } from "../explain.js";
+import { type CheckedSet, checkSet, objectiveOf, secondsSince } from "../answer.js";
 import { joined, prepare } from "../prepare.js";
+import { explain } from "../reason.js";
 import { listedPoints, steppedPoints } from "./complete.js";
 import { spread } from "./spread.js";
-import { type Point, Sweep, type SweepTask } from "./sweep.js";
+import { type Point, pointOf, Sweep, type SweepTask } from "./sweep.js";
 
-const DEFAULT_BUDGETS = 50;
 /** Unless `points` is given, all Pareto points are listed where there are at most this many. */
 const FEW_POINTS = 2000;
-/** The share of the time that proving the cheapest cover may take. */
-const CHEAPEST_SHARE = 0.25;
 
 /** Profit against budget, from the cheapest cover up to everything, or up to the option `budget`. */
 export async function frontier(graph: Graph, options: FrontierOptions = {}): Promise<Frontier> {
@@ -46,25 +45,42 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
 
   const totalCost = encoding.cover.cost.reduce((sum, cost) => sum + cost, 0);
   const cover: Cover = { ...encoding.cover, budget: Math.min(encoding.cover.budget, totalCost) };
-  const engine = await ENGINE_LOADERS[settings.engine]({ problem, encoding, settings });
+  const engine = await loadEngine({ problem, encoding, settings });
   // Other threads know only `auto`.
   const threads = settings.engine === "auto" ? settings.threads : 1;
   const task = { cover, cheapest, settings: { ...forEngines(settings, cover), threads } };
-  const points: FrontierPoint[] = [];
-  let solved = 0;
-  let complete = false;
-  const onPoint = (point: Point, total: number) => {
-    points.push(...checked(problem, encoding, point, options.sets));
-    options.onProgress?.({ solved: ++solved, total, seconds: secondsSince(began) });
-  };
+  const solved: (Point & { set: CheckedSet })[] = [];
+  const add = (point: Point) => solved.push({ ...point, set: checkSet(problem, encoding, point.chosen) });
+  let traced = false;
   function* run(): Steps {
-    complete = yield* tracePoints(task, engine, proven, options.points, onPoint);
+    traced = yield* tracePoints(task, engine, proven, options.points, (point, total) => {
+      add(point);
+      options.onProgress?.({ solved: solved.length, total, seconds: secondsSince(began) });
+    });
   }
-  if (await drive(run(), { ...settings, isDone: () => false })) {
-    points.push(...checked(problem, encoding, unsolvedPoint(cover, cheapest, settings), options.sets));
-  }
+  const { bound } = new Run(cover, settings);
+  // A frontier that was stopped still has its cheapest set, with the plainest bound.
+  if (await drive(run(), { ...settings, isDone: () => false })) add(pointOf(cover, cheapest, bound, cover.budget));
+  const points = solved.flatMap(({ set, profit: own, ...point }): FrontierPoint[] => {
+    const { cost, profit, vertices, overBudget } = set;
+    // Costs were rounded down, so the set may truly cost more than the budget that its bound is for.
+    const budget = encoding.costs.rounded ? Math.min(encoding.costs.toCover(cost, "down"), cover.budget) : point.budget;
+    const covering = point.budget >= budget ? [point] : solved.filter((other) => other.budget >= budget);
+    const most = covering.reduce((least, other) => Math.min(least, other.bound), bound);
+    const isProven = own >= most && !encoding.profits.rounded;
+    const proof = isProven
+      ? { status: "optimal" as const, bound: profit }
+      : { status: "feasible" as const, bound: objectiveOf(encoding, most) };
+    return overBudget ? [] : [{ cost, profit, ...proof, ...(options.sets && { vertices }) }];
+  });
+  // Rounding can merge points, or put one over the budget.
   const { precision } = encoding;
-  return { complete, points: undominated(points), seconds: secondsSince(began), ...(precision && { precision }) };
+  return {
+    complete: traced && !precision,
+    points: undominated(points),
+    seconds: secondsSince(began),
+    ...(precision && { precision }),
+  };
 }
 
 /** The cheapest cover found, as candidates of `encoding`, if it fits. `proven`: it is the cheapest, or none fits. */
@@ -72,7 +88,7 @@ async function cheapestWithin(problem: Problem, encoding: Encoding, settings: Se
   if (encoding.impossible) return { proven: true };
   const { cover } = encoding;
   const run = new Run(byCost(cover), forEngines(settings, cover));
-  const engine = await ENGINE_LOADERS[settings.engine]({ problem, encoding, settings });
+  const engine = await loadEngine({ problem, encoding, settings });
   const patience = settings.began + CHEAPEST_SHARE * (settings.deadline - settings.began);
   const fits = () => -run.incumbentProfit <= cover.budget;
   const noneFits = () => -run.bound > cover.budget;
@@ -99,39 +115,11 @@ function* tracePoints(
     for (const point of all) onPoint(point, all.length);
     return true;
   }
-  const count = Math.min(wanted ?? DEFAULT_BUDGETS, range);
-  const budgets = Array.from(
-    { length: count },
-    (_, i) => cover.budget - Math.round((range - 1) * (i && i / (count - 1))),
-  );
+  const budgets = evenBudgets(least, cover.budget, Math.min(wanted ?? DEFAULT_BUDGETS, range), Math.round);
   let allProven = true;
   yield* spread(task, engine, budgets, (point) => {
     allProven &&= point.profit >= point.bound;
-    onPoint(point, count);
+    onPoint(point, budgets.length);
   });
-  return count === range && startsAtLeast && allProven;
-}
-
-/** A set with no more than the plainest bound, for a frontier that was stopped before it got there. */
-function unsolvedPoint(cover: Cover, chosen: Uint8Array, settings: Settings): Point {
-  const { bound } = new Run(cover, settings);
-  return { chosen, cost: totalOf(cover.cost, chosen), profit: totalOf(cover.profit, chosen), bound };
-}
-
-/** The point in the user's terms; nothing if rounding let it pass the greatest budget. */
-function checked(problem: Problem, encoding: Encoding, point: Point, sets?: boolean): FrontierPoint[] {
-  const { cost, profit, vertices, overBudget } = checkSet(problem, encoding, point.chosen);
-  const proven = point.profit >= point.bound;
-  const bound = proven ? profit : encoding.profits.toProblem(point.bound);
-  return overBudget
-    ? []
-    : [{ cost, profit, status: proven ? "optimal" : "feasible", bound, ...(sets && { vertices }) }];
-}
-
-function undominated(points: FrontierPoint[]): FrontierPoint[] {
-  const kept: FrontierPoint[] = [];
-  for (const point of points.sort((a, b) => a.cost - b.cost || b.profit - a.profit || a.bound - b.bound)) {
-    if (point.profit > (kept.at(-1)?.profit ?? -1)) kept.push(point);
-  }
-  return kept;
+  return budgets.length === range && startsAtLeast && allProven;
 }

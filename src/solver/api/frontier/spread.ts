@@ -1,10 +1,12 @@
-import { type Steps, until } from "../../base/steps.js";
+// Deals falling budgets out to threads in turn, so that each gets its share of the tight ones, which take longest.
+
+import { type Steps, until, waitFor } from "../../base/steps.js";
 import { toSharedClock } from "../../base/threads/channel.js";
 import { type JobOf, startJob } from "../../base/threads/job.js";
 import { loadPlatform } from "../../base/threads/load-platform.js";
-import { waitFor } from "../../base/threads/waiting.js";
 import type { Engine } from "../../state/run.js";
 import { type Point, Sweep, type SweepTask } from "./sweep.js";
+import type { sweepTask } from "./sweep-task.js";
 
 /** A thread pays for its start if it gets this many pairs of a need and a server, counted over all its budgets. */
 const PAIRS_PER_THREAD = 2e6;
@@ -14,14 +16,13 @@ const BYTES_PER_PAIR = 400;
 /** Verifying a set takes about this share of the time that finding it does. */
 const VERIFY_SHARE = 0.1;
 
-/** Deals falling budgets out to threads in turn, so that each gets its share of the tight ones, which take longest. */
 export function* spread(task: SweepTask, engine: Engine, budgets: number[], onPoint: (point: Point) => void): Steps {
   const threads = yield* threadsFor(task, budgets.length);
   const hands = deal(budgets, threads);
   const { seed, gap, deadline } = task.settings;
   const settings = { seed, gap, deadline, threads: 1, memoryBytes: task.settings.memoryBytes / threads };
   const shared = { ...task, settings: { ...settings, deadline: toSharedClock(deadline) } };
-  const others: { job?: JobOf<"sweep">; unsolved: number[] }[] = [];
+  const others: { job?: JobOf<typeof sweepTask>; unsolved: number[] }[] = [];
   const accept = (point: Point, unsolved: number[]) => {
     unsolved.shift();
     onPoint(point);
@@ -34,7 +35,7 @@ export function* spread(task: SweepTask, engine: Engine, budgets: number[], onPo
   };
   try {
     for (const unsolved of hands.slice(1)) {
-      others.push({ job: yield* startJob("sweep", { ...shared, budgets: unsolved }), unsolved });
+      others.push({ job: yield* startJob<typeof sweepTask>("sweep", { ...shared, budgets: unsolved }), unsolved });
     }
     yield* until(new Sweep({ ...task, settings }, engine).solveAll(hands[0], onPoint), collect);
     for (const { job, unsolved } of others) {

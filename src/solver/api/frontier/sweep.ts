@@ -1,15 +1,22 @@
+// Solves one cover at falling budgets. What is learnt about multipliers at one budget guides the search at the next.
 import { type Cover, totalOf } from "../../../model/cover.js";
 import { type Steps, until } from "../../base/steps.js";
-import { sampleSteeply } from "../../portfolio/priced.js";
-import type { Sample } from "../../state/multipliers.js";
+import { steepStart } from "../../portfolio/schedule.js";
+import { type Sample, totalsOf } from "../../state/multipliers.js";
 import { type Engine, Run, type RunSettings } from "../../state/run.js";
 
-/** A set of candidates with its totals. No set of this cost or less earns more than `bound`. */
+/** A set of candidates with its totals. No set within `budget` earns more than `bound`. */
 export interface Point {
   readonly chosen: Uint8Array;
   readonly cost: number;
   readonly profit: number;
   readonly bound: number;
+  readonly budget: number;
+}
+
+export function pointOf(cover: Cover, chosen: Uint8Array, bound: number, budget: number): Point {
+  const { cost, profit } = totalsOf(cover, chosen);
+  return { chosen, cost, profit, bound, budget };
 }
 
 export interface SweepTask {
@@ -22,7 +29,6 @@ export interface SweepTask {
 /** A budget may take this many even shares of the time that is left, since most take far less than one. */
 const SHARES = 3;
 
-/** Solves one cover at falling budgets. What is learnt about multipliers at one budget aims the search at the next. */
 export class Sweep {
   private readonly samples: Sample[] = [];
   private last: Point | undefined;
@@ -44,10 +50,9 @@ export class Sweep {
     run.offer(last && last.cost <= budget ? last.chosen : cheapest);
     run.tighten(last?.bound ?? Infinity);
     const isDone = () => run.bound - run.incumbentProfit <= settings.gap * run.bound || performance.now() >= deadline;
-    if (budget === totalOf(cover.cost, cheapest)) yield* until(sampleSteeply(run), isDone);
+    if (budget === totalOf(cover.cost, cheapest)) yield* until(steepStart(run), isDone);
     yield* until(this.engine(run), isDone);
-    const chosen = run.incumbent ?? cheapest;
-    this.last = { chosen, cost: totalOf(cover.cost, chosen), profit: run.incumbentProfit, bound: run.bound };
+    this.last = pointOf(cover, run.incumbent ?? cheapest, run.bound, budget);
     return this.last;
   }
 

@@ -1,3 +1,4 @@
+// What crosses between two threads.
 import type { Steps } from "../steps.js";
 
 /** What a task or its starter sees of the other. Messages are plain data, and are copied. */

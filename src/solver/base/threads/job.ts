@@ -1,14 +1,12 @@
-import type { TASKS } from "../../tasks.js";
-import type { Steps } from "../steps.js";
+// Tasks on other threads, which are kept for a while for the next task.
+
+import { type Steps, waitFor } from "../steps.js";
 import type { Channel, FromWorker, Task, ToWorker } from "./channel.js";
 import { loadPlatform } from "./load-platform.js";
 import type { Thread } from "./platform.js";
-import { waitFor } from "./waiting.js";
 
-type TaskName = keyof typeof TASKS;
-type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type JobOf<Name extends TaskName> =
-  (typeof TASKS)[Name] extends Task<never, infer Report, infer Notice> ? WorkerJob<Notice, Report> : never;
+/** The starter's side of a task. */
+export type JobOf<T> = T extends Task<never, infer Report, infer Notice> ? WorkerJob<Notice, Report> : never;
 
 /** A thread whose task is done waits this long for another, which saves its start and keeps its compiled code. */
 const IDLE_MS = 1000;
@@ -25,13 +23,16 @@ interface Worker {
 const idle = new Map<Worker, ReturnType<typeof setTimeout>>();
 
 /**
- * Starts a task of tasks.ts on another thread, without waiting for the thread to load. Gives undefined where no thread
- * can be started. The caller must `end` the job in a `finally` block.
+ * Starts the task that worker.ts knows by `name`, without waiting for its thread to load. Gives undefined where no
+ * thread can be started. The caller must `end` the job in a `finally` block.
  */
-export function* startJob<Name extends TaskName>(name: Name, input: InputOf<Name>): Steps<JobOf<Name> | undefined> {
+export function* startJob<T extends (input: never, channel: never) => Steps>(
+  name: string,
+  input: Parameters<T>[0],
+): Steps<JobOf<T> | undefined> {
   const platform = yield* waitFor(loadPlatform());
   const worker = wake() ?? listenTo(platform.startThread());
-  return worker && (new WorkerJob(worker, { kind: "start", name, input }) as JobOf<Name>);
+  return worker && (new WorkerJob(worker, { kind: "start", name, input }) as JobOf<T>);
 }
 
 export class WorkerJob<Notice, Report> implements Channel<Notice, Report> {

@@ -1,11 +1,10 @@
+// What `#platform` is in Node. The build puts it beside worker.js.
 import { availableParallelism } from "node:os";
 import { type MessagePort, parentPort, Worker } from "node:worker_threads";
 import type { Platform, Port, Thread } from "./platform.js";
 
-/** What `#platform` is in Node. The build puts it beside worker.js. */
 export const platform: Platform = {
   cores: availableParallelism,
-  memoryUsed: () => process.memoryUsage.rss(),
   startThread,
   parent: parentPort ? portOf(parentPort) : undefined,
 };

@@ -1,3 +1,4 @@
+// What the solver needs of the place where it runs.
 /** One end of the line between two threads. */
 export interface Port {
   send(message: unknown): void;
@@ -15,8 +16,6 @@ export interface Thread extends Port {
 
 export interface Platform {
   cores(): number;
-  /** The bytes that the whole process holds, workers included; undefined where that can't be known. */
-  memoryUsed(): number | undefined;
   /** A thread that runs worker.ts; undefined where none can be started. */
   startThread(): Thread | undefined;
   /** Inside such a thread, the line to its parent. */
@@ -29,6 +28,5 @@ export interface Platform {
  */
 export const platform: Platform = {
   cores: () => 1,
-  memoryUsed: () => undefined,
   startThread: () => undefined,
 };

@@ -1,19 +1,23 @@
-import type { Rows } from "../../../model/cover.js";
-import type * as entry from "../../wasm-entry.js";
-import type { Steps } from "../steps.js";
-import { BINARY } from "./binary.js";
+// An instance of the WebAssembly module, and the copying of plain data into its memory and out again.
+import { BINARY, RECORDS, SIGNATURES } from "./binary.js";
 
-/** The entry's functions as JavaScript sees them: every object is a pointer, and 0 stands for none. */
-type Exports = { [Name in keyof typeof entry]: (...values: number[]) => number } & { memory: WebAssembly.Memory };
+type Exports = Record<string, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+
+const ARRAYS: Record<string, { new (buffer: ArrayBuffer): ArrayBufferView }> = {
+  Uint8Array,
+  Int32Array,
+  Float32Array,
+  Float64Array,
+};
 
 let compiled: WebAssembly.Module | undefined;
 let refused = false;
 /** A machine's memory never shrinks, so it is held weakly. */
 let idle: WeakRef<Machine> | undefined;
 
-/** An instance of the module with its memory. Runs that take turns each borrow their own. */
+/** Runs that take turns each borrow their own. */
 export class Machine {
-  readonly exports: Exports;
+  private readonly exports: Exports;
 
   private constructor(module: WebAssembly.Module) {
     this.exports = new WebAssembly.Instance(module).exports as Exports;
@@ -33,54 +37,57 @@ export class Machine {
     return machine;
   }
 
-  /** Ends the loan, and passes on what it gave. */
-  giveBack<T>(result: T): T {
+  giveBack(): void {
     idle = new WeakRef(this);
-    return result;
   }
 
-  /** Copies an array in. */
-  put(array: Uint8Array | Int32Array | Float64Array | undefined): number {
-    if (!array) return 0;
-    const { newBytes, newIntegers, newReals } = this.exports;
-    const allocate = array.BYTES_PER_ELEMENT === 1 ? newBytes : array.BYTES_PER_ELEMENT === 4 ? newIntegers : newReals;
-    const pointer = allocate(array.length);
-    this.view(pointer).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
-    return pointer;
+  /** Data is copied both ways. An instance of a class stays inside, and is known by its address. */
+  call(name: string, values: unknown[]): unknown {
+    const types = SIGNATURES[name];
+    return this.get(this.exports[name](...values.map((value, i) => this.put(value, types[i + 1]))), types[0]);
   }
 
-  putRows({ start, items }: Rows): number {
-    return this.exports.newRows(this.put(start), this.put(items));
-  }
-
-  /** Copies an array out. */
-  bytes(pointer: number): Uint8Array {
-    return this.view(pointer).slice();
-  }
-
-  integers(pointer: number): Int32Array {
-    return new Int32Array(this.bytes(pointer).buffer);
-  }
-
-  /** Copies out a list of integer arrays. A list has the address of its data second, and its length fourth. */
-  arrays(pointer: number): Int32Array[] {
-    const { buffer } = this.exports.memory;
-    const header = new Uint32Array(buffer, pointer >>> 0, 4);
-    return Array.from(new Uint32Array(buffer, header[1], header[3]), (array) => this.integers(array));
-  }
-
-  *complete(advance: (job: number) => number, job: number): Steps {
-    for (let work = 1; work > 0; ) {
-      work = advance(job);
-      yield Math.abs(work);
+  private put(value: unknown, type: string): number {
+    if (typeof value !== "object") return Number(value ?? 0);
+    if (ArrayBuffer.isView(value)) {
+      // AssemblyScript lays a typed array out as its buffer, the address of its data, and its length in bytes.
+      const at = this.exports.allocate(16 + value.byteLength) >>> 0;
+      const { buffer } = this.exports.memory;
+      new Uint32Array(buffer, at, 3).set([at + 16, at + 16, value.byteLength]);
+      new Uint8Array(buffer, at + 16).set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+      return at;
     }
+    const at = this.exports.allocate(RECORDS[type].size) >>> 0;
+    for (const [name, fieldType, offset] of RECORDS[type].fields) {
+      const field = this.put((value as Record<string, unknown>)[name], fieldType);
+      const memory = new DataView(this.exports.memory.buffer, at);
+      if (fieldType === "Real") memory.setFloat64(offset, field, true);
+      else if (fieldType === "boolean") memory.setUint8(offset, field);
+      else memory.setInt32(offset, field, true);
+    }
+    return at;
   }
 
-  /** AssemblyScript lays a typed array out as its buffer, the address of its data, and its length in bytes. */
-  private view(pointer: number): Uint8Array {
+  private get(raw: number, type: string): unknown {
+    if (type === "boolean") return raw !== 0;
+    if (!(type in ARRAYS || type in RECORDS)) return raw;
+    if (raw === 0) return undefined;
     const { buffer } = this.exports.memory;
-    const header = new Uint32Array(buffer, pointer >>> 0, 3);
-    return new Uint8Array(buffer, header[1], header[2]);
+    const memory = new DataView(buffer, raw >>> 0);
+    if (type in ARRAYS) {
+      const data = memory.getUint32(4, true);
+      return new ARRAYS[type](buffer.slice(data, data + memory.getUint32(8, true)));
+    }
+    const record: Record<string, unknown> = {};
+    for (const [name, fieldType, offset] of RECORDS[type].fields) {
+      if (fieldType === "Real") record[name] = memory.getFloat64(offset, true);
+      else
+        record[name] = this.get(
+          fieldType === "boolean" ? memory.getUint8(offset) : memory.getInt32(offset, true),
+          fieldType,
+        );
+    }
+    return record;
   }
 }
 

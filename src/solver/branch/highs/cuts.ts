@@ -1,3 +1,4 @@
+// No-good and extended cover cuts, which rule out a set that HiGHS has returned.
 import { type Cover, totalOf } from "../../../model/cover.js";
 
 /** A row whose sum may be at most `limit`. Its coefficients are 1 and -1, which no tolerance blurs. */

@@ -1,7 +1,8 @@
+// The worker's side of `solveWithHighs`.
 import type { Highs, InitOptions } from "highs";
+import { waitFor } from "../../base/steps.js";
 import type { Task } from "../../base/threads/channel.js";
-import { waitFor } from "../../base/threads/waiting.js";
-import { type HighsQuestion, Rounds } from "./rounds.js";
+import { type HighsQuestion, HighsRounds } from "./rounds.js";
 
 export type HighsReport = { set: Uint8Array } | { bound: number } | { end: "proven" | "memory" | "failed" };
 
@@ -11,7 +12,6 @@ const KEEP_BYTES = 64 * 2 ** 20;
 
 let kept: Highs | undefined;
 
-/** The worker's side of `solveWithHighs`. */
 export const highsTask: Task<HighsQuestion, HighsReport> = function* (question, { send }) {
   const highs = kept ?? (yield* waitFor(loadHighs()));
   kept = undefined;
@@ -19,7 +19,7 @@ export const highsTask: Task<HighsQuestion, HighsReport> = function* (question, 
   const cap = capMemory(question.memoryBytes);
   let proven = false;
   try {
-    proven = new Rounds(highs, question, findings).solve();
+    proven = new HighsRounds(highs, question, findings).solve();
   } catch (error) {
     if (!cap.reached) throw error;
   } finally {

@@ -1,8 +1,11 @@
+// Runs HiGHS until its bound meets a set that was checked exactly. One round does that where the amounts are small.
+// Otherwise its optimum may be over the budget, or too close to others to tell: that set is cut off, and it runs again.
 import type { Highs, Model } from "highs";
 import { type Cover, totalOf } from "../../../model/cover.js";
+import { upperBound, wholeUnitsUp } from "../../base/rounding.js";
 import { Run } from "../../state/run.js";
 import { type Cut, cutOff } from "./cuts.js";
-import { lossOf, type ScaledModel, scaledModel } from "./scaled-model.js";
+import { type ScaledModel, scaledModel } from "./scaled-model.js";
 
 export interface HighsQuestion {
   cover: Cover;
@@ -21,14 +24,7 @@ export interface Findings {
   onBound(bound: number): void;
 }
 
-/** Added to HiGHS' bound before it is rounded down: far more than its error, and too little to cost a proof. */
-const BOUND_MARGIN = 0.25;
-
-/**
- * Runs HiGHS until its bound meets a set that was checked exactly. One round does that where the amounts are small.
- * Otherwise its optimum may be over the budget, or earn less than it seems to: that set is cut off, and it runs again.
- */
-export class Rounds {
+export class HighsRounds {
   private readonly scaled: ScaledModel;
   /** The judge of sets. */
   private readonly run: Run;
@@ -71,9 +67,10 @@ export class Rounds {
   /** Whether HiGHS came to an end that says something. */
   private round(model: Model, trusted: boolean): boolean {
     const { cover } = this.question;
+    const { profitUnit, blur } = this.scaled;
     const { callbackType, modelStatus } = this.highs.constants;
     const onLeastLoss = (loss = -Infinity): undefined => {
-      if (trusted && loss > -Infinity) this.tighten(this.scaled.profitUnit * Math.floor(BOUND_MARGIN - loss));
+      if (trusted && loss > -Infinity) this.tighten(profitUnit * upperBound({ value: -loss, error: blur }));
     };
     this.prepare(model);
     const { modelStatus: status } = model.run({
@@ -93,7 +90,10 @@ export class Rounds {
     const { cover, seed } = this.question;
     model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, random_seed: seed & 0x7fffffff });
     if (this.cutoff > -Infinity) {
-      model.options.set("objective_bound", lossOf(this.cutoff + 1, this.scaled.profitUnit) + 0.5);
+      model.options.set(
+        "objective_bound",
+        2 * this.scaled.blur - wholeUnitsUp(this.cutoff + 1, this.scaled.profitUnit),
+      );
     }
     for (const cut of this.cuts) model.addRow(-Infinity, cut.limit, cut);
     // HiGHS would mend a partial or invalid start by solving a narrower model, whose bounds it reports like its own.

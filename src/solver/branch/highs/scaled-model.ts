@@ -1,12 +1,20 @@
+// The model that HiGHS gets, and how far its answers are believed.
 import type { ModelData } from "highs";
 import type { Cover } from "../../../model/cover.js";
 import { linearModel } from "../../../model/linear-model.js";
+import { wholeUnitsUp } from "../../base/rounding.js";
 
 // HiGHS reasons with tolerances of about 10^-6 of a row's largest number. With large costs it admits sets over the
 // budget and, worse, rules out sets just within it: against brute force, that begins at costs near 10^5.
 const LARGEST_COST = 1e4;
 const LARGEST_PROFIT = 1e7;
 const LARGEST_TOTAL_PROFIT = 1e9;
+/**
+ * How far HiGHS' bound is taken to be off, as a share of the largest profit: ten times its tolerance. Against brute
+ * force, it was one short at profits of 10^7. Up to 25,000 the quarter of a unit covers that, and costs no proof.
+ */
+const BLUR = 1e-5;
+const LEAST_BLUR = 0.25;
 /** A scaled cost below this counts as nothing, which can only let more sets in. */
 const SMALLEST_COST = 1e-4;
 
@@ -14,6 +22,8 @@ const SMALLEST_COST = 1e-4;
 export interface ScaledModel {
   /** Profits are counted in this unit and rounded up. The model minimises their negated total, the loss. */
   readonly profitUnit: number;
+  /** What HiGHS says of the loss is believed only to within this. */
+  readonly blur: number;
   /**
    * What the budget row needs added so that every valid set lies clear of the tolerances; 0 where costs are small
    * enough to be exact. Without all of it, HiGHS' bounds and proofs are worth nothing.
@@ -34,7 +44,7 @@ export function scaledModel(cover: Cover): ScaledModel {
   const shape = { numCols: columnCount, numRows: rowCount };
   const data = {
     ...shape,
-    colCost: model.objective.map((value) => lossOf(value, profitUnit)),
+    colCost: model.objective.map((value) => -wholeUnitsUp(value, profitUnit)),
     colLower: new Float64Array(columnCount),
     colUpper: model.objective.map((_, column) => (cover.cost[column] > cover.budget ? 0 : 1)),
     integrality: new Int32Array(columnCount).fill(1),
@@ -42,13 +52,8 @@ export function scaledModel(cover: Cover): ScaledModel {
     matrix: { ...shape, format: "csr" as const, starts: rows.start, indices: rows.items, values: model.coefficients },
   };
   const rowUpper = (extra: number) => model.upper.map((limit, row) => (row === budgetRow ? limit + extra : limit));
-  return { profitUnit, margin, withBudget: (extra) => ({ ...data, rowUpper: rowUpper(extra) }) };
-}
-
-/** A profit in whole units, rounded up and negated. Plain division near 2^53 could round the wrong way. */
-export function lossOf(profit: number, unit: number): number {
-  const remainder = profit % unit;
-  return (remainder - profit) / unit - (remainder > 0 ? 1 : 0);
+  const blur = Math.max(LEAST_BLUR, (BLUR * largestOf(profit)) / profitUnit);
+  return { profitUnit, blur, margin, withBudget: (extra) => ({ ...data, rowUpper: rowUpper(extra) }) };
 }
 
 function scaledCosts(costs: Float64Array, budget: number): { cost: Float64Array; budget: number; margin: number } {

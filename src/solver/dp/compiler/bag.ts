@@ -1,7 +1,8 @@
+// The bag of the node that is being eliminated, seen by slot.
+
 import { lowestBit } from "../../base/arrays.js";
 import { type Plan, SLOTS } from "./plan.js";
 
-/** The bag of the node that is being eliminated, seen by slot. */
 export class Bag {
   /** The node's own bit, as a candidate or as a need; the other is 0. */
   candidateBit = 0;

@@ -2,7 +2,7 @@
 // candidate and a need that it serves is dealt with once: when the first of the two is eliminated.
 import type { Real } from "../../base/arrays.js";
 import { type Job, STRIDE } from "../../base/steps.js";
-import { NOTHING, Program } from "../program.js";
+import { NOTHING, ProgramWriter } from "../program.js";
 import { Bag } from "./bag.js";
 import { Join } from "./join.js";
 import { BagPenalties, type Penalties } from "./penalties.js";
@@ -23,7 +23,7 @@ export interface CompileOptions {
 export class Compiler implements Job {
   work = 0;
   tooLarge = false;
-  readonly program: Program;
+  readonly program: ProgramWriter;
   private readonly tables: TableStack;
   private readonly bag: Bag;
   private readonly join: Join;
@@ -40,7 +40,7 @@ export class Compiler implements Job {
     private readonly layout: Plan,
     private readonly options: CompileOptions,
   ) {
-    const program = new Program(candidateCount, 8 * candidateCount);
+    const program = new ProgramWriter(candidateCount, 8 * candidateCount);
     const tables = new TableStack();
     const bag = new Bag(layout, candidateCount, options.strict);
     const given = options.penalties;

@@ -1,11 +1,12 @@
+// Joins the two tables on top of the stack into one, and writes a batch of the program as it goes.
+
 import { grown, hashOf, type Real } from "../../base/arrays.js";
 import { STRIDE } from "../../base/steps.js";
-import type { Program } from "../program.js";
+import type { ProgramWriter } from "../program.js";
 import type { Bag } from "./bag.js";
 import type { BagPenalties } from "./penalties.js";
 import { CHOSEN, FIELDS, OWNED, OWNERS, SERVED, STATE, type TableStack } from "./tables.js";
 
-/** Joins the two tables on top of the stack into one, and writes a batch of the program as it goes. */
 export class Join {
   work = 0;
   /** Whether the bag's node leaves the scope with this join. */
@@ -27,7 +28,7 @@ export class Join {
   constructor(
     private readonly tables: TableStack,
     private readonly bag: Bag,
-    private readonly program: Program,
+    private readonly program: ProgramWriter,
     private readonly penalties: BagPenalties | undefined,
   ) {}
 

@@ -1,3 +1,4 @@
+// Pruning of states by reduced costs.
 import { bitCount, lowestBit, type Real } from "../../base/arrays.js";
 import type { Bag } from "./bag.js";
 import { CHOSEN, FIELDS, SERVED, type TableStack } from "./tables.js";

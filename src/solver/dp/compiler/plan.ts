@@ -1,3 +1,5 @@
+// The order in which the compiler visits the bags, and the bit that each node has in them.
+
 import type { Incidence, Rows } from "../../../model/cover.js";
 import { lowestBit } from "../../base/arrays.js";
 import type { Elimination } from "../elimination.js";

@@ -1,3 +1,4 @@
+// The compiler's tables of states.
 import { grown, type Real } from "../../base/arrays.js";
 
 // An entry is what the rest of the graph can see of some partial covers. Its fields, in order:

@@ -1,3 +1,5 @@
+// Garbage collection for Pareto lists.
+
 import type { Program } from "../program.js";
 import type { Pairs } from "./pairs.js";
 import type { Trail } from "./trail.js";

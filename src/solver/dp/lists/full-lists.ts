@@ -1,3 +1,5 @@
+// Every Pareto point of a program.
+
 import { type Cover, limitsSize } from "../../../model/cover.js";
 import type { Steps } from "../../base/steps.js";
 import type { Program } from "../program.js";

@@ -1,3 +1,4 @@
+// Pareto lists, as in Nemhauser and Ullmann's algorithm for knapsacks.
 import { grown } from "../../base/arrays.js";
 import { EMPTY, type Trail } from "./trail.js";
 

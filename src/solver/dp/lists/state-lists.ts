@@ -1,7 +1,9 @@
 // The paper's dynamic program: a Pareto list for each state. With a window on slack it keeps only the pairs that can
 // be part of a cover of little slack.
 
+import { addUp } from "../../base/rounding.js";
 import { STRIDE, type Steps } from "../../base/steps.js";
+import type { Multipliers } from "../../state/multipliers.js";
 import type { Program } from "../program.js";
 import { compact } from "./compact.js";
 import { Pairs, type Span } from "./pairs.js";
@@ -18,8 +20,7 @@ export interface Values {
 }
 
 export interface SlackWindow {
-  readonly costMultiplier: number;
-  readonly sizeMultiplier: number;
+  readonly multipliers: Multipliers;
   readonly inside: Float64Array;
   readonly outside: Float64Array;
   readonly maxSlack: number;
@@ -85,8 +86,8 @@ class ListBuilder implements Parts {
     this.state = candidateCount + 1;
     this.union.maxCost = values.budget;
     this.union.maxSize = values.maxSize;
-    this.union.costMultiplier = options.window?.costMultiplier ?? 0;
-    this.union.sizeMultiplier = options.window?.sizeMultiplier ?? 0;
+    this.union.costMultiplier = options.window?.multipliers.cost ?? 0;
+    this.union.sizeMultiplier = options.window?.multipliers.size ?? 0;
     this.addLeaves();
     this.chainTransitions();
   }
@@ -158,7 +159,7 @@ class ListBuilder implements Parts {
       if (first[left] === end[left] || first[right] === end[right]) continue;
       if (window !== undefined) {
         this.apart[state] = this.apart[left] + this.apart[right];
-        union.maxLagrangian = window.maxSlack - window.outside[state] - this.apart[state];
+        union.maxLagrangian = addUp(window.maxSlack, -(window.outside[state] + this.apart[state]));
       }
       const single = end[left] - first[left] === 1 ? left : right;
       const other = left + right - single;

@@ -1,3 +1,4 @@
+// Persistent sets, for recovering a solution.
 import { grown } from "../../base/arrays.js";
 
 /** The empty set. Set `candidate + 1` holds that candidate alone, as in a program. */

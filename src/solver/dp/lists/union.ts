@@ -1,3 +1,5 @@
+// Builds one Pareto list as the union of sums of other lists, leaving out the pairs past its limits.
+
 import { STRIDE, type Steps } from "../../base/steps.js";
 import { Pairs, type Span } from "./pairs.js";
 
@@ -5,7 +7,6 @@ import { Pairs, type Span } from "./pairs.js";
 const DENSE_RATIO = 4;
 const MAX_DENSE_CELLS = 1 << 23;
 
-/** Builds one Pareto list as the union of sums of other lists, leaving out the pairs past its limits. */
 export class Union {
   list = new Pairs();
   /** Inner-loop steps since the caller last set it to 0. */

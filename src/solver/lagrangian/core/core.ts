@@ -1,28 +1,30 @@
+// A core, as in Balas and Zemel's method for knapsacks: the part of the problem that covers of little slack differ in.
+
+import { boundPast } from "../../base/rounding.js";
 import type { Steps } from "../../base/steps.js";
 import { type Multipliers, pointBox } from "../../state/multipliers.js";
 import type { Compiled, Evaluation } from "../compiled.js";
 import type { Lagrangian } from "../lagrangian.js";
 
-/** A core that holds every cover whose slack at the multipliers of `origin` is at most `margin`. */
+/** Holds every cover whose slack at the multipliers of `origin` is at most `margin`. */
 export interface Core {
-  readonly core: Compiled;
+  readonly compiled: Compiled;
   readonly origin: Evaluation;
   readonly margin: number;
   /** No cover that the core lacks earns more. */
   readonly outsideBound: number;
-  /** The evaluation from which the lists measure slack; the lower its bound, the shorter they are. */
+  /** The evaluation from which the lists measure slack; the lower its value, the shorter they are. */
   readonly evaluation: Evaluation;
 }
 
 /** Gives undefined where the graph is too wide. */
 export type CoreMaker = (lagrangian: Lagrangian, multipliers: Multipliers, margin: number) => Steps<Core | undefined>;
 
-export function coreOf(core: Compiled, origin: Evaluation, margin: number): Core {
-  const outsideBound = Math.ceil(origin.bound - margin + 2 * origin.error) - 1;
-  return { core, origin, margin, outsideBound, evaluation: origin };
+export function coreOf(compiled: Compiled, origin: Evaluation, margin: number): Core {
+  return { compiled, origin, margin, outsideBound: boundPast(origin, margin), evaluation: origin };
 }
 
 export function* coreAt(lagrangian: Lagrangian, multipliers: Multipliers, margin: number): Steps<Core | undefined> {
-  const core = yield* lagrangian.core(pointBox(multipliers), margin);
-  return core && coreOf(core, lagrangian.sampleCompiled(core, multipliers), margin);
+  const compiled = yield* lagrangian.compile(pointBox(multipliers), margin);
+  return compiled && coreOf(compiled, lagrangian.sampleCompiled(compiled, multipliers), margin);
 }

@@ -1,12 +1,13 @@
-// Step 6: choose one pair from each part, as a multiple-choice knapsack. Every partial sum is a whole cover, with the
+// Chooses one pair from each part, as a multiple-choice knapsack. Every partial sum is a whole cover, with the
 // base pairs in the parts still to come, so each one within the limits is a solution.
 import { type Cover, limitsSize } from "../../../model/cover.js";
+import { leastEstimateOf, slackDownTo } from "../../base/rounding.js";
 import { STRIDE, type Steps } from "../../base/steps.js";
 import { Pairs } from "../../dp/lists/pairs.js";
 import type { Parts } from "../../dp/lists/state-lists.js";
 import { EMPTY } from "../../dp/lists/trail.js";
 import { Union } from "../../dp/lists/union.js";
-import { bindingSize, type Multipliers, type Totals } from "../../state/multipliers.js";
+import { lagrangianProfit, type Multipliers, type Totals } from "../../state/multipliers.js";
 import { distanceToLimits, type Leeway, type Move, type Moves, movesOf } from "./moves.js";
 
 export interface MergeTask {
@@ -111,8 +112,8 @@ class Merger {
     const { changes } = this.moves;
     const { cover, multipliers, error, parts } = this.task;
     union.maxCost = cover.budget + leeway.costDown;
-    union.maxLagrangian =
-      multipliers.cost * cover.budget + multipliers.size * bindingSize(cover, multipliers) - this.goal + error;
+    const limits = lagrangianProfit(cover, { cost: 0, profit: 0, size: 0 }, multipliers);
+    union.maxLagrangian = slackDownTo({ value: limits, error }, this.goal);
     if (end - first === 1) {
       const { cost, profit, size, set } = changes;
       union.addShifted(union.list, 0, union.list.length, cost[first], profit[first], size[first], set[first]);
@@ -138,6 +139,7 @@ class Merger {
     const { trail } = this.task.parts;
     const { budget } = this.task.cover;
     const { cost, profit, size, set, extra } = list;
+    let leastPromise = leastEstimateOf(this.goal, this.task.error);
     let kept = 0;
     for (let pair = 0; pair < list.length; pair++) {
       if (
@@ -149,8 +151,9 @@ class Merger {
         this.found = trail.join(set[pair], extra[pair]);
         this.wanted = profit[pair] + 1;
         this.goal = Math.max(this.goal, this.wanted);
+        leastPromise = leastEstimateOf(this.goal, this.task.error);
       }
-      if (this.promiseOf(list, pair, leeway) + this.task.error < this.goal) continue;
+      if (this.promiseOf(list, pair, leeway) < leastPromise) continue;
       cost[kept] = cost[pair];
       profit[kept] = profit[pair];
       size[kept] = size[pair];
@@ -161,7 +164,7 @@ class Merger {
     list.length = kept;
   }
 
-  /** The most that a sum can earn after at least one more move. */
+  /** The most that a sum can earn after at least one more move. The rates were rounded down, so no loss is overstated. */
   private promiseOf(list: Pairs, pair: number, leeway: Leeway): number {
     const { cost: costMultiplier, size: sizeMultiplier } = this.task.multipliers;
     const room = this.task.cover.budget - list.cost[pair];

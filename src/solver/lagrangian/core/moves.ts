@@ -1,5 +1,8 @@
+// The parts of a core as moves away from one base cover, ordered and bounded as in Pisinger's expanding core.
+
 import { type Cover, limitsSize } from "../../../model/cover.js";
 import { hashOf } from "../../base/arrays.js";
+import { divideDown } from "../../base/rounding.js";
 import { Pairs } from "../../dp/lists/pairs.js";
 import type { Parts } from "../../dp/lists/state-lists.js";
 import { EMPTY } from "../../dp/lists/trail.js";
@@ -152,10 +155,10 @@ function moveOf(changes: Pairs, first: number, multipliers: Multipliers, sizeWei
     const size = changes.size[i];
     const slack = Math.max(0, multipliers.cost * cost - changes.profit[i] + multipliers.size * size);
     leeway.leastSlack = Math.min(leeway.leastSlack, slack);
-    if (cost > 0) leeway.costUpRate = Math.min(leeway.costUpRate, slack / cost);
-    if (cost < 0) leeway.costDownRate = Math.min(leeway.costDownRate, slack / -cost);
-    if (size > 0) leeway.sizeUpRate = Math.min(leeway.sizeUpRate, slack / size);
-    if (size < 0) leeway.sizeDownRate = Math.min(leeway.sizeDownRate, slack / -size);
+    if (cost > 0) leeway.costUpRate = Math.min(leeway.costUpRate, divideDown(slack, cost));
+    if (cost < 0) leeway.costDownRate = Math.min(leeway.costDownRate, divideDown(slack, -cost));
+    if (size > 0) leeway.sizeUpRate = Math.min(leeway.sizeUpRate, divideDown(slack, size));
+    if (size < 0) leeway.sizeDownRate = Math.min(leeway.sizeDownRate, divideDown(slack, -size));
     leeway.costUp = Math.max(leeway.costUp, cost);
     leeway.costDown = Math.max(leeway.costDown, -cost);
     rank = Math.min(rank, slack / (Math.abs(cost) + sizeWeight * Math.abs(size)));

@@ -26,8 +26,8 @@ export function everyMultiplierFrom(multiplier: number): MultiplierBox {
 }
 
 /** The samples closest to the right multiplier whose covers are over and under the budget. */
-export function bracketOf({ samples, cover }: Lagrangian): { over?: Sample; under?: Sample } {
-  const sorted = samples.toSorted((a, b) => a.multipliers.cost - b.multipliers.cost);
+export function bracketOf({ run, cover }: Lagrangian): { over?: Sample; under?: Sample } {
+  const sorted = run.samples.toSorted((a, b) => a.multipliers.cost - b.multipliers.cost);
   return {
     over: sorted.findLast(({ totals }) => totals.cost > cover.budget),
     under: sorted.find(({ totals }) => totals.cost <= cover.budget),
@@ -40,8 +40,8 @@ export function interpolate(
   over: Sample | undefined,
   under: Sample | undefined,
 ): number | undefined {
-  if (lagrangian.samples.length === 0) return firstMultipliers(lagrangian).cost;
-  const low = over?.multipliers.cost ?? -1;
+  if (lagrangian.run.samples.length === 0) return firstMultipliers(lagrangian).cost;
+  const low = over?.multipliers.cost ?? -Number.MIN_VALUE;
   const high = Math.min(under?.multipliers.cost ?? Infinity, low > 0 ? LEAP * low : Infinity);
   return [byHyperbola(lagrangian), byShare(lagrangian)].find((multiplier) => multiplier > low && multiplier < high);
 }
@@ -54,7 +54,7 @@ export function cross({ cover, covers }: Lagrangian, over: Sample | undefined, m
 }
 
 /** A cover's cost is close to linear in the share of all cost that pays for itself, until that share gets small. */
-function byShare({ cover, ratios, samples, magnitudes }: Lagrangian): number {
+function byShare({ cover, ratios, run: { samples }, magnitudes }: Lagrangian): number {
   const [last, before] = spacedSamples(samples, cover.budget);
   const share = ratios.shareAt(last.multipliers.cost);
   const slope = before
@@ -65,7 +65,7 @@ function byShare({ cover, ratios, samples, magnitudes }: Lagrangian): number {
 }
 
 /** As the multiplier rises, the cost falls towards that of the cheapest cover much as a hyperbola does. */
-function byHyperbola({ cover, samples }: Lagrangian): number {
+function byHyperbola({ cover, run: { samples } }: Lagrangian): number {
   const spaced = spacedSamples(samples, cover.budget);
   if (spaced.length < 3) return Number.NaN;
   const [x1, x2, x3] = spaced.map(({ multipliers }) => multipliers.cost);

@@ -1,5 +1,6 @@
-// The bound is convex in the multipliers, and each cover seen is a plane under it. The lowest point of those planes is
-// where to look next, and says how much lower the bound can get.
+// Kelley's cutting-plane method. The bound is convex in the multipliers, and each cover seen is a plane under it.
+// The lowest point of those planes is where to look next, and says how much lower the bound can get.
+
 import type { Cover } from "../../../model/cover.js";
 import type { MultiplierBox, Multipliers, Totals } from "../../state/multipliers.js";
 

@@ -1,8 +1,10 @@
-import { OFFER_DELAY, offer } from "../../base/paced.js";
+// Simulated annealing on the whole cover. Every state serves every need; the budget and the size are kept by multipliers.
+
 import type { Random } from "../../base/random.js";
 import { STRIDE, type Steps } from "../../base/steps.js";
 import type { Run } from "../../state/run.js";
 import { Selection } from "../../state/selection.js";
+import { OFFER_DELAY, offer } from "../repair.js";
 import { Snapshot } from "../snapshot.js";
 import { Limit } from "./limit.js";
 import { Mover } from "./mover.js";
@@ -13,7 +15,6 @@ const COLDEST = 0.001;
 const DRIFT_PER_SWEEP = 0.3;
 const FEWEST_STAGES = 200;
 
-/** Simulated annealing on the whole cover. Every state serves every need; the budget and the size are kept by multipliers. */
 export class Annealer {
   readonly selection: Selection;
   readonly budget: Limit;

@@ -1,3 +1,4 @@
+// A soft limit for annealing.
 /** A limit that no set keeps would drive its multiplier to Infinity. */
 const GREATEST_MULTIPLIER = 1e30;
 

@@ -1,8 +1,9 @@
+// Random changes that keep a selection a cover, and a minimal one where that is asked. The last can be undone.
+
 import type { Random } from "../../base/random.js";
 import { STRIDE } from "../../base/steps.js";
 import type { Selection } from "../../state/selection.js";
 
-/** Random changes that keep a selection a cover, and a minimal one where that is asked. The last can be undone. */
 export class Mover {
   /** The candidates that the last move flipped, in order. */
   readonly flipped: number[] = [];

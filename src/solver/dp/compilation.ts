@@ -1,19 +1,20 @@
-import type { Incidence, Rows } from "../../../model/cover.js";
-import type { Real } from "../../base/arrays.js";
-import type { Job } from "../../base/steps.js";
-import { type Elimination, Eliminator, incidenceGraph } from "../elimination.js";
-import type { Program } from "../program.js";
-import { type CompileOptions, Compiler } from "./compiler.js";
-import { planOf } from "./plan.js";
+// Orders the incidence graph by the better of two heuristics, then compiles the program.
+
+import type { Incidence, Rows } from "../../model/cover.js";
+import type { Real } from "../base/arrays.js";
+import type { Job } from "../base/steps.js";
+import { type CompileOptions, Compiler } from "./compiler/compiler.js";
+import { planOf } from "./compiler/plan.js";
+import { type Elimination, Eliminator, incidenceGraph } from "./elimination.js";
+import type { Program } from "./program.js";
 
 /** Least degree is quick, and good enough up to this width. Past it, least fill is tried too. */
 const NARROW = 8;
 
-/** Orders the incidence graph, then compiles the program. */
 export class Compilation implements Job {
   work = 0;
   /** Stays undefined where the graph is too wide or the program too large. */
-  program: Program | undefined = undefined;
+  result: Program | undefined = undefined;
   private readonly graph: Rows;
   private eliminator: Eliminator;
   private byDegree: Elimination | undefined = undefined;
@@ -34,7 +35,7 @@ export class Compilation implements Job {
     if (compiler === undefined) return this.advanceOrder();
     const done = compiler.advance();
     this.work += compiler.work;
-    if (done && !compiler.tooLarge) this.program = compiler.program;
+    if (done && !compiler.tooLarge) this.result = compiler.program.finish();
     return done;
   }
 

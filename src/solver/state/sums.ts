@@ -1,19 +1,15 @@
-// Single passes over all candidates.
-import type { Real } from "./arrays.js";
+// Single passes over all candidates, in WebAssembly for the lengths at which JavaScript would still be interpreted.
+import type { Real } from "../base/arrays.js";
+import { dispatch } from "../base/wasm/dispatch.js";
 
-export function weigh(
-  cost: Float64Array,
-  profit: Float64Array,
-  costMultiplier: Real,
-  sizeMultiplier: Real,
-): Float64Array {
+function weighPass(cost: Float64Array, profit: Float64Array, costMultiplier: Real, sizeMultiplier: Real): Float64Array {
   const priced = new Float64Array(cost.length);
   for (let i = 0; i < priced.length; i++) priced[i] = costMultiplier * cost[i] - profit[i] + sizeMultiplier;
   return priced;
 }
 
 /** The cost, the profit and the number of the chosen. */
-export function chosenSums(cost: Float64Array, profit: Float64Array, chosen: Uint8Array): Float64Array {
+function chosenPass(cost: Float64Array, profit: Float64Array, chosen: Uint8Array): Float64Array {
   const sums = new Float64Array(3);
   for (let i = 0; i < chosen.length; i++) {
     if (chosen[i] === 0) continue;
@@ -25,14 +21,14 @@ export function chosenSums(cost: Float64Array, profit: Float64Array, chosen: Uin
 }
 
 /** The sums of the positive values and of the negative ones. */
-export function signedSums(values: Float64Array): Float64Array {
+function signedPass(values: Float64Array): Float64Array {
   const sums = new Float64Array(2);
   for (let i = 0; i < values.length; i++) sums[values[i] < 0 ? 1 : 0] += values[i];
   return sums;
 }
 
 /** The total cost and absolute profit; then both, and the count, with each candidate weighted by (its needs + 4)². */
-export function magnitudeSums(cost: Float64Array, profit: Float64Array, needStart: Int32Array): Float64Array {
+function magnitudePass(cost: Float64Array, profit: Float64Array, needStart: Int32Array): Float64Array {
   const sums = new Float64Array(5);
   for (let i = 0; i < cost.length; i++) {
     const terms: Real = needStart[i + 1] - needStart[i] + 4;
@@ -46,7 +42,7 @@ export function magnitudeSums(cost: Float64Array, profit: Float64Array, needStar
 }
 
 /** Profit for each unit of cost, of the candidates at `count` evenly spaced shares of the total cost. */
-export function sampledRatios(cost: Float64Array, profit: Float64Array, totalCost: Real, count: number): Float64Array {
+function ratioPass(cost: Float64Array, profit: Float64Array, totalCost: Real, count: number): Float64Array {
   const ratios = new Float64Array(count);
   let passed: Real = 0;
   let candidate = -1;
@@ -57,3 +53,12 @@ export function sampledRatios(cost: Float64Array, profit: Float64Array, totalCos
   }
   return ratios;
 }
+
+/** Below this range, a call costs more than the pass. Above it, JavaScript gets compiled during the first pass. */
+const isMidSized = ({ length }: Float64Array) => length >= 400 && length <= 100_000;
+
+export const weigh = dispatch("weighPass", weighPass, isMidSized);
+export const chosenSums = dispatch("chosenPass", chosenPass, isMidSized);
+export const signedSums = dispatch("signedPass", signedPass, isMidSized);
+export const magnitudeSums = dispatch("magnitudePass", magnitudePass, isMidSized);
+export const sampledRatios = dispatch("ratioPass", ratioPass, isMidSized);

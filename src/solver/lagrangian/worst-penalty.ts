@@ -1,5 +1,6 @@
-import type { Incidence } from "../../../model/cover.js";
-import type { Penalties } from "../../dp/compiler/penalties.js";
+// What limit on penalties a pruned program needs in order to hold a given cover.
+import type { Incidence } from "../../model/cover.js";
+import type { Penalties } from "../dp/compiler/penalties.js";
 
 /** The greatest penalty that a cover has in any one component. */
 export function worstPenalty(

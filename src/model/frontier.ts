@@ -1,0 +1,26 @@
+// What every way of making a frontier shares, on this machine or across workers.
+import type { FrontierPoint } from "./result.js";
+
+export const DEFAULT_BUDGETS = 50;
+/** The share of the time that finding the cheapest cover may take. */
+export const CHEAPEST_SHARE = 0.25;
+
+/** `count` evenly spaced budgets, falling from `most` to `least`, each `rounded` and given once. */
+export function evenBudgets(least: number, most: number, count: number, rounded: (budget: number) => number): number[] {
+  const budgetAt = (_: unknown, i: number) =>
+    i === 0
+      ? most
+      : i === count - 1
+        ? least
+        : Math.min(most, Math.max(least, rounded(most - ((most - least) * i) / (count - 1))));
+  return [...new Set(Array.from({ length: count }, budgetAt))];
+}
+
+/** By rising cost, without the points that earn no more than a cheaper one. */
+export function undominated(points: readonly FrontierPoint[]): FrontierPoint[] {
+  const kept: FrontierPoint[] = [];
+  for (const point of points.toSorted((a, b) => a.cost - b.cost || b.profit - a.profit || a.bound - b.bound)) {
+    if (point.profit > (kept.at(-1)?.profit ?? -1)) kept.push(point);
+  }
+  return kept;
+}

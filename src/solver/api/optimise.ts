@@ -1,0 +1,133 @@
+// The best verified set and a true bound for the amounts as they were given, even where the cover had to round them.
+
+import { totalOf } from "../../model/cover.js";
+import { exactTotal, numberAtLeast } from "../../model/decimal.js";
+import type { Caution, Encoding, Goal } from "../../model/encode.js";
+import type { Problem } from "../../model/problem.js";
+import type { Result } from "../../model/result.js";
+import type { Settings } from "../state/settings.js";
+import { type CheckedSet, checkSet, progressOf } from "./answer.js";
+import { attempt } from "./attempt.js";
+import { prepare } from "./prepare.js";
+
+/** What is known of a problem, in the user's terms. */
+export interface Finding {
+  set?: CheckedSet;
+  /** No valid set is better. */
+  bound: number;
+  /** Whether `set` is optimal or, where there is none, the problem infeasible. */
+  proven: boolean;
+  stopped: Result["stopped"];
+  engine: string;
+  /** The cost of the cheapest set found, where none fits the budget. */
+  enoughBudget?: number;
+  marginalProfit?: number;
+  /** Missing where a limit was met before the problem was encoded. */
+  encoding?: Encoding;
+}
+
+/** A second try at rounded costs may pass the time limit by this much, rather than have no set. */
+const RETRY_MILLISECONDS = 300;
+/** A set is confirmed, or replaced by one that is better by a hair, at most this often. */
+const MAX_CONFIRMATIONS = 3;
+
+export async function optimise(problem: Problem, goal: Goal, settings: Settings): Promise<Finding> {
+  const first = await find(problem, goal, settings);
+  const { set, encoding } = first;
+  if (!set || !encoding) return first;
+  const quiet = { ...settings, onProgress: undefined };
+  if (set.overBudget) {
+    if (!encoding.costs.rounded) throw new Error("domsack found a set over the budget. Please report this fault.");
+    // Costs rounded up shut out some valid sets, so only the first bound holds.
+    const deadline = Math.max(settings.deadline, performance.now() + RETRY_MILLISECONDS);
+    const second = await find(problem, goal, { ...quiet, deadline }, { limit: true });
+    const reached = second.set !== undefined && reaches(encoding, second.set, first.coverBound);
+    return {
+      ...second,
+      bound: first.bound,
+      proven: reached,
+      stopped: reached ? undefined : (second.stopped ?? "exhausted"),
+    };
+  }
+  if (!first.proven || reaches(encoding, set, first.coverBound)) return first;
+  // A few vertices of huge cost can force coarse rounding on all others, and are of no use once a cheaper set is known.
+  if (goal === "cheapest" && encoding.vertexOfCandidate.some((vertex) => (problem.cost?.[vertex] ?? 1) > set.cost)) {
+    const finer = await optimise({ ...problem, rules: { ...problem.rules, budget: set.cost } }, goal, quiet);
+    if (finer.set && !finer.set.overBudget) return finer;
+  }
+  return confirm(
+    { ...problem, rules: { ...problem.rules, target: undefined } },
+    encoding,
+    { ...quiet, gap: 0 },
+    first,
+    set,
+  );
+}
+
+/** Whether a set's exact value is all that a bound on the cover allows. */
+function reaches({ goal, costs, profits, cover }: Encoding, set: CheckedSet, coverBound: number): boolean {
+  return !(goal === "profit" ? profits : costs).rounded && totalOf(cover.profit, set.chosen) >= coverBound;
+}
+
+/**
+ * A set that is optimal for rounded amounts may be a hair worse than another. But if it is still optimal with its own
+ * members rounded against it, and all other candidates in their favour, then every exchange loses.
+ */
+async function confirm(
+  problem: Problem,
+  encoding: Encoding,
+  settings: Settings,
+  first: Finding,
+  start: CheckedSet,
+): Promise<Finding> {
+  let set = start;
+  for (let round = 0; round < MAX_CONFIRMATIONS; round++) {
+    const cautious = await prepare(problem, encoding.goal, settings, { objective: set.chosen });
+    if (typeof cautious === "string") return { ...first, set, proven: false, stopped: cautious };
+    const { run, stopped } = await attempt(problem, cautious, settings, set.chosen);
+    if (run.bound <= totalOf(cautious.cover.profit, set.chosen)) return { ...first, set };
+    const rival = checkSet(problem, encoding, run.incumbent ?? set.chosen);
+    const isBetter =
+      !rival.overBudget && (encoding.goal === "profit" ? rival.profit > set.profit : rival.cost < set.cost);
+    if (isBetter) set = rival;
+    if (stopped || !isBetter) return { ...first, set, proven: false, stopped: stopped ?? "exhausted" };
+  }
+  return { ...first, set, proven: false, stopped: "exhausted" };
+}
+
+/** What one attempt finds. Its proof is about the cover, whose amounts may be rounded. */
+async function find(
+  problem: Problem,
+  goal: Goal,
+  settings: Settings,
+  caution?: Caution,
+): Promise<Finding & { coverBound: number }> {
+  const encoding = await prepare(problem, goal, settings, caution);
+  if (typeof encoding === "string") return { ...nothingFound(problem, goal, settings, encoding), coverBound: Infinity };
+  const { run, stopped } = await attempt(problem, encoding, settings);
+  const { incumbent, cheapest, multiplier } = run;
+  const { costs, profits } = encoding;
+  return {
+    set: incumbent && checkSet(problem, encoding, incumbent),
+    bound: progressOf(run, encoding, settings.began).bound,
+    coverBound: run.bound,
+    proven: run.proven,
+    stopped,
+    engine: (incumbent ? run.foundBy : run.boundBy).engine,
+    enoughBudget: !incumbent && cheapest ? checkSet(problem, encoding, cheapest).cost : undefined,
+    marginalProfit:
+      goal === "profit" && multiplier !== undefined ? (multiplier * profits.unit) / costs.unit : undefined,
+    encoding,
+  };
+}
+
+/** For a run that met a limit before any engine began. */
+export function nothingFound(problem: Problem, goal: Goal, { engine }: Settings, stopped: Result["stopped"]): Finding {
+  const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
+  return {
+    bound: goal === "profit" ? numberAtLeast(exactTotal(problem.profit, everyVertex)) : 0,
+    proven: false,
+    stopped,
+    engine,
+  };
+}

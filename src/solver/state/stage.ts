@@ -1,0 +1,37 @@
+// A stage is one technique at work on a run. Only portfolio/schedule.ts says when it runs.
+import type { Cover, Incidence } from "../../model/cover.js";
+import type { Steps } from "../base/steps.js";
+import type { Credit, Run } from "./run.js";
+
+/** How to tell whether a cover has each rule. A new field of `Cover` does not compile until it is listed here. */
+const HAS_RULE: Record<
+  Exclude<keyof Cover, keyof Incidence | "cost" | "profit" | "budget">,
+  (cover: Cover) => boolean
+> = {
+  minSize: (cover) => cover.minSize > 0,
+  maxSize: (cover) => cover.maxSize < cover.candidateCount,
+  minimal: (cover) => cover.minimal,
+};
+
+export type Rule = keyof typeof HAS_RULE;
+
+export interface Stage extends Credit {
+  /** The rules that it is known to be right for. A cover with any other skips it. */
+  readonly supports: readonly Rule[];
+  /** Gives sets to `run.offer` and bounds to `run.tighten`. `effort` caps its work, in a unit of its own. */
+  run(run: Run, effort: number): Steps;
+}
+
+/** The first rule of the cover that the stage does not know. */
+export function unsupportedRule({ supports }: Pick<Stage, "supports">, cover: Cover): Rule | undefined {
+  return (Object.keys(HAS_RULE) as Rule[]).find((rule) => HAS_RULE[rule](cover) && !supports.includes(rule));
+}
+
+export function* perform(stage: Stage, run: Run, effort = Infinity): Steps {
+  if (run.proven || unsupportedRule(stage, run.cover)) return;
+  run.stage = stage;
+  run.observer?.begin(stage);
+  yield* stage.run(run, effort);
+  // Whoever drives the run sees what each stage did before the next begins.
+  yield 0;
+}
