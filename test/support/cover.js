@@ -13,7 +13,7 @@ export const SETTINGS = { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: I
 /** `[seed, cover]` for random problems. Every fourth has the least cost as its goal, and every third is on a boundary. */
 export function* randomCovers(count, options) {
   for (let seed = 0; seed < count; seed++) {
-    const problem = (seed % 3 === 2 ? boundaryProblem : randomProblem)(seed, options);
+    const problem = (seed % 3 === 2 && !options?.values ? boundaryProblem : randomProblem)(seed, options);
     const { cover, impossible } = encode(toProblem(problem), seed % 4 ? "profit" : "cheapest");
     if (!impossible) yield [seed, cover];
   }
