@@ -12,6 +12,8 @@ export interface Incidence {
   readonly needs: Rows;
   /** For each need, the candidates that serve it: at least one. */
   readonly servers: Rows;
+  /** For each need, how many of its servers must be chosen: from 1 to all. Absent where that is 1 for every need. */
+  readonly times?: Int32Array;
 }
 
 /**
@@ -28,8 +30,13 @@ export interface Cover extends Incidence {
   /** Limits on the number chosen; 0 and `candidateCount` where there are none. */
   readonly minSize: number;
   readonly maxSize: number;
-  /** Whether each chosen candidate must be the only chosen server of some need. */
+  /** Whether each chosen candidate must have a need that would be unserved without it. */
   readonly minimal: boolean;
+  /**
+   * For partial service: 1 for each candidate that stands for leaving its one need unserved. Limits on size do not count
+   * these, and none has a profit above 0. A need has at most one. It never comes with `times` or `minimal`.
+   */
+  readonly slack?: Uint8Array;
 }
 
 export function limitsSize(cover: Cover): boolean {
@@ -51,7 +58,13 @@ export function transpose({ start, items }: Rows, columnCount: number): Rows {
 }
 
 export function incidenceOf(servers: Rows, candidateCount: number): Incidence {
-  return { candidateCount, needCount: servers.start.length - 1, needs: transpose(servers, candidateCount), servers };
+  return {
+    candidateCount,
+    needCount: servers.start.length - 1,
+    needs: transpose(servers, candidateCount),
+    servers,
+    times: undefined,
+  };
 }
 
 /** The sum of `values` over the candidates marked 1 in `chosen`. */
@@ -81,4 +94,10 @@ export function byCost(cover: Cover): Cover {
 export function scatter(marks: Uint8Array, places: Int32Array, into: Uint8Array): Uint8Array {
   for (let i = 0; i < places.length; i++) into[places[i]] = marks[i];
   return into;
+}
+
+/** The form that `Incidence.times` takes. */
+export function unlessAllOne(times: Int32Array): Int32Array | undefined {
+  for (let need = 0; need < times.length; need++) if (times[need] > 1) return times;
+  return undefined;
 }

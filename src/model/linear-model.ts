@@ -1,10 +1,10 @@
 import type { Cover, Rows } from "./cover.js";
 
 /**
- * - `serve`: one for each need, which some chosen candidate must serve.
+ * - `serve`: one for each need, which enough chosen candidates must serve.
  * - `budget`: one, unless the budget is infinite. It lists every candidate, the free ones too.
- * - `size`, `minSize`, `maxSize`: at most one each; `size` where the two limits are equal.
- * - `private`: one for each need, whose column may be 1 only if a single chosen candidate serves it.
+ * - `size`, `minSize`, `maxSize`: at most one each; `size` where the two limits are equal. Slack is not counted.
+ * - `private`: one for each need, whose column may be 1 only if it has no chosen server to spare.
  * - `minimal`: one for each candidate, which may be chosen only if one of its needs is private.
  */
 export type RowKind = "serve" | "budget" | "size" | "minSize" | "maxSize" | "private" | "minimal";
@@ -75,7 +75,7 @@ export function linearModel(cover: Cover): LinearModel {
 function writeRows(cover: Cover, writer: RowWriter): void {
   for (let need = 0; need < cover.needCount; need++) {
     writeOnes(writer, cover.servers, need);
-    writer.endRow("serve", 1, Infinity);
+    writer.endRow("serve", cover.times?.[need] ?? 1, Infinity);
   }
   if (cover.budget < Infinity) {
     for (let candidate = 0; candidate < cover.candidateCount; candidate++) {
@@ -87,9 +87,9 @@ function writeRows(cover: Cover, writer: RowWriter): void {
   if (cover.minimal) writeMinimalityRows(cover, writer);
 }
 
-function writeSizeRows({ candidateCount, minSize, maxSize }: Cover, writer: RowWriter): void {
+function writeSizeRows({ candidateCount, minSize, maxSize, slack }: Cover, writer: RowWriter): void {
   const limit = (kind: RowKind, lower: number, upper: number) => {
-    for (let candidate = 0; candidate < candidateCount; candidate++) writer.term(candidate, 1);
+    for (let candidate = 0; candidate < candidateCount; candidate++) if (!slack?.[candidate]) writer.term(candidate, 1);
     writer.endRow(kind, lower, upper);
   };
   if (minSize === maxSize && candidateCount > 0) {
@@ -100,11 +100,12 @@ function writeSizeRows({ candidateCount, minSize, maxSize }: Cover, writer: RowW
   if (maxSize < candidateCount) limit("maxSize", -Infinity, maxSize);
 }
 
-function writeMinimalityRows({ candidateCount, needCount, needs, servers }: Cover, writer: RowWriter): void {
+function writeMinimalityRows({ candidateCount, needCount, needs, servers, times }: Cover, writer: RowWriter): void {
   for (let need = 0; need < needCount; need++) {
     const serverCount = servers.start[need + 1] - servers.start[need];
     writeOnes(writer, servers, need);
-    if (serverCount > 1) writer.term(candidateCount + need, serverCount - 1);
+    const spare = serverCount - (times?.[need] ?? 1);
+    if (spare > 0) writer.term(candidateCount + need, spare);
     writer.endRow("private", -Infinity, serverCount);
   }
   for (let candidate = 0; candidate < candidateCount; candidate++) {

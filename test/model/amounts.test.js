@@ -20,7 +20,9 @@ test("scaled amounts lie on the stated side, within one step, with an exact tota
     const sign = rounding === "up" ? 1 : -1;
     const side = (i, steps) =>
       compare({ digits: BigInt(units[i]) * BigInt(factor) + BigInt(steps), exponent }, decimalOf(amounts[i]));
-    expect(units.reduce((sum, unit) => sum + unit * (rounded ? Number(factor) : 1), 0)).toBeLessThanOrEqual(Number.MAX_SAFE_INTEGER);
+    expect(units.reduce((sum, unit) => sum + unit * (rounded ? Number(factor) : 1), 0)).toBeLessThanOrEqual(
+      Number.MAX_SAFE_INTEGER,
+    );
     expect(amounts.every((_, i) => side(i, 0) !== -sign && side(i, -sign) === -sign)).toBe(true);
     expect(rounded).toBe(amounts.some((_, i) => side(i, 0) !== 0));
   });

@@ -1,4 +1,5 @@
 // For tests that drive a stage directly on a cover.
+import { incidenceOf, unlessAllOne } from "../../src/model/cover.js";
 import { encode } from "../../src/model/encode.js";
 import { toProblem } from "../../src/model/input.js";
 import { drive } from "../../src/solver/base/drive.js";
@@ -6,7 +7,7 @@ import { until } from "../../src/solver/base/steps.js";
 import { Run } from "../../src/solver/state/run.js";
 import { perform } from "../../src/solver/state/stage.js";
 import { boundaryProblem } from "./boundary.js";
-import { randomProblem } from "./generate.js";
+import { generator, randomProblem } from "./generate.js";
 
 export const SETTINGS = { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: Infinity };
 
@@ -16,6 +17,46 @@ export function* randomCovers(count, options) {
     const problem = (seed % 3 === 2 && !options?.values ? boundaryProblem : randomProblem)(seed, options);
     const { cover, impossible } = encode(toProblem(problem), seed % 4 ? "profit" : "cheapest");
     if (!impossible) yield [seed, cover];
+  }
+}
+
+/** The same covers, each need wanting up to three servers. */
+export function* randomTimesCovers(count, options) {
+  for (const [seed, cover] of randomCovers(count, options)) {
+    const { int } = generator(seed);
+    const { start } = cover.servers;
+    const times = start.subarray(1).map((end, need) => int(1, Math.min(3, end - start[need])));
+    const budget = Math.min(2 * cover.budget, Number.MAX_SAFE_INTEGER);
+    yield [seed, { ...cover, times: unlessAllOne(times), budget }];
+  }
+}
+
+/** The same covers with partial service: the most demand within the budget, or for odd seeds the least cost of a share. */
+export function* randomSlackCovers(count, options) {
+  for (const [seed, cover] of randomCovers(count, options)) {
+    const { int } = generator(seed);
+    const { candidateCount: real, needCount, servers, minSize, maxSize } = cover;
+    const rows = Array.from({ length: needCount }, (_, need) => [
+      ...servers.items.subarray(servers.start[need], servers.start[need + 1]),
+      real + need,
+    ]);
+    const start = servers.start.map((first, need) => first + need);
+    const prices = Float64Array.from({ length: real + needCount }, (_, v) => (v < real ? int(0, 9) : 0));
+    const demands = prices.map((_, v) => (v < real ? 0 : int(1, 9)));
+    const [cost, loss] = seed % 2 ? [demands, prices] : [prices, demands];
+    yield [
+      seed,
+      {
+        ...incidenceOf({ start, items: Int32Array.from(rows.flat()) }, real + needCount),
+        cost,
+        profit: loss.map((amount) => 0 - amount),
+        budget: int(0, Math.floor(cost.reduce((sum, amount) => sum + amount, 0) / 2)),
+        minSize,
+        maxSize: maxSize < real ? maxSize : real + needCount,
+        minimal: false,
+        slack: Uint8Array.from(cost, (_, v) => Number(v >= real)),
+      },
+    ];
   }
 }
 
@@ -35,26 +76,39 @@ export const runEngine = (engine, cover, { maxSteps, ...settings } = {}) =>
   runOn(new Run(cover, { ...SETTINGS, ...settings }), engine, maxSteps);
 
 /** An optimal set and its profit, from the definition of a cover and with none of the solver's code. */
-export function optimumOf({ candidateCount, needCount, servers, cost, profit, budget, minSize, maxSize, minimal }) {
-  const needs = Array.from({ length: needCount }, (_, need) =>
-    servers.items.subarray(servers.start[need], servers.start[need + 1]).reduce((mask, v) => mask | (1 << v), 0),
-  );
-  const covers = (set) => needs.every((mask) => mask & set);
+export function optimumOf(cover) {
+  const { candidateCount, needCount, servers, times, slack, cost, profit, budget, minSize, maxSize, minimal } = cover;
+  const real = [...cost.keys()].filter((v) => !slack?.[v]);
+  const needs = Array.from({ length: needCount }, (_, need) => {
+    const row = servers.items.subarray(servers.start[need], servers.start[need + 1]);
+    const mask = row.reduce((bits, v) => (slack?.[v] ? bits : bits | (1 << real.indexOf(v))), 0);
+    return { mask, wanted: times?.[need] ?? 1, excuse: row.find((v) => slack?.[v]) };
+  });
+  const unserved = (set) => needs.filter(({ mask, wanted }) => !hasBits(mask & set, wanted));
   let best = { profit: -Infinity };
-  for (let set = 0; set < 1 << candidateCount; set++) {
+  for (let set = 0; set < 1 << real.length; set++) {
     const totals = { cost: 0, profit: 0, size: 0 };
-    for (let v = 0; v < candidateCount; v++) {
-      if (((set >> v) & 1) === 0) continue;
-      totals.cost += cost[v];
-      totals.profit += profit[v];
+    for (let i = 0; i < real.length; i++) {
+      if (((set >> i) & 1) === 0) continue;
+      totals.cost += cost[real[i]];
+      totals.profit += profit[real[i]];
       totals.size++;
     }
     if (totals.profit <= best.profit || totals.cost > budget || totals.size < minSize || totals.size > maxSize)
       continue;
-    if (!covers(set)) continue;
-    const chosen = Uint8Array.from({ length: candidateCount }, (_, v) => (set >> v) & 1);
-    if (!minimal || chosen.every((flag, v) => !flag || !covers(set ^ (1 << v))))
-      best = { chosen, profit: totals.profit };
+    const excuses = unserved(set).map(({ excuse }) => excuse);
+    if (excuses.includes(undefined)) continue;
+    for (const v of excuses) {
+      totals.cost += cost[v];
+      totals.profit += profit[v];
+    }
+    if (totals.profit <= best.profit || totals.cost > budget) continue;
+    if (minimal && real.some((_, i) => (set >> i) & 1 && unserved(set ^ (1 << i)).length === 0)) continue;
+    const chosen = new Uint8Array(candidateCount);
+    for (const v of [...real.filter((_, i) => (set >> i) & 1), ...excuses]) chosen[v] = 1;
+    best = { chosen, profit: totals.profit };
   }
   return best;
 }
+
+const hasBits = (bits, count) => count === 0 || (bits !== 0 && hasBits(bits & (bits - 1), count - 1));

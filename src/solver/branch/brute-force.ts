@@ -11,9 +11,13 @@ const MAX_CANDIDATES = 30;
 export const bruteForce: Stage = {
   name: "brute force",
   engine: "brute-force",
-  supports: ["minSize", "maxSize", "minimal"],
+  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run) {
-    const { candidateCount } = run.cover;
+    const { slack, needs } = run.cover;
+    const all = [...run.cover.cost.keys()];
+    const real = all.filter((candidate) => !slack?.[candidate]);
+    const slacks = all.filter((candidate) => slack?.[candidate]);
+    const candidateCount = real.length;
     if (candidateCount > MAX_CANDIDATES) {
       throw new InputError(
         `brute-force takes up to ${MAX_CANDIDATES} vertices to choose from, not ${candidateCount}. Use the engine auto.`,
@@ -21,7 +25,13 @@ export const bruteForce: Stage = {
     }
     const set = new Selection(run.cover);
     yield* paced(2 ** candidateCount, (index) => {
-      const work = index > 0 ? set.flip(lowestBit(index)) : 0;
+      let work = slacks.length + (index > 0 ? set.flip(real[lowestBit(index)]) : 0);
+      // Slack never earns, so it is chosen just where its need has no other server.
+      for (const candidate of slacks) {
+        const first = needs.start[candidate];
+        const isNeeded = first < needs.start[candidate + 1] && set.times[needs.items[first]] === set.chosen[candidate];
+        if (Number(isNeeded) !== set.chosen[candidate]) work += set.flip(candidate);
+      }
       if (set.unserved === 0 && set.fits && set.profit > run.incumbentProfit) run.offer(set.chosen);
       return work;
     });

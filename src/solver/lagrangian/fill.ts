@@ -33,7 +33,12 @@ export const fill = (solveKnapsack: Engine): Stage => ({
           : DROPPED;
       return work;
     });
-    yield* solveWithin(run, restrict(cover.servers, fate, new Uint8Array(cover.needCount)), Infinity, solveKnapsack);
+    yield* solveWithin(
+      run,
+      restrict(cover.servers, cover.times, fate, new Uint8Array(cover.needCount)),
+      Infinity,
+      solveKnapsack,
+    );
   },
 });
 

@@ -6,16 +6,18 @@ import { DROPPED, type Kernel, nest, OPEN, restrict, TAKEN } from "../state/kern
 
 /**
  * Decides each candidate whose reduced cost passes `limit` by its sign. A cover that differs has a greater penalty.
- * Gives undefined where that leaves a need with no server.
+ * Gives undefined where that leaves a need with too few servers.
  */
 export function fixByReducedCost(incidence: Incidence, reducedCost: Float64Array, limit: number): Kernel | undefined {
   const fate = new Uint8Array(incidence.candidateCount);
   for (let candidate = 0; candidate < fate.length; candidate++) {
     fate[candidate] = reducedCost[candidate] > limit ? DROPPED : reducedCost[candidate] < -limit ? TAKEN : OPEN;
   }
-  const kernel = restrict(incidence.servers, fate, new Uint8Array(incidence.needCount));
+  const kernel = restrict(incidence.servers, incidence.times, fate, new Uint8Array(incidence.needCount));
   const { start } = kernel.servers;
-  for (let need = 0; need < kernel.needCount; need++) if (start[need] === start[need + 1]) return undefined;
+  for (let need = 0; need < kernel.needCount; need++) {
+    if (start[need + 1] - start[need] < (kernel.times?.[need] ?? 1)) return undefined;
+  }
   return kernel;
 }
 

@@ -8,7 +8,7 @@ import { dualSearch } from "../lagrangian/dual/dual-search.js";
 import { localSearch } from "../local-search/search.js";
 import type { Engine } from "../state/run.js";
 import type { EngineContext } from "../state/settings.js";
-import { perform, type Stage, unsupportedRule } from "../state/stage.js";
+import { perform, type Rule, type Stage, unsupportedRule } from "../state/stage.js";
 import { auto, priced } from "./schedule.js";
 
 const STAGES: Record<Exclude<EngineName, "auto" | "priced">, (context: EngineContext) => Promise<Stage>> = {
@@ -20,12 +20,21 @@ const STAGES: Record<Exclude<EngineName, "auto" | "priced">, (context: EngineCon
   "brute-force": async () => bruteForce,
 };
 
+/** For the rules that no option is named after. */
+const RULE_WORDS: Partial<Record<Rule, string>> = {
+  minSize: "the rule size",
+  slack: "the rules size and maxSize with partial service",
+};
+
 /** The engine that the settings name. One that does not know a rule of the cover refuses it. */
 export async function loadEngine(context: EngineContext): Promise<Engine> {
   const { engine } = context.settings;
   if (engine === "auto") return auto;
   const stage = engine === "priced" ? dualSearch : await STAGES[engine](context);
   const rule = unsupportedRule(stage, context.encoding.cover);
-  if (rule) throw new InputError(`the engine ${engine} does not take the rule ${rule}. Use the engine auto.`);
+  if (rule)
+    throw new InputError(
+      `the engine ${engine} does not take ${RULE_WORDS[rule] ?? `the rule ${rule}`}. Use the engine auto.`,
+    );
   return engine === "priced" ? priced : (run) => perform(stage, run);
 }

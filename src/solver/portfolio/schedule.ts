@@ -2,7 +2,7 @@
 // with a rule that it does not support.
 
 import type { Steps } from "../base/steps.js";
-import { remainderMip } from "../branch/highs/mip.js";
+import { remainderMip, wholeMip } from "../branch/highs/mip.js";
 import { minimalBranching } from "../branch/minimal-branching.js";
 import { Expansion, expandingCore } from "../lagrangian/core/expanding-core.js";
 import { dualSearch, settledMultipliers } from "../lagrangian/dual/dual-search.js";
@@ -14,13 +14,14 @@ import { sizeSplit } from "../lagrangian/size-split.js";
 import { anyCover, mostSetsTie, steepBound, steepCore, tiedBound } from "../lagrangian/tight-budgets.js";
 import { localSearch } from "../local-search/search.js";
 import type { Run } from "../state/run.js";
-import { perform, type Stage } from "../state/stage.js";
+import { perform, type Stage, unsupportedRule } from "../state/stage.js";
 import { checkMemory, Effort } from "./effort.js";
 import { giveSearchItsStart, interleave } from "./interleave.js";
 import { TUNING } from "./tuning.js";
 
 /** The `auto` engine: the proof starts alone, and the local search joins it if it takes long. */
 export function auto(run: Run): Steps {
+  if (unsupportedRule(dualSearch, run.cover)) return perform(wholeMip, run);
   return interleave(run, prove(run), searchAndFill(run));
 }
 

@@ -26,7 +26,7 @@ export class Reduction implements Job {
   ) {
     const bySign = !minimal && (skippedRules & SIGN_RULE) === 0;
     const fate = bySign ? fateBySign(low, high, margin) : new Uint8Array(low.length);
-    this.result = restrict(servers, fate, new Uint8Array(servers.start.length - 1));
+    this.result = restrict(servers, undefined, fate, new Uint8Array(servers.start.length - 1));
   }
 
   advance(): boolean {
@@ -42,7 +42,7 @@ export class Reduction implements Job {
     const done = rules.advance();
     this.work += rules.work;
     if (!done) return false;
-    this.result = nest(kernel, restrict(kernel.servers, rules.fate, rules.closed));
+    this.result = nest(kernel, restrict(kernel.servers, undefined, rules.fate, rules.closed));
     this.rules = undefined;
     return ++this.round === (this.minimal ? MINIMAL_ROUNDS : 1);
   }

@@ -1,5 +1,5 @@
 // What is left of an incidence once some candidates are decided, and the way back to the whole.
-import { type Incidence, incidenceOf, type Rows, scatter } from "../../model/cover.js";
+import { type Incidence, incidenceOf, type Rows, scatter, unlessAllOne } from "../../model/cover.js";
 
 /** What has been decided about a candidate. */
 export const OPEN = 0;
@@ -18,11 +18,12 @@ export interface Kernel extends Incidence {
 }
 
 /**
- * Keeps the open candidates, and the needs that are neither `closed` nor served by a taken candidate.
- * The caller leaves each such need a server.
+ * Keeps the open candidates, and the needs that are neither `closed` nor served by the taken candidates, which
+ * lower their `times`. The caller leaves each such need enough servers.
  */
-export function restrict(servers: Rows, fate: Uint8Array, closed: Uint8Array): Kernel {
-  const originalNeed = openNeeds(servers, fate, closed);
+export function restrict(servers: Rows, times: Int32Array | undefined, fate: Uint8Array, closed: Uint8Array): Kernel {
+  const lacking = times === undefined ? times : timesLeft(servers, times, fate);
+  const originalNeed = lacking === undefined ? openNeeds(servers, fate, closed) : lackingNeeds(lacking, closed);
   const numberOf = new Int32Array(fate.length);
   const original = new Int32Array(fate.length);
   const start = new Int32Array(originalNeed.length + 1);
@@ -31,17 +32,39 @@ export function restrict(servers: Rows, fate: Uint8Array, closed: Uint8Array): K
   const taken = new Uint8Array(fate.length);
   const count = sortRest(fate, numberOf, original, listed, taken);
   const incidence = incidenceOf({ start, items: items.subarray(0, start[originalNeed.length]) }, count);
-  return kernelOf(incidence, original.subarray(0, count), originalNeed, taken);
+  const left = lacking === undefined ? lacking : unlessAllOne(lookUp(lacking, originalNeed));
+  return kernelOf(incidence, left, original.subarray(0, count), originalNeed, taken);
 }
 
-function kernelOf(incidence: Incidence, original: Int32Array, originalNeed: Int32Array, taken: Uint8Array): Kernel {
+function kernelOf(
+  incidence: Incidence,
+  times: Int32Array | undefined,
+  original: Int32Array,
+  originalNeed: Int32Array,
+  taken: Uint8Array,
+): Kernel {
   const { candidateCount, needCount, needs, servers } = incidence;
-  return { candidateCount, needCount, needs, servers, original, originalNeed, taken };
+  return { candidateCount, needCount, needs, servers, times, original, originalNeed, taken };
 }
 
 /** The kernel in which nothing is decided. */
-export function wholeKernel({ servers, candidateCount, needCount }: Incidence): Kernel {
-  return restrict(servers, new Uint8Array(candidateCount), new Uint8Array(needCount));
+export function wholeKernel({ servers, times, candidateCount, needCount }: Incidence): Kernel {
+  return restrict(servers, times, new Uint8Array(candidateCount), new Uint8Array(needCount));
+}
+
+function timesLeft({ start, items }: Rows, times: Int32Array, fate: Uint8Array): Int32Array {
+  const left = times.slice();
+  for (let need = 0; need < left.length; need++) {
+    for (let i = start[need]; i < start[need + 1]; i++) if (fate[items[i]] === TAKEN) left[need]--;
+  }
+  return left;
+}
+
+function lackingNeeds(lacking: Int32Array, closed: Uint8Array): Int32Array {
+  const open = new Int32Array(closed.length);
+  let count = 0;
+  for (let need = 0; need < closed.length; need++) if (closed[need] === 0 && lacking[need] > 0) open[count++] = need;
+  return open.subarray(0, count);
 }
 
 function openNeeds({ start, items }: Rows, fate: Uint8Array, closed: Uint8Array): Int32Array {
@@ -92,7 +115,7 @@ function copyRows(
   for (let row = 0; row < needs.length; row++) {
     for (let i = start[needs[row]], end = start[needs[row] + 1]; i < end; i++) {
       const candidate = items[i];
-      if (fate[candidate] === DROPPED) continue;
+      if (fate[candidate] === DROPPED || fate[candidate] === TAKEN) continue;
       if (numberOf[candidate] === 0) {
         original[count++] = candidate;
         numberOf[candidate] = count;
@@ -124,7 +147,13 @@ function sortRest(
 export function nest(outer: Kernel, inner: Kernel): Kernel {
   const original = lookUp(outer.original, inner.original);
   const originalNeed = lookUp(outer.originalNeed, inner.originalNeed);
-  return kernelOf(inner, original, originalNeed, scatter(inner.taken, outer.original, outer.taken.slice()));
+  return kernelOf(
+    inner,
+    inner.times,
+    original,
+    originalNeed,
+    scatter(inner.taken, outer.original, outer.taken.slice()),
+  );
 }
 
 function lookUp(values: Int32Array, indices: Int32Array): Int32Array {

@@ -34,6 +34,7 @@ export interface Sample {
 interface Amounts {
   readonly cost: Float64Array;
   readonly profit: Float64Array;
+  readonly slack?: Uint8Array;
 }
 
 export function pointBox(multipliers: Multipliers): MultiplierBox {
@@ -44,9 +45,13 @@ export function lagrangianCosts({ cost, profit }: Amounts, multipliers: Multipli
   return weigh(cost, profit, multipliers.cost, multipliers.size);
 }
 
-export function totalsOf({ cost, profit }: Amounts, chosen: Uint8Array): Totals {
+/** The size leaves out the slack. */
+export function totalsOf({ cost, profit, slack }: Amounts, chosen: Uint8Array): Totals {
   const sums = chosenSums(cost, profit, chosen);
-  return { cost: sums[0], profit: sums[1], size: sums[2] };
+  let size = sums[2];
+  if (slack)
+    for (let candidate = 0; candidate < chosen.length; candidate++) size -= slack[candidate] & chosen[candidate];
+  return { cost: sums[0], profit: sums[1], size };
 }
 
 export function sizeOf(chosen: Uint8Array): number {

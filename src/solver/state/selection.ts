@@ -6,6 +6,7 @@ import { Coverage } from "./coverage.js";
 export class Selection extends Coverage {
   cost = 0;
   profit = 0;
+  /** Slack is not counted. */
   size = 0;
 
   constructor(readonly cover: Cover) {
@@ -29,22 +30,26 @@ export class Selection extends Coverage {
     const sign = 1 - 2 * this.chosen[candidate];
     this.cost += sign * this.cover.cost[candidate];
     this.profit += sign * this.cover.profit[candidate];
-    this.size += sign;
+    if (!this.cover.slack?.[candidate]) this.size += sign;
     return super.flip(candidate);
   }
 }
 
-/** The set without the candidates that earn nothing and that no rule needs. The most wasteful go first. */
+/**
+ * The set without the candidates that earn nothing and that no rule needs. The most wasteful go first, and of
+ * equals the slack, so that no need is given up for nothing.
+ */
 export function withoutWaste(cover: Cover, chosen: Uint8Array): Uint8Array {
-  const { cost, profit, minSize } = cover;
+  const { cost, profit, minSize, slack } = cover;
   const idle: number[] = [];
   for (let v = 0; v < chosen.length; v++) if (chosen[v] === 1 && profit[v] <= 0) idle.push(v);
   if (idle.length === 0) return chosen;
   const selection = new Selection(cover);
   finish(selection.become(chosen));
   const spare = idle.filter((v) => selection.isRedundant(v));
-  for (const v of spare.sort((a, b) => profit[a] - profit[b] || cost[b] - cost[a])) {
-    if (selection.isRedundant(v) && selection.size > minSize) selection.flip(v);
+  spare.sort((a, b) => profit[a] - profit[b] || (slack ? slack[b] - slack[a] : 0) || cost[b] - cost[a]);
+  for (const v of spare) {
+    if (selection.isRedundant(v) && (selection.size > minSize || slack?.[v])) selection.flip(v);
   }
   return selection.chosen;
 }

@@ -1,16 +1,19 @@
 // A stage is one technique at work on a run. Only portfolio/schedule.ts says when it runs.
-import type { Cover, Incidence } from "../../model/cover.js";
+import { type Cover, type Incidence, limitsSize } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
 import type { Credit, Run } from "./run.js";
 
 /** How to tell whether a cover has each rule. A new field of `Cover` does not compile until it is listed here. */
 const HAS_RULE: Record<
-  Exclude<keyof Cover, keyof Incidence | "cost" | "profit" | "budget">,
+  Exclude<keyof Cover, keyof Incidence | "cost" | "profit" | "budget"> | "times",
   (cover: Cover) => boolean
 > = {
   minSize: (cover) => cover.minSize > 0,
   maxSize: (cover) => cover.maxSize < cover.candidateCount,
   minimal: (cover) => cover.minimal,
+  times: (cover) => cover.times !== undefined,
+  // Where nothing is counted, slack is a candidate like any other.
+  slack: (cover) => cover.slack !== undefined && limitsSize(cover),
 };
 
 export type Rule = keyof typeof HAS_RULE;

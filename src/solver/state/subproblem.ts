@@ -10,13 +10,16 @@ import { type Engine, Run } from "./run.js";
 export interface Subproblem extends Kernel {
   readonly cost: Float64Array;
   readonly profit: Float64Array;
+  readonly slack?: Uint8Array;
   /** The totals of the taken candidates. */
   readonly settled: Totals;
 }
 
 export function subproblemOf(cover: Cover, kernel: Kernel): Subproblem {
   const [cost, profit] = [cover.cost, cover.profit].map((amounts) => pick(amounts, kernel.original));
-  return { ...kernel, cost, profit, settled: totalsOf(cover, kernel.taken) };
+  const whole = cover.slack;
+  const slack = whole && new Uint8Array(kernel.candidateCount).map((_, i) => whole[kernel.original[i]]);
+  return { ...kernel, cost, profit, slack, settled: totalsOf(cover, kernel.taken) };
 }
 
 /** The totals of some of its candidates, with those of the taken ones. */
@@ -28,11 +31,24 @@ export function wholeTotals(subproblem: Subproblem, chosen: Uint8Array): Totals 
 
 /** The subproblem as a cover of its own, with what the taken candidates leave of the limits. */
 export function innerCover(whole: Cover, subproblem: Subproblem): Cover {
-  const { candidateCount, needCount, needs, servers, cost, profit, settled } = subproblem;
+  const { candidateCount, needCount, needs, servers, times, cost, profit, slack, settled } = subproblem;
   const budget = whole.budget - settled.cost;
   const minSize = Math.max(0, whole.minSize - settled.size);
   const maxSize = Math.min(candidateCount, whole.maxSize - settled.size);
-  return { candidateCount, needCount, needs, servers, cost, profit, budget, minSize, maxSize, minimal: whole.minimal };
+  return {
+    candidateCount,
+    needCount,
+    needs,
+    servers,
+    times,
+    cost,
+    profit,
+    budget,
+    minSize,
+    maxSize,
+    minimal: whole.minimal,
+    slack,
+  };
 }
 
 /**

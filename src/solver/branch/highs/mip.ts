@@ -13,7 +13,7 @@ const WORKER_BYTES = 80 * 2 ** 20;
 const BYTES_PER_TERM = 80;
 const LEAST_HEAP_BYTES = 20 * 2 ** 20;
 
-const supports: Rule[] = ["minSize", "maxSize", "minimal"];
+const supports: Rule[] = ["minSize", "maxSize", "minimal", "times", "slack"];
 
 /** The `mip` engine: HiGHS on the whole cover. */
 export const wholeMip: Stage = {
