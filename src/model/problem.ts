@@ -38,6 +38,12 @@ export interface Distances {
   readonly nodeCount?: number;
 }
 
+/**
+ * The rings of an area, of all its parts and holes, each as `[x0, y0, x1, y1, ...]` and ending where it starts. They run
+ * either way round: a point is inside where an odd number of rings enclose it, as with the fill rule `evenodd`.
+ */
+export type Outline = readonly Float64Array[];
+
 /** A table of vertices as its file had it, with the columns that were not used too. */
 export interface VertexTable {
   readonly names: readonly string[];
@@ -87,6 +93,8 @@ export interface Problem {
   readonly lon?: Float64Array;
   readonly x?: Float64Array;
   readonly y?: Float64Array;
+  /** For each vertex that is an area, its outline: in lon and lat where the problem has those, and otherwise in x and y. */
+  readonly outlines?: readonly (Outline | undefined)[];
   /** Each vertex's own reach, or NaN for `within`: in metres with lat and lon, and otherwise in the data's unit. */
   readonly radius?: Float64Array;
   readonly distances?: Distances;

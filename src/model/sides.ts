@@ -54,6 +54,7 @@ export function bothSides(sites: Side, places: Side): Side {
     (first || second) && filled<Uint8Array>(new Uint8Array(vertexCount), first, second);
   const idsOf = (side: Side) => side.ids ?? Array.from({ length: side.vertexCount }, (_, vertex) => vertex + 1);
   const labelsOf = (side: Side) => side.labels ?? idsOf(side).map(String);
+  const outlinesOf = (side: Side) => side.outlines ?? Array.from({ length: side.vertexCount }, () => undefined);
   const tables = [
     ...(sites.tables ?? []),
     ...(places.tables ?? []).map((table) => ({ ...table, firstVertex: siteCount })),
@@ -71,6 +72,7 @@ export function bothSides(sites: Side, places: Side): Side {
     ...Object.fromEntries(
       (["lat", "lon", "x", "y"] as const).map((axis) => [axis, numbers(axis, [sites, places], NaN)]),
     ),
+    outlines: (sites.outlines || places.outlines) && [...outlinesOf(sites), ...outlinesOf(places)],
     tables: tables.length > 0 && tables,
   };
   const present = Object.entries(columns).filter(([, column]) => column);
