@@ -4,6 +4,7 @@ export type { Graph } from "./model/input.js";
 export type { Decomposition, EngineName, FrontierOptions, ProblemOptions, SolveOptions } from "./model/options.js";
 export type { Problem, Rules, VertexId } from "./model/problem.js";
 export type {
+  CoverageResult,
   Frontier,
   FrontierPoint,
   Infeasible,
@@ -12,6 +13,7 @@ export type {
   Progress,
   Reason,
   Result,
+  Service,
   Solution,
   Unknown,
   Verdict,
@@ -20,5 +22,5 @@ export type {
 export { verify } from "./model/verify.js";
 export { frontier } from "./solver/api/frontier/frontier.js";
 export { info } from "./solver/api/info.js";
-export { cheapest, solve } from "./solver/api/solve.js";
+export { cheapest, coverage, solve } from "./solver/api/solve.js";
 export { type DecomposeOptions, decompose } from "./solver/paper/decompose.js";

@@ -1,7 +1,7 @@
 // The entry point of a process that solves one task after another for a pool.
 
 import type { Reading } from "../formats/index.js";
-import { cheapest, InputError, solve } from "../index.js";
+import { cheapest, coverage, InputError, solve } from "../index.js";
 import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
 import { messageOf, type Outcome, type Task } from "./task.js";
@@ -16,7 +16,23 @@ let running = new AbortController();
 
 /** Scenarios that differ only in what is left out here share one reading of their files. */
 function readingKey({ inputs, settings }: Task): string {
-  const { budget, target, size, maxSize, minimal, hops, engine, seed, gap, timeLimit, ...reading } = settings;
+  const {
+    budget,
+    target,
+    size,
+    maxSize,
+    minimal,
+    hops,
+    times,
+    total,
+    serve,
+    goal,
+    engine,
+    seed,
+    gap,
+    timeLimit,
+    ...reading
+  } = settings;
   return JSON.stringify([inputs.graph, inputs.vertices, inputs.sites, inputs.places, reading]);
 }
 
@@ -37,7 +53,8 @@ async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
   const { problem, options, warnings } = await withOptions(lastRead.reading, files, task.settings);
   const limits = { threads, signal, timeLimit: Math.max(0, seconds - (performance.now() - began) / 1000) };
   const posed = task.command === "point" ? { ...problem, rules: { ...problem.rules, target: undefined } } : problem;
-  const result = await (task.command === "cheapest" ? cheapest : solve)(posed, { ...options, ...limits });
+  const point = task.settings.goal === "coverage" ? coverage : solve;
+  const result = await { solve, cheapest, coverage, point }[task.command](posed, { ...options, ...limits });
   return warnings.length > 0 ? { result, warnings } : { result };
 }
 

@@ -6,8 +6,8 @@ import { unlessStopped } from "./time-limit.js";
 export interface SpreadOptions {
   /** The greatest budget. */
   most: number;
-  /** The profit of all vertices, which bounds that of any set. */
-  totalProfit: number;
+  /** The profit of all vertices, or for the goal `coverage` their demand, which bounds that of any set. */
+  totalWorth: number;
   points: number;
   sets: boolean;
   seconds: number;
@@ -24,16 +24,19 @@ export async function spreadFrontier(
   base: Omit<Task, "command">,
   options: SpreadOptions,
 ): Promise<Frontier> {
-  const { most, totalProfit, points, sets, seconds, signal, onProgress } = options;
+  const { most, totalWorth, points, sets, seconds, signal, onProgress } = options;
   const began = performance.now();
   const elapsed = () => (performance.now() - began) / 1000;
   const results: Result[] = [];
+  const isCoverage = base.settings.goal === "coverage";
 
   async function solveAll(command: Task["command"], budgets: number[], share: number): Promise<void> {
     const left = Math.max(0, seconds - elapsed());
     const timeLimit = left === Infinity ? "none" : left * share;
+    // The cheapest set that coverage allows need serve nothing.
+    const rules = isCoverage && command === "cheapest" && { goal: undefined, serve: 0 };
     const tasks = budgets.map(
-      (budget): Task => ({ ...base, command, settings: { ...base.settings, budget, timeLimit } }),
+      (budget): Task => ({ ...base, command, settings: { ...base.settings, ...rules, budget, timeLimit } }),
     );
     let solved = 0;
     await unlessStopped(left, signal, (stop) =>
@@ -54,14 +57,17 @@ export async function spreadFrontier(
   if (least && !signal.aborted) {
     // Where nothing seems to fit, a solve at the greatest budget settles it and gives the reason.
     const from = "cost" in least ? Math.min(least.cost, most) : most;
-    const budgets = evenBudgets(from, most, points, (budget) => Number(budget.toPrecision(12)));
+    // Long before the greatest budget, coverage has served all that it can.
+    if (isCoverage) await solveAll("point", [most], CHEAPEST_SHARE);
+    const to = results[0]?.status === "optimal" ? results[0].cost : most;
+    const budgets = evenBudgets(Math.min(from, to), to, points, (budget) => Number(budget.toPrecision(12)));
     const rounds = Math.ceil(budgets.length / Math.max(1, await runner.slots()));
-    await solveAll("point", budgets, BUDGETS_SHARE / rounds);
+    await solveAll("point", budgets.slice(to < most ? 1 : 0), BUDGETS_SHARE / rounds);
   }
   const solutions = results.filter((result) => "vertices" in result);
   // The cheapest set is a point too, where the run ended before its budget was solved.
   if (least && "vertices" in least && least.cost <= most) {
-    solutions.push({ ...least, status: "feasible", bound: totalProfit });
+    solutions.push({ ...least, status: "feasible", bound: totalWorth });
   }
   const reason = solutions.length === 0 ? results.find((result) => result.status === "infeasible")?.reason : undefined;
   const precision = results.find((result) => result.precision)?.precision;
@@ -69,14 +75,16 @@ export async function spreadFrontier(
     complete: reason !== undefined,
     // A bound for a budget holds for the lower cost of its set too.
     points: undominated(
-      solutions.map(({ cost, profit, status, bound, vertices }) => ({
+      solutions.map(({ cost, profit, served, status, bound, vertices }) => ({
         cost,
         profit,
+        ...(isCoverage && { served }),
         status,
         bound,
         ...(sets && { vertices }),
       })),
     ),
+    ...(isCoverage && solutions.length > 0 && { demand: solutions[0].demand }),
     seconds: Number(elapsed().toFixed(3)),
     ...(reason && { reason }),
     ...(precision && { precision }),

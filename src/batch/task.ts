@@ -8,8 +8,8 @@ export interface FileReference {
   hash: string;
 }
 
-/** `point` is one budget of a frontier: a solve that does not stop at a target stored with the problem. */
-export const COMMANDS = ["solve", "cheapest", "point"] as const;
+/** `point` is one budget of a frontier: a solve, or a coverage, that does not stop at a target stored with the problem. */
+export const COMMANDS = ["solve", "cheapest", "coverage", "point"] as const;
 
 /** One solve, as plain data that any machine can act on. */
 export interface Task {

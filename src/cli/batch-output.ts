@@ -57,11 +57,18 @@ function readJournal(file: string): string {
 }
 
 function tableOf(rows: readonly Row[]): Uint8Array {
+  const service = rows.some((row) => "served" in row) ? ["served", "demand"] : [];
   const cellsOf = (row: Row) => {
     const fields: Record<string, unknown> = { ...row };
     const chosen = "vertices" in row ? [row.vertices.length, row.vertices.join("; ")] : [undefined, undefined];
     const reason = "reason" in row ? `${row.reason.message} ${row.reason.help}` : undefined;
-    return [...TABLE_COLUMNS.map((column) => fields[column]), ...chosen, reason, row.error];
+    return [
+      ...TABLE_COLUMNS.map((column) => fields[column]),
+      ...chosen,
+      reason,
+      row.error,
+      ...service.map((column) => fields[column]),
+    ];
   };
-  return csvOf([[...TABLE_COLUMNS, "size", "vertices", "reason", "error"], ...rows.map(cellsOf)]);
+  return csvOf([[...TABLE_COLUMNS, "size", "vertices", "reason", "error", ...service], ...rows.map(cellsOf)]);
 }

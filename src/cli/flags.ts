@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from "commander";
 import type { Settings } from "../batch/question.js";
 import { READ_FLAGS } from "../formats/flags.js";
 import { ENGINES } from "../model/options.js";
+import { GOALS, shareOf } from "../model/rules.js";
 
 /** What the commands that read a graph are given: the library's options, with paths in place of files. */
 export interface Flags extends Settings {
@@ -49,6 +50,10 @@ function fraction(text: string): number {
   return value < 1 ? value : refuse(advice);
 }
 
+function share(text: string): number {
+  return shareOf(text) <= 1 ? shareOf(text) : refuse("Give a percentage or a fraction up to 1, such as 95% or 0.95.");
+}
+
 function distance(text: string): string | number {
   return DECIMAL.test(text) ? Number(text) : text;
 }
@@ -67,6 +72,9 @@ export const budgetFlag = (help = "the most that the chosen vertices may cost to
   flag("-b, --budget <N>", help, amount);
 export const targetFlag = (help = "only decide whether this profit can be reached") =>
   flag("--target <D>", help, amount);
+export const serveFlag = (help = "serve only this share of the demand, such as 95%") =>
+  flag("--serve <SHARE>", help, share);
+export const goalFlag = (help: string) => flag("--goal <GOAL>", help, GOALS);
 export const verticesFlag = () =>
   flag(
     "--vertices <TABLE>",
@@ -93,6 +101,8 @@ export const ruleFlags = () =>
       "serve up to this far: 2km, 500m, 1mi, 10min, or a number in the data's unit",
       distance,
     ),
+    flag("--times <K>", "a vertex is served once K chosen vertices reach it", wholeNumber(1)),
+    flag("--total", "a chosen vertex does not serve itself"),
     flag("--directed", "an edge lets only its source serve its target").conflicts("undirected"),
     flag("--undirected", "ignore the direction that the file declares"),
   ]);
@@ -126,6 +136,7 @@ export const scenarioFlags = () => [
   ...tableFlags(),
   budgetFlag(),
   targetFlag(),
+  serveFlag("for the command cheapest: the share of the demand to serve"),
   ...ruleFlags(),
   ...solverFlags(),
   ...readFlags(),

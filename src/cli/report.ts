@@ -1,5 +1,6 @@
-import type { Frontier, Result } from "../index.js";
+import { type Frontier, InputError, type Result, type Rules } from "../index.js";
 import { toProblem } from "../model/input.js";
+import { partialRule } from "../model/question.js";
 import type { Goal } from "../web/words.js";
 import { path } from "./builtins.js";
 import { checkOutput, deliver, extensionOf } from "./files.js";
@@ -13,6 +14,13 @@ export function checkReport(graph: string | undefined, flags: Flags): void {
   checkOutput(flags.report, inputPaths(graph, flags));
 }
 
+/** A report draws profit against cost, with everything served. */
+export function checkReportable({ report }: Flags, rules?: Rules): void {
+  const partial = partialRule(rules);
+  if (report === undefined || !partial) return;
+  throw new InputError(`--report does not take ${partial}. Write the plan with --output.`);
+}
+
 export async function writeReport(
   { report, timeLimit, threads, memoryLimit }: Flags,
   { problem, options, files }: Loaded,
@@ -23,5 +31,8 @@ export async function writeReport(
   const { renderReport } = await import("../web/report.js");
   const title = path.basename((files.graph ?? files.sites)?.name ?? "");
   const limits = { timeLimit: secondsLeft(timeLimit), threads, memoryLimit, signal };
-  deliver(report, await renderReport({ problem: toProblem(problem, options), ...answer, title, limits }));
+  deliver(
+    report,
+    await renderReport({ problem: toProblem(problem, { ...options, goal: "profit" }), ...answer, title, limits }),
+  );
 }

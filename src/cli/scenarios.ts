@@ -86,7 +86,7 @@ function columnsOf(header: readonly (string | undefined)[], place: Place): (Opti
   const own = [
     flag("--name <NAME>", ""),
     flag("--graph <FILE>", ""),
-    flag("--command <NAME>", "", ["solve", "cheapest"]),
+    flag("--command <NAME>", "", ["solve", "cheapest", "coverage"]),
   ];
   const options = [...own, ...scenarioFlags()];
   const bare = (name: string) => name.toLowerCase().replace(/[-_\s]/g, "");

@@ -1,4 +1,4 @@
-import { decimalOf, numberOf, wholeSteps } from "./decimal.js";
+import { type Decimal, decimalOf, numberOf, wholeSteps } from "./decimal.js";
 
 export type Rounding = "down" | "up";
 
@@ -34,8 +34,8 @@ export function scale(amounts: Float64Array, rounding: Rounding, reversed?: Uint
 }
 
 /** An amount in the units of `scaled`. Huge amounts come out inexact, but still above every total. */
-export function unitsOf(amount: number, { factor, exponent }: Scaled, rounding: Rounding): number {
-  const steps = wholeSteps(decimalOf(amount), exponent, rounding);
+export function unitsOf(amount: Decimal, { factor, exponent }: Scaled, rounding: Rounding): number {
+  const steps = wholeSteps(amount, exponent, rounding);
   return Number((rounding === "up" ? steps + factor - 1n : steps) / factor);
 }
 

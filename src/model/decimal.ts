@@ -6,9 +6,11 @@ export interface Decimal {
 
 /** The decimal that a number stands for: the shortest one that prints it. */
 export function decimalOf(value: number): Decimal {
-  const [mantissa, exponent] = value.toExponential().split("e");
-  const [whole, fraction = ""] = mantissa.split(".");
-  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+  const text = value.toExponential();
+  const [point, end] = [text.indexOf("."), text.indexOf("e")];
+  const exponent = Number(text.slice(end + 1));
+  if (point < 0) return { digits: BigInt(text.slice(0, end)), exponent };
+  return { digits: BigInt(text.slice(0, point) + text.slice(point + 1, end)), exponent: exponent - (end - point - 1) };
 }
 
 /** The nearest number. */
@@ -37,8 +39,16 @@ export function add(a: Decimal, b: Decimal): Decimal {
   return { digits: wholeSteps(a, exponent) + wholeSteps(b, exponent), exponent };
 }
 
+export function subtract(a: Decimal, b: Decimal): Decimal {
+  return add(a, { digits: -b.digits, exponent: b.exponent });
+}
+
+export function multiply(a: Decimal, b: Decimal): Decimal {
+  return { digits: a.digits * b.digits, exponent: a.exponent + b.exponent };
+}
+
 export function compare(a: Decimal, b: Decimal): number {
-  const { digits } = add(a, { digits: -b.digits, exponent: b.exponent });
+  const { digits } = subtract(a, b);
   return Number(digits > 0n) - Number(digits < 0n);
 }
 
@@ -47,16 +57,21 @@ export function exactTotal(values: Float64Array | undefined, marked: Uint8Array)
   let total: Decimal = { digits: 0n, exponent: 0 };
   // Most amounts have few digits, and add up exactly and far faster as whole millionths.
   let millionths = 0;
+  const digitsByExponent = new Map<number, bigint>();
   for (let vertex = 0; vertex < marked.length; vertex++) {
     if (marked[vertex] === 0) continue;
     const value = values ? values[vertex] : 1;
     const scaled = Math.round(value * 1e6);
     if (scaled < 1e15 && scaled / 1e6 === value) millionths += scaled;
-    else total = add(total, decimalOf(value));
+    else {
+      const { digits, exponent } = decimalOf(value);
+      digitsByExponent.set(exponent, (digitsByExponent.get(exponent) ?? 0n) + digits);
+    }
     if (millionths > 8e15) {
       total = add(total, { digits: BigInt(millionths), exponent: -6 });
       millionths = 0;
     }
   }
+  for (const [exponent, digits] of digitsByExponent) total = add(total, { digits, exponent });
   return add(total, { digits: BigInt(millionths), exponent: -6 });
 }

@@ -1,26 +1,29 @@
 import { amountOf, type Rounding, type Scaled, scale, unitsOf } from "./amounts.js";
 import { type Cover, pick, scatter } from "./cover.js";
+import { decimalOf } from "./decimal.js";
+import { Demands, withoutIdleNeeds, withSlack } from "./demand.js";
 import { EXCLUDED, needsOf, REQUIRED } from "./needs.js";
 import type { Problem } from "./problem.js";
+import { type Goal, partialRule } from "./question.js";
 import type { Precision } from "./result.js";
 import { withMergedNeeds } from "./sides.js";
-
-/** The greatest profit within the budget, or the least cost whatever the budget. */
-export type Goal = "profit" | "cheapest";
 
 /** A problem as a cover, and the way back. */
 export interface Encoding {
   readonly goal: Goal;
   readonly cover: Cover;
+  /** Any slack comes after these candidates. */
   readonly vertexOfCandidate: Int32Array;
   /** The vertex that each need stands for; for an edge, one of its ends. */
   readonly vertexOfNeed: Int32Array;
   /** Whether it is plain that no set is valid. The cover is then not to be solved. */
   readonly impossible: boolean;
-  /** A vertex, or an end of an edge, that no candidate serves; else -1. */
+  /** A vertex, or an end of an edge, that too few candidates serve, where that leaves no valid set; else -1. */
   readonly unserved: number;
   readonly costs: Measure;
   readonly profits: Measure;
+  /** Only for partial service. */
+  readonly demands?: Demands;
   readonly precision?: Precision;
 }
 
@@ -56,7 +59,7 @@ export class Measure {
   }
 
   toCover(total: number, rounding: Rounding): number {
-    return Math.min(unitsOf(total, this.scaled, rounding), 2 ** 53) - this.requiredUnits;
+    return Math.min(unitsOf(decimalOf(total), this.scaled, rounding), 2 ** 53) - this.requiredUnits;
   }
 
   toProblem(units: number): number {
@@ -75,48 +78,83 @@ export interface Caution {
   limit?: boolean;
 }
 
-/** `listNeeds` may be a quicker `needsOf`. */
+/** The problem whose vertices that are not exempt are the needs. */
+export function forListingNeeds(problem: Problem): Problem {
+  return withMergedNeeds(partialRule(problem.rules) ? withoutIdleNeeds(problem) : problem);
+}
+
+/** The problem's rules must be those of its goal: see `posed`. `listNeeds` may be a quicker `needsOf`. */
 export function encode(problem: Problem, goal: Goal, caution: Caution = {}, listNeeds = needsOf): Encoding {
-  const { budget, size, maxSize, minimal = false } = problem.rules ?? {};
+  const { budget, size, maxSize, minimal = false, serve } = problem.rules ?? {};
   const { candidateOf, vertices, candidateCount } = candidatesOf(problem);
-  const { needCount, needs, servers, vertexOfNeed, unserved } = listNeeds(
-    withMergedNeeds(problem),
-    candidateOf,
-    candidateCount,
-  );
+  const listed = listNeeds(forListingNeeds(problem), candidateOf, candidateCount);
+  const { needCount, needs, servers, times, vertexOfNeed } = listed;
+  const most = Math.min(size ?? Infinity, maxSize ?? Infinity);
+  // A limit on size that can be the budget needs no rule, and so suits every stage.
+  const isCounted = goal === "coverage" && most < Infinity && (budget === undefined || !problem.cost);
+  const limit = Math.min(budget ?? Number.MAX_VALUE, isCounted ? most : Infinity);
+  const against = caution.objective?.subarray(0, candidateCount);
   const costs =
-    goal === "profit"
-      ? new Measure(problem.cost, vertices, candidateCount, caution.limit ? "up" : "down")
-      : new Measure(problem.cost, vertices, candidateCount, "down", caution.objective);
-  const profits = new Measure(problem.profit, vertices, candidateCount, "up", caution.objective);
+    goal === "cheapest"
+      ? new Measure(problem.cost, vertices, candidateCount, "down", against)
+      : new Measure(isCounted ? undefined : problem.cost, vertices, candidateCount, caution.limit ? "up" : "down");
+  const profits = new Measure(problem.profit, vertices, candidateCount, "up", against);
   const { requiredCount } = costs;
-  const cover: Cover = {
+  const none = () => new Float64Array(candidateCount);
+  const whole: Cover = {
     candidateCount,
     needCount,
     needs,
     servers,
-    cost: goal === "profit" ? costs.units : new Float64Array(candidateCount),
-    profit: goal === "profit" ? profits.units : costs.units.map((units) => 0 - units),
-    budget: goal === "profit" ? costs.toCover(budget ?? Number.MAX_VALUE, "down") : 0,
+    times,
+    cost: goal === "cheapest" ? none() : costs.units,
+    profit: goal === "profit" ? profits.units : goal === "cheapest" ? negated(costs.units) : none(),
+    budget: goal === "cheapest" ? 0 : costs.toCover(limit, "down"),
     minSize: Math.max(0, (size ?? 0) - requiredCount),
-    maxSize: Math.min(candidateCount, Math.min(size ?? Infinity, maxSize ?? Infinity) - requiredCount),
+    maxSize: Math.min(candidateCount, most - requiredCount),
     minimal,
   };
-  const profitStep = goal === "profit" ? profits.step : undefined;
+  let [cover, demands]: [Cover, Demands?] = [whole];
+  if (goal === "coverage") {
+    demands = new Demands(problem, listed, "down", caution.objective?.subarray(candidateCount));
+    cover = partialCover(isCounted ? { ...whole, maxSize: candidateCount } : whole, "profit", negated(demands.units));
+  } else if (serve !== undefined) {
+    demands = new Demands(problem, listed, caution.limit ? "up" : "down");
+    cover = partialCover({ ...whole, budget: demands.spareUnits(serve) }, "cost", demands.units);
+  }
+  const mustReach = goal !== "coverage" && (serve === undefined || cover.budget < 0);
+  const unserved = mustReach ? listed.unservable.indexOf(1) : -1;
+  const steps = { cost: costs.step, profit: goal === "profit" ? profits.step : undefined, demand: demands?.step };
+  const roundings = Object.entries(steps).filter(([, step]) => step);
   return {
     goal,
     cover,
     vertexOfCandidate: vertices.subarray(0, candidateCount),
     vertexOfNeed,
-    impossible: unserved >= 0 || cover.budget < 0 || cover.minSize > cover.maxSize,
+    impossible: unserved >= 0 || cover.budget < 0 || whole.minSize > whole.maxSize,
     unserved,
     costs,
     profits,
-    precision:
-      costs.step || profitStep
-        ? { ...(costs.step && { cost: costs.step }), ...(profitStep && { profit: profitStep }) }
-        : undefined,
+    demands,
+    precision: roundings.length > 0 ? Object.fromEntries(roundings) : undefined,
   };
+}
+
+function negated(units: Float64Array): Float64Array {
+  return units.map((unit) => 0 - unit);
+}
+
+/** The cover with slack after its own candidates. The slack has `amounts` as its cost or its profit, and else nothing. */
+function partialCover(whole: Cover, name: "cost" | "profit", amounts: Float64Array): Cover {
+  const incidence = withSlack(whole);
+  const [cost, profit] = (["cost", "profit"] as const).map((column) => {
+    const all = new Float64Array(incidence.candidateCount);
+    all.set(whole[column]);
+    if (column === name) all.set(amounts, whole.candidateCount);
+    return all;
+  });
+  const maxSize = whole.maxSize < whole.candidateCount ? whole.maxSize : incidence.candidateCount;
+  return { ...whole, ...incidence, cost, profit, maxSize };
 }
 
 /** 1 for each vertex of the problem that a set of candidates chooses, the required ones included. */

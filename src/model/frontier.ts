@@ -16,11 +16,16 @@ export function evenBudgets(least: number, most: number, count: number, rounded:
   return [...new Set(Array.from({ length: count }, budgetAt))];
 }
 
-/** By rising cost, without the points that earn no more than a cheaper one. */
+/** What a point's status and bound are about. */
+export function worthOf({ served, profit }: Pick<FrontierPoint, "served" | "profit">): number {
+  return served ?? profit;
+}
+
+/** By rising cost, without the points that earn, or serve, no more than a cheaper one. */
 export function undominated(points: readonly FrontierPoint[]): FrontierPoint[] {
   const kept: FrontierPoint[] = [];
-  for (const point of points.toSorted((a, b) => a.cost - b.cost || b.profit - a.profit || a.bound - b.bound)) {
-    if (point.profit > (kept.at(-1)?.profit ?? -1)) kept.push(point);
+  for (const point of points.toSorted((a, b) => a.cost - b.cost || worthOf(b) - worthOf(a) || a.bound - b.bound)) {
+    if (kept.length === 0 || worthOf(point) > worthOf(kept[kept.length - 1])) kept.push(point);
   }
   return kept;
 }

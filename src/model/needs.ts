@@ -1,5 +1,5 @@
 import { inNeighbours, type Links } from "./adjacency.js";
-import { type Incidence, type Rows, transpose } from "./cover.js";
+import { type Incidence, type Rows, transpose, unlessAllOne } from "./cover.js";
 import { InputError } from "./errors.js";
 import { MAX_EDGES } from "./limits.js";
 import type { Problem } from "./problem.js";
@@ -8,18 +8,32 @@ import type { Problem } from "./problem.js";
 export const REQUIRED = -1;
 export const EXCLUDED = -2;
 
-/** The needs that no required vertex serves, and who serves them. */
+/** The needs that the required vertices leave, and who serves them. */
 export interface Needs extends Incidence {
   /** The vertex that each need stands for; for an edge, one of its ends. */
   readonly vertexOfNeed: Int32Array;
-  /** The vertex of a need that has no server, or -1. */
-  readonly unserved: number;
+  /** 1 for the vertex of each need that has too few servers. Such a need is left out. */
+  readonly unservable: Uint8Array;
+}
+
+/** The rules that say who serves a vertex, with their defaults. */
+export interface Serving {
+  readonly directed: boolean;
+  readonly hops: number;
+  readonly times: number;
+  readonly total: boolean;
+}
+
+export function servingOf({ directed, vertexCount, rules = {} }: Problem): Serving {
+  const { hops = 1, times = 1, total = false } = rules;
+  // More than all vertices is as impossible as any greater number, and fits 32 bits.
+  return { directed, hops, times: Math.min(times, vertexCount + 1), total };
 }
 
 export function needsOf(problem: Problem, candidateOf: Int32Array, candidateCount: number): Needs {
-  const { directed, exempt, rules } = problem;
+  const { exempt, rules } = problem;
   if (rules?.cover === "edges") return edgeNeeds(problem, candidateOf, candidateCount);
-  const reach = new Reach(problem, directed, rules?.hops ?? 1, exempt, candidateOf, MAX_EDGES);
+  const reach = new Reach(problem, servingOf(problem), exempt, candidateOf, MAX_EDGES);
   while (!reach.advance(MAX_EDGES));
   if (!reach.needs.isFull) return reach.needs.finish(candidateCount);
   throw new InputError(`hops joins more than ${MAX_EDGES} pairs of vertices. Give fewer hops.`);
@@ -36,16 +50,15 @@ export class Reach {
   /** The pairs that one hop makes are never too many. */
   constructor(
     links: Links,
-    directed: boolean,
-    private readonly hops: number,
+    private readonly serving: Serving,
     private readonly exempt: Uint8Array | undefined,
     candidateOf: Int32Array,
     maxPairs: number,
   ) {
     const { vertexCount } = links;
-    const graph = inNeighbours(links, directed);
+    const graph = inNeighbours(links, serving.directed);
     this.graph = graph;
-    this.needs = new NeedList(candidateOf, vertexCount, vertexCount + graph.items.length, maxPairs);
+    this.needs = new NeedList(candidateOf, vertexCount, vertexCount + graph.items.length, maxPairs, serving.times);
     this.reached = new Int32Array(vertexCount);
     this.reachedFrom = new Int32Array(vertexCount).fill(-1);
   }
@@ -53,12 +66,13 @@ export class Reach {
   /** Goes on for about this many steps, and says whether it is done. */
   advance(steps: number): boolean {
     const { graph, needs, reached, reachedFrom, exempt } = this;
-    const stepsPerVertex = this.hops > 1 ? 2 + ((graph.items.length / (reached.length + 1)) | 0) : 1;
+    const { hops, total } = this.serving;
+    const stepsPerVertex = hops > 1 ? 2 + ((graph.items.length / (reached.length + 1)) | 0) : 1;
     for (let left = steps; this.next < reached.length && !needs.isFull; this.next++) {
       if (left <= 0) return false;
       if (exempt !== undefined && exempt[this.next] !== 0) continue;
-      const count = reach(graph, this.next, this.hops, reached, reachedFrom);
-      needs.add(this.next, reached, count);
+      const count = reach(graph, this.next, hops, reached, reachedFrom);
+      needs.add(this.next, reached, total ? 1 : 0, count);
       left -= count * stepsPerVertex;
     }
     return true;
@@ -93,14 +107,14 @@ function edgeNeeds(links: Links, candidateOf: Int32Array, candidateCount: number
   const { start, items } = inNeighbours(links, false);
   const looped = new Uint8Array(vertexCount);
   for (let edge = 0; edge < sources.length; edge++) if (sources[edge] === targets[edge]) looped[sources[edge]] = 1;
-  const needs = new NeedList(candidateOf, sources.length, 2 * sources.length, MAX_EDGES);
+  const needs = new NeedList(candidateOf, sources.length, 2 * sources.length, MAX_EDGES, 1);
   const ends = new Int32Array(2);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     ends[0] = vertex;
-    if (looped[vertex]) needs.add(vertex, ends, 1);
+    if (looped[vertex]) needs.add(vertex, ends, 0, 1);
     for (let i = start[vertex]; i < start[vertex + 1]; i++) {
       ends[1] = items[i];
-      if (vertex < items[i]) needs.add(vertex, ends, 2);
+      if (vertex < items[i]) needs.add(vertex, ends, 0, 2);
     }
   }
   return needs.finish(candidateCount);
@@ -109,10 +123,11 @@ function edgeNeeds(links: Links, candidateOf: Int32Array, candidateCount: number
 class NeedList {
   /** Whether the pairs would pass `maxPairs`, so that the list is of no use. */
   isFull = false;
-  private unserved = -1;
   private count = 0;
   private readonly start: Int32Array;
   private readonly vertexOfNeed: Int32Array;
+  private readonly lacking: Int32Array;
+  private readonly unservable: Uint8Array;
   private items: Int32Array;
 
   constructor(
@@ -120,36 +135,43 @@ class NeedList {
     maxNeeds: number,
     expectedPairs: number,
     private readonly maxPairs: number,
+    private readonly times: number,
   ) {
     this.start = new Int32Array(maxNeeds + 1);
     this.vertexOfNeed = new Int32Array(maxNeeds);
+    this.lacking = new Int32Array(times > 1 ? maxNeeds : 0);
+    this.unservable = new Uint8Array(candidateOf.length);
     this.items = new Int32Array(expectedPairs);
   }
 
-  /** Adds the need of `vertex`, which the first `count` of `vertices` can serve. */
-  add(vertex: number, vertices: Int32Array, count: number): void {
+  /** Adds the need of `vertex`, which `vertices` from `from` up to `count` can serve. */
+  add(vertex: number, vertices: Int32Array, from: number, count: number): void {
     const first = this.start[this.count];
     if (first + count > this.items.length && !this.grow(first + count)) return;
     let end = first;
-    for (let i = 0; i < count; i++) {
+    let lacking = this.times;
+    for (let i = from; i < count; i++) {
       const candidate = this.candidateOf[vertices[i]];
-      if (candidate === REQUIRED) return;
-      if (candidate !== EXCLUDED) this.items[end++] = candidate;
+      if (candidate === REQUIRED && --lacking === 0) return;
+      if (candidate >= 0) this.items[end++] = candidate;
     }
-    if (end === first) {
-      if (this.unserved < 0) this.unserved = vertex;
+    if (end - first < lacking) {
+      this.unservable[vertex] = 1;
       return;
     }
+    if (this.times > 1) this.lacking[this.count] = lacking;
     this.vertexOfNeed[this.count++] = vertex;
     this.start[this.count] = end;
   }
 
   finish(candidateCount: number): Needs {
-    const { start, items, unserved } = this;
+    const { start, items, unservable } = this;
     const needCount = this.count;
     const servers: Rows = { start: start.subarray(0, needCount + 1), items: items.subarray(0, start[needCount]) };
     const vertexOfNeed = this.vertexOfNeed.subarray(0, needCount);
-    return { candidateCount, needCount, needs: transpose(servers, candidateCount), servers, vertexOfNeed, unserved };
+    const needs = transpose(servers, candidateCount);
+    const times = unlessAllOne(this.lacking.subarray(0, needCount));
+    return { candidateCount, needCount, needs, servers, times, vertexOfNeed, unservable };
   }
 
   private grow(size: number): boolean {

@@ -5,7 +5,7 @@ import type { AttributeOptions } from "./options.js";
 import { idOf, isId, type Problem, type Rules, type VertexId } from "./problem.js";
 import { inOwnUnit } from "./reach/metric.js";
 import { parseQuantity, unitInName } from "./reach/units.js";
-import { AMOUNT, checkOption, FLAG, mergeRules } from "./rules.js";
+import { AMOUNT, checkOption, FLAG, mergeRules, rulesIn } from "./rules.js";
 import { bothSides } from "./sides.js";
 import { vertexFinder } from "./vertex-index.js";
 import { listed } from "./words.js";
@@ -52,9 +52,9 @@ export function fromNodeLink(graph: NodeLinkGraph | SitesAndPlaces, given: Attri
       ? readVertices("nodes", sides[0], options)
       : bothSides(readVertices("sites", sides[0], options), readVertices("places", sides[1], options));
   const links = readLinks(graph, vertices, sides.flat(), options);
-  const problem = { ...vertices, ...links, rules: mergeRules(graph) };
+  const problem = { ...vertices, ...links, rules: rulesIn(graph) };
   if (options.radius === undefined) return problem;
-  const measured = { ...problem, rules: mergeRules(graph, given) };
+  const measured = { ...problem, rules: mergeRules(problem.rules, given) };
   return { ...problem, radius: readRadii(sides[0], options.radius, measured) };
 }
 

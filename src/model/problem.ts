@@ -20,6 +20,14 @@ export interface Rules {
   hops?: number;
   /** Join vertices up to this far apart, in place of the edges: `"2km"`, `"10min"`, or a number in the data's unit. */
   within?: string | number;
+  /** A vertex is served once this many chosen vertices reach it. Default 1. */
+  times?: number;
+  /** A chosen vertex does not serve itself: total domination. */
+  total?: boolean;
+  /** For `cheapest`: the share of the demand that must be served, as `"95%"` or `0.95`. */
+  serve?: string | number;
+  /** What `frontier`, `verify` and exports are about. With `coverage`, vertices may go unserved. Default `profit`. */
+  goal?: "profit" | "coverage";
 }
 
 /** Measured links, which `within` and `radius` go by in place of positions. */

@@ -1,9 +1,20 @@
 import type { VertexId } from "./problem.js";
 
-/** The steps to which costs or profits were rounded, where they have more digits than exact totals allow. */
+/** The steps to which amounts were rounded, where they have more digits than exact totals allow. */
 export interface Precision {
   cost?: number;
   profit?: number;
+  demand?: number;
+}
+
+/** How much a set serves, where not everything need be served. Exempt vertices count for nothing. */
+export interface Service {
+  /** The demand that is served. */
+  served: number;
+  /** The total demand. */
+  demand: number;
+  /** The vertices or places that are not served, in input order. */
+  unserved: VertexId[];
 }
 
 interface Outcome {
@@ -21,12 +32,12 @@ interface Outcome {
   log?: LogEntry[];
 }
 
-/** A verified set. `optimal` is proven best, with no tolerance. */
-export interface Solution extends Outcome {
+/** A verified set. `optimal` is proven best, with no tolerance. `coverage` and `serve` give it a `Service`. */
+export interface Solution extends Outcome, Partial<Service> {
   status: "optimal" | "feasible";
   profit: number;
   cost: number;
-  /** No valid set earns more; for `cheapest`, none costs less. */
+  /** No valid set earns more; for `cheapest`, none costs less; for `coverage`, none serves more. */
   bound: number;
   /** The distance from the set to `bound`, as a fraction of the larger of the two. */
   gap: number;
@@ -38,7 +49,7 @@ export interface Solution extends Outcome {
 
 export interface Reason {
   /**
-   * `unservable`: nothing that may be chosen serves `vertex`. `budget`: it is too small.
+   * `unservable`: nothing that may be chosen serves `vertex`, or too few do. `budget`: it is too small.
    * `rules`: no set of that size, or no minimal one, exists at any cost.
    */
   code: "unservable" | "budget" | "rules";
@@ -46,6 +57,11 @@ export interface Reason {
   /** What would help. */
   help: string;
   vertex?: VertexId;
+  /** The first 20 vertices that cannot be served, and how many there are. */
+  unservable?: VertexId[];
+  unservableCount?: number;
+  /** A reach with which they all could be, as `within` takes it, where one was found. */
+  enoughReach?: string | number;
   /** The least budget that is enough, where that was proven. */
   leastBudget?: number;
   /** A budget that is enough, where one was found. */
@@ -67,9 +83,10 @@ export interface Unknown extends Outcome {
 }
 
 export type Result = Solution | Infeasible | Unknown;
+export type CoverageResult = (Solution & Service) | Infeasible | Unknown;
 
 export interface Progress {
-  /** The best profit so far, or for `cheapest` the least cost; null until there is a set. */
+  /** The best profit so far, or for `cheapest` the least cost, or for `coverage` the most served; null until there is a set. */
   best: number | null;
   bound: number;
   gap: number | null;
@@ -103,6 +120,8 @@ export type LogEntry =
 export interface FrontierPoint {
   cost: number;
   profit: number;
+  /** Only for the goal `coverage`. `status` and `bound` are then about this, and not about the profit. */
+  served?: number;
   /** `optimal`: no set of this cost or less earns more. */
   status: "optimal" | "feasible";
   /** No set of this cost or less earns more than this. */
@@ -115,6 +134,8 @@ export interface Frontier {
   complete: boolean;
   /** By rising cost. */
   points: FrontierPoint[];
+  /** Only for the goal `coverage`, where there are points: the total demand. */
+  demand?: number;
   seconds: number;
   /** Why there are no points, where that is proven. */
   reason?: Reason;
@@ -132,12 +153,15 @@ export interface Violation {
     | "budget"
     | "target"
     | "size"
+    | "serve"
+    | "wrong-service"
     | "not-minimal";
   message: string;
   vertex?: VertexId;
 }
 
-export interface Verdict {
+/** With a `Service` where vertices may go unserved. */
+export interface Verdict extends Partial<Service> {
   valid: boolean;
   cost: number;
   profit: number;
@@ -159,6 +183,10 @@ export interface Info {
   maxDegree: number;
   totalCost: number;
   totalProfit: number;
+  /** Only where there are demands. Exempt vertices count for nothing. */
+  totalDemand?: number;
+  /** Only where there are any: how many vertices no valid set can serve. */
+  unservable?: number;
   /** Whether no vertex has a cost, so that each costs 1; likewise for profit. */
   unitCosts: boolean;
   unitProfits: boolean;

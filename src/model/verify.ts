@@ -1,17 +1,24 @@
 // The judge of every answer. It reads the original problem and shares no logic with the encoding or the engines.
 
-import { compare, decimalOf, exactTotal, numberAtLeast, numberOf } from "./decimal.js";
+import { compare, decimalOf, exactTotal, multiply, numberAtLeast, numberOf } from "./decimal.js";
 import { InputError, quote } from "./errors.js";
 import { type Graph, toProblem } from "./input.js";
 import type { ProblemOptions } from "./options.js";
 import { idOf, isId, type Problem, type VertexId } from "./problem.js";
-import type { Verdict, Violation } from "./result.js";
+import { checkPartial, partialRule } from "./question.js";
+import type { Service, Verdict, Violation } from "./result.js";
+import { shareOf } from "./rules.js";
+import { exactService, whoIsServed } from "./service.js";
 import { vertexFinder } from "./vertex-index.js";
+import { shareText } from "./words.js";
 
 /** The chosen ids, or a result that holds them. */
-export type Answer = readonly VertexId[] | { readonly vertices: readonly VertexId[] };
+export type Answer = readonly VertexId[] | ({ readonly vertices: readonly VertexId[] } & Partial<Service>);
 
-/** Judges anyone's answer. The budget and the target are checked where they are given. */
+/**
+ * Judges anyone's answer. The budget and the target are checked where they are given. Vertices may go unserved with
+ * `serve` or the goal `coverage`, which is the default for an answer that says how much it has `served`.
+ */
 export function verify(graph: Graph, answer: Answer, options?: ProblemOptions): Verdict;
 export function verify(graph: Graph, options: ProblemOptions & { solution: Answer }): Verdict;
 export function verify(graph: Graph, answer: Answer | { solution: Answer }, options?: ProblemOptions): Verdict {
@@ -22,7 +29,14 @@ export function verify(graph: Graph, answer: Answer | { solution: Answer }, opti
   if (!Array.isArray(ids) || !ids.every(isId)) {
     throw new InputError("the solution is no list of vertex ids. Give such a list, or a result that has vertices.");
   }
-  return judge(toProblem(graph, options), ids);
+  const claims: Partial<Service> = "vertices" in answer ? answer : {};
+  const read = toProblem(graph, options);
+  const goal = read.rules?.goal ?? (claims.served === undefined || partialRule(read.rules) ? undefined : "coverage");
+  const problem = { ...read, rules: { ...read.rules, goal } };
+  checkPartial(problem);
+  const verdict = judge(problem, ids);
+  const wrong = wrongClaims(claims, verdict);
+  return wrong.length > 0 ? { ...verdict, valid: false, violations: verdict.violations.concat(wrong) } : verdict;
 }
 
 export function judge(problem: Problem, ids: readonly VertexId[]): Verdict {
@@ -32,7 +46,9 @@ export function judge(problem: Problem, ids: readonly VertexId[]): Verdict {
     const id = idOf(problem, vertex);
     violations.push({ code, vertex: id, message: `${quote(id)} ${text}` });
   };
-  const needed = (problem.rules?.cover === "edges" ? checkEdges : checkVertices)(problem, chosen, report);
+  const service = partialRule(problem.rules) && checkService(problem, chosen, violations);
+  const check = problem.rules?.cover === "edges" ? checkEdges : checkVertices;
+  const needed = service ? chosen : check(problem, chosen, report);
   checkChoices(problem, chosen, needed, report);
 
   const { budget, target, size, maxSize } = problem.rules ?? {};
@@ -52,7 +68,7 @@ export function judge(problem: Problem, ids: readonly VertexId[]): Verdict {
     const broken = count !== (size ?? count) ? `exactly ${size}` : count > (maxSize ?? count) && `at most ${maxSize}`;
     if (broken) violations.push({ code: "size", message: `the set has ${count} vertices, not ${broken}` });
   }
-  return { valid: violations.length === 0, cost, profit, violations };
+  return { valid: violations.length === 0, cost, profit, ...service, violations };
 }
 
 type Report = (code: Violation["code"], vertex: number, text: string) => void;
@@ -94,37 +110,42 @@ function checkEdges(problem: Problem, chosen: Uint8Array, report: Report): Uint8
   return needed;
 }
 
-const NOBODY = -1;
-const SEVERAL = -2;
-
-/** Reports the unserved vertices, and marks the vertices that alone serve one. */
+/** Reports the unserved vertices, and marks the vertices that one could not do without. */
 function checkVertices(problem: Problem, chosen: Uint8Array, report: Report): Uint8Array {
-  const { vertexCount, sources, targets, directed, exempt, standIn } = problem;
-  const server = new Int32Array(vertexCount);
-  for (let vertex = 0; vertex < vertexCount; vertex++) server[vertex] = chosen[vertex] ? vertex : NOBODY;
-  for (let hop = 0, changes = 1; hop < (problem.rules?.hops ?? 1) && changes > 0; hop++) {
-    const before = server.slice();
-    changes = passOn(sources, targets, before, server) + (directed ? 0 : passOn(targets, sources, before, server));
-  }
-  const needed = new Uint8Array(vertexCount);
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (exempt?.[vertex]) continue;
-    const by = server[standIn ? standIn[vertex] : vertex];
-    if (by === NOBODY) report("unserved", vertex, "is not served by any chosen vertex");
-    else if (by !== SEVERAL) needed[by] = 1;
-  }
+  const { unserved, needed } = whoIsServed(problem, chosen);
+  const { times = 1, total } = problem.rules ?? {};
+  const other = total ? "other " : "";
+  const text = `is not served by ${times > 1 ? `${times} ${other}chosen vertices` : `any ${other}chosen vertex`}`;
+  for (let vertex = 0; vertex < unserved.length; vertex++) if (unserved[vertex]) report("unserved", vertex, text);
   return needed;
 }
 
-/** Lets service travel one edge further, and counts the changes. */
-function passOn(from: Int32Array, to: Int32Array, before: Int32Array, server: Int32Array): number {
-  let changes = 0;
-  for (let edge = 0; edge < from.length; edge++) {
-    const arriving = before[from[edge]];
-    const present = server[to[edge]];
-    if (arriving === NOBODY || arriving === present || present === SEVERAL) continue;
-    server[to[edge]] = present === NOBODY ? arriving : SEVERAL;
-    changes++;
+/** Totals the demand, and reports a share that is not reached. */
+function checkService(problem: Problem, chosen: Uint8Array, violations: Violation[]): Service {
+  const { unserved } = whoIsServed(problem, chosen);
+  const { served, demand } = exactService(problem, unserved);
+  const serve = problem.rules?.serve;
+  if (serve !== undefined && compare(served, multiply(demand, decimalOf(shareOf(serve)))) < 0) {
+    const message = `the set serves ${numberOf(served)} of ${numberOf(demand)}, which is less than ${shareText(serve)}`;
+    violations.push({ code: "serve", message });
   }
-  return changes;
+  const ids: VertexId[] = [];
+  for (let vertex = 0; vertex < unserved.length; vertex++) if (unserved[vertex]) ids.push(idOf(problem, vertex));
+  return { served: numberOf(served), demand: numberOf(demand), unserved: ids };
+}
+
+/** What an answer says of its service, where that is not so. */
+function wrongClaims(claims: Partial<Service>, { served, demand, unserved }: Verdict): Violation[] {
+  if (!unserved) return [];
+  const messages = Object.entries({ served, demand }).flatMap(([name, value]) => {
+    const claimed = claims[name as keyof Service];
+    return claimed === undefined || claimed === value ? [] : [`${name} is given as ${quote(claimed)}, but is ${value}`];
+  });
+  if (Array.isArray(claims.unserved)) {
+    const [given, found] = [claims.unserved, unserved].map((ids) => ids.map(String).sort());
+    if (given.length !== found.length || given.some((id, i) => id !== found[i])) {
+      messages.push(`the list of the unserved is not that of the set, which leaves ${found.length}`);
+    }
+  }
+  return messages.map((message) => ({ code: "wrong-service", message }));
 }

@@ -1,5 +1,6 @@
 // Phrases that the messages of the readers, the command and the page share.
 import { quote } from "./errors.js";
+import { shareOf } from "./rules.js";
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
@@ -22,4 +23,14 @@ export function percent(gap: number, digits = 2): string {
   const value = Math.max(gap * 100, 0.1 ** (digits + 1));
   const step = 10 ** (Math.floor(Math.log10(value) + 1e-12) + 1 - digits);
   return `${Number((Math.ceil(value / step - 1e-9) * step).toPrecision(digits))}%`;
+}
+
+/** The share that `serve` asks for. */
+export function shareText(serve: string | number): string {
+  return `${Number((100 * shareOf(serve)).toPrecision(15))}%`;
+}
+
+/** A part of a total, rounded down so that only all of it is 100%. */
+export function partText(part: number, total: number): string {
+  return `${part >= total ? 100 : Math.min(999, Math.floor((1000 * part) / total + 1e-9)) / 10}%`;
 }

@@ -2,6 +2,8 @@ import { InputError, quote } from "../model/errors.js";
 import { type Graph, toProblem } from "../model/input.js";
 import type { ProblemOptions } from "../model/options.js";
 import { idOf, type Problem, type Rules } from "../model/problem.js";
+import { partialRule } from "../model/question.js";
+import { countingRule } from "../model/rules.js";
 import { toBipartite, toUnitBipartite } from "./bipartite.js";
 import { type Cnf, toCircuit } from "./circuit.js";
 import { type Built, mapOf, type SolutionMap } from "./map.js";
@@ -100,6 +102,8 @@ function checkRules(name: ReductionName, rules: Rules, options: ProblemOptions):
   if (rules.cover === "edges" || (rules.hops ?? 1) !== 1) {
     throw new InputError(`the reduction ${name} is for plain domination. Leave out cover and hops.`);
   }
+  const other = countingRule(rules) ?? partialRule(rules);
+  if (other) throw new InputError(`the reduction ${name} is for plain domination. Leave out ${other}.`);
 }
 
 function checkGraph(name: ReductionName, problem: Problem): void {

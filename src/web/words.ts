@@ -86,13 +86,15 @@ export function targetStatus(result: Result, target: number): Omit<Status, "deta
 
 /** The rules beyond the budget and the target, a sentence each. */
 export function rulesInWords({ rules = {}, exempt }: Problem): string[] {
-  const { cover, hops = 1, within, size, maxSize, minimal } = rules;
+  const { cover, hops = 1, within, size, maxSize, minimal, times = 1, total } = rules;
   const which = exempt?.includes(1) ? "vertex that is not exempt" : "vertex";
   const sentences = [
     cover === "edges"
       ? "Every edge has a chosen end."
       : `Every ${which} is chosen or at most ${counted(hops, "edge")} from a chosen one.`,
   ];
+  if (times > 1) sentences.push(`Each is served by ${times} chosen vertices.`);
+  if (total) sentences.push("A chosen vertex does not serve itself, and needs another.");
   if (within !== undefined) sentences.push(`Edges join vertices up to ${within} apart.`);
   if (size !== undefined) sentences.push(`The plan has exactly ${counted(size, "vertex", "vertices")}.`);
   if (maxSize !== undefined) sentences.push(`The plan has at most ${counted(maxSize, "vertex", "vertices")}.`);

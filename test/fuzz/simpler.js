@@ -1,12 +1,17 @@
 import { endsOf, exact, nearest } from "../support/exact.js";
 
-const OPTIONAL = ["target", "size", "maxSize", "minimal", "cover", "hops", "directed"];
+const OPTIONAL = ["target", "size", "maxSize", "minimal", "cover", "hops", "directed", "times", "total"];
 const ROLES = ["required", "forbidden", "exempt"];
 
 /** Problems that are one step simpler, the boldest first. No chain of steps is endless. */
 export function* simplerProblems(problem) {
   const { nodes, edges } = problem;
-  for (const rule of OPTIONAL) if (problem[rule] !== undefined) yield { ...problem, [rule]: undefined };
+  const hasPlaces = nodes.some(({ place }) => place);
+  if (hasPlaces) yield { ...problem, nodes: nodes.map(({ place, ...node }) => node) };
+  // Coverage needs some limit, and sides mean their marks and direction.
+  const kept = [problem.goal && problem.budget === undefined && "maxSize", hasPlaces && "directed"];
+  for (const rule of OPTIONAL)
+    if (problem[rule] !== undefined && !kept.includes(rule)) yield { ...problem, [rule]: undefined };
   for (const part of parts(nodes)) {
     const rest = withoutNodes(problem, part);
     yield rest;
@@ -15,8 +20,10 @@ export function* simplerProblems(problem) {
   for (const part of parts(edges)) yield { ...problem, edges: edges.filter((edge) => !part.includes(edge)) };
   for (const node of nodes) {
     const changed = (change) => ({ ...problem, nodes: nodes.map((n) => (n === node ? { ...n, ...change } : n)) });
-    for (const role of ROLES) if (node[role]) yield changed({ [role]: undefined });
-    for (const name of ["cost", "profit"]) for (const amount of plainer(node[name])) yield changed({ [name]: amount });
+    for (const role of hasPlaces ? [] : ROLES) if (node[role]) yield changed({ [role]: undefined });
+    for (const name of ["cost", "profit", "demand"].filter((each) => each in node)) {
+      for (const amount of plainer(node[name])) yield changed({ [name]: amount });
+    }
   }
 }
 

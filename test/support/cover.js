@@ -7,6 +7,7 @@ import { until } from "../../src/solver/base/steps.js";
 import { Run } from "../../src/solver/state/run.js";
 import { perform } from "../../src/solver/state/stage.js";
 import { boundaryProblem } from "./boundary.js";
+import { hasBits } from "./exact.js";
 import { generator, randomProblem } from "./generate.js";
 
 export const SETTINGS = { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: Infinity };
@@ -110,5 +111,3 @@ export function optimumOf(cover) {
   }
   return best;
 }
-
-const hasBits = (bits, count) => count === 0 || (bits !== 0 && hasBits(bits & (bits - 1), count - 1));

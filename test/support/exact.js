@@ -1,5 +1,6 @@
 // The rules and exact totals, straight from the definitions and sharing nothing with the product. A problem is a
 // node-link object whose nodes all have `id`, `cost` and `profit`. An exact amount is a BigInt of 10^-40ths.
+// With the goal `coverage`, a set's `profit` here is the demand that it serves.
 
 const PLACES = 40;
 const POWERS = Array.from({ length: PLACES + 309 }, (_, power) => 10n ** BigInt(power));
@@ -37,7 +38,7 @@ export function decimalText(amount) {
 export const endsOf = (edge) => (Array.isArray(edge) ? edge : [edge.source, edge.target]);
 
 /** Each need as the positions of the vertices that can serve it. */
-export function needsOf({ nodes, edges, directed, cover, hops = 1 }) {
+export function needsOf({ nodes, edges, directed, cover, hops = 1, total }) {
   const position = new Map(nodes.map(({ id }, vertex) => [id, vertex]));
   const pairs = edges.map((edge) => endsOf(edge).map((id) => position.get(id)));
   if (cover === "edges") return pairs.map((ends) => [...new Set(ends)]);
@@ -52,24 +53,42 @@ export function needsOf({ nodes, edges, directed, cover, hops = 1 }) {
     for (let hop = 0; hop < hops && servers.size < nodes.length; hop++) {
       for (const server of [...servers]) for (const further of before[server]) servers.add(further);
     }
+    if (total) servers.delete(vertex);
     return [[...servers]];
   });
 }
 
+export const isPartial = ({ goal, serve }) => goal === "coverage" || serve !== undefined;
+
+/** The exact demand of each need. */
+const demandsOf = ({ nodes }) => nodes.filter(({ exempt }) => !exempt).map(({ demand = 1 }) => exact(demand));
+const sumOf = (amounts) => amounts.reduce((sum, amount) => sum + amount, 0n);
+const meetsShare = ({ serve = 0 }, served, demand) => served * exact(1) >= exact(serve) * demand;
+
 /**
- * A list of ids as `{ vertices, cost, profit, spare, broken }`. `spare` holds the nodes that are not required and serve
- * nobody alone. `broken` names a rule that the set breaks, the budget and the target aside.
+ * A list of ids as `{ vertices, cost, profit, spare, broken }`. `spare` holds the nodes that are not required and that
+ * no need depends on. `broken` names a rule that the set breaks, the budget and the target aside.
+ * Partial service adds `service`.
  */
 export function assess(problem, vertices) {
-  const { nodes, size = vertices.length, maxSize = Infinity, minimal } = problem;
+  const { nodes, size = vertices.length, maxSize = Infinity, minimal, times = 1 } = problem;
   const ids = new Set(vertices);
   const chosen = nodes.filter(({ id }) => ids.has(id));
   const serving = needsOf(problem).map((servers) => servers.filter((vertex) => ids.has(nodes[vertex].id)));
-  const alone = new Set(serving.filter((servers) => servers.length === 1).map(([vertex]) => nodes[vertex]));
+  const demands = isPartial(problem) ? demandsOf(problem) : undefined;
+  const tight = serving.filter((servers, need) => servers.length === times && demands?.[need] !== 0n);
+  const alone = new Set(tight.flat().map((vertex) => nodes[vertex]));
+  const service = demands && {
+    served: sumOf(demands.filter((_, need) => serving[need].length > 0)),
+    demand: sumOf(demands),
+    unserved: nodes.filter(({ exempt }) => !exempt).flatMap(({ id }, need) => (serving[need].length > 0 ? [] : [id])),
+  };
   const spare = chosen.filter((node) => !node.required && !alone.has(node));
   const breaks = {
     ids: chosen.length !== vertices.length,
-    service: serving.some((servers) => servers.length === 0),
+    service: service
+      ? !meetsShare(problem, service.served, service.demand)
+      : serving.some((servers) => servers.length < times),
     required: nodes.some(({ id, required }) => required && !ids.has(id)),
     forbidden: chosen.some(({ forbidden }) => forbidden),
     size: chosen.length !== size || chosen.length > maxSize,
@@ -77,7 +96,8 @@ export function assess(problem, vertices) {
   };
   const total = (name) => chosen.reduce((sum, node) => sum + exact(node[name]), 0n);
   const broken = Object.keys(breaks).find((rule) => breaks[rule]);
-  return { vertices, cost: total("cost"), profit: total("profit"), spare, broken };
+  const profit = problem.goal === "coverage" ? service.served : total("profit");
+  return { vertices, cost: total("cost"), profit, spare, broken, service };
 }
 
 /** One valid set `{ vertices, cost, profit }` for each Pareto point, by rising cost, whatever the budget. */
@@ -86,22 +106,36 @@ export function paretoSets(problem) {
   if (nodes.length > MAX_ENUMERATED) throw new Error(`${nodes.length} vertices are too many to try every set.`);
   const isValid = validityOf(problem);
   const [costOf, profitOf] = ["cost", "profit"].map((name) => totalling(nodes.map((node) => exact(node[name]))));
+  const worthOf = problem.goal === "coverage" ? servedBy(problem) : profitOf;
   const front = [];
   for (let set = 0; set < 1 << nodes.length; set++) {
-    if (isValid(set)) addUndominated(front, { set, cost: costOf(set), profit: profitOf(set) });
+    if (isValid(set)) addUndominated(front, { set, cost: costOf(set), profit: worthOf(set) });
   }
   const idsOf = (set) => nodes.filter((_, vertex) => (set >> vertex) & 1).map(({ id }) => id);
   return front.map(({ set, cost, profit }) => ({ vertices: idsOf(set), cost, profit }));
 }
 
+const maskOf = (vertices) => vertices.reduce((mask, vertex) => mask | (1 << vertex), 0);
+export const hasBits = (bits, count) => count === 0 || (bits !== 0 && hasBits(bits & (bits - 1), count - 1));
+
+/** The demand that a bit mask serves. */
+function servedBy(problem) {
+  const needs = needsOf(problem).map(maskOf);
+  const demandOf = totalling(demandsOf(problem));
+  return (set) => demandOf(needs.reduce((served, servers, need) => (set & servers ? served | (1 << need) : served), 0));
+}
+
 /** A test of sets that are given as bit masks. */
 function validityOf(problem) {
-  const { nodes, size, maxSize = Infinity, minimal } = problem;
-  const maskOf = (vertices) => vertices.reduce((mask, vertex) => mask | (1 << vertex), 0);
+  const { nodes, size, maxSize = Infinity, minimal, times = 1 } = problem;
   const marked = (role) => maskOf([...nodes.keys()].filter((vertex) => nodes[vertex][role]));
   const [required, forbidden] = [marked("required"), marked("forbidden")];
   const needs = needsOf(problem).map(maskOf);
-  const covers = (set) => needs.every((servers) => set & servers);
+  const [served, demand] = isPartial(problem) ? [servedBy(problem), sumOf(demandsOf(problem))] : [];
+  const covers = (set) =>
+    served
+      ? !problem.serve || meetsShare(problem, served(set), demand)
+      : needs.every((servers) => hasBits(set & servers, times));
   return (set) => {
     if (set & forbidden || ~set & required || !covers(set)) return false;
     let count = 0;

@@ -3,7 +3,7 @@
 // Each judge gives a list of `{ kind, message }`, which is empty for a right answer. `precision` excuses nothing.
 import { assess, atLeast, decimalText, exact, nearest, paretoSets } from "./exact.js";
 
-/** A result of `solve(problem)`. */
+/** A result of `solve(problem)`, or of `coverage(problem)` where the problem has that goal. */
 export function judgeSolve(problem, result, known = paretoSets(problem)) {
   const { budget, target } = problem;
   const best = bestWithin(known, budget === undefined ? undefined : exact(budget));
@@ -63,7 +63,7 @@ export function someSets(problem, lists) {
   return Object.assign(valid, { isPartial: true });
 }
 
-const JUDGES = { solve: judgeSolve, cheapest: judgeCheapest, frontier: judgeFrontier };
+const JUDGES = { solve: judgeSolve, coverage: judgeSolve, cheapest: judgeCheapest, frontier: judgeFrontier };
 
 /** For tests: throws, with the problem, unless the answer to that question is right. */
 export function checkAnswer(problem, answer, question = "solve", known = paretoSets(problem)) {
@@ -80,7 +80,9 @@ function bestWithin(sets, budget) {
 }
 
 /** Adds the faults of a returned set to `faults`, and gives it with its exact totals. */
-function judgeSet(problem, { vertices, cost, profit }, faults) {
+function judgeSet(problem, answer, faults) {
+  const { vertices, cost } = answer;
+  const profit = problem.goal === "coverage" ? answer.served : answer.profit;
   const set = assess(problem, vertices);
   const fault = (kind, text) => faults.push({ kind, message: `${describe(set)} ${text}` });
   if (set.broken) fault("invalid-set", `breaks the rule of ${set.broken}`);
@@ -88,8 +90,17 @@ function judgeSet(problem, { vertices, cost, profit }, faults) {
   if (cost !== atLeast(set.cost) || profit !== nearest(set.profit)) {
     fault("wrong-total", `is given as cost ${cost}, profit ${profit}`);
   }
-  const wasted = problem.size === undefined && set.spare.find((node) => node.cost > 0 && node.profit === 0);
-  if (wasted) fault("wasted-money", `does not need ${wasted.id}, which earns nothing`);
+  const wasted =
+    problem.size === undefined && set.spare.find((node) => set.service || (node.cost > 0 && node.profit === 0));
+  // A point of a frontier has only `served`.
+  if (set.service && answer.engine) {
+    const { served, demand, unserved } = set.service;
+    const claimed = [answer.served, answer.demand, answer.unserved.toSorted()];
+    if (String(claimed) !== String([nearest(served), nearest(demand), unserved.toSorted()])) {
+      fault("wrong-service", `is said to serve ${answer.served} of ${answer.demand}, without {${answer.unserved}}`);
+    }
+  }
+  if (wasted) fault("wasted-money", `does not need ${wasted.id}, which adds nothing`);
   return set;
 }
 

@@ -22,10 +22,10 @@ const KNOWN_TO_VERSION_1 = new Set(
 );
 
 /** The earliest version that says all that the task asks. */
-export function versionOf({ inputs, settings }: Task): number {
+export function versionOf({ command, inputs, settings }: Task): number {
   const given = Object.entries({ ...inputs, ...settings }).filter(([, value]) => value !== undefined);
   const isSetCover = /\.scp(\.[gx]z)?$/i.test(inputs.graph?.name ?? "");
-  return !isSetCover && given.every(([name]) => KNOWN_TO_VERSION_1.has(name)) ? 1 : VERSION;
+  return !isSetCover && command !== "coverage" && given.every(([name]) => KNOWN_TO_VERSION_1.has(name)) ? 1 : VERSION;
 }
 
 /** Content by its hash. A batch is open for as long as this key exists. */

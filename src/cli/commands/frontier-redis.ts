@@ -4,6 +4,8 @@ import { type SpreadOptions, spreadFrontier } from "../../batch/spread.js";
 import { hashOf } from "../../batch/task.js";
 import { type Frontier, info } from "../../index.js";
 import { DEFAULT_BUDGETS } from "../../model/frontier.js";
+import { toUnjoinedProblem } from "../../model/input.js";
+import { posed } from "../../model/question.js";
 import { path } from "../builtins.js";
 import { DEFAULT_WAIT_SECONDS } from "../flags.js";
 import type { Loaded } from "../load.js";
@@ -23,9 +25,17 @@ export async function frontierOnRedis(
     held.set(hash, bytes);
     return { name: path.basename(name), hash };
   });
-  const { totalCost, totalProfit } = info(problem, options);
+  const goal = options.goal ?? problem.rules?.goal ?? "profit";
+  // Workers would not refuse all that frontier does.
+  posed(toUnjoinedProblem(problem, options), goal, options);
+  const { totalCost, totalProfit, totalDemand, vertices, places = vertices, exempt } = info(problem, options);
+  const totalWorth = goal === "coverage" ? (totalDemand ?? places - exempt) : totalProfit;
   const contents = async (hash: string) => held.get(hash) as Uint8Array;
   const runner = await redisRunner({ url, contents, waitSeconds: wait, notify: tell });
-  const plan = { ...spread, most: budget ?? totalCost, totalProfit, points, seconds: secondsLeft(timeLimit) };
-  return spreadFrontier(runner, { inputs, settings }, plan).finally(() => runner.close());
+  const plan = { ...spread, most: budget ?? totalCost, totalWorth, points, seconds: secondsLeft(timeLimit) };
+  return spreadFrontier(
+    runner,
+    { inputs, settings: { ...settings, goal: goal === "coverage" ? goal : undefined } },
+    plan,
+  ).finally(() => runner.close());
 }

@@ -32,6 +32,8 @@ function describeInfo(facts: Info): string[] {
     ["Largest degree", String(facts.maxDegree)],
     ["Total cost", `${facts.totalCost}${facts.unitCosts ? " (no vertex has a cost, so each costs 1)" : ""}`],
     ["Total profit", `${facts.totalProfit}${facts.unitProfits ? " (no vertex has a profit, so each earns 1)" : ""}`],
+    ...(facts.totalDemand === undefined ? [] : [["Total demand", String(facts.totalDemand)]]),
+    ...(facts.unservable ? [["Unservable", `${facts.unservable} (cheapest lists them, and what would help)`]] : []),
     ["Treewidth", facts.width === null ? "too large for a quick estimate" : `at most ${facts.width}`],
   ]);
 }

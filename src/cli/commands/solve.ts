@@ -1,11 +1,21 @@
 import { writeSolution } from "../../formats/index.js";
-import { cheapest, InputError, type LogEntry, type Progress, type Result, solve } from "../../index.js";
-import { toProblem } from "../../model/input.js";
+import {
+  cheapest,
+  coverage,
+  InputError,
+  type LogEntry,
+  type Progress,
+  type Result,
+  type Rules,
+  solve,
+} from "../../index.js";
+import { toProblem, toUnjoinedProblem } from "../../model/input.js";
+import { posed } from "../../model/question.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
-import { checkReport, writeReport } from "../report.js";
+import { checkReport, checkReportable, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tell, warn } from "../terminal.js";
 import { describeLogEntry } from "../text/log.js";
@@ -13,7 +23,7 @@ import { describeProgress, describeResult, type Goal } from "../text/result.js";
 
 const OUTPUTS = ["csv", "xlsx", "geojson", "graphml", "json", "sol"] as const;
 
-/** `solve` and `cheapest`. */
+/** `solve`, `cheapest` and `coverage`. */
 export async function run(goal: Goal, graph: string | undefined, flags: Flags): Promise<number> {
   if (flags.output !== undefined) {
     extensionOf(flags.output, OUTPUTS);
@@ -23,24 +33,35 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
 
   const signal = interruption();
   const loaded = await loadInTime(graph, flags, signal);
-  if (loaded && goal === "solve" && (loaded.options.budget ?? loaded.problem.rules?.budget) === undefined) {
-    throw new InputError("no budget is given. Add --budget N; domsack cheapest finds the least that is enough.");
-  }
+  const rules = loaded && rulesOf(goal, loaded);
+  checkReportable(flags, rules);
   if (loaded?.problem.demand && goal === "solve" && !loaded.problem.profit && flags.profit === undefined) {
-    const warning = "every profit is 1, and solve does not go by the demand. Choose with --profit NAME or none.";
+    const warning =
+      "every profit is 1, and solve does not go by the demand. Choose with --profit NAME or none, or ask coverage.";
     loaded.warnings.push(warning);
     warn(warning);
   }
   const result = loaded ? await solveShowingProgress(goal, loaded, flags, signal) : unread(goal, flags, signal);
   if (flags.json) printJson(withWarnings(result, loaded));
-  if (loaded) {
-    const { problem, options, notes } = loaded;
-    const rules = { ...problem.rules, ...options };
+  if (loaded && rules) {
+    const { problem, notes } = loaded;
     if (!flags.json) print(describeResult(goal, result, problem, rules, notes));
-    if (flags.output !== undefined) await writeAnswer(flags.output, loaded, result);
-    await writeReport(flags, loaded, { result, goal }, signal);
+    if (flags.output !== undefined) await writeAnswer(flags.output, loaded, rules, result);
+    if (goal !== "coverage") await writeReport(flags, loaded, { result, goal }, signal);
   }
   return signal.aborted ? EXIT.interrupted : exitCodeOf(result);
+}
+
+/** The rules that the question goes by. */
+function rulesOf(goal: Goal, { problem, options }: Loaded): Rules {
+  const { rules = {} } = posed(toUnjoinedProblem(problem, options), goal === "solve" ? "profit" : goal, options);
+  if (goal === "solve" && rules.budget === undefined) {
+    throw new InputError("no budget is given. Add --budget N; domsack cheapest finds the least that is enough.");
+  }
+  if (goal === "coverage" && (rules.budget ?? rules.size ?? rules.maxSize) === undefined) {
+    throw new InputError("no budget is given. Add --budget N, or --max-size K for a number of sites.");
+  }
+  return rules;
 }
 
 async function solveShowingProgress(goal: Goal, { problem, options }: Loaded, flags: Flags, signal: AbortSignal) {
@@ -55,7 +76,7 @@ async function solveShowingProgress(goal: Goal, { problem, options }: Loaded, fl
     onProgress,
     onLog: flags.verbose ? tellLog : undefined,
   };
-  return (goal === "solve" ? solve : cheapest)(problem, { ...options, ...limits }).finally(hideStatus);
+  return { solve, cheapest, coverage }[goal](problem, { ...options, ...limits }).finally(hideStatus);
 }
 
 function tellLog(entry: LogEntry): void {
@@ -66,7 +87,7 @@ function tellLog(entry: LogEntry): void {
 function unread(goal: Goal, { engine = "auto", target }: Flags, signal: AbortSignal): Result {
   return {
     status: "unknown",
-    bound: goal === "solve" ? Number.MAX_VALUE : 0,
+    bound: goal === "cheapest" ? 0 : Number.MAX_VALUE,
     engine,
     seconds: 0,
     ...(target !== undefined && { targetMet: null }),
@@ -74,9 +95,10 @@ function unread(goal: Goal, { engine = "auto", target }: Flags, signal: AbortSig
   };
 }
 
-async function writeAnswer(file: string, { problem, options }: Loaded, result: Result): Promise<void> {
+async function writeAnswer(file: string, { problem, options }: Loaded, rules: Rules, result: Result): Promise<void> {
   const format = extensionOf(file, OUTPUTS);
-  if ("vertices" in result) deliver(file, await writeSolution(toProblem(problem, options), result, format));
+  if ("vertices" in result)
+    deliver(file, await writeSolution({ ...toProblem(problem, options), rules }, result, format));
   else if (format === "json") deliver(file, `${JSON.stringify(result)}\n`);
   else tell(`There is no set, so ${file} was not written.`);
 }

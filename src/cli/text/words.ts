@@ -18,14 +18,15 @@ export function duration(seconds: number): string {
   return seconds < 0.01 ? "under 0.01 s" : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 }
 
-/** The first vertices by name, and how many more there are. */
+/** The first vertices by name, and how many more there are. Places are sought from `firstVertex` on. */
 export function listOf(
   ids: readonly VertexId[],
   problem?: Problem,
   advice = " (--json or --output gives all)",
+  firstVertex = 0,
 ): string[] {
   const names = ids.slice(0, MOST_LISTED).map((id) => {
-    const label = problem?.labels?.[problem.ids ? problem.ids.indexOf(id) : Number(id) - 1];
+    const label = problem?.labels?.[problem.ids ? problem.ids.indexOf(id, firstVertex) : Number(id) - 1];
     const name = label && label !== String(id) ? `${id} (${label})` : String(id);
     return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 3)}...` : name;
   });

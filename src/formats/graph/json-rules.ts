@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Rules } from "../../model/problem.js";
+import { isForeignKey } from "../../model/rules.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
 import type { JsonObject } from "../bytes/json-text.js";
@@ -13,6 +14,10 @@ const RULE_TYPES = {
   minimal: "boolean",
   cover: "string",
   within: "number or string",
+  times: "number",
+  total: "boolean",
+  serve: "number or string",
+  goal: "string",
 } as const;
 
 /** The budget and the other rules that a problem file holds, if any. */
@@ -20,7 +25,7 @@ export function readRules(root: JsonObject, file: string, context: Context): Rul
   const rules: JsonObject = {};
   for (const [name, type] of Object.entries(RULE_TYPES)) {
     let value = root[name];
-    if (value === undefined || value === null) continue;
+    if (value === undefined || value === null || isForeignKey(name, value)) continue;
     if (type === "number" && typeof value === "string" && /^\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value)) {
       value = safeLimit(name, value, file, context);
     }

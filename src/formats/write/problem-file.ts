@@ -1,5 +1,7 @@
 import { idOf, type Problem } from "../../model/problem.js";
+import { partialRule } from "../../model/question.js";
 import { hasReach, isOnGlobe } from "../../model/reach/metric.js";
+import { countingRule } from "../../model/rules.js";
 import { withEveryPair } from "../../model/within.js";
 import { type Field, problemFields, recordOf } from "./fields.js";
 import { TextSink } from "./sink.js";
@@ -10,7 +12,7 @@ const NOT_OF_PLACES = ["cost", "profit", "required", "forbidden", "radius", "sid
 /** Version 2 only where a release that reads version 1 would misread the file. */
 export function writeProblemFile(problem: Problem): Uint8Array {
   const { vertexCount, siteCount, rules, distances, radius, demand } = problem;
-  const isNew = (siteCount ?? distances ?? radius ?? demand) !== undefined;
+  const isNew = (siteCount ?? distances ?? radius ?? demand ?? countingRule(rules) ?? partialRule(rules)) !== undefined;
   const sink = new TextSink();
   sink.fields({
     version: isNew ? 2 : 1,

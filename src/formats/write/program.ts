@@ -1,8 +1,13 @@
 import { incidenceOf } from "../../model/cover.js";
+import { decimalOf, multiply, numberOf } from "../../model/decimal.js";
+import { needOfEach } from "../../model/demand.js";
+import { forListingNeeds } from "../../model/encode.js";
 import { linearModel } from "../../model/linear-model.js";
 import { EXCLUDED, needsOf, REQUIRED } from "../../model/needs.js";
 import type { Problem } from "../../model/problem.js";
-import { withMergedNeeds } from "../../model/sides.js";
+import { checkPartial, partialRule } from "../../model/question.js";
+import { shareOf } from "../../model/rules.js";
+import { exactService } from "../../model/service.js";
 import { commentOn, TextSink } from "./sink.js";
 
 interface Row {
@@ -16,6 +21,7 @@ interface Row {
 /** The textbook integer program in the problem's own units. Every column is 0 or 1, and `x7` is the 7th vertex. */
 interface Program {
   comments: string[];
+  goal: "profit" | "cost" | "served";
   maximises: boolean;
   objective: Float64Array;
   columnName: (column: number) => string;
@@ -24,21 +30,26 @@ interface Program {
 
 const TERMS_PER_LINE = 6;
 
-/** Without a budget it seeks the cheapest set. Needs that a required vertex serves have no row. */
+/** Without a budget it seeks the cheapest set. Needs that required vertices serve have no row, unless service is partial. */
 function programOf(problem: Problem): Program {
-  const { required, forbidden } = problem;
+  checkPartial(problem);
+  const { required, forbidden, rules = {} } = problem;
+  const partial = partialRule(rules);
   // A place cannot be chosen, so it has no column.
   const vertexCount = problem.siteCount ?? problem.vertexCount;
   const ids = problem.ids?.slice(0, vertexCount);
-  const { budget, size, maxSize, minimal = false } = problem.rules ?? {};
+  const { size, maxSize, minimal = false } = rules;
+  const budget = partial === "serve" ? undefined : rules.budget;
   const ones = new Float64Array(vertexCount).fill(1);
   const [cost, profit] = [problem.cost, problem.profit].map((amounts) => amounts?.subarray(0, vertexCount) ?? ones);
   const candidateOf = new Int32Array(problem.vertexCount).map((_, vertex) =>
-    vertex >= vertexCount ? EXCLUDED : required?.[vertex] ? REQUIRED : vertex,
+    vertex >= vertexCount ? EXCLUDED : required?.[vertex] && !partial ? REQUIRED : vertex,
   );
-  const { servers, vertexOfNeed, unserved } = needsOf(withMergedNeeds(problem), candidateOf, vertexCount);
+  const { servers, times, vertexOfNeed, unservable } = needsOf(forListingNeeds(problem), candidateOf, vertexCount);
+  const unserved = partial ? -1 : unservable.indexOf(1);
   const model = linearModel({
     ...incidenceOf(servers, vertexCount),
+    times,
     cost,
     profit: budget === undefined ? cost : profit,
     budget: budget ?? Infinity,
@@ -70,19 +81,56 @@ function programOf(problem: Problem): Program {
   }
   const comments = [
     "Written by domsack. xN is 1 where the Nth vertex is chosen.",
-    ...(minimal ? ["pN may be 1 only where row serveN has a single chosen vertex."] : []),
+    ...(minimal ? ["pN may be 1 only where row serveN has no chosen vertex to spare."] : []),
+    ...(partial ? ["yN may be 1 only where the Nth vertex is served, with all that have the same servers."] : []),
     ...(ids ?? []).map((id, vertex) => `x${vertex + 1} is ${commentOn(id)}`),
   ];
   const columnName = (column: number) =>
-    column < vertexCount ? `x${column + 1}` : vertexCount === 0 ? "unused" : `p${needNumber(column - vertexCount)}`;
+    column < vertexCount
+      ? `x${column + 1}`
+      : vertexCount === 0
+        ? "unused"
+        : `${partial ? "y" : "p"}${needNumber(column - vertexCount)}`;
   // Neither format can write a program without a column.
   const objective = model.columnCount > 0 ? model.objective : new Float64Array(1);
-  return { comments, maximises: budget !== undefined, objective, columnName, rows };
+  const maximises = budget !== undefined;
+  const program: Program = { comments, goal: maximises ? "profit" : "cost", maximises, objective, columnName, rows };
+  return partial ? withServedColumns(program, problem, vertexOfNeed) : program;
+}
+
+/** Partial service: each need gets a column that is 1 where it is served. The needs' rows come first. */
+function withServedColumns(program: Program, problem: Problem, vertexOfNeed: Int32Array): Program {
+  const { goal, serve = 0 } = problem.rules ?? {};
+  const first = program.objective.length;
+  const sums = new Float64Array(vertexOfNeed.length);
+  for (const [vertex, need] of needOfEach(problem, vertexOfNeed).entries()) {
+    if (need >= 0) sums[need] += problem.demand?.[vertex] ?? 1;
+  }
+  const demands = sums.map((sum) => (Number.isInteger(sum) ? sum : Number(sum.toPrecision(15))));
+  const rows = program.rows.map((row, need) => {
+    if (need >= demands.length) return row;
+    const [columns, coefficients] = [Array.from(row.columns), Array.from(row.coefficients)];
+    return { ...row, columns: [...columns, first + need], coefficients: [...coefficients, -1], limit: 0 };
+  });
+  const objective = new Float64Array(first + demands.length);
+  if (goal === "coverage") {
+    objective.set(demands, first);
+    return { ...program, goal: "served", maximises: true, objective, rows };
+  }
+  objective.set(program.objective);
+  const { demand } = exactService(problem, new Uint8Array(problem.vertexCount));
+  const limit = numberOf(multiply(demand, decimalOf(shareOf(serve))));
+  const columns = Array.from(demands, (_, need) => first + need);
+  return {
+    ...program,
+    objective,
+    rows: [...rows, { name: "share", columns, coefficients: demands, sense: ">=", limit }],
+  };
 }
 
 /** CPLEX's LP format. */
 export function writeLp(problem: Problem): Uint8Array {
-  const { comments, maximises, objective, columnName, rows } = programOf(problem);
+  const { comments, goal, maximises, objective, columnName, rows } = programOf(problem);
   const sink = new TextSink();
   const writeSum = (name: string, columns: ArrayLike<number>, coefficients: ArrayLike<number>, ending: string) => {
     let line = ` ${name}:${columns.length === 0 ? ` 0 ${columnName(0)}` : ""}`;
@@ -98,7 +146,7 @@ export function writeLp(problem: Problem): Uint8Array {
   };
   for (const comment of comments) sink.line(`\\ ${comment}`);
   sink.line(maximises ? "Maximize" : "Minimize");
-  writeSum(maximises ? "profit" : "cost", [...objective.keys()], objective, "");
+  writeSum(goal, [...objective.keys()], objective, "");
   sink.line("Subject To");
   for (const row of rows) writeSum(row.name, row.columns, row.coefficients, ` ${row.sense} ${row.limit}`);
   sink.line("Binary");
@@ -109,8 +157,7 @@ export function writeLp(problem: Problem): Uint8Array {
 
 /** Free MPS, with the fields padded to where fixed MPS has them. */
 export function writeMps(problem: Problem): Uint8Array {
-  const { comments, maximises, objective, columnName, rows } = programOf(problem);
-  const goal = maximises ? "profit" : "cost";
+  const { comments, goal, maximises, objective, columnName, rows } = programOf(problem);
   const entry = (first: string, second: string, value: number | string) =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`;
   const entries = Array.from(objective, (value, column) => [entry(columnName(column), goal, value)]);

@@ -4,7 +4,7 @@ import { type Nearest, reachOf } from "./metric.js";
 
 /**
  * The one measure of distance, for a problem that `hasReach`. Gives each vertex the nearest of `among` that has it in
- * reach, the first of equals; one of `among` is its own. With `anyDistance`, a vertex that none reaches gets the nearest
+ * reach, the first of equals; one of `among` is its own, unless the rule is `total`. With `anyDistance`, a vertex that none reaches gets the nearest
  * of all, whose distance is the reach that would do. Those left have -1 and Infinity.
  * Distances are in metres on the globe, and otherwise in the data's own unit.
  */
@@ -15,7 +15,8 @@ export function nearestServers(problem: Problem, among: Iterable<number>, anyDis
   const reach = reachOf(problem);
   const metric = finished(metricOf(problem));
   const all = Int32Array.from(among).sort();
-  for (const vertex of all) {
+  const { total } = problem.rules ?? {};
+  for (const vertex of total ? [] : all) {
     server[vertex] = vertex;
     distance[vertex] = 0;
   }
@@ -24,7 +25,7 @@ export function nearestServers(problem: Problem, among: Iterable<number>, anyDis
     const count = reach(from) < 0 ? 0 : metric.around(from, reach(from));
     for (let i = 0; i < count; i++) {
       const away = metric.distanceTo(i);
-      if (away >= distance[metric.found[i]]) continue;
+      if (away >= distance[metric.found[i]] || (total && metric.found[i] === from)) continue;
       server[metric.found[i]] = from;
       distance[metric.found[i]] = away;
     }

@@ -2,7 +2,8 @@
 
 import { decode, type Encoding } from "../../model/encode.js";
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
-import type { Progress } from "../../model/result.js";
+import type { Goal } from "../../model/question.js";
+import type { Progress, Service, Violation } from "../../model/result.js";
 import { judge } from "../../model/verify.js";
 import type { Run } from "../state/run.js";
 import { withoutWaste } from "../state/selection.js";
@@ -12,25 +13,46 @@ export interface CheckedSet {
   vertices: VertexId[];
   cost: number;
   profit: number;
-  /** Whether it passes the problem's budget, which the caller must decide about. */
-  overBudget: boolean;
+  /** Only for partial service. */
+  service?: Service;
+  /** Whether it passes the problem's budget or misses its share, which the caller must decide about. */
+  overLimit: boolean;
 }
 
-/** A set of candidates without its waste, after `verify` has accepted all but its cost. */
+/** A set of candidates without its waste, after `verify` has accepted all but its totals. */
 export function checkSet(problem: Problem, encoding: Encoding, found: Uint8Array): CheckedSet {
   const chosen = withoutWaste(encoding.cover, found);
   const marked = decode(problem, encoding, chosen);
   const vertices: VertexId[] = [];
   for (let vertex = 0; vertex < marked.length; vertex++) if (marked[vertex]) vertices.push(idOf(problem, vertex));
-  const { cost, profit, violations } = judge(problem, vertices);
-  const fault = violations.find(({ code }) => code !== "budget" && code !== "target");
+  const { cost, profit, served = 0, demand = 0, unserved, violations } = judge(problem, vertices);
+  const isLimit = ({ code }: Violation) => code === "budget" || code === "serve";
+  const fault = violations.find((violation) => !isLimit(violation) && violation.code !== "target");
   if (fault) throw new Error(`domsack found a set that is not valid: ${fault.message}. Please report this fault.`);
-  return { chosen, vertices, cost, profit, overBudget: violations.some(({ code }) => code === "budget") };
+  return {
+    chosen,
+    vertices,
+    cost,
+    profit,
+    service: unserved && { served, demand, unserved },
+    overLimit: violations.some(isLimit),
+  };
 }
 
-/** A profit of the cover as a profit, or for the cheapest set a cost. */
-export function objectiveOf({ goal, costs, profits }: Encoding, coverProfit: number): number {
-  return goal === "profit" ? profits.toProblem(coverProfit) : costs.toProblem(0 - coverProfit);
+/** What the goal judges a set by. */
+export function valueFor(goal: Goal, { cost, profit, service }: CheckedSet): number {
+  return goal === "cheapest" ? cost : (service?.served ?? profit);
+}
+
+/** Whether the amounts that the cover optimises were rounded. */
+export function isObjectiveRounded({ goal, costs, profits, demands }: Encoding): boolean {
+  return (goal === "cheapest" ? costs : (demands ?? profits)).rounded;
+}
+
+/** A profit of the cover as a profit, a cost or the demand served, by the goal. */
+export function objectiveOf({ goal, costs, profits, demands }: Encoding, coverProfit: number): number {
+  if (goal === "cheapest") return costs.toProblem(0 - coverProfit);
+  return demands ? demands.servedWithout(0 - coverProfit) : profits.toProblem(coverProfit);
 }
 
 export function gapBetween(value: number, bound: number): number {

@@ -1,8 +1,11 @@
 // Runs an engine on an encoded problem until there is a proof, an answer that is good enough, or a limit.
 
 import type { Encoding } from "../../model/encode.js";
+import { InputError } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
+import { partialRule } from "../../model/question.js";
 import type { Progress, Result } from "../../model/result.js";
+import { countingRule } from "../../model/rules.js";
 import { drive } from "../base/drive.js";
 import { loadEngine } from "../portfolio/engines.js";
 import { Run } from "../state/run.js";
@@ -18,6 +21,13 @@ export interface Attempt {
 const PROGRESS_MILLISECONDS = 200;
 /** A "no" to the target says more with a set, or with the proof that there is none, so it waits a little for either. */
 const GRACE_STEPS = 100;
+
+/** The paper's engines follow the graph, and so know only what its vertices and edges say. */
+export function checkEngine({ rules }: Problem, { engine }: Settings): void {
+  const followsGraph = engine === "tree" || engine === "treewidth" || engine === "vertex-cover";
+  const rule = (followsGraph && partialRule(rules)) || (engine === "tree" && countingRule(rules));
+  if (rule) throw new InputError(`the engine ${engine} does not take ${rule}. Use the engine auto.`);
+}
 
 /** `start` is a set to begin with. */
 export async function attempt(

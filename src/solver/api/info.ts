@@ -6,6 +6,7 @@ import { exactTotal, numberAtLeast, numberOf } from "../../model/decimal.js";
 import { type Graph, toProblem } from "../../model/input.js";
 import type { ProblemOptions } from "../../model/options.js";
 import type { Info } from "../../model/result.js";
+import { exactService, unservableIn } from "../../model/service.js";
 import { withEveryPair } from "../../model/within.js";
 import { finish } from "../base/steps.js";
 import { eliminationOrder } from "../dp/elimination.js";
@@ -15,7 +16,9 @@ const MAX_WIDTH = 60;
 
 /** What was read, and how hard it looks. */
 export function info(graph: Graph, options: ProblemOptions = {}): Info {
-  const problem = withEveryPair(toProblem(graph, options));
+  const merged = toProblem(graph, options);
+  const problem = withEveryPair(merged);
+  const unservable = problem.rules?.cover === "edges" ? new Uint8Array(problem.vertexCount) : unservableIn(merged);
   const neighbours = inNeighbours(problem, false);
   const degrees = neighbours.start.subarray(1).map((end, vertex) => end - neighbours.start[vertex]);
   const { vertexCount, siteCount } = problem;
@@ -32,6 +35,8 @@ export function info(graph: Graph, options: ProblemOptions = {}): Info {
     maxDegree: degrees.reduce((most, degree) => Math.max(most, degree), 0),
     totalCost: numberAtLeast(exactTotal(problem.cost, everyVertex)),
     totalProfit: numberOf(exactTotal(problem.profit, everyVertex)),
+    ...(problem.demand && { totalDemand: numberOf(exactService(problem, unservable).demand) }),
+    ...(unservable.includes(1) && { unservable: count(unservable) }),
     unitCosts: !problem.cost,
     unitProfits: !problem.profit,
     required: count(problem.required),

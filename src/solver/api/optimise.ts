@@ -2,11 +2,12 @@
 
 import { totalOf } from "../../model/cover.js";
 import { exactTotal, numberAtLeast } from "../../model/decimal.js";
-import type { Caution, Encoding, Goal } from "../../model/encode.js";
+import type { Caution, Encoding } from "../../model/encode.js";
 import type { Problem } from "../../model/problem.js";
+import type { Goal } from "../../model/question.js";
 import type { Result } from "../../model/result.js";
 import type { Settings } from "../state/settings.js";
-import { type CheckedSet, checkSet, progressOf } from "./answer.js";
+import { type CheckedSet, checkSet, isObjectiveRounded, progressOf, valueFor } from "./answer.js";
 import { attempt } from "./attempt.js";
 import { prepare } from "./prepare.js";
 
@@ -26,7 +27,7 @@ export interface Finding {
   encoding?: Encoding;
 }
 
-/** A second try at rounded costs may pass the time limit by this much, rather than have no set. */
+/** A second try at rounded amounts may pass the time limit by this much, rather than have no set. */
 const RETRY_MILLISECONDS = 300;
 /** A set is confirmed, or replaced by one that is better by a hair, at most this often. */
 const MAX_CONFIRMATIONS = 3;
@@ -36,9 +37,9 @@ export async function optimise(problem: Problem, goal: Goal, settings: Settings)
   const { set, encoding } = first;
   if (!set || !encoding) return first;
   const quiet = { ...settings, onProgress: undefined };
-  if (set.overBudget) {
-    if (!encoding.costs.rounded) throw new Error("domsack found a set over the budget. Please report this fault.");
-    // Costs rounded up shut out some valid sets, so only the first bound holds.
+  if (set.overLimit) {
+    if (!encoding.precision) throw new Error("domsack found a set past its limit. Please report this fault.");
+    // Costs or demands rounded up shut out some valid sets, so only the first bound holds.
     const deadline = Math.max(settings.deadline, performance.now() + RETRY_MILLISECONDS);
     const second = await find(problem, goal, { ...quiet, deadline }, { limit: true });
     const reached = second.set !== undefined && reaches(encoding, second.set, first.coverBound);
@@ -53,7 +54,7 @@ export async function optimise(problem: Problem, goal: Goal, settings: Settings)
   // A few vertices of huge cost can force coarse rounding on all others, and are of no use once a cheaper set is known.
   if (goal === "cheapest" && encoding.vertexOfCandidate.some((vertex) => (problem.cost?.[vertex] ?? 1) > set.cost)) {
     const finer = await optimise({ ...problem, rules: { ...problem.rules, budget: set.cost } }, goal, quiet);
-    if (finer.set && !finer.set.overBudget) return finer;
+    if (finer.set && !finer.set.overLimit) return finer;
   }
   return confirm(
     { ...problem, rules: { ...problem.rules, target: undefined } },
@@ -65,8 +66,8 @@ export async function optimise(problem: Problem, goal: Goal, settings: Settings)
 }
 
 /** Whether a set's exact value is all that a bound on the cover allows. */
-function reaches({ goal, costs, profits, cover }: Encoding, set: CheckedSet, coverBound: number): boolean {
-  return !(goal === "profit" ? profits : costs).rounded && totalOf(cover.profit, set.chosen) >= coverBound;
+function reaches(encoding: Encoding, set: CheckedSet, coverBound: number): boolean {
+  return !isObjectiveRounded(encoding) && totalOf(encoding.cover.profit, set.chosen) >= coverBound;
 }
 
 /**
@@ -87,8 +88,8 @@ async function confirm(
     const { run, stopped } = await attempt(problem, cautious, settings, set.chosen);
     if (run.bound <= totalOf(cautious.cover.profit, set.chosen)) return { ...first, set };
     const rival = checkSet(problem, encoding, run.incumbent ?? set.chosen);
-    const isBetter =
-      !rival.overBudget && (encoding.goal === "profit" ? rival.profit > set.profit : rival.cost < set.cost);
+    const gain = valueFor(encoding.goal, rival) - valueFor(encoding.goal, set);
+    const isBetter = !rival.overLimit && (encoding.goal === "cheapest" ? gain < 0 : gain > 0);
     if (isBetter) set = rival;
     if (stopped || !isBetter) return { ...first, set, proven: false, stopped: stopped ?? "exhausted" };
   }
@@ -114,7 +115,8 @@ async function find(
     proven: run.proven,
     stopped,
     engine: (incumbent ? run.foundBy : run.boundBy).engine,
-    enoughBudget: !incumbent && cheapest ? checkSet(problem, encoding, cheapest).cost : undefined,
+    enoughBudget:
+      !incumbent && cheapest && goal !== "cheapest" ? checkSet(problem, encoding, cheapest).cost : undefined,
     marginalProfit:
       goal === "profit" && multiplier !== undefined ? (multiplier * profits.unit) / costs.unit : undefined,
     encoding,
@@ -125,7 +127,10 @@ async function find(
 export function nothingFound(problem: Problem, goal: Goal, { engine }: Settings, stopped: Result["stopped"]): Finding {
   const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
   return {
-    bound: goal === "profit" ? numberAtLeast(exactTotal(problem.profit, everyVertex)) : 0,
+    bound:
+      goal === "cheapest"
+        ? 0
+        : numberAtLeast(exactTotal(goal === "profit" ? problem.profit : problem.demand, everyVertex)),
     proven: false,
     stopped,
     engine,

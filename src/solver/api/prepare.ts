@@ -1,11 +1,12 @@
 // From a problem to its cover, within the run's limits.
 
 import type { Links } from "../../model/adjacency.js";
-import { type Caution, candidatesOf, type Encoding, encode, type Goal } from "../../model/encode.js";
+import { type Caution, candidatesOf, type Encoding, encode, forListingNeeds } from "../../model/encode.js";
 import { InputError } from "../../model/errors.js";
 import { MAX_EDGES } from "../../model/limits.js";
-import { type Needs, needsOf, Reach } from "../../model/needs.js";
+import { type Needs, needsOf, Reach, type Serving, servingOf } from "../../model/needs.js";
 import type { Problem } from "../../model/problem.js";
+import type { Goal } from "../../model/question.js";
 import { hasReach } from "../../model/reach/metric.js";
 import { joinInSteps } from "../../model/within.js";
 import { drive } from "../base/drive.js";
@@ -40,7 +41,7 @@ export async function prepare(
   if (hops <= 1) return encode(problem, goal, caution, oneHopNeeds);
   const { candidateOf, candidateCount } = candidatesOf(problem);
   const maxPairs = Math.min(MAX_EDGES, Math.floor(settings.memoryBytes / BYTES_PER_PAIR));
-  const reach = new Reach(problem, problem.directed, hops, problem.exempt, candidateOf, maxPairs);
+  const reach = new Reach(problem, servingOf(problem), forListingNeeds(problem).exempt, candidateOf, maxPairs);
   function* steps(): Steps {
     while (!reach.advance(STRIDE)) yield STRIDE;
   }
@@ -53,9 +54,9 @@ export async function prepare(
 }
 
 function oneHopNeeds(problem: Problem, candidateOf: Int32Array, candidateCount: number): Needs {
-  const { directed, exempt, rules } = problem;
+  const { exempt, rules } = problem;
   if (rules?.cover === "edges" || rules?.hops === 0) return needsOf(problem, candidateOf, candidateCount);
-  return neighbourNeeds(problem, directed, exempt, candidateOf, candidateCount);
+  return neighbourNeeds(problem, servingOf(problem), exempt, candidateOf, candidateCount);
 }
 
 const neighbourNeeds = dispatch(
@@ -66,12 +67,12 @@ const neighbourNeeds = dispatch(
 
 function neighbourPass(
   links: Links,
-  directed: boolean,
+  serving: Serving,
   exempt: Uint8Array | undefined,
   candidateOf: Int32Array,
   candidateCount: number,
 ): Needs {
-  const reach = new Reach(links, directed, 1, exempt, candidateOf, MAX_EDGES);
+  const reach = new Reach(links, serving, exempt, candidateOf, MAX_EDGES);
   while (!reach.advance(MAX_EDGES));
   return reach.needs.finish(candidateCount);
 }

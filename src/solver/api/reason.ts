@@ -1,18 +1,21 @@
 // Why a problem is infeasible, and what would help.
 
-import { quote } from "../../model/errors.js";
-import { idOf, type Problem, type Rules } from "../../model/problem.js";
+import type { Problem, Rules } from "../../model/problem.js";
 import type { Reason } from "../../model/result.js";
+import { shareText } from "../../model/words.js";
 import type { Settings } from "../state/settings.js";
 import { type Finding, optimise } from "./optimise.js";
+import { unservable } from "./unservable.js";
 
 /** Why no set is valid, whatever the budget. `unserved` is a vertex that nothing can serve, or -1. */
 export function reasonAtAnyCost(problem: Problem, unserved: number): Reason {
   return unserved >= 0 ? unservable(problem, unserved) : brokenRules(problem.rules ?? {});
 }
 
-export function withoutBudget(problem: Problem): Problem {
-  return { ...problem, rules: { ...problem.rules, budget: undefined, target: undefined } };
+/** The problem whose cheapest set is the least that this one's budget must pay for. */
+function withoutBudget(problem: Problem): Problem {
+  const serve = problem.rules?.goal === "coverage" ? 0 : undefined;
+  return { ...problem, rules: { ...problem.rules, budget: undefined, target: undefined, goal: undefined, serve } };
 }
 
 /** The answer is already proven, so the advice gets little time: this much, or twice what the proof took. */
@@ -47,18 +50,6 @@ function budgetReason({ rules = {} }: Problem, { set, proven }: Finding): Reason
     : { code: "budget", message, help: `A budget of ${cost} is enough, and a smaller one may be.`, enoughBudget: cost };
 }
 
-function unservable(problem: Problem, vertex: number): Reason {
-  const id = idOf(problem, vertex);
-  const [message, help] =
-    problem.rules?.cover === "edges"
-      ? [`An edge of ${quote(id)} has only forbidden ends.`, "Allow one of its ends."]
-      : [
-          `Every vertex that could serve ${quote(id)} is forbidden.`,
-          "Allow one of them, link it to a vertex that may be chosen, or mark it exempt.",
-        ];
-  return { code: "unservable", message, help, vertex: id };
-}
-
 function brokenRules(rules: Rules): Reason {
   const changes = [
     rules.size !== undefined && "change the size",
@@ -72,9 +63,17 @@ function brokenRules(rules: Rules): Reason {
   };
 }
 
-function describeSet({ size, maxSize, minimal, cover }: Rules): string {
+function describeSet(rules: Rules): string {
+  const { size, maxSize, minimal } = rules;
   const sizes = [size !== undefined && `exactly ${size}`, maxSize !== undefined && `at most ${maxSize}`];
   const count = sizes.filter(Boolean).join(" and ");
   const sized = count && ` of ${count} ${(maxSize ?? size) === 1 ? "vertex" : "vertices"}`;
-  return `${minimal ? "minimal " : ""}set${sized} that ${cover === "edges" ? "covers every edge" : "serves every vertex"}`;
+  return `${minimal ? "minimal " : ""}set${sized} that ${describeDuty(rules)}`;
+}
+
+function describeDuty({ cover, goal, serve, times = 1, total }: Rules): string {
+  if (cover === "edges") return "covers every edge";
+  if (goal === "coverage") return "holds every required vertex and no forbidden one";
+  const whom = serve === undefined ? "every vertex" : `${shareText(serve)} of the demand`;
+  return `serves ${whom}${times > 1 ? ` ${times} times` : ""}${total ? " from another vertex" : ""}`;
 }

@@ -1,10 +1,10 @@
 // A finding as the public result. `reason` says why there is no set, where that is proven.
 
-import type { Goal } from "../../model/encode.js";
 import type { Problem } from "../../model/problem.js";
+import type { Goal } from "../../model/question.js";
 import type { Reason, Result } from "../../model/result.js";
 import type { Settings } from "../state/settings.js";
-import { gapBetween, secondsSince } from "./answer.js";
+import { gapBetween, secondsSince, valueFor } from "./answer.js";
 import type { Finding } from "./optimise.js";
 export function resultFrom(
   problem: Problem,
@@ -14,7 +14,7 @@ export function resultFrom(
   reason?: Reason,
 ): Result {
   const { set, proven, stopped, engine, enoughBudget, marginalProfit } = finding;
-  const value = goal === "profit" ? set?.profit : set?.cost;
+  const value = set && valueFor(goal, set);
   const bound = proven ? (value ?? -Infinity) : finding.bound;
   const target = problem.rules?.target;
   const precision = finding.encoding?.precision;
@@ -34,6 +34,7 @@ export function resultFrom(
     bound,
     gap: gapBetween(value ?? 0, bound),
     vertices: set.vertices,
+    ...set.service,
     ...(marginalProfit !== undefined && { marginalProfit: Number(marginalProfit.toPrecision(3)) }),
     ...outcome,
   };

@@ -1,7 +1,7 @@
 // Asks the engines questions, and judges what they claim. A trial is `{ question, problem, runs }`, and each run holds
 // the options of one call; its `order` is a seed for reordering the vertices.
 import { AMOUNTS } from "../../support/amounts.js";
-import { boundaryProblem, reordered } from "../../support/boundary.js";
+import { boundaryProblem, reordered, withSides } from "../../support/boundary.js";
 import { MAX_ENUMERATED, paretoSets } from "../../support/exact.js";
 import { generator } from "../../support/generate.js";
 import { someSets } from "../../support/judge.js";
@@ -11,6 +11,8 @@ import { simplerProblems } from "../simpler.js";
 
 const QUESTIONS = await loadFolder("questions");
 const SOURCES = ["small", "large", "corpus"];
+
+const RULE_REFUSED = /does not take the rule(s? times|s size and maxSize with partial)/;
 
 const AT_WHOLE_PRICES = ["wholeRatios", "inexactRatios", "noFractions", "noFractions"];
 
@@ -39,7 +41,10 @@ function pose(seed, { question: names = Object.keys(QUESTIONS), amounts: asked }
   return {
     random,
     question,
-    ...QUESTIONS[question].pose(boundaryProblem(seed, { ...size, ...tiny, amounts }), random),
+    ...QUESTIONS[question].pose(
+      boundaryProblem(seed, { ...size, ...tiny, amounts, counting: 0.2, sides: 0.15 }),
+      random,
+    ),
   };
 }
 
@@ -89,13 +94,13 @@ async function check({ question, problem, runs }, library) {
   for (const { order, ...options } of runs) {
     const { engine } = options;
     try {
-      const answer = await ask(library, order ? reordered(problem, order) : problem, options);
+      const answer = await ask(library, withSides(order ? reordered(problem, order) : problem), options);
       answers.push({ engine, answer });
       outcomes.push(answer.status ?? (answer.complete ? "complete" : "incomplete"));
     } catch (error) {
       const isRefusal = error instanceof library.InputError;
       outcomes.push(isRefusal ? "refused" : "crashed");
-      if (isRefusal && ENGINES[engine].refuses) continue;
+      if (isRefusal && (ENGINES[engine].refuses || (engine !== "auto" && RULE_REFUSED.test(error.message)))) continue;
       faults.push({ kind: `${question}.${outcomes.at(-1)}.${engine}`, message: error.stack });
     }
   }

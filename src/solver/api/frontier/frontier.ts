@@ -2,10 +2,11 @@
 
 import { byCost, type Cover, totalOf } from "../../../model/cover.js";
 import type { Encoding } from "../../../model/encode.js";
-import { CHEAPEST_SHARE, DEFAULT_BUDGETS, evenBudgets, undominated } from "../../../model/frontier.js";
+import { CHEAPEST_SHARE, DEFAULT_BUDGETS, evenBudgets, undominated, worthOf } from "../../../model/frontier.js";
 import { type Graph, toUnjoinedProblem } from "../../../model/input.js";
 import type { FrontierOptions } from "../../../model/options.js";
 import type { Problem } from "../../../model/problem.js";
+import { posed } from "../../../model/question.js";
 import type { Frontier, FrontierPoint } from "../../../model/result.js";
 import { checkOption, FLAG, wholeNumberFrom } from "../../../model/rules.js";
 import { drive } from "../../base/drive.js";
@@ -13,27 +14,35 @@ import type { Steps } from "../../base/steps.js";
 import { loadEngine } from "../../portfolio/engines.js";
 import { type Engine, Run } from "../../state/run.js";
 import { forEngines, type Settings, settingsOf } from "../../state/settings.js";
-import { type CheckedSet, checkSet, objectiveOf, secondsSince } from "../answer.js";
+import { type CheckedSet, checkSet, isObjectiveRounded, objectiveOf, secondsSince } from "../answer.js";
+import { checkEngine } from "../attempt.js";
 import { joined, prepare } from "../prepare.js";
 import { explain } from "../reason.js";
 import { listedPoints, steppedPoints } from "./complete.js";
+import { greatestBudget } from "./greatest-budget.js";
 import { spread } from "./spread.js";
 import { type Point, pointOf, Sweep, type SweepTask } from "./sweep.js";
 
 /** Unless `points` is given, all Pareto points are listed where there are at most this many. */
 const FEW_POINTS = 2000;
 
-/** Profit against budget, from the cheapest cover up to everything, or up to the option `budget`. */
+/**
+ * Profit against budget, or with the goal `coverage` the demand served: from the cheapest valid set up to everything,
+ * or up to the option `budget`.
+ */
 export async function frontier(graph: Graph, options: FrontierOptions = {}): Promise<Frontier> {
   const began = performance.now();
-  const read = toUnjoinedProblem(graph, options);
+  const unposed = toUnjoinedProblem(graph, options);
+  const goal = unposed.rules?.goal ?? "profit";
+  const read = posed(unposed, goal, options);
   // A budget stored with the problem is one plan's, and would hide what more money buys.
   const given = { ...read, rules: { ...read.rules, budget: options.budget ?? undefined, target: undefined } };
   checkOption("points", options.points, wholeNumberFrom(1));
   checkOption("sets", options.sets, FLAG);
   const settings = { ...settingsOf(options as Omit<FrontierOptions, "onProgress">, began), onProgress: undefined };
+  checkEngine(given, settings);
   const problem = await joined(given, settings);
-  const encoding = typeof problem === "string" ? problem : await prepare(problem, "profit", settings);
+  const encoding = typeof problem === "string" ? problem : await prepare(withSomeBudget(problem), goal, settings);
   if (typeof problem === "string" || typeof encoding === "string") {
     return { complete: false, points: [], seconds: secondsSince(began) };
   }
@@ -43,14 +52,24 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
     return { complete: proven, points: [], seconds: secondsSince(began), ...(reason && { reason }) };
   }
 
-  const totalCost = encoding.cover.cost.reduce((sum, cost) => sum + cost, 0);
-  const cover: Cover = { ...encoding.cover, budget: Math.min(encoding.cover.budget, totalCost) };
+  const cover: Cover = { ...encoding.cover, budget: Math.min(encoding.cover.budget, greatestBudget(encoding.cover)) };
   const engine = await loadEngine({ problem, encoding, settings });
   // Other threads know only `auto`.
   const threads = settings.engine === "auto" ? settings.threads : 1;
-  const task = { cover, cheapest, settings: { ...forEngines(settings, cover), threads } };
-  const solved: (Point & { set: CheckedSet })[] = [];
-  const add = (point: Point) => solved.push({ ...point, set: checkSet(problem, encoding, point.chosen) });
+  const task = {
+    cover,
+    cheapest,
+    baseProfit: encoding.demands?.reachableUnits ?? 0,
+    settings: { ...forEngines(settings, cover), threads },
+  };
+  const solved: (Point & { set: CheckedSet; served?: number })[] = [];
+  let demand: number | undefined;
+  const add = (point: Point) => {
+    // The lists of the unserved would fill the memory.
+    const { service, ...set } = checkSet(problem, encoding, point.chosen);
+    solved.push({ ...point, set, served: service?.served });
+    demand = service?.demand;
+  };
   let traced = false;
   function* run(): Steps {
     traced = yield* tracePoints(task, engine, proven, options.points, (point, total) => {
@@ -61,26 +80,34 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
   const { bound } = new Run(cover, settings);
   // A frontier that was stopped still has its cheapest set, with the plainest bound.
   if (await drive(run(), { ...settings, isDone: () => false })) add(pointOf(cover, cheapest, bound, cover.budget));
-  const points = solved.flatMap(({ set, profit: own, ...point }): FrontierPoint[] => {
-    const { cost, profit, vertices, overBudget } = set;
+  const points = solved.flatMap(({ set, served, profit: own, ...point }): FrontierPoint[] => {
+    const { cost, profit, vertices, overLimit } = set;
     // Costs were rounded down, so the set may truly cost more than the budget that its bound is for.
     const budget = encoding.costs.rounded ? Math.min(encoding.costs.toCover(cost, "down"), cover.budget) : point.budget;
     const covering = point.budget >= budget ? [point] : solved.filter((other) => other.budget >= budget);
     const most = covering.reduce((least, other) => Math.min(least, other.bound), bound);
-    const isProven = own >= most && !encoding.profits.rounded;
+    const isProven = own >= most && !isObjectiveRounded(encoding);
     const proof = isProven
-      ? { status: "optimal" as const, bound: profit }
+      ? { status: "optimal" as const, bound: worthOf({ served, profit }) }
       : { status: "feasible" as const, bound: objectiveOf(encoding, most) };
-    return overBudget ? [] : [{ cost, profit, ...proof, ...(options.sets && { vertices }) }];
+    return overLimit
+      ? []
+      : [{ cost, profit, ...(served !== undefined && { served }), ...proof, ...(options.sets && { vertices }) }];
   });
   // Rounding can merge points, or put one over the budget.
   const { precision } = encoding;
   return {
     complete: traced && !precision,
     points: undominated(points),
+    ...(demand !== undefined && { demand }),
     seconds: secondsSince(began),
     ...(precision && { precision }),
   };
+}
+
+/** Without a budget, `coverage` would count the vertices in place of their costs. */
+function withSomeBudget(problem: Problem): Problem {
+  return { ...problem, rules: { ...problem.rules, budget: problem.rules?.budget ?? Number.MAX_VALUE } };
 }
 
 /** The cheapest cover found, as candidates of `encoding`, if it fits. `proven`: it is the cheapest, or none fits. */

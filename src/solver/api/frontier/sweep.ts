@@ -23,6 +23,8 @@ export interface SweepTask {
   readonly cover: Cover;
   /** A valid set that fits every budget. */
   readonly cheapest: Uint8Array;
+  /** What a set is worth beyond its profit in the cover. Gaps are about the whole. */
+  readonly baseProfit: number;
   readonly settings: RunSettings & { gap: number };
 }
 
@@ -42,14 +44,16 @@ export class Sweep {
   *solve(budget: number, budgetsLeft: number): Steps<Point> {
     const { last } = this;
     if (last && last.cost <= budget && last.profit >= last.bound) return last;
-    const { cover, cheapest, settings } = this.task;
+    const { cover, cheapest, baseProfit, settings } = this.task;
     const now = performance.now();
     const deadline = now + (settings.deadline - now) * (SHARES / (budgetsLeft + SHARES - 1));
     const run = new Run({ ...cover, budget }, { ...settings, threads: 1, deadline });
     run.samples = this.samples;
     run.offer(last && last.cost <= budget ? last.chosen : cheapest);
     run.tighten(last?.bound ?? Infinity);
-    const isDone = () => run.bound - run.incumbentProfit <= settings.gap * run.bound || performance.now() >= deadline;
+    const isDone = () =>
+      run.bound - run.incumbentProfit <= settings.gap * Math.max(0, baseProfit + run.bound) ||
+      performance.now() >= deadline;
     if (budget === totalOf(cover.cost, cheapest)) yield* until(steepStart(run), isDone);
     yield* until(this.engine(run), isDone);
     this.last = pointOf(cover, run.incumbent ?? cheapest, run.bound, budget);
