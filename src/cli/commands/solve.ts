@@ -14,7 +14,7 @@ import { posed } from "../../model/question.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
-import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
+import { idleWarnings, inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { checkReport, checkReportable, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tell, warn } from "../terminal.js";
@@ -32,7 +32,7 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
   checkReport(graph, flags);
 
   const signal = interruption();
-  const loaded = await loadInTime(graph, flags, signal);
+  const loaded = await loadInTime(graph, flags, signal, goal === "coverage" ? idleWarnings({ goal }) : undefined);
   const rules = loaded && rulesOf(goal, loaded);
   checkReportable(flags, rules);
   if (loaded?.problem.demand && goal === "solve" && !loaded.problem.profit && flags.profit === undefined) {
