@@ -2,6 +2,5 @@ export type { Columns, Format, InputFile, Reading, ReadOptions, Role, Rows, Tabl
 export { ColumnError, FORMATS } from "./base/types.js";
 export { readProblem, readRows, readSolution } from "./read.js";
 export { readDecomposition, writeDecomposition } from "./stored/decomposition.js";
-export { servedBy } from "./write/served-by.js";
 export type { ProblemFormat, SolutionFormat } from "./write.js";
-export { writeProblem, writeSolution } from "./write.js";
+export { servedBy, writeProblem, writeSolution } from "./write.js";

@@ -1,9 +1,12 @@
+import { assignmentOf, verticesOf } from "../model/assignment.js";
+import type { Question } from "../model/describe.js";
 import { InputError, quote } from "../model/errors.js";
 import { toProblem } from "../model/input.js";
-import type { Problem } from "../model/problem.js";
+import type { Problem, VertexId } from "../model/problem.js";
+import { nearestServers } from "../model/reach/nearest.js";
 import type { Solution } from "../model/result.js";
-import type { Answer } from "./write/fields.js";
-import { servedBy } from "./write/served-by.js";
+import { checkOption, oneOf } from "../model/rules.js";
+import type { Answer } from "./write/plan.js";
 
 export type SolutionFormat = "csv" | "xlsx" | "geojson" | "graphml" | "json" | "sol";
 export type ProblemFormat = "json" | "gr" | "lp" | "mps";
@@ -26,12 +29,28 @@ const PROBLEM_WRITERS: Writers<ProblemFormat, Problem> = {
   mps: async (problem) => (await import("./write/program.js")).writeMps(problem),
 };
 
-/** Every vertex, whether it is chosen, and which chosen vertex serves it under `problem.rules`. */
-export async function writeSolution(problem: Problem, result: Solution, format: SolutionFormat): Promise<Uint8Array> {
+/**
+ * Every vertex, whether it is chosen, and which chosen vertex serves it under `problem.rules`. `question` names the call
+ * that gave the result, so that a workbook's summary can state it.
+ */
+export async function writeSolution(
+  problem: Problem,
+  result: Solution,
+  format: SolutionFormat,
+  options?: { question?: Question },
+): Promise<Uint8Array> {
   const write = writerOf(SOLUTION_WRITERS, format);
   if (!Array.isArray(result?.vertices)) throw new InputError("the result has no set of vertices to write.");
+  checkOption("question", options?.question, oneOf(["solve", "cheapest", "coverage"]));
   const checked = toProblem(problem);
-  return write({ problem: checked, result, server: servedBy(checked, result.vertices) });
+  const assignment = assignmentOf(checked, verticesOf(checked, result.vertices));
+  return write({ problem: checked, result, question: options?.question, assignment });
+}
+
+/** For each vertex, the index of the nearest chosen vertex that serves it, or -1. */
+export function servedBy(problem: Problem, vertices: readonly VertexId[]): Int32Array {
+  const checked = toProblem(problem);
+  return nearestServers(checked, verticesOf(checked, vertices)).server;
 }
 
 /** The problem file, the bare graph, or the integer program. */

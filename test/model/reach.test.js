@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { cheapest, info, solve, verify } from "../../src/index.js";
 import { toProblem } from "../../src/model/input.js";
-import { nearestServers } from "../../src/model/reach/nearest.js";
+import { nearestAtAnyDistance, nearestServers } from "../../src/model/reach/nearest.js";
 import { unitInName } from "../../src/model/reach/units.js";
 import { finished, joinInSteps, withEveryPair } from "../../src/model/within.js";
 import { generator } from "../support/generate.js";
@@ -40,7 +40,7 @@ describe.each(["points", "table", "paths"].flatMap((kind) => [1, 2].map((sides) 
         const { chance } = generator(seed);
         const among = [...Array(siteCount).keys()].filter(() => chance(0.4));
         for (const anyDistance of [false, true]) {
-          const { server, distance } = nearestServers(toProblem(graph), among, anyDistance);
+          const { server, distance } = (anyDistance ? nearestAtAnyDistance : nearestServers)(toProblem(graph), among);
           for (const { id } of plain.nodes.slice(sides === 2 ? siteCount : 0)) {
             const near = among.filter((from) => reaches(from, id));
             const offered = near.length > 0 || !anyDistance ? near : among.filter((from) => apart(from, id) < Infinity);

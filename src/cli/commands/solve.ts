@@ -46,7 +46,7 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
   if (loaded && rules) {
     const { problem, notes } = loaded;
     if (!flags.json) print(describeResult(goal, result, problem, rules, notes));
-    if (flags.output !== undefined) await writeAnswer(flags.output, loaded, rules, result);
+    if (flags.output !== undefined) await writeAnswer(flags.output, goal, loaded, rules, result);
     if (goal !== "coverage") await writeReport(flags, loaded, { result, goal }, signal);
   }
   return signal.aborted ? EXIT.interrupted : exitCodeOf(result);
@@ -95,10 +95,16 @@ function unread(goal: Goal, { engine = "auto", target }: Flags, signal: AbortSig
   };
 }
 
-async function writeAnswer(file: string, { problem, options }: Loaded, rules: Rules, result: Result): Promise<void> {
+async function writeAnswer(
+  file: string,
+  question: Goal,
+  { problem, options }: Loaded,
+  rules: Rules,
+  result: Result,
+): Promise<void> {
   const format = extensionOf(file, OUTPUTS);
   if ("vertices" in result)
-    deliver(file, await writeSolution({ ...toProblem(problem, options), rules }, result, format));
+    deliver(file, await writeSolution({ ...toProblem(problem, options), rules }, result, format, { question }));
   else if (format === "json") deliver(file, `${JSON.stringify(result)}\n`);
   else tell(`There is no set, so ${file} was not written.`);
 }

@@ -31,7 +31,8 @@ export async function readIds(input: InputFile, problem: Problem): Promise<Verte
 }
 
 async function readAny(source: Source, problem: Problem, known: IdIndex, context: Context): Promise<VertexId[]> {
-  if (isZip(source.bytes)) return fromTable(await readVertexTable(source, context), problem);
+  const sheet = problem.siteCount === undefined ? "vertices" : "sites";
+  if (isZip(source.bytes)) return fromTable(await readVertexTable(source, context, sheet), problem);
   const head = headOf(source).trimStart();
   const [firstLine] = linesOf(head);
   if (known.find(firstLine) < 0 || source.extension === "json") {
@@ -92,9 +93,11 @@ function chosenRows(table: Table, idAt: (row: number) => VertexId, problem: Prob
   const flags = column < 0 ? undefined : readFlags(table, column);
   // Text cannot tell 7 from "7", but a row for each vertex in the input's order can.
   const spelling = (id: VertexId) => printable(String(tidy(String(id)) ?? "")).replace(/[\s'\ufffd]/g, "");
-  const isWhole =
-    rows.length === problem.vertexCount && rows.every((row) => spelling(idAt(row)) === spelling(idOf(problem, row)));
   const sideColumn = problem.siteCount === undefined ? -1 : table.names.indexOf("side");
+  const siteRows = rows.filter((row) => table.columns[sideColumn]?.[row] !== "place");
+  const isWhole =
+    siteRows.length === problem.vertexCount &&
+    siteRows.every((row, vertex) => row === vertex && spelling(idAt(row)) === spelling(idOf(problem, row)));
   const place = rows.find((row) => flags?.[row] && table.columns[sideColumn]?.[row] === "place");
   if (place !== undefined) {
     throw new InputError(

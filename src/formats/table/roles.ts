@@ -185,7 +185,9 @@ export function columnFor(table: Table, role: Role, context: Context): number {
     return column;
   }
   const candidates = usualColumns(table, role, context.options).filter((column) => mayServe(table, column, role));
-  if (candidates.length < 2 || role === "label") return candidates[0] ?? -1;
+  // In a plan, the columns that were read come first, and the user's own follow.
+  const isPlan = table.names.includes("servedBy") && table.names[candidates[0]] === role;
+  if (candidates.length < 2 || role === "label" || isPlan) return candidates[0] ?? -1;
   const names = candidates.map((column) => table.names[column]);
   const flag = CHOOSABLE.some((each) => each === role) ? `Choose with --${role} NAME or NUMBER.` : "Rename one.";
   if (names.filter((name) => simplified(name) === role).length !== 1) {

@@ -19,6 +19,6 @@ export function csvOf(rows: Iterable<readonly unknown[]>): Uint8Array {
 function csvCell(value: unknown): string {
   if (typeof value !== "string") return String(value ?? "");
   // The apostrophe keeps a spreadsheet from running the text as a formula.
-  const text = value.replace(/^(\s*)(?='*[=+\-@])/, "'");
+  const text = /^-\d[\d.,]*$/.test(value) ? value : value.replace(/^(\s*)(?='*[=+\-@])/, "'");
   return /[",;\t\r\n|]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

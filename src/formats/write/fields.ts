@@ -1,5 +1,4 @@
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
-import type { Solution } from "../../model/result.js";
 
 export type Value = VertexId | boolean | undefined;
 
@@ -8,13 +7,6 @@ export interface Field {
   name: string;
   type: "string" | "double" | "boolean";
   at: (vertex: number) => Value;
-}
-
-/** A solution, with the index of the chosen vertex that serves each vertex. */
-export interface Answer {
-  problem: Problem;
-  result: Solution;
-  server: Int32Array;
 }
 
 /** The columns that the problem has, under the names that the readers know, starting with the id. */
@@ -43,26 +35,13 @@ export function problemFields(problem: Problem): Field[] {
   ];
 }
 
-export function answerFields({ problem, server }: Answer): Field[] {
-  const [id, ...rest] = problemFields(problem);
-  const serverOf = (vertex: number) => (server[vertex] < 0 ? undefined : idOf(problem, server[vertex]));
-  return [
-    id,
-    { name: "chosen", type: "boolean", at: (vertex) => server[vertex] === vertex },
-    { name: "servedBy", type: "string", at: serverOf },
-    ...rest,
-  ];
-}
+const NO_FIELDS = Object.create(null);
 
 export function recordOf(fields: readonly Field[], vertex: number): Record<string, Value> {
-  const record: Record<string, Value> = {};
+  // A column may be called "__proto__".
+  const record: Record<string, Value> = Object.create(NO_FIELDS);
   for (const { name, at } of fields) record[name] = at(vertex);
   return record;
-}
-
-export function summaryOf({ problem, result }: Answer): Record<string, Value> {
-  const { status, profit, cost, bound, gap } = result;
-  return { status, profit, cost, budget: problem.rules?.budget, bound, gap };
 }
 
 /** For a table, where people read yes and no more easily than true and false. */

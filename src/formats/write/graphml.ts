@@ -1,6 +1,7 @@
 import { idOf, type Problem } from "../../model/problem.js";
 import { withEveryPair } from "../../model/within.js";
-import { type Answer, answerFields, printable, summaryOf, type Value } from "./fields.js";
+import { printable, type Value } from "./fields.js";
+import { type Answer, answerFields, summaryOf } from "./plan.js";
 import { TextSink } from "./sink.js";
 
 export function writeGraphMl(answer: Answer): Uint8Array {

@@ -2,13 +2,16 @@ import { inNeighbours } from "../../model/adjacency.js";
 import { InputError } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
 import { csvOf } from "./csv.js";
-import { type Answer, answerFields, recordOf, spelled, summaryOf } from "./fields.js";
+import { recordOf, spelled } from "./fields.js";
+import { ownFields } from "./own-columns.js";
+import { type Answer, answerFields, summaryOf } from "./plan.js";
 import { commentOn, TextSink } from "./sink.js";
 
 const VERSION = 1;
 
 export function writeCsv(answer: Answer): Uint8Array {
-  const fields = answerFields(answer);
+  const ours = answerFields(answer);
+  const fields = [...ours, ...ownFields(answer.problem, ours, false)];
   function* rows() {
     yield fields.map(({ name }) => name);
     for (let vertex = 0; vertex < answer.problem.vertexCount; vertex++)
@@ -34,7 +37,8 @@ export function writeGeoJson(answer: Answer): Uint8Array {
   const { vertexCount, lat, lon, x, y } = answer.problem;
   const [across, up] = lat && lon ? [lon, lat] : [x, y];
   const inGeometry = lat && lon ? ["lat", "lon"] : ["x", "y"];
-  const fields = answerFields(answer).filter(({ name }) => !inGeometry.includes(name));
+  const ours = answerFields(answer);
+  const fields = [...ours.filter(({ name }) => !inGeometry.includes(name)), ...ownFields(answer.problem, ours, true)];
   const sink = new TextSink();
   const planar = across && across === x ? true : undefined;
   sink.fields({ type: "FeatureCollection", version: VERSION, planar, result: summaryOf(answer) });
@@ -49,8 +53,8 @@ export function writeGeoJson(answer: Answer): Uint8Array {
 }
 
 /** PACE knows vertices only by their numbers, as `writePace` gives them. */
-export function writePaceSolution({ problem, server }: Answer): Uint8Array {
-  const chosen = server.filter((by, vertex) => by === vertex);
+export function writePaceSolution({ problem, assignment }: Answer): Uint8Array {
+  const chosen = [...assignment.chosen.keys()].filter((vertex) => assignment.chosen[vertex]);
   const sink = new TextSink();
   if (problem.ids) sink.line("c The vertices are numbered from 1, in the order of the input.");
   sink.line(String(chosen.length));

@@ -3,7 +3,7 @@ import type { Problem } from "../problem.js";
 import { countingRule } from "../rules.js";
 import { finished, metricOf } from "../within.js";
 import { hasReach, isOnGlobe, reachOf } from "./metric.js";
-import { nearestServers } from "./nearest.js";
+import { nearestAtAnyDistance } from "./nearest.js";
 
 /** It is only advice, so the search for several servers gives up after this many pairs. */
 const MAX_PAIRS = 3e7;
@@ -15,7 +15,7 @@ export function enoughReach(problem: Problem, unservable: readonly number[]): st
   const allowed = [...Array(problem.siteCount ?? vertexCount).keys()].filter((vertex) => !forbidden?.[vertex]);
   const distance = countingRule(rules)
     ? lastServerDistances(problem, allowed, unservable)
-    : nearestServers(problem, allowed, true).distance;
+    : nearestAtAnyDistance(problem, allowed).distance;
   const furthest = unservable.reduce((most, vertex) => Math.max(most, distance[vertex]), 0);
   if (furthest === Infinity) return undefined;
   const reach = roundedUp(furthest);

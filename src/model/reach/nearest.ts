@@ -1,35 +1,52 @@
 import type { Problem } from "../problem.js";
 import { finished, metricOf } from "../within.js";
-import { type Nearest, reachOf } from "./metric.js";
+import { hasReach, type Nearest } from "./metric.js";
+import { isMeasured, measuredSpread, type Spread, spreadOf } from "./spread.js";
 
 /**
- * The one measure of distance, for a problem that `hasReach`. Gives each vertex the nearest of `among` that has it in
- * reach, the first of equals; one of `among` is its own, unless the rule is `total`. With `anyDistance`, a vertex that none reaches gets the nearest
- * of all, whose distance is the reach that would do. Those left have -1 and Infinity.
- * Distances are in metres on the globe, and otherwise in the data's own unit.
+ * The one meaning of "nearest", for every output. Gives each vertex the nearest of `among` that serves it; one of
+ * `among` is its own, unless the rule is `total`. Of those as many edges away, the nearest by position wins, and of
+ * equals the first. Those left have -1 and Infinity.
+ * Distances are in metres on the globe, in the data's own unit by any other measure, and otherwise in edges.
  */
-export function nearestServers(problem: Problem, among: Iterable<number>, anyDistance = false): Nearest {
+export function nearestServers(problem: Problem, among: Iterable<number>, spread: Spread = spreadOf(problem)): Nearest {
   const server = new Int32Array(problem.vertexCount).fill(-1);
   const distance = new Float64Array(problem.vertexCount).fill(Infinity);
-  if (problem.vertexCount === 0) return { server, distance };
-  const reach = reachOf(problem);
-  const metric = finished(metricOf(problem));
   const all = Int32Array.from(among).sort();
-  const { total } = problem.rules ?? {};
-  for (const vertex of total ? [] : all) {
+  for (const vertex of problem.rules?.total ? [] : all) {
     server[vertex] = vertex;
     distance[vertex] = 0;
   }
-  const servers = all.filter((vertex) => vertex < (problem.siteCount ?? Infinity));
-  for (const from of servers) {
-    const count = reach(from) < 0 ? 0 : metric.around(from, reach(from));
-    for (let i = 0; i < count; i++) {
-      const away = metric.distanceTo(i);
-      if (away >= distance[metric.found[i]] || (total && metric.found[i] === from)) continue;
-      server[metric.found[i]] = from;
-      distance[metric.found[i]] = away;
-    }
+  const apart = isMeasured(problem) ? undefined : straightLine(problem);
+  for (const from of all) {
+    spread.each(from, (vertex, away) => {
+      const isTied = away === distance[vertex] && apart !== undefined;
+      if (isTied ? !(apart(vertex, from) < apart(vertex, server[vertex])) : away >= distance[vertex]) return;
+      server[vertex] = from;
+      distance[vertex] = away;
+    });
   }
-  if (anyDistance) metric.fillNearest(servers, { server, distance });
   return { server, distance };
+}
+
+/** For a problem that `hasReach`. A vertex that none reaches gets the nearest of all, at the reach that would do. */
+export function nearestAtAnyDistance(problem: Problem, among: Iterable<number>): Nearest {
+  if (problem.vertexCount === 0 || !hasReach(problem)) return nearestServers(problem, among);
+  const metric = finished(metricOf(problem));
+  const all = Int32Array.from(among).sort();
+  const nearest = nearestServers(problem, all, measuredSpread(problem, metric));
+  metric.fillNearest(
+    all.filter((vertex) => vertex < (problem.siteCount ?? Infinity)),
+    nearest,
+  );
+  return nearest;
+}
+
+/** Grows with the distance between two vertices. NaN where one has no position. */
+function straightLine({ lat, lon, x, y }: Problem): ((one: number, other: number) => number) | undefined {
+  if (!lat || !lon) return x && y && ((a, b) => Math.hypot(x[a] - x[b], y[a] - y[b]));
+  const radians = Math.PI / 180;
+  const haversine = (degrees: number) => Math.sin((degrees * radians) / 2) ** 2;
+  return (a, b) =>
+    haversine(lat[a] - lat[b]) + Math.cos(lat[a] * radians) * Math.cos(lat[b] * radians) * haversine(lon[a] - lon[b]);
 }

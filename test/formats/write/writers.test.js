@@ -134,7 +134,8 @@ describe("answers", () => {
     const { problem } = await read("l.csv", "from,to\n=SUM(A1),b\nb,c\n");
     const result = resultOf(["=SUM(A1)"]);
     expect(textOf(await writeSolution(problem, result, "csv"))).toBe(
-      "id,chosen,servedBy\n'=SUM(A1),yes,'=SUM(A1)\nb,no,'=SUM(A1)\nc,no,\n",
+      "id,chosen,servedBy,served,distance,assignedDemand,soleDemand\n" +
+        "'=SUM(A1),yes,'=SUM(A1),yes,0,2,2\nb,no,'=SUM(A1),yes,1,,\nc,no,,no,,,\n",
     );
     const parts = unzipSync(await writeSolution(problem, result, "xlsx"));
     expect(strFromU8(parts["xl/worksheets/sheet1.xml"])).not.toMatch(/<f[ >]/);
