@@ -49,6 +49,11 @@ const CASES = {
       return ["cheapest", "--sites", sites, "--places", table("places", "id,x,y,demand", size, place), "--within", "5"];
     },
   },
+  coverage: {
+    title: "Places and 100 sites, to the proven best 10",
+    size: 1_000_000,
+    command: (...input) => ["coverage", ...CASES.places.command(...input).slice(1, -1), "3.25", "--max-size", "10"],
+  },
   towns: {
     title: "Towns, with about 400 in reach of each",
     size: 50_000,

@@ -33,8 +33,10 @@ test.each(PAGES.flatMap((page) => blocksOf(page, "js").map((code, i) => [page, i
 );
 
 test("the README's commands give answers", async () => {
-  const commands = [...read("README.md").matchAll(/(?:^domsack|dist\/cli\.cjs) ((?:solve|frontier) [^#\n]*)/gm)];
-  expect(commands).toHaveLength(3);
+  const commands = [
+    ...read("README.md").matchAll(/(?:^domsack|dist\/cli\.cjs) ((?:solve|cheapest|coverage|frontier) [^#\n]*)/gm),
+  ];
+  expect(commands).toHaveLength(5);
   for (const [, words] of commands) {
     const { code, stderr } = await workspace().run(...words.replaceAll("examples/", "").trim().split(" "));
     expect(code, stderr).toBe(0);

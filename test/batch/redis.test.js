@@ -87,6 +87,19 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
     expect(rows).toEqual(answers((await space.run(...batch)).stdout));
   });
 
+  test("coverage, a share and a frontier of coverage travel to a worker", async () => {
+    const plans = "graph,command,budget,serve,total\ntown.json,coverage,60,,yes\ntown.json,cheapest,,80%,\n";
+    const [redis, space] = [await startRedis(), workspace({ "plans.csv": plans })];
+    await startWorker(redis.url);
+    const rows = answers((await space.run("batch", "plans.csv", "--redis", redis.url)).stdout);
+    expect(rows).toMatchObject([{ demand: 25 }, { demand: 25 }]);
+    expect(rows).toEqual(answers((await space.run("batch", "plans.csv")).stdout));
+    const curve = (...flags) => space.json("frontier", "town.json", "--goal", "coverage", ...flags);
+    const [{ points, demand }, local] = [await curve("--points", 5, "--redis", redis.url), await curve()];
+    expect([demand, points.length, points[0].served, points[4].served]).toEqual([25, 5, 0, 25]);
+    for (const { cost, served } of points) expect(served).toBe(local.points.findLast((p) => p.cost <= cost).served);
+  });
+
   test("a worker is killed in mid-solve", async () => {
     const [redis, space] = [await startRedis(), workspace()];
     const doomed = await startSlowWorker(redis);

@@ -69,7 +69,13 @@ export const JOBS = {
     cheapest(problem, { ...limits, signal }),
   frontier(problem: Problem, { signal }: JobContext) {
     const exact = problem.vertexCount <= EXACT_CURVE_VERTICES;
-    return frontier(problem, { points: exact ? 40 : 16, gap: exact ? 0 : 0.002, timeLimit: 15, signal });
+    return frontier(problem, {
+      goal: "profit",
+      points: exact ? 40 : 16,
+      gap: exact ? 0 : 0.002,
+      timeLimit: 15,
+      signal,
+    });
   },
   writePlan: async ({ problem, result, format }: { problem: Problem; result: Solution; format: PlanFormat }) =>
     (await formats()).writeSolution(problem, result, format),
