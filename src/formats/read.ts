@@ -54,7 +54,7 @@ export async function readProblem(graph: InputFile | undefined, options: ReadOpt
     if (error instanceof RangeError && /maximum size/.test(error.message)) {
       throw new InputError("has over 16,000,000 names. Number the vertices from 1.", { file: graph?.name });
     }
-    throw error instanceof InputError && (columns.vertices || columns.edges) ? new ColumnError(error, columns) : error;
+    throw error instanceof InputError && Object.keys(columns).length > 0 ? new ColumnError(error, columns) : error;
   }
 }
 

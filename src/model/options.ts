@@ -1,5 +1,5 @@
 import type { Rules, VertexId } from "./problem.js";
-import type { LogEntry, Progress } from "./result.js";
+import type { FrontierPoint, LiveProgress, LogEntry } from "./result.js";
 
 export const ENGINES = ["auto", "priced", "tree", "treewidth", "vertex-cover", "search", "mip", "brute-force"] as const;
 export type EngineName = (typeof ENGINES)[number];
@@ -57,7 +57,7 @@ export interface SolveOptions extends ProblemOptions {
   /** Ends the run early. The promise still resolves, with the best answer so far. */
   signal?: AbortSignal;
   /** Called when the best set or the bound improves, and a few times a second in between. */
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: LiveProgress) => void;
   /** Give the result a `log` of what each stage did. */
   verbose?: boolean;
   /** Called with each entry of that log as it is made. */
@@ -69,6 +69,11 @@ export interface FrontierOptions extends Omit<SolveOptions, "onProgress" | "verb
   points?: number;
   /** Give each point its `vertices`. */
   sets?: boolean;
-  /** Called after each budget. */
-  onProgress?: (progress: { solved: number; total: number; seconds: number }) => void;
+  /** Called after each budget, with the totals of its set. */
+  onProgress?: (progress: {
+    solved: number;
+    total: number;
+    seconds: number;
+    point?: Pick<FrontierPoint, "cost" | "profit" | "served">;
+  }) => void;
 }

@@ -93,6 +93,11 @@ export interface Progress {
   seconds: number;
 }
 
+export interface LiveProgress extends Progress {
+  /** The best set so far, verified; undefined until there is one. It takes time, and is to be called at once. */
+  vertices(): VertexId[] | undefined;
+}
+
 /** How much of a problem is in doubt. A pair is a need with one of its servers. */
 export interface ProblemSize {
   candidates: number;

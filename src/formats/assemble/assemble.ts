@@ -18,7 +18,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
   let draft = read;
   const layers: Layer[] = draft.attributes ? [{ table: draft.attributes, idColumn: -1 }] : [];
   const shown = tables.at(-1) ?? draft.attributes;
-  if (shown && shown.names.length > 0 && read.side !== PLACE) context.columns.vertices = previewOf(shown);
+  if (shown && shown.names.length > 0) context.columns[read.side === PLACE ? "places" : "vertices"] = previewOf(shown);
   if (tables.length === 0 && context.options.id !== undefined) draft = renamed(file, draft, layers[0], context);
   for (const table of tables) {
     const [matched, layer] = await matchTable(draft, table, context);

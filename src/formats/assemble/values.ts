@@ -5,7 +5,7 @@ import { unitCalled, unitInName } from "../../model/reach/units.js";
 import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import type { Role } from "../base/types.js";
-import type { Draft } from "../draft/draft.js";
+import { type Draft, PLACE } from "../draft/draft.js";
 import { readFlags, readNumbers } from "../table/cells.js";
 import { choiceFor, columnFor, findColumn, noSuchColumn, rolesOf, usualColumns } from "../table/roles.js";
 import { cellAt, placeOf, textOfCell } from "../table/table.js";
@@ -219,7 +219,7 @@ export class VertexValues {
   }
 
   private record(role: Role, taken: Taken | undefined): Taken | undefined {
-    const shown = this.context.columns.vertices?.taken ?? {};
+    const shown = this.context.columns[this.draft.side === PLACE ? "places" : "vertices"]?.taken ?? {};
     if (taken) this.taken.set(role, taken);
     else this.taken.delete(role);
     if (taken && taken.layer === this.layers[0]) shown[role] = taken.layer.table.names[taken.column];

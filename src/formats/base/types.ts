@@ -106,7 +106,9 @@ export interface TablePreview {
 }
 
 export interface Columns {
+  /** With two sides, this is of the sites. */
   vertices?: TablePreview;
+  places?: TablePreview;
   edges?: TablePreview;
 }
 

@@ -4,13 +4,13 @@ import type { Encoding } from "../../model/encode.js";
 import { InputError } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
 import { partialRule } from "../../model/question.js";
-import type { Progress, Result } from "../../model/result.js";
+import type { LiveProgress, Result } from "../../model/result.js";
 import { countingRule } from "../../model/rules.js";
 import { drive } from "../base/drive.js";
 import { loadEngine } from "../portfolio/engines.js";
 import { Run } from "../state/run.js";
 import { forEngines, type Settings } from "../state/settings.js";
-import { progressOf } from "./answer.js";
+import { checkSet, progressOf } from "./answer.js";
 
 /** A run that has ended. */
 export interface Attempt {
@@ -48,7 +48,13 @@ export async function attempt(
   if (start) run.offer(start);
   const progress = () => progressOf(run, encoding, settings.began);
   const log = settings.onLog && new (await import("./log.js")).Log(run, progress, settings.onLog);
-  const report = progressReporter(run, progress, settings);
+  const vertices = () => {
+    const set = run.incumbent && checkSet(problem, encoding, run.incumbent);
+    return set && !set.overLimit ? set.vertices : undefined;
+  };
+  // Not enumerable, so that a progress can still be posted to another thread.
+  const live = () => Object.defineProperty(progress(), "vertices", { value: vertices }) as LiveProgress;
+  const report = progressReporter(run, live, settings);
   const targetDecided = targetTest(problem, encoding, run);
   const gapClosed = () => settings.gap > 0 && (progress().gap ?? Infinity) <= settings.gap;
   let grace = GRACE_STEPS;
@@ -74,7 +80,7 @@ function targetTest({ rules }: Problem, { goal, profits, cover }: Encoding, run:
   return () => run.incumbentProfit >= surelyMet || run.bound < target;
 }
 
-function progressReporter(run: Run, progress: () => Progress, { onProgress }: Settings) {
+function progressReporter(run: Run, progress: () => LiveProgress, { onProgress }: Settings) {
   let last = { time: -Infinity, profit: -Infinity, bound: Infinity };
   return (now: number) => {
     const improved = run.incumbentProfit > last.profit || run.bound < last.bound;

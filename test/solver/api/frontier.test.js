@@ -51,10 +51,13 @@ test("stepping down the budget finds the optimum of every budget", async () => {
 test("a sampled frontier runs from the cheapest cover to everything, and each point is optimal", async () => {
   const problem = sized(1, 400);
   const progress = [];
-  const found = await frontier(problem, { points: 12, onProgress: ({ solved }) => progress.push(solved) });
+  const found = await frontier(problem, { points: 12, onProgress: (report) => progress.push(report) });
   expect(found.complete).toBe(false);
   expect(found.points).toHaveLength(12);
-  expect(progress.at(-1)).toBe(12);
+  expect(progress.at(-1).solved).toBe(12);
+  expect(progress.map(({ point }) => point).reverse()).toEqual(
+    found.points.map(({ cost, profit }) => ({ cost, profit })),
+  );
   expect(found.points[0].cost).toBe((await cheapest(problem)).cost);
   expect(found.points.at(-1).profit).toBe(problem.nodes.reduce((sum, { profit }) => sum + profit, 0));
   for (const { cost, profit, status } of found.points) {

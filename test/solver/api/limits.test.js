@@ -38,6 +38,18 @@ test("the gap ends the run, and progress only ever improves", async () => {
   expect(bests).toEqual(bests.toSorted((a, b) => a - b));
 });
 
+test("progress gives the best set so far, and is still plain data", async () => {
+  const seen = [];
+  const onProgress = (progress) => seen.push({ ...structuredClone(progress), set: progress.vertices() });
+  await solve(HARD, { gap: 0.3, threads: 1, onProgress });
+  expect(seen.at(-1).best).toBeGreaterThan(0);
+  for (const { best, set } of seen) {
+    expect(set && verify(HARD, set)).toEqual(
+      best === null ? undefined : expect.objectContaining({ valid: true, profit: best }),
+    );
+  }
+});
+
 test("a target ends the run once it is decided", async () => {
   const met = await solve(HARD, { target: 1000 });
   expectHonest(met, "target");

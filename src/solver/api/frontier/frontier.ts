@@ -69,12 +69,15 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
     const { service, ...set } = checkSet(problem, encoding, point.chosen);
     solved.push({ ...point, set, served: service?.served });
     demand = service?.demand;
+    return set.overLimit
+      ? undefined
+      : { cost: set.cost, profit: set.profit, ...(service && { served: service.served }) };
   };
   let traced = false;
   function* run(): Steps {
     traced = yield* tracePoints(task, engine, proven, options.points, (point, total) => {
-      add(point);
-      options.onProgress?.({ solved: solved.length, total, seconds: secondsSince(began) });
+      const totals = add(point);
+      options.onProgress?.({ solved: solved.length, total, seconds: secondsSince(began), point: totals });
     });
   }
   const { bound } = new Run(cover, settings);
