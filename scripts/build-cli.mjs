@@ -1,21 +1,17 @@
 // Builds the command apart from the library, because most of a small run is spent loading code.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
+import { licencesOf, PORTABLE, portablePackages } from "./portable-packages.mjs";
 
 /** What nearly every run needs goes into one chunk, with all that it imports. */
 const EVERYDAY = /src.(cli.commands.solve|formats.(positions|graph.(table|json)|table.(csv|numbers)))\.ts$/;
 
 /** Packages that go into the bundle, each with its licence. */
-const BUNDLED = ["commander", "kdbush"];
-
-function licences({ moduleIds }) {
-  const inside = BUNDLED.filter((name) => moduleIds.some((id) => id.split(/[\\/]/).includes(name)));
-  return inside.map((name) => `/*! ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}*/`).join("\n");
-}
+const BUNDLED = ["commander", "kdbush", "flatbush", "flatqueue", ...PORTABLE];
 
 /**
  * These are required at first use. Importing papaparse has Node scan its source for exports, and commander loads
@@ -50,7 +46,7 @@ export async function buildCli(isExternal) {
   await build({
     input: { command: "src/cli/main.ts", "batch-solver": "src/batch/solver-process.ts" },
     external: (id, importer) => isExternal(id) && !BUNDLED.includes(id) && !isDeferred(id, importer),
-    plugins: [deferModules, forLauncher],
+    plugins: [deferModules, portablePackages(), forLauncher],
     platform: "node",
     checks: { ineffectiveDynamicImport: false },
     output: {
@@ -61,7 +57,7 @@ export async function buildCli(isExternal) {
       codeSplitting: { groups: [{ name: "everyday", test: EVERYDAY }] },
       comments: { legal: true, annotation: false, jsdoc: false },
       minify: { mangle: false },
-      banner: licences,
+      banner: licencesOf(BUNDLED),
     },
   });
   await build({ input: "src/cli/launch.ts", platform: "node", output: { file: "dist/cli/launch.cjs", format: "cjs" } });

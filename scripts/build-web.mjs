@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { extname, resolve, sep } from "node:path";
 import * as rolldown from "rolldown";
 import { build } from "vite";
+import { portablePackages } from "./portable-packages.mjs";
 import { airports } from "./web/airports.mjs";
 import { town } from "./web/town.mjs";
 
@@ -43,10 +44,10 @@ function bundle(packages, options) {
     base: "./",
     logLevel: "warn",
     resolve: { alias: { "#platform": resolve("src/solver/base/threads/platform.ts") } },
-    plugins: [packages.plugin()],
+    plugins: [packages.plugin(), portablePackages()],
     worker: {
       format: "es",
-      plugins: () => [packages.plugin()],
+      plugins: () => [packages.plugin(), portablePackages()],
       // In a browser, `#platform` is the very module that its loader falls back on.
       rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
     },

@@ -4,6 +4,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "rolldown";
 import { buildCli } from "./build-cli.mjs";
+import { licencesOf, PORTABLE, portablePackages } from "./portable-packages.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -19,7 +20,9 @@ await build({
   },
   external: isExternal,
   platform: "neutral",
-  output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
+  plugins: [portablePackages()],
+  resolve: { mainFields: ["main"] },
+  output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js", banner: licencesOf(PORTABLE) },
 });
 // Each on its own: code shared with the worker would split the chunks above, and slow every start.
 for (const path of ["worker", "base/threads/platform", "base/threads/platform-node"]) {

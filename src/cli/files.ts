@@ -1,7 +1,7 @@
-import type { InputFile } from "../formats/index.js";
+import { type InputFile, joinShapefiles } from "../formats/index.js";
 import { InputError } from "../index.js";
 import { fs, path } from "./builtins.js";
-import { isTerminal, printFile, tell } from "./terminal.js";
+import { isTerminal, printFile, tell, warn } from "./terminal.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -20,8 +20,21 @@ export function fileError(action: "read" | "write", file: string, error: unknown
   return new InputError(`Cannot ${action} it: ${CAUSES[code] ?? message}.`, { file });
 }
 
-/** Reads a file, or standard input for `-`. */
+/** Reads a file, or standard input for `-`. A shapefile comes with the parts that lie beside it. */
 export async function readInput(name: string): Promise<InputFile> {
+  const file = await readOne(name);
+  const extension = path.extname(name).toLowerCase();
+  if (extension === ".gpkg" && statOf(`${name}-wal`)?.size) {
+    warn(`${name}: its latest changes may still be in ${name}-wal, which is not read. Close it in the other program.`);
+  }
+  if (extension !== ".shp") return file;
+  const beside = ["dbf", "prj", "cpg"].flatMap(
+    (part) => [part, part.toUpperCase()].map((ending) => name.slice(0, -3) + ending).find(statOf) ?? [],
+  );
+  return (await joinShapefiles([file, ...(await Promise.all(beside.map(readOne)))]))[0];
+}
+
+async function readOne(name: string): Promise<InputFile> {
   if (name === "-" && isTerminal(0)) tell("Reading standard input. End it with Ctrl-D.");
   try {
     if (name === "-") return { name: "standard input", bytes: await readStream(process.stdin) };

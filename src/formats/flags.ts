@@ -28,6 +28,7 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   { flag: "--encoding", value: "NAME", help: "the code page of text that is not Unicode, such as windows-1250" },
   { flag: "--sheet", value: "NAME", help: "the workbook's sheet of vertices" },
   { flag: "--edge-sheet", value: "NAME", help: "the workbook's sheet of edges" },
+  { flag: "--layer", value: "NAME", help: "the layer of a GeoPackage, of zipped shapefiles or of KML" },
   { flag: "--header", value: "LINE", help: "the line of the vertex table's column names, or none" },
   { flag: "--edge-header", value: "LINE", help: "the line of the edge table's column names, or none" },
   { flag: "--totals", value: "ACTION", help: "skip or keep a row that looks like totals" },

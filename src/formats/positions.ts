@@ -1,9 +1,9 @@
 import { InputError } from "../model/errors.js";
-import type { Problem } from "../model/problem.js";
+import { idOf, type Problem } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
 import { checkAngles } from "../model/reach/points.js";
 import { joinInSteps, pairCount } from "../model/within.js";
-import { counted } from "../model/words.js";
+import { counted, listed } from "../model/words.js";
 import type { Context } from "./base/context.js";
 
 /** Open sea and ice, where Europe, India and the Americas land when latitude and longitude are exchanged. */
@@ -25,6 +25,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     const advice = "If latitude and longitude are swapped, choose the columns with --lat and --lon.";
     context.warn(`the points lie in open sea or on polar ice. ${advice}`, { file });
   }
+  if (!distances) warnOfOrigin(problem, file, context);
   try {
     if (!isJoined) {
       if (lat && lon) checkAngles(problem, lat, lon);
@@ -57,4 +58,23 @@ function looksSwapped(lat: Float64Array, lon: Float64Array): boolean {
     if (isEmpty(lat[vertex], lon[vertex]) && !isEmpty(lon[vertex], lat[vertex])) swapped++;
   }
   return swapped > 0.75 * lat.length;
+}
+
+/** Geocoders put what they cannot find at 0, 0. That shows where all the other points are far from there. */
+function warnOfOrigin(problem: Problem, file: string, context: Context): void {
+  const [across, up] = problem.lon ? [problem.lon, problem.lat] : [problem.x, problem.y];
+  if (!across?.includes(0) || !up) return;
+  const atOrigin: number[] = [];
+  let [nearest, furthest] = [Infinity, 0];
+  for (let vertex = 0; vertex < across.length; vertex++) {
+    const away = Math.abs(across[vertex]) + Math.abs(up[vertex]);
+    if (away === 0) atOrigin.push(vertex);
+    else if (away > 0) [nearest, furthest] = [Math.min(nearest, away), Math.max(furthest, away)];
+  }
+  const isApart = problem.lon
+    ? nearest > 4
+    : nearest > 0.8 * furthest && across.length - atOrigin.length > 1 && nearest > 20;
+  if (atOrigin.length === 0 || !isApart) return;
+  const found = `${counted(atOrigin.length, "vertex lies", "vertices lie")} at 0, 0: ${listed(atOrigin.map((vertex) => idOf(problem, vertex)))}.`;
+  context.warn(`${found} That often stands for a missing position. Correct or remove such rows.`, { file });
 }

@@ -7,13 +7,15 @@ import { warnOfUnusedLengths } from "./assemble/unused.js";
 import { Context } from "./base/context.js";
 import { lengthName, sidesGiven } from "./base/options.js";
 import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./base/types.js";
-import { headOf, open, type Source } from "./bytes/source.js";
+import { open, type Source } from "./bytes/source.js";
 import { type Draft, edgeless } from "./draft/draft.js";
-import { detectFormat } from "./graph/detect.js";
+import { detectFormat, formatNamed } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
-import { readVertexTable } from "./table/open.js";
 import { hasPositions } from "./table/roles.js";
 import { placeOf, type Table } from "./table/table.js";
+import { readTable } from "./vertex-table.js";
+
+const MAPS: unknown[] = ["geojson", "shapefile", "gpkg", "kml"];
 
 type Reader = (source: Source, context: Context) => Promise<Draft>;
 
@@ -24,7 +26,7 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   metis: async () => (await import("./graph/metis.js")).read,
   mtx: async () => (await import("./graph/matrix-market.js")).read,
   edgelist: async () => (await import("./graph/edge-list.js")).read,
-  adjlist: async () => (await import("./graph/edge-list.js")).readAdjacencyList,
+  adjlist: async () => (await import("./graph/lists.js")).readAdjacencyList,
   csv: async () => (await import("./graph/table.js")).read,
   xlsx: async () => (await import("./graph/xlsx.js")).read,
   graphml: async () => (await import("./graph/graphml.js")).read,
@@ -38,6 +40,12 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   matpower: async () => (await import("./graph/matpower.js")).read,
   orlib: async () => (await import("./graph/set-cover.js")).readOrLibrary,
   hgr: async () => (await import("./graph/set-cover.js")).readHittingSet,
+  shapefile: async () => (await import("./graph/map.js")).readerOf("shapefile"),
+  gpkg: async () => (await import("./graph/map.js")).readerOf("gpkg"),
+  kml: async () => (await import("./graph/map.js")).readerOf("kml"),
+  epanet: async () => (await import("./graph/epanet.js")).read,
+  sif: async () => (await import("./graph/lists.js")).readSif,
+  ods: async () => (await import("./graph/xlsx.js")).read,
 };
 
 /**
@@ -73,7 +81,7 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
   }
   let vertexTable: Promise<Table> | undefined;
   if (vertices) {
-    const table = () => (vertexTable ??= open(vertices, context).then((source) => readVertexTable(source, context)));
+    const table = () => (vertexTable ??= readTable(vertices, "vertices", context));
     context.hasPositions = async () => hasPositions(await table(), options);
   }
   const { file, draft } = graph === undefined ? noGraph(options) : await readDraft(graph, context);
@@ -82,9 +90,9 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     sites: draft.sideTables?.slice(0, 1) ?? [],
     places: draft.sideTables?.slice(1) ?? [],
   };
-  if (vertices) tables.vertices.push(await (vertexTable ?? readVertexTable(await open(vertices, context), context)));
-  if (sites) tables.sites.push(await readSide(sites, "sites", context));
-  if (places) tables.places.push(await readSide(places, "places", context));
+  if (vertices) tables.vertices.push(await (vertexTable ?? readTable(vertices, "vertices", context)));
+  if (sites) tables.sites.push(await readTable(sites, "sites", context));
+  if (places) tables.places.push(await readTable(places, "places", context));
   const isPlain =
     !(draft.measured ?? draft.pairs ?? draft.sides ?? draft.sideTables ?? draft.demands) &&
     (lengthName(options) ?? sidesGiven(options)) === undefined;
@@ -102,7 +110,7 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
   if (!isJoined && !problem.distances && problem.sources.length === 0) {
     if (graph === undefined) {
       context.warn("nothing joins the sites to the places. Give --within or --radius, or a file of pairs.", { file });
-    } else if (draft.vertexTable || problem.format === "geojson") {
+    } else if (draft.vertexTable || MAPS.includes(problem.format)) {
       const advice =
         "Give --within for points or a matrix of distances, or a file of edges first and this one with --vertices.";
       context.warn(`has no edges, so each vertex serves only itself. ${advice}`, { file });
@@ -118,6 +126,9 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
 async function readDraft(graph: InputFile, context: Context): Promise<{ file: string; draft: Draft }> {
   const source = await open(graph, context);
   const format = await detectFormat(source, context.options);
+  if (source.binary && format !== source.binary && !(source.binary === "ods" && format === "xlsx")) {
+    throw new InputError(`is ${source.binary}, and not ${format}. Leave out --format.`, { file: source.file });
+  }
   const draft = await (await READERS[format]())(source, context);
   return { file: source.file, draft: { ...draft, format: draft.format ?? format } };
 }
@@ -129,21 +140,10 @@ function noGraph({ sites, places, ...options }: ReadOptions): { file: string; dr
   if (lengthName(options) !== undefined) {
     throw new InputError("--distance and --along are about edges, and no graph is given. Name the file that has them.");
   }
-  const format = /\.xlsx$/i.test(sites.name) ? "xlsx" : /json(\.[gx]z)?$/i.test(sites.name) ? "geojson" : "csv";
+  const [, extension = "csv"] = /\.(xlsx|ods|(?:geo)?json|shp|gpkg|km[lz])(\.[gx]z)?$/i.exec(sites.name) ?? [];
+  const format = formatNamed(extension.toLowerCase().replace(/^json/, "geojson"));
   const draft: Draft = { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, format };
   return { file: `${sites.name} and ${places.name}`, draft };
-}
-
-/** A table, or the points of a GeoJSON file. */
-async function readSide(input: InputFile, name: "sites" | "places", context: Context): Promise<Table> {
-  const source = await open(input, context);
-  if (!/^\s*\{/.test(headOf(source, 1024))) return readVertexTable(source, context, name);
-  const points = context.with({ distance: undefined, along: undefined, id: "none" });
-  const { attributes, format, sources } = await (await READERS.geojson())(source, points);
-  if (attributes && format === "geojson" && sources.length === 0) return attributes;
-  throw new InputError(`is no table of ${name}. Give CSV, a workbook, or GeoJSON with only points.`, {
-    file: source.file,
-  });
 }
 
 /**

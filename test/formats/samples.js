@@ -126,4 +126,44 @@ mpc.branch = [
 ];`,
     { ...numbered, profit: [4, 5.5, 0] },
   ],
+  [
+    "kml",
+    `<kml xmlns="http://www.opengis.net/kml/2.2"><Document><Folder><name>Stops</name>
+<Placemark><name>a</name><ExtendedData><Data name="cost"><value>4</value></Data></ExtendedData><Point><coordinates>3,54,0</coordinates></Point></Placemark>
+<Placemark><name>b</name><ExtendedData><SchemaData><SimpleData name="cost">5</SimpleData></SchemaData></ExtendedData><Point><coordinates> 4, 55 </coordinates></Point></Placemark>
+</Folder><Placemark><LineString><coordinates>3,54 9,9 4,55</coordinates></LineString></Placemark></Document></kml>`,
+    { ids: ["a", "b"], cost: [4, 5], lat: [54, 55], lon: [3, 4], edges: ["a-b"] },
+  ],
+  [
+    "epanet",
+    `[TITLE]
+A path
+[JUNCTIONS]
+;ID Elev Demand
+ a 10 7 ; replaced below
+ b 10 2.5
+[TANKS]
+ c 1 1 1 1 1 0
+[PIPES]
+ p a b 100 12 100 0 Open
+[VALVES]
+ v b c 12 PRV 5
+[DEMANDS]
+ a 0.1
+ a 0.2 day
+[COORDINATES]
+ a 1 2
+ b 3 4
+ c 5 6
+[END]`,
+    { ...named, demand: [0.3, 2.5, 0], x: [1, 3, 5], y: [2, 4, 6] },
+  ],
+  ["adjlist", "a;b;c\nb;c\nd\n", { ids: [..."abcd"], edges: ["a-b", "a-c", "b-c"] }],
+  ["adjlist", "1: 2\n2: 3\n3:\n", numbered],
+  ["csv", "0 1 0\n0 0 1\n0 0 0\n", { ids: [1, 2, 3], edges: ["1>2", "2>3"] }],
+  [
+    "csv",
+    'WKT,id\n"POINT Z (300 400 9)",a\nMULTIPOINT ((500 600)),b\n',
+    { ids: ["a", "b"], x: [300, 500], y: [400, 600], edges: [] },
+  ],
 ];

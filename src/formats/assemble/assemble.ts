@@ -7,7 +7,7 @@ import { repeatedId } from "../draft/builder.js";
 import { type Draft, PLACE } from "../draft/draft.js";
 import { idAt } from "../table/cells.js";
 import { columnFor } from "../table/roles.js";
-import { fileOf, previewOf, type Table } from "../table/table.js";
+import { fileOf, placeOf, previewOf, type Table } from "../table/table.js";
 import { demandOrFault } from "./demand.js";
 import { type Layer, matchTable } from "./match.js";
 import { VertexValues } from "./values.js";
@@ -21,7 +21,9 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
   if (shown && shown.names.length > 0) context.columns[read.side === PLACE ? "places" : "vertices"] = previewOf(shown);
   if (tables.length === 0 && context.options.id !== undefined) draft = renamed(file, draft, layers[0], context);
   for (const table of tables) {
-    const [matched, layer] = await matchTable(draft, table, context);
+    if (table.rowCount === 0 && table.spreadsheet) context.warn("has no rows below its header.", placeOf(table));
+    const byPosition = draft.unnamed && (await (await import("./match-points.js")).matchPoints(draft, table, context));
+    const [matched, layer] = byPosition || (await matchTable(draft, table, context));
     draft = matched;
     layers.unshift(layer);
   }
@@ -38,6 +40,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
     exempt: values.flags("exempt"),
     labels: values.labels(),
     ...(await values.positions()),
+    outlines: values.outlines(),
   };
   const columns = {
     ...plain,

@@ -13,7 +13,7 @@ export function countSides(draft: Draft, file: string, context: Context): 1 | 2 
   }
   if (given) return given;
   const isInUse = draft.measured !== undefined || draft.pairs === "joined";
-  if (!draft.pairs || draft.measured?.kind === "paths" || (options.vertices && !isInUse)) return 1;
+  if (!draft.pairs || draft.isOneSet || draft.measured?.kind === "paths" || (options.vertices && !isInUse)) return 1;
   const evident = evidentSides(draft);
   if (evident === 2) {
     context.note("the two ends share no id, so they were read as sites and places. If not, give --sides 1.", { file });

@@ -42,8 +42,8 @@ export async function withLengths(draft: Draft, file: string, context: Context):
 }
 
 /** OSMnx gives lengths in metres and times in seconds, whatever the coordinates are. */
-function conventionalUnit({ edgeAttributes, hasCrs }: Draft, name: string) {
-  if (!hasCrs && !edgeAttributes?.includes("osmid")) return undefined;
+function conventionalUnit({ edgeAttributes, crs }: Draft, name: string) {
+  if (crs === undefined && !edgeAttributes?.includes("osmid")) return undefined;
   return name === "length" ? "m" : name === "travel_time" ? "s" : undefined;
 }
 

@@ -5,10 +5,12 @@ import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
 import { asksForReach } from "../base/options.js";
+import type { ReadOptions } from "../base/types.js";
 import { repeatedId } from "../draft/builder.js";
 import { type Draft, renumber } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
-import { choiceFor, columnFor, rolesOf, usualColumns } from "../table/roles.js";
+import { codeColumns, isDistinct, isSerial } from "../table/id-columns.js";
+import { choiceFor, columnFor, hasPositions, rolesOf, simplified, usualColumns } from "../table/roles.js";
 import { type Column, fileOf, placeOf, type Table } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
 
@@ -102,7 +104,32 @@ function idCandidates(table: Table, hasGraph: boolean, context: Context): number
     // Without a graph to match them against, only names that all differ are surely ids.
     return hasGraph ? column === 0 || isText : isText && new Set(cells).size === table.rowCount;
   });
-  return [...usual, ...others];
+  if (hasGraph) return [...new Set([...usual, ...others, ...(usual.length > 0 ? [] : codeColumns(table, options))])];
+  const isName = (column: number) => /^(name|site|label)$/.test(simplified(table.names[column]));
+  if (usual.length > 0 && (!isName(usual[0]) || isDistinct(table, usual[0]))) return usual;
+  // Places share names, as towns and airports do. Two rows of one name are then two places if their ids differ.
+  const codes = codeColumns(table, options).filter((column) => isDistinct(table, column));
+  const distinct = [...codes.filter((column) => !isSerial(table.names[column])), ...others, ...codes];
+  if (usual.length === 0) return distinct;
+  const isFilled = !table.columns[usual[0]].includes(undefined as never);
+  if (!isFilled || !hasPositions(table, options) || hasTwinRows(table, options)) return usual;
+  const instead =
+    distinct.length > 0 ? `the ids are those in ${quote(table.names[distinct[0]])}` : "the rows are numbered from 1";
+  context.warn(
+    `some names in ${quote(table.names[usual[0]])} are repeated, so ${instead}. Choose with --id NAME.`,
+    placeOf(table),
+  );
+  return distinct;
+}
+
+/** Whether two rows have one name and one position, as when a row was pasted twice. */
+function hasTwinRows(table: Table, options: ReadOptions): boolean {
+  const roles = ["id", "lat", "lon", "x", "y"] as const;
+  const columns = roles
+    .flatMap((role) => usualColumns(table, role, options).slice(0, 1))
+    .map((column) => table.columns[column]);
+  const keys = Array.from({ length: table.rowCount }, (_, row) => columns.map((cells) => cells[row]).join("\n"));
+  return new Set(keys).size < keys.length;
 }
 
 function matchByOrder(draft: Draft, table: Table, context: Context): [Draft, Layer] {

@@ -32,7 +32,7 @@ export async function assembleSides(
   }
   const { sources, targets } = isNetwork ? edgeless() : rightWayRound(draft, tables, file, context);
   const turned = sources === draft.targets;
-  const allNodes = { ...draft, edgesOnly: false };
+  const allNodes = { ...draft, edgesOnly: false, unnamed: false };
   const drafts = isNetwork
     ? tables.map((own) => (own.length > 0 ? NOBODY : allNodes))
     : (draft.sides ?? split(draft, tables, file));
@@ -71,8 +71,8 @@ export async function assembleSides(
   if (!isNetwork) return { problem };
   const nodes = IdIndex.of(draft);
   const nodeOf = new Int32Array(problem.vertexCount);
-  nodeOf.set(nodesOf(sites, tables[0][0], nodes, file, context));
-  nodeOf.set(nodesOf(places, tables[1][0], nodes, file, context), sites.vertexCount);
+  nodeOf.set(await nodesOf(sites, tables[0][0], draft, nodes, file, context));
+  nodeOf.set(await nodesOf(places, tables[1][0], draft, nodes, file, context), sites.vertexCount);
   return { problem, nodeOf };
 }
 
@@ -140,10 +140,35 @@ function idBesideNode(table: Table): string | undefined {
 }
 
 /** Without a table, the side is all the nodes. */
-function nodesOf(side: Problem, table: Table | undefined, nodes: IdIndex, file: string, context: Context): Int32Array {
+async function nodesOf(
+  side: Problem,
+  table: Table | undefined,
+  network: Draft,
+  nodes: IdIndex,
+  file: string,
+  context: Context,
+): Promise<Int32Array> {
   const all = new Int32Array(side.vertexCount);
   if (!table) return all.map((_, node) => node);
   const column = table.names.findIndex((name) => NODE_COLUMNS.includes(simplified(name)));
+  // Ids that are only the numbers of rows, or that are no nodes at all, say nothing of where a row stands.
+  const isUntied =
+    network.unnamed || (column < 0 && (!side.ids || all.every((_, row) => nodes.find(idOf(side, row)) < 0)));
+  const snapped =
+    isUntied &&
+    (side.lat ?? side.x) &&
+    (await (await import("./snap.js")).nearestNodes(network, side, placeOf(table), context));
+  if (snapped) {
+    const { furthest, gap, gapText } = snapped;
+    const found = `each row stands at the nearest node of ${file}.`;
+    if (gap < 1) context.note(found, placeOf(table));
+    else
+      context.warn(
+        `${found} The way there is not counted, and is ${gapText} for ${quote(idOf(side, furthest))}, the furthest.`,
+        placeOf(table),
+      );
+    return snapped.nodeOf;
+  }
   if (column < 0 && table.spreadsheet && (side.lat ?? side.x)) {
     const advice = 'If the ids are not nodes, add a column "node".';
     context.warn(`each row stands at the node of its id in ${file}, whatever its position. ${advice}`, placeOf(table));

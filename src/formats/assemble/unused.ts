@@ -13,6 +13,8 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
     let advice = flag && `If it marks ${flag} vertices, rename it "${flag}".`;
     if (/^(is)?(candidate|eligible|potential)(site)?$/.test(simple)) {
       advice = 'If only these may be chosen, mark the others in a column "forbidden", or give --sites and --places.';
+    } else if (simple === "status" && table.spreadsheet) {
+      advice = `If it says what must or may not be chosen, as Marxan's 2 and 3 do, mark those in columns "required" and "forbidden".`;
     } else if (
       table.spreadsheet &&
       /^(service)?(radius|reach|range)(k?m|mi|min)?$/.test(simple) &&

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import type { Problem } from "../../model/problem.js";
+import type { Outline, Problem } from "../../model/problem.js";
 import { inOwnUnit } from "../../model/reach/metric.js";
 import { unitCalled, unitInName } from "../../model/reach/units.js";
 import { counted, listed } from "../../model/words.js";
@@ -83,13 +83,7 @@ export class VertexValues {
     const taken = this.take("radius");
     if (!taken) return undefined;
     const { table } = taken.layer;
-    const name = table.names[taken.column];
-    const parts = Array.from({ length: table.rowCount }, (_, row) => {
-      const cell = cellAt(table.columns[taken.column], row);
-      const [, digits, word = ""] = /^(.*\d) ?([a-z]+)$/i.exec(String(cell)) ?? [];
-      const unit = unitCalled(word.toLowerCase());
-      return { cell, number: unit ? digits : cell, unit: unit ?? unitInName(name) };
-    });
+    const parts = unitsOfRadii(taken);
     const columns = table.names.map((_, column) =>
       column === taken.column ? parts.map(({ number }) => number) : table.columns[column],
     );
@@ -166,7 +160,33 @@ export class VertexValues {
       }
       for (const axis of axes) this.record(axis, undefined);
     }
-    return positions;
+    const { crs, measured, rules } = this.draft;
+    const within = options.within ?? rules?.within;
+    const radius = options.radius === undefined ? undefined : this.take("radius");
+    const isStraight = !measured && (within !== undefined || radius !== undefined);
+    const taken = this.taken.get("x");
+    if (!taken || (!isStraight && crs === undefined)) return positions;
+    const { table } = taken.layer;
+    const radiusHasUnit = radius && unitsOfRadii(radius).some(({ unit }) => unit);
+    const reach = isStraight ? { within, radiusHasUnit } : undefined;
+    const { withDegrees } = await import("./degrees.js");
+    return withDegrees(
+      positions,
+      table === this.draft.attributes ? crs : undefined,
+      reach,
+      placeOf(table),
+      this.context,
+    );
+  }
+
+  outlines(): (Outline | undefined)[] | undefined {
+    const layer = this.layers.find(({ table }) => table.outlines);
+    if (!layer) return undefined;
+    const outlines = new Array<Outline | undefined>(this.draft.vertexCount).fill(undefined);
+    layer.table.outlines?.forEach((outline, row) => {
+      outlines[layer.vertexOfRow?.[row] ?? row] = outline;
+    });
+    return outlines;
   }
 
   /** Says which columns were taken, and warns where a value of 1 stands in for one that may be in the file. */
@@ -237,4 +257,16 @@ export class VertexValues {
 
 function lackOf(role: Role, missing: readonly number[]): string {
   return `${counted(missing.length, "vertex has", "vertices have")} no ${role}`;
+}
+
+/** Each cell parted into its number and its unit. */
+function unitsOfRadii(taken: Taken) {
+  const { table } = taken.layer;
+  const name = table.names[taken.column];
+  return Array.from({ length: table.rowCount }, (_, row) => {
+    const cell = cellAt(table.columns[taken.column], row);
+    const [, digits, word = ""] = /^(.*\d) ?([a-z]+)$/i.exec(String(cell)) ?? [];
+    const unit = unitCalled(word.toLowerCase());
+    return { cell, number: unit ? digits : cell, unit: unit ?? unitInName(name) };
+  });
 }

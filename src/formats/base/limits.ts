@@ -9,6 +9,12 @@ export const MAX_TEXT_BYTES = 500_000_000;
 export const MAX_NESTING = 200;
 export const MAX_COLUMNS = 16_384;
 export const MAX_SHEET_ROWS = 1_048_576;
+/** Of all sheets together, up to the last one that is filled in each row. */
+export const MAX_SHEET_CELLS = 20_000_000;
+/** Of a layer of a map, and of a section of an EPANET file. */
+export const MAX_FEATURES = 2_000_000;
+/** The positions in all of a layer's geometries. */
+export const MAX_CORNERS = 20_000_000;
 /** Rows times columns, empty cells included. */
 export const MAX_CELLS = 200_000_000;
 

@@ -2,7 +2,7 @@ import { InputError } from "../../model/errors.js";
 import type { AttributeOptions } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
 
-/** A file's content, which may be packed with gzip or xz, and the name to call it by in messages. */
+/** A file's content, which may be packed with gzip, xz or zip, and the name to call it by in messages. */
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
@@ -28,6 +28,12 @@ export const FORMATS = [
   "matpower",
   "orlib",
   "hgr",
+  "shapefile",
+  "gpkg",
+  "kml",
+  "epanet",
+  "sif",
+  "ods",
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -57,6 +63,8 @@ export interface ReadOptions extends AttributeOptions {
   /** The sheets of a workbook that hold the vertices and the edges. */
   sheet?: string;
   edgeSheet?: string;
+  /** The layer of a GeoPackage, of zipped shapefiles or of KML; or two, parted by a comma. */
+  layer?: string;
   /** The line that holds the column names of the vertex table and of the edge table, or `"none"`. */
   header?: number | string;
   edgeHeader?: number | string;

@@ -145,3 +145,9 @@ function lineOfItem(text: string, key: string | undefined, item: number): number
   tokens.next();
   return lineAt(text, tokens.start);
 }
+
+const GEOJSON_TYPES = /^(Feature|FeatureCollection|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/;
+
+export function isGeoJson(root: unknown): root is JsonObject {
+  return isObject(root) && typeof root.type === "string" && GEOJSON_TYPES.test(root.type);
+}

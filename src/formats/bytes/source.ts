@@ -3,7 +3,8 @@ import type { Context } from "../base/context.js";
 import { MAX_TEXT_BYTES, megabytes } from "../base/limits.js";
 import type { InputFile } from "../base/types.js";
 import { tryDecode } from "./decode.js";
-import { startsWith, unpack } from "./unpack.js";
+import { startsWith } from "./raw.js";
+import { unpack } from "./unpack.js";
 
 /** An unpacked file. Text has no byte-order mark, and its ASCII characters are single bytes. */
 export interface Source {
@@ -11,14 +12,23 @@ export interface Source {
   readonly bytes: Uint8Array;
   /** In lower case, without the dot and without `.gz` or `.xz`. */
   readonly extension: string;
+  /** The format of a file that is not text. */
+  readonly binary?: "xlsx" | "ods" | "shapefile" | "gpkg";
+  /** What is needed of an archive, by name. */
+  readonly parts?: Record<string, Uint8Array>;
 }
 
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
+const SHAPEFILE = [0, 0, 0x27, 0x0a];
+const SQLITE = [0x53, 0x51, 0x4c, 0x69, 0x74, 0x65, 0x20, 0x66];
 const END_OF_FILE_MARK = 0x1a;
 const FOREIGN_FILES: [magic: number[], advice: string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "is an old or password-protected Excel file. Save it as a plain .xlsx or as CSV."],
   [[0x42, 0x5a, 0x68, 0x39, 0x31], "is packed with bzip2. Unpack it, or pack it with gzip or xz."],
   [[0x28, 0xb5, 0x2f, 0xfd], "is packed with zstd. Unpack it, or pack it with gzip or xz."],
+  [[0x93, 0x4e, 0x55, 0x4d], "is a binary NumPy array. Save it as text, with numpy.savetxt."],
+  [[0x50, 0x41, 0x52, 0x31, 0x15], "is a Parquet file. Save it as CSV or GeoPackage."],
+  [[0x66, 0x67, 0x62, 3], "is a FlatGeobuf file. Save it as GeoPackage or GeoJSON."],
   [[0xff, 0xfe, 0, 0], "is UTF-32 text. Save it as UTF-8."],
   [[0, 0, 0xfe, 0xff], "is UTF-32 text. Save it as UTF-8."],
 ];
@@ -30,13 +40,22 @@ export function isZip(bytes: Uint8Array): boolean {
 export async function open(input: InputFile, context: Context): Promise<Source> {
   if (!(input?.bytes instanceof Uint8Array)) throw new InputError("Give a file as { name, bytes }, with a Uint8Array.");
   await context.pause();
-  return sourceOf(String(input.name), await unpack(input, context));
+  const file = String(input.name);
+  const source = sourceOf(file, await unpack(input, context));
+  if (!isZip(source.bytes)) return source;
+  const content = (await import("./zip.js")).openZip(source.bytes, file);
+  if ("parts" in content) return { ...source, ...content };
+  if (isZip(content.bytes)) throw new InputError("is an archive inside an archive. Unpack it first.", { file });
+  return sourceOf(file, content.bytes, content.name);
 }
 
-export function sourceOf(file: string, unpacked: Uint8Array): Source {
-  const extension = /\.(\w+)$/.exec(file.toLowerCase().replace(/\.(gz|xz)$/, ""))?.[1] ?? "";
+export function sourceOf(file: string, unpacked: Uint8Array, name = file): Source {
+  const extension = /\.(\w+)$/.exec(name.toLowerCase().replace(/\.(gz|xz)$/, ""))?.[1] ?? "";
   // Node's Buffer would make a second kind of array for the hot loops to tell apart.
   const bytes = new Uint8Array(unpacked.buffer, unpacked.byteOffset, unpacked.length);
+  if (startsWith(bytes, SQLITE)) return { file, extension, bytes, binary: "gpkg" };
+  if (/^(dbf|shx|prj)$/.test(extension)) throw new InputError("is a part of a shapefile. Name its .shp.", { file });
+  if (startsWith(bytes, SHAPEFILE)) return { file, extension, bytes, binary: "shapefile" };
   return { file, extension, bytes: isZip(bytes) ? bytes : plainText(bytes, file) };
 }
 
@@ -48,7 +67,10 @@ function plainText(original: Uint8Array, file: string): Uint8Array {
   while (startsWith(bytes, UTF8_MARK)) bytes = bytes.subarray(UTF8_MARK.length);
   if (bytes.at(-1) === END_OF_FILE_MARK) bytes = bytes.subarray(0, -1);
   if (bytes.subarray(0, 4096).includes(0)) {
-    throw new InputError("is not text, gzip, xz or .xlsx. Save it in one of the formats that --help lists.", { file });
+    throw new InputError(
+      "is not text, nor a binary format that is known. Save it in one of the formats that --help lists.",
+      { file },
+    );
   }
   return bytes;
 }

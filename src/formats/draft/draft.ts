@@ -32,12 +32,16 @@ export interface Draft {
   lengths?: Float64Array;
   /** Where each row of a table gives the demand of its second end. */
   demands?: { table: Table; column: number };
-  /** Whether the file declares a coordinate system. */
-  hasCrs?: boolean;
+  /** The coordinate system that the file declares for x and y. */
+  crs?: string;
+  /** Whether the vertices are the bare ends of lines, which only their positions tell apart. */
+  unnamed?: boolean;
   /** The attribute of radii, where the file itself names one. */
   radius?: string;
   /** Set for a table of pairs whose ends may be sites and places: with their distances, or only those that are joined. */
   pairs?: "distances" | "joined";
+  /** Whether the file itself shows that both ends name the same vertices. */
+  isOneSet?: boolean;
   /** For each vertex of a matrix, SITE if it has a row and PLACE if it has a column. */
   sideOf?: Uint8Array;
   /** The sites and the places, where the format has them. Each end then counts within its side. */

@@ -2,8 +2,9 @@ import { InputError, quote } from "../../model/errors.js";
 import { nearestMatch } from "../base/ids.js";
 import { asksForReach } from "../base/options.js";
 import { FORMATS, type Format, type ReadOptions } from "../base/types.js";
-import { headOf, isZip, linesOf, type Source } from "../bytes/source.js";
+import { headOf, linesOf, type Source } from "../bytes/source.js";
 import { rolesOf } from "../table/roles.js";
+import { isAdjacencyList, isBlankMatrix } from "./shapes-of-rows.js";
 
 const OTHER_NAMES = new Map<string, Format>([
   ["gr", "pace"],
@@ -21,10 +22,15 @@ const OTHER_NAMES = new Map<string, Format>([
   ["d6", "graph6"],
   ["m", "matpower"],
   ["scp", "orlib"],
+  ["shp", "shapefile"],
+  ["geopackage", "gpkg"],
+  ["kmz", "kml"],
+  ["inp", "epanet"],
 ]);
 
 /** How each format starts, once its comment lines are gone. */
 const OPENINGS: [Format, RegExp][] = [
+  ["epanet", /^(;.*\n)*\[(title|junctions|reservoirs|tanks|pipes|options)\]/i],
   ["json", /^(\{\s*("|\}|'|$)|\[\s*([{["\]]|$))/],
   ["pajek", /^\*(vertices|nodes|network)\b/i],
   ["dot", /^(strict\s+)?(di)?graph\s*("[^"]*"|[^\s{},;[\]]+)?\s*\{/i],
@@ -45,11 +51,11 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
     const offer = `${nearestMatch(options.format, FORMATS)} The formats are ${FORMATS.join(", ")}.`;
     throw new InputError(`there is no format ${quote(options.format)}.${offer}`);
   }
-  if (isZip(source.bytes)) return "xlsx";
+  if (source.binary) return source.binary;
   const byExtension = formatNamed(source.extension);
   const head = headOf(source, 1024);
   if (/^(c\b.*\r?\n)*p (ds|tw|td) \d+ \d+\r?\n\d/.test(head)) return "pace";
-  if (byExtension === "orlib") return byExtension;
+  if (byExtension === "orlib" || byExtension === "sif") return byExtension;
   const lines = firstLines(source);
   const marked = markedFormat(source, lines);
   if (marked) return marked;
@@ -59,6 +65,9 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
     const { fitsGraph6 } = await import("./graph6.js");
     if (byExtension === "graph6" || (byExtension !== "csv" && fitsGraph6(rows[0]))) return "graph6";
   }
+  if (byExtension === "epanet" && rows.some((row) => row[0] === "[")) return byExtension;
+  if (!["edgelist", "adjlist", "metis"].includes(byExtension ?? "") && isBlankMatrix(rows)) return "csv";
+  if (byExtension !== "edgelist" && isAdjacencyList(rows, options)) return "adjlist";
   const isListed = byExtension === "edgelist" || byExtension === "adjlist" || byExtension === "csv";
   if (!isListed && /^\d+\s+\d+(\s+[01]{1,3}(\s+\d+)?)?$/.test(rows[0] ?? "")) {
     const { fitsMetis } = await import("./metis.js");
@@ -69,6 +78,14 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
   // A file that does not start as its extension promises gets that format's complaint, unless it is a list of pairs.
   const isPairs = rows.length > 0 && rows.every((row) => /^\d+\s+\d+(\s|$)/.test(row));
   return byExtension && !(isPairs && !["pace", "mtx", "hgr"].includes(byExtension)) ? byExtension : "edgelist";
+}
+
+/** The format of a file that may be a table or a map. Nothing for a table. */
+export function mapFormatOf(source: Source): "shapefile" | "gpkg" | "kml" | "geojson" | undefined {
+  if (source.binary) return source.binary === "shapefile" || source.binary === "gpkg" ? source.binary : undefined;
+  const head = headOf(source, 4096).trimStart();
+  if (head[0] === "{") return "geojson";
+  return head[0] === "<" && /<(\w+:)?kml[\s>]/.test(head) ? "kml" : undefined;
 }
 
 /** The first lines that are not empty, trimmed, from far enough in to be past any comments. */
@@ -96,9 +113,9 @@ function markedFormat({ file }: Source, lines: readonly string[]): Format | unde
     .join("\n")
     .replace(/^(\/\*[\s\S]*?\*\/\s*)+/, "");
   if (/^<[?!a-z]/i.test(text) && !/^<\w+:\/\//.test(text)) {
-    const root = /<(?:\w+:)?(graphml|gexf)[\s>/]/.exec(text)?.[1];
+    const root = /<(?:\w+:)?(graphml|gexf|kml)[\s>/]/.exec(text)?.[1];
     if (root) return root as Format;
-    throw new InputError("is XML or HTML, but neither GraphML nor GEXF. Save the graph as one of those.", { file });
+    throw new InputError("is XML or HTML, but not GraphML, GEXF or KML. Save it as one of those.", { file });
   }
   return OPENINGS.find(([, opening]) => opening.test(text))?.[0];
 }

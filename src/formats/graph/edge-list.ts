@@ -8,7 +8,7 @@ import type { Draft } from "../draft/draft.js";
 const NUMBER = /^[-+]?[\d.]+(e[-+]?\d+)?$/i;
 
 /** Tabs separate where there are any, so that names may hold blanks. networkx's `{...}` and comments are cut off. */
-function fieldsOf(line: string): string[] {
+export function fieldsOf(line: string): string[] {
   const end = line.search(/\s(\{|#(\s|$))/);
   const text = (end < 0 ? line : line.slice(0, end)).trim();
   if (text === "" || text[0] === "#" || text[0] === "%") return [];
@@ -36,7 +36,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
       throw unevenLine(file, line, fields, opening[0]);
     }
     if (fields.length > 2 && !NUMBER.test(fields[2]) && count > 1 && format === undefined) {
-      const advice = "Separate names that hold blanks by tabs, or give --format edgelist or --format adjlist.";
+      const advice = "Separate names that hold blanks by tabs, or give --format edgelist, adjlist or sif.";
       throw new InputError(`${quote(fields[2])} is no weight of an edge. ${advice}`, { file, line });
     }
     builder.addEdge(left + fields[0], right + fields[1], directed, line);
@@ -59,7 +59,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
 function unevenLine(file: string, line: number, fields: string[], first: { fields: string[]; line: number }) {
   const found = `found ${counted(fields.length, "value")}, starting with ${quote(fields[0])}`;
   const wanted = line === first.line ? "an edge has two ends" : `line ${first.line} has ${first.fields.length}`;
-  const advice = "If this is no list of edges, name its format with --format (adjlist, metis, csv, ...)";
+  const advice = "If this is no list of edges, name its format with --format (adjlist, metis, orlib, csv, ...)";
   return new InputError(`${found}, but ${wanted}. ${advice}; skip a header with --edge-header LINE.`, { file, line });
 }
 
@@ -85,15 +85,4 @@ function checkFirstLine(
   if (Number(fields[1]) === count - 1 && Number(fields[0]) >= vertexCount - 2) {
     context.warn(`${found} was read as an edge, but could count the vertices and edges. ${advice}`, { file, line });
   }
-}
-
-/** On each line a vertex and its neighbours. */
-export async function readAdjacencyList(source: Source, context: Context): Promise<Draft> {
-  const builder = new GraphBuilder(source.file);
-  await eachLine(await textOf(source, context), context, (text, line) => {
-    const [vertex, ...neighbours] = fieldsOf(text);
-    if (vertex !== undefined) builder.touch(vertex, line);
-    for (const neighbour of neighbours) builder.addEdge(vertex, neighbour, false, line);
-  });
-  return builder.finish();
 }

@@ -1,8 +1,8 @@
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
+import { type Element, need, walkXml } from "../bytes/xml.js";
 import { GraphBuilder } from "../draft/builder.js";
 import type { Draft } from "../draft/draft.js";
-import { type Element, need, walkXml } from "./xml.js";
 
 /** A graph that changes over time is read as all that it ever holds, with the last value of each attribute. */
 export async function read(source: Source, context: Context): Promise<Draft> {

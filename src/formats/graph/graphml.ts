@@ -1,9 +1,9 @@
 import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
+import { type Element, need, walkXml } from "../bytes/xml.js";
 import { GraphBuilder } from "../draft/builder.js";
 import type { Draft } from "../draft/draft.js";
-import { type Element, need, walkXml } from "./xml.js";
 
 export async function read(source: Source, context: Context): Promise<Draft> {
   const { file } = source;
@@ -15,7 +15,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const directions: boolean[] = [];
   let graphCount = 0;
   let directed = false;
-  let hasCrs = false;
+  let crs: string | undefined;
   const edgeDefaults = new Map<string, string>();
   const edgeData = new Map<string, string>();
   const nameOf = (data: Element) => names.get(need(data, "key", file)) ?? need(data, "key", file);
@@ -60,13 +60,14 @@ export async function read(source: Source, context: Context): Promise<Draft> {
     } else if (name === "edge" && isIn(element, "graph")) {
       builder.measure((attribute) => edgeData.get(attribute) ?? edgeDefaults.get(attribute), element.line);
       edgeData.clear();
-    } else if (name === "data" && isIn(element, "graph")) hasCrs ||= names.get(element.attributes.key ?? "") === "crs";
-    else if (row !== undefined && name === "NodeLabel") builder.attributes.set(row, "label", text.trim());
+    } else if (name === "data" && isIn(element, "graph")) {
+      if (names.get(element.attributes.key ?? "") === "crs") crs = text.trim();
+    } else if (row !== undefined && name === "NodeLabel") builder.attributes.set(row, "label", text.trim());
     else if (row !== undefined && name === "data" && isIn(element, "node")) {
       builder.attributes.set(row, nameOf(element), text.trim());
     }
   };
   await walkXml(source, "graphml", { open, close }, context);
   context.tookFirstGraph(graphCount, file);
-  return { ...builder.finish(directed), hasCrs };
+  return { ...builder.finish(directed), crs };
 }

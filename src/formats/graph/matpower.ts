@@ -1,10 +1,13 @@
 import { InputError, quote } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import type { Rules } from "../../model/problem.js";
+import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { eachLine, type Source, textOf } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
 import type { Draft } from "../draft/draft.js";
 
+const TYPE = 1;
+const ISOLATED = 4;
 const LOAD = 2;
 const STATUS = 10;
 
@@ -19,20 +22,32 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const { bus, branch } = await readMatrices(source, context);
   const builder = new GraphBuilder(file);
   let negative = 0;
+  const isolated = new Set<number>();
   await context.each(bus.length, (i) => {
     const row = builder.declare(String(numberAt(bus[i], 0, "bus number", file)), bus[i].line);
     const isNegative = numberAt(bus[i], LOAD, "load", file) < 0;
     builder.attributes.set(row, "profit", isNegative ? 0 : bus[i].cells[LOAD]);
     if (isNegative) negative++;
+    if (numberAt(bus[i], TYPE, "bus type", file) !== ISOLATED) return;
+    isolated.add(Number(bus[i].cells[0]));
+    for (const flag of ["forbidden", "exempt"]) builder.attributes.set(row, flag, true);
   });
+  // A bus that is forbidden and exempt serves nothing. Its branches matter only to these rules.
+  const { hops = 1, cover } = context.options as Rules;
+  const usesEdges = hops > 1 || cover === "edges";
   let unused = 0;
   await context.each(branch.length, (i) => {
     const [from, to] = [0, 1].map((end) => numberAt(branch[i], end, "bus number", file));
-    if (numberAt(branch[i], STATUS, "status", file) === 0) unused++;
+    if (numberAt(branch[i], STATUS, "status", file) === 0 || (usesEdges && (isolated.has(from) || isolated.has(to))))
+      unused++;
     else builder.addEdge(from, to, false, branch[i].line);
   });
   context.note("the profit of each bus is its real load, Pd.", { file });
   if (unused > 0) context.note(`left out ${counted(unused, "branch", "branches")} out of service.`, { file });
+  if (isolated.size > 0) {
+    const found = `${counted(isolated.size, "bus is", "buses are")} isolated (type 4): ${listed([...isolated])}.`;
+    context.warn(`${found} Such a bus is not chosen, and needs no service.`, { file });
+  }
   if (negative > 0) {
     context.warn(`${counted(negative, "bus has", "buses have")} a negative load, which counts as a profit of 0.`, {
       file,

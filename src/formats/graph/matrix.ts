@@ -27,17 +27,23 @@ function columnNames({ names, columns }: Table): string[] {
 }
 
 /** Whether it has the same names down the side as along the top, in any order. */
-function namesOneSet(table: Table): boolean {
+export function namesOneSet(table: Table): boolean {
   if (table.rowCount < 2 || table.names.length !== table.rowCount + 1) return false;
   const rows = new Set(Array.from(table.columns[0], String));
   return columnNames(table).every((name) => rows.has(name));
 }
 
 /** A matrix that has names only along its top gets them down its side too: the same if it is square, or else numbers. */
-export function withRowNames(table: Table): Table {
+export function withRowNames(table: Table, isMeasured: boolean): Table {
   const { names, columns, rowCount, headless } = table;
   if (headless || names.length < 3 || names.some((name) => rolesOf(name, {}).length > 0)) return table;
-  const isHollow = names.length === rowCount && columns.every((column, row) => isZero(column[row]));
+  const isSquare = names.length === rowCount;
+  if (
+    !isMeasured &&
+    !(isSquare && columns.every((column) => column.every((cell: Cell) => isNumber(cell) && isBit(cell))))
+  )
+    return table;
+  const isHollow = !isMeasured || (isSquare && columns.every((column, row) => isZero(column[row])));
   const stems = new Set(names.map((name) => name.replace(/\d+$/, "")));
   const isSeries = stems.size === 1 && !stems.has("") && columns[0].every((cell: Cell) => isNumber(cell));
   if (!isHollow && !isSeries) return table;
@@ -55,7 +61,7 @@ export async function isMatrix(table: Table, context: Context): Promise<boolean>
   if (rowCount === 0) return false;
   if (headless) {
     const isSquare = rowCount > 2 && names.length === rowCount;
-    if (isSquare && columns.every((column) => column.every((cell: Cell) => /^[01](\.0*)?$/.test(`${cell}`))))
+    if (isSquare && columns.every((column) => column.every((cell: Cell) => /^[01](\.0*)?(e\+0+)?$/.test(`${cell}`))))
       return true;
     // Three columns may as well be two ends and a length.
     const isHollow = isSquare && (rowCount > 3 || isAsked) && columns.every((column, row) => isZero(column[row]));
@@ -86,7 +92,7 @@ export function readMatrix(table: Table, context: Context): Draft {
   const isMeasured = notBit < rowCount * width || (options.distance ?? options.along) !== undefined;
   if (isMeasured && !asksForReach(options)) {
     const advice =
-      "An adjacency matrix holds 1 where two vertices are joined, and 0 or nothing elsewhere. For distances or times, give --within.";
+      "An adjacency matrix holds 1 where two vertices are joined, and 0 or nothing elsewhere. For distances or times, give --within; for weights, where 0 is no edge, --within with --along weight.";
     throw new InputError(`found ${quote(cellOf(notBit))}. ${advice}`, placeOf(table, Math.floor(notBit / width)));
   }
 

@@ -1,9 +1,9 @@
 // The matrix that OSRM's table service and openrouteservice give: "durations" and "distances", as lists of rows.
 import { InputError } from "../../model/errors.js";
 import { unitCalled } from "../../model/reach/units.js";
-import { listed } from "../../model/words.js";
+import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
-import { asksForReach } from "../base/options.js";
+import { asksForReach, sidesGiven } from "../base/options.js";
 import { isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
 import type { Draft } from "../draft/draft.js";
 import { readMatrix } from "./matrix.js";
@@ -20,14 +20,27 @@ export function readRouting({ file, root, lineOf }: JsonFile, context: Context):
   if (!names.includes(name) || !asksForReach(options)) {
     throw new InputError(`is a matrix of ${listed(names)}. Give --within, and choose with --distance NAME.`, { file });
   }
-  const { [name]: matrix, metadata } = root as JsonObject;
+  const { [name]: matrix, metadata, sources, destinations, fallback_speed_cells: guessed } = root as JsonObject;
   const rows = matrix as unknown[][];
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);
   if (uneven >= 0) throw new InputError("this row is not as long as the first.", { file, line: lineOf(name, uneven) });
   const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? undefined));
   const table = { file, names: columns.map(String), columns, rowCount: rows.length, headless: true };
-  const draft = readMatrix({ ...table, lineOf: (row) => lineOf(name, row) }, context.with({ distance: name }));
+  // A square matrix may still lead from some points to as many others.
+  const [from, to] = [sources, destinations].map(locationsOf);
+  const sides = sidesGiven(options) ?? (from !== to && !options.vertices ? 2 : from === "[]" ? undefined : 1);
+  const draft = readMatrix({ ...table, lineOf: (row) => lineOf(name, row) }, context.with({ distance: name, sides }));
+  if (Array.isArray(guessed) && guessed.length > 0) {
+    context.warn(
+      `${counted(guessed.length, "cell is", "cells are")} no route, but OSRM's guess from a straight line.`,
+      { file },
+    );
+  }
   const asked = isObject(metadata) && isObject(metadata.query) ? metadata.query.units : undefined;
   const unit = name === "durations" ? "s" : unitCalled(String(asked ?? "m"));
-  return { ...draft, measured: draft.measured && { ...draft.measured, unit } };
+  return { ...draft, isOneSet: sides === 1, measured: draft.measured && { ...draft.measured, unit } };
+}
+
+function locationsOf(waypoints: unknown): string {
+  return JSON.stringify(Array.isArray(waypoints) ? waypoints.map((point) => isObject(point) && point.location) : []);
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { listed } from "../../model/words.js";
+import { counted, listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { checkEdgeCount } from "../base/limits.js";
 import { asksForReach, asksForSides, lengthName } from "../base/options.js";
@@ -8,7 +8,7 @@ import type { ReadOptions } from "../base/types.js";
 import type { Source } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
 import { type Draft, edgeless, type Measured } from "../draft/draft.js";
-import { idAt } from "../table/cells.js";
+import { idAt, readFlags } from "../table/cells.js";
 import { readTextTable } from "../table/open.js";
 import {
   choiceFor,
@@ -18,12 +18,14 @@ import {
   isDistanceName,
   isNumberRole,
   noSuchColumn,
+  pairedEnds,
   rolesOf,
   simplified,
   usualColumns,
 } from "../table/roles.js";
-import { placeOf, previewOf, type Table } from "../table/table.js";
-import { isMatrix, readMatrix, withRowNames } from "./matrix.js";
+import { pickRows, placeOf, previewOf, type Table } from "../table/table.js";
+import { wktColumn } from "../table/wkt-column.js";
+import { isMatrix, namesOneSet, readMatrix, withRowNames } from "./matrix.js";
 
 const LENGTH = /len/i;
 const MAX_TYPED_ROWS = 100_000;
@@ -39,9 +41,23 @@ function namesEnds(table: Table, options: ReadOptions): boolean {
 /** A table given as the graph holds edges, an adjacency matrix, or only vertices. */
 export async function draftOfTable(table: Table, context: Context): Promise<Draft> {
   const { options } = context;
-  if (namesEnds(table, options) || (options.from ?? options.to) !== undefined) return readEdgeTable(table, context);
-  const matrix = asksForReach(options) ? withRowNames(table) : table;
-  if (await isMatrix(matrix, context)) return readMatrix(matrix, context);
+  const hasEnds = namesEnds(table, options) || (options.from ?? options.to) !== undefined;
+  // Edges need their lines only to be measured.
+  const [geometry, length] = [wktColumn(table), lengthName(options)];
+  if (geometry >= 0 && (!hasEnds || (length !== undefined && [-1, geometry].includes(findColumn(table, length))))) {
+    const { draftOfWkt, withWktPositions } = await import("./map.js");
+    return (await draftOfWkt(table, context)) ?? onlyVertices(await withWktPositions(table, context));
+  }
+  if (hasEnds) return readEdgeTable(table, context);
+  const matrix = withRowNames(table, asksForReach(options));
+  const isPaired = pairedEnds(table) !== undefined && !hasPositions(table, options) && hasWholeEnds(table);
+  // R also calls the columns of a matrix V1, V2 and so on.
+  const mayBeMatrix =
+    !isPaired ||
+    (namesOneSet(matrix) && Number(matrix.columns[1][0]) === 0) ||
+    table.names.some((name) => /^[VX]4$/.test(name));
+  if (mayBeMatrix && (await isMatrix(matrix, context))) return readMatrix(matrix, context);
+  if (isPaired) return readEdgeTable(table, context);
   const isAboutPairs = asksForSides(options) || lengthName(options) !== undefined;
   if (
     isAboutPairs ||
@@ -64,7 +80,17 @@ export async function draftOfTable(table: Table, context: Context): Promise<Draf
     throw new InputError(`looks like a table of vertices, not of edges. ${advice}`, placeOf(table));
   }
   if (holdsEdges || (sharesEnds && halfNamed)) return readEdgeTable(table, context);
-  return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, vertexTable: table };
+  return onlyVertices(table);
+}
+
+function onlyVertices(vertexTable: Table): Draft {
+  return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, vertexTable };
+}
+
+/** Columns such as V1 and V2 may also be measurements of vertices, which have decimals. */
+function hasWholeEnds(table: Table): boolean {
+  const ends = (pairedEnds(table) ?? []).map((column) => table.columns[column]);
+  return ends.every((cells) => !cells.slice(0, 1000).some((cell: unknown) => /^-?\d*[.,]\d+$/.test(String(cell))));
 }
 
 /** The two columns that are left beside distances and demands, as in `store,tract,km`. */
@@ -95,6 +121,8 @@ function findEnds(table: Table, context: Context): [number, number] {
   const [from, to] = [columnFor(table, "from", context), columnFor(table, "to", context)];
   if (from >= 0 && to >= 0 && from !== to) return [from, to];
   const { options } = context;
+  const paired = (options.from ?? options.to) === undefined && pairedEnds(table);
+  if (paired) return paired;
   const beside = (options.from ?? options.to) === undefined && endsBesideDistances(table, options);
   if (beside && asksForReach(options)) return beside;
   if (asksForSides(options) && table.names.length === 2 && to !== 0 && from !== 1) return [0, 1];
@@ -109,7 +137,20 @@ function findEnds(table: Table, context: Context): [number, number] {
   throw new InputError(`found no two ends of an edge among ${listed(table.names, 20)}. ${advice}`, placeOf(table));
 }
 
-export async function readEdgeTable(table: Table, context: Context): Promise<Draft> {
+/** pandapower keeps the branches that are switched off. Their ends are still vertices. */
+function inService(table: Table, context: Context): { table: Table; idle: Table } {
+  const column = table.names.findIndex((name) => simplified(name) === "inservice");
+  const flags = column < 0 ? [] : [...readFlags(table, column)];
+  const rowsWith = (isOn: boolean) =>
+    [...flags.keys()].filter((row) => (flags[row] === 1 || table.columns[column][row] === undefined) === isOn);
+  const idle = rowsWith(false);
+  if (idle.length === 0) return { table, idle: { ...table, rowCount: 0 } };
+  context.note(`left out ${counted(idle.length, "edge")} out of service.`, placeOf(table));
+  return { table: pickRows(table, rowsWith(true)), idle: pickRows(table, idle) };
+}
+
+export async function readEdgeTable(whole: Table, context: Context): Promise<Draft> {
+  const { table, idle } = inService(whole, context);
   const preview = previewOf(table);
   context.columns.edges = preview;
   const [from, to] = findEnds(table, context);
@@ -127,6 +168,9 @@ export async function readEdgeTable(table: Table, context: Context): Promise<Dra
     builder.addEdge(idAt(table, from, row), idAt(table, to, row), directed, table.lineOf(row) ?? 0);
     if (types !== undefined) builder.tag(row);
   });
+  for (let row = 0; row < idle.rowCount; row++) {
+    for (const end of [from, to]) builder.touch(String(idAt(idle, end, row)), idle.lineOf(row) ?? 0);
+  }
   const others = table.names.filter((_, column) => column !== from && column !== to);
   const draft = builder.finish();
   if (table.rowCount === 0) context.warn("has no edges below its header.", placeOf(table));

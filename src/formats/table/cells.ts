@@ -3,7 +3,7 @@ import type { VertexId } from "../../model/problem.js";
 import type { Context } from "../base/context.js";
 import { idFromText } from "../base/ids.js";
 import type { NumberRole } from "./roles.js";
-import { type Cell, cellAt, placeOf, type Table } from "./table.js";
+import { type Cell, cellAt, placeOf, spreadsheetFault, type Table } from "./table.js";
 
 const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|ja|oui|s[ií]|wahr|vrai|verdadero)$/i;
 const NO = /^(0([.,]0+)?|false|f|no|n|nein|non|falsch|faux|falso|-|n\/?a|)$/i;
@@ -14,8 +14,14 @@ export function idOfCell(cell: Cell): VertexId | undefined {
   return typeof cell === "string" ? idFromText(cell) : undefined;
 }
 
+export function checkSound(table: Table, column: number, row: number): void {
+  const fault = spreadsheetFault(table.columns[column][row]);
+  if (fault) throw new InputError(`${quote(table.names[column])} holds ${fault}`, placeOf(table, row));
+}
+
 export function idAt(table: Table, column: number, row: number): VertexId {
   const id = idOfCell(cellAt(table.columns[column], row));
+  if (typeof id === "string") checkSound(table, column, row);
   if (id !== undefined) return id;
   const message = `there is no id in ${quote(table.names[column])}. Fill it in, or remove the row.`;
   throw new InputError(message, placeOf(table, row));
@@ -29,6 +35,7 @@ export function readFlags(table: Table, column: number): Uint8Array {
     const text = typeof cell === "object" ? "?" : String(cell).trim();
     if (YES.test(text)) flags[row] = 1;
     else if (!NO.test(text)) {
+      checkSound(table, column, row);
       const advice = "Write yes, x, 1 or true; or no, 0, false or nothing.";
       throw new InputError(`${quote(table.names[column])} holds ${quote(cell)}. ${advice}`, placeOf(table, row));
     }

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../model/errors.js";
+import { InputError, type Place, quote } from "../../model/errors.js";
 import { counted } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { checkTableSize } from "../base/limits.js";
@@ -13,6 +13,8 @@ export interface Grid {
   separator?: string;
   rows: Cell[][];
   lines: number[];
+  /** What a sheet has to tell of its rows below this line. */
+  warnings?: (header: number) => { message: string; place: Place }[];
 }
 
 /** What a table is read as. `either` is the GRAPH argument, which holds edges or points. */
@@ -51,6 +53,7 @@ export function mostCommon(values: readonly number[]): number {
 
 /** The first row of the table proper, below any title, and whether it holds names. */
 function findStart({ rows }: Grid, options: ReadOptions): { start: number; named: boolean } {
+  if (isNumberedMatrix(rows)) return { start: 0, named: true };
   const top = rows.slice(0, TOP_ROWS);
   const usualWidth = mostCommon(top.map(filledCount));
   const firstFull = top.findIndex((row) => filledCount(row) >= usualWidth);
@@ -63,13 +66,48 @@ function findStart({ rows }: Grid, options: ReadOptions): { start: number; named
   const first = top[firstFull];
   // A header may lack a name or two, such as the one above a matrix's row names.
   const before = top[firstFull - 1] ?? [];
-  const lacksCorner = before[0] === undefined && filledCount(before) === filledCount(first) - 1;
-  if (known[firstFull] === 0 && filledCount(before) > 1 && (known[firstFull - 1] === 1 || lacksCorner)) {
+  const isCornerless = before[0] === undefined && filledCount(before) === filledCount(first) - 1;
+  if (known[firstFull] === 0 && filledCount(before) > 1 && (known[firstFull - 1] === 1 || isCornerless)) {
     return { start: firstFull - 1, named: true };
   }
   if (first[0] === undefined || known[firstFull] > 0) return { start: firstFull, named: !isNumeric(first[0]) };
   const isData = first.some(isNumeric) || recurs(first, rows.slice(firstFull + 1));
   return { start: firstFull, named: !isData };
+}
+
+/** pandas numbers the columns of a matrix that has no names, which makes it one row longer than it is wide. */
+function isNumberedMatrix([first, ...rest]: readonly Cell[][]): boolean {
+  const isCount = first.every((cell, column) => String(cell) === String(column));
+  return isCount && first.length > 2 && rest.length === first.length && rest.every((row, i) => Number(row[i]) === 0);
+}
+
+/** R's write.table and pandas' to_string put nothing above the rows' names, not even a separator. */
+function lacksCorner({ rows: [heads, ...rest], separator }: Grid): boolean {
+  if (separator === undefined || heads.length < 2 || !rest.every((row) => row.length === heads.length + 1))
+    return false;
+  if (rest.length === heads.length && rest.every(([name], i) => heads[i] === name || heads[i] === `V${name}`))
+    return true;
+  // Among commas, a cell too many is more likely a decimal comma.
+  return (
+    separator !== "," && rest.length > 1 && !heads.some(isNumeric) && rest.every(([name], i) => name === String(i + 1))
+  );
+}
+
+/** Lines of prose below the table, such as its source: set apart by an empty line, or by how they start. */
+function dropFootnotes(grid: Grid, body: number[], context: Context): void {
+  const { rows, lines } = grid;
+  const textOf = (i: number) =>
+    filledCount(rows[body[i]]) === 1 ? String(rows[body[i]].find((cell) => cell !== undefined)) : "";
+  let first = body.length;
+  while (first > 0 && /\p{L}.*[ :]/u.test(textOf(first - 1).slice(0, 200))) first--;
+  if (first === 0) return;
+  const startsNotes = (i: number) =>
+    lines[body[i]] > lines[body[i - 1]] + 1 || /^(\*|(source|note|quelle|fuente)s? ?:)/i.test(textOf(i));
+  while (first < body.length && !startsNotes(first)) first++;
+  if (first === body.length) return;
+  const found = `skipped ${counted(body.length - first, "line")} of text below the table, from ${quote(textOf(first))}.`;
+  context.warn(found, { file: fileOf(grid), line: lines[body[first]] });
+  body.length = first;
 }
 
 /** Vertices may be called "x" and "y", or "source". They are known by turning up in other rows too. */
@@ -109,6 +147,7 @@ export async function tableOf(grid: Grid, purpose: Purpose, context: Context): P
   const { file, sheet, separator, rows, lines } = grid;
   if (rows.length === 0) throw new InputError("is empty. A table starts with column names.", { file: fileOf(grid) });
   const header = headerOption(purpose, context.options);
+  if (header !== "none" && lacksCorner(grid)) rows[0] = [undefined, ...rows[0]];
   const { start, named } = header === undefined ? findStart(grid, context.options) : givenStart(grid, header);
   if (start > 0) {
     const message = `skipped ${counted(start, "row")} above the table, which starts on line ${lines[start]}.`;
@@ -122,6 +161,8 @@ export async function tableOf(grid: Grid, purpose: Purpose, context: Context): P
   checkTableSize(rows.length, width, { file: fileOf(grid) });
   const heads = named ? rows[start] : [];
   const body = bodyOf(grid, named ? start + 1 : start, heads, context);
+  dropFootnotes(grid, body, context);
+  for (const { message, place } of grid.warnings?.(named ? lines[start] : 0) ?? []) context.warn(message, place);
   if (named && separator !== undefined) checkWidths(grid, body, heads);
 
   const all = Array.from({ length: width }, (): Cell[] => []);

@@ -3,7 +3,7 @@ import { counted } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
 import { isNumberRole, type NumberRole, rolesOf } from "./roles.js";
-import { type Cell, cellAt, placeOf, type Table } from "./table.js";
+import { type Cell, cellAt, placeOf, spreadsheetFault, type Table } from "./table.js";
 
 type Mark = "." | ",";
 
@@ -21,13 +21,15 @@ const MAX_LENGTH = 2000;
 /** Without currency, and with one kind of blank, apostrophe and minus. */
 function bare(text: string): string {
   if (/^[\d.,]*$/.test(text) || text.length > MAX_LENGTH) return text;
+  // The accounting format shows 0 as a dash beside the currency.
+  if (CURRENCY.test(text) && /^[-–—]\?*$/.test(text.replace(CURRENCY, "").trim())) return "0";
   return text
     .replace(CURRENCY, "")
     .replace(/\s+/g, " ")
     .trim()
     .replace(/^'|[.,][-–]$/g, "")
     .replace(/’/g, "'")
-    .replace(/^[-−–] ?|^\((?=.*\)$)/, "-")
+    .replace(/^[-−–] ?|^\( ?(?=.*\)$)/, "-")
     .replace(/^(-.*)\)$/, "$1");
 }
 
@@ -60,7 +62,7 @@ function markOfTable(table: Table, context: Context): Mark | undefined {
   return marks.length === 1 ? marks[0] : undefined;
 }
 
-function decimalMark(table: Table, column: number, role: NumberRole, context: Context): Mark {
+function decimalMark(table: Table, column: number, role: string, context: Context): Mark {
   const { decimal } = context.options;
   if (decimal !== undefined && !Object.hasOwn(MARKS, decimal)) {
     throw new InputError(`--decimal must be point or comma, not ${quote(decimal)}.`);
@@ -117,6 +119,8 @@ export async function parseNumbers(
     const text = typeof cell === "string" ? bare(isAmount || isWay ? cell : signedAngle(cell)) : undefined;
     const plain = text === undefined ? undefined : plainSpelling(text, mark);
     if (plain === undefined && (text === undefined || !(MISSING.test(text) || (isWay && ENDLESS.test(text))))) {
+      const fault = spreadsheetFault(cell);
+      if (fault) throw new InputError(`the ${role} is ${fault}`, placeOf(table, row));
       const advice = `Write a number such as 12${mark}5, or choose another column with --${role === "length" ? "along" : role}.`;
       throw new InputError(`the ${role} ${quote(cell)} is not a number. ${advice}`, placeOf(table, row));
     }
@@ -132,6 +136,18 @@ export async function parseNumbers(
     context.warn(`rounded ${how}, such as ${quote(cells[row])} to ${values[row]}.`, placeOf(table, row));
   }
   return values;
+}
+
+/** A column's cells in JavaScript's spelling where they are numbers. Asking for one that is in doubt throws. */
+export function plainSpellings(table: Table, column: number, context: Context): (row: number) => string | undefined {
+  let mark: Mark | undefined;
+  return (row) => {
+    const text = bare(String(table.columns[column][row]));
+    const [point, comma] = [plainSpelling(text, "."), plainSpelling(text, ",")];
+    if (point === undefined || comma === undefined || point === comma) return point ?? comma;
+    mark ??= decimalMark(table, column, table.names[column], context);
+    return mark === "." ? point : comma;
+  };
 }
 
 /** `0.12° W` is -0.12. */

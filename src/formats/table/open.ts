@@ -1,5 +1,5 @@
 import type { Context } from "../base/context.js";
-import { isZip, type Source } from "../bytes/source.js";
+import type { Source } from "../bytes/source.js";
 import type { Purpose } from "./grid.js";
 import { readPlainTable } from "./plain.js";
 import type { Table } from "./table.js";
@@ -18,6 +18,6 @@ export async function readTextTable(source: Source, purpose: Purpose, context: C
 
 /** In a workbook, a sheet called `sheetName` goes before all others. */
 export async function readVertexTable(source: Source, context: Context, sheetName?: string): Promise<Table> {
-  if (!isZip(source.bytes)) return readTextTable(source, "vertices", context);
+  if (!source.binary) return readTextTable(source, "vertices", context);
   return (await import("./sheets.js")).readVertexSheet(source, context, sheetName);
 }

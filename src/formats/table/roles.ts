@@ -58,6 +58,25 @@ const USUAL_NAMES: Record<Role, readonly string[]> = {
     "endvid",
   ],
 };
+/** What particular programs call them. Such a name counts only in a table that has none of the usual ones. */
+const OTHER_NAMES: Partial<Record<Role, RegExp>> = {
+  label: /^stopname$/,
+  lat: /^(stop|point|site|store|station|node|decimal|centroid|cent(er|re)|intpt|geo|gps|wgs84)lat(itude)?\d*$|^lat(itude)?(dd|deg|degrees|wgs84)$/,
+  lon: /^(stop|point|site|store|station|node|decimal|centroid|cent(er|re)|intpt|geo|gps|wgs84)(lng|long?|longitude)\d*$|^(long?|longitude)(dd|deg|degrees|wgs84)$/,
+  x: /^(point|coord|pos|centroid|inside|utm)x$|^x(coord|coordinate|pos|utm)$|^eastings$/,
+  y: /^(point|coord|pos|centroid|inside|utm)y$|^y(coord|coordinate|pos|utm)$|^northings$/,
+  from: /^(from|start|source|f|hv|us)(bus|node|stop|station|junction|vertex)(id|name|no)?$|^(bus|node)from$/,
+  to: /^(to|end|target|t|lv|ds)(bus|node|stop|station|junction|vertex)(id|name|no)?$|^(bus|node)to$/,
+};
+/** Most names are passed over by this one pattern, and a small solve then compiles none of those above. */
+const MAY_BE_OTHER = /l(at|on|ng)|bus|node|st(op|ation)|junction|vertex|ings$|.[xy]$|^[xy]./;
+
+function isOtherName(simple: string, role: Role): boolean {
+  return (
+    simple.length > 3 && role in OTHER_NAMES && MAY_BE_OTHER.test(simple) && OTHER_NAMES[role]?.test(simple) === true
+  );
+}
+
 const ROLES = Object.keys(USUAL_NAMES) as Role[];
 const CHOOSABLE = ["id", "cost", "profit", "demand", "radius", "lat", "lon", "x", "y", "from", "to"] as const;
 const NUMBER_ROLES = ["cost", "profit", "demand", "radius", "lat", "lon", "x", "y"] as const;
@@ -105,13 +124,17 @@ export function rolesOf(name: string, options: ReadOptions): Role[] {
   const simple = simplified(name);
   return ROLES.filter((role) => {
     const choice = choiceFor(role, options);
-    return USUAL_NAMES[role].includes(simple) || (choice !== undefined && folded(choice) === folded(name));
+    return (
+      USUAL_NAMES[role].includes(simple) ||
+      isOtherName(simple, role) ||
+      (choice !== undefined && folded(choice) === folded(name))
+    );
   });
 }
 
 const FLAG_LIKE_NAMES = {
-  required: /^(is)?(requi|mandator|compulsor|must(have|choose|open|include)?$|forced|exist|already|built$)/,
-  forbidden: /^(is)?(forbid|prohibit|banned|exclude|notallowed)/,
+  required: /^(is)?(requi|mandator|compulsor|must(have|choose|open|include)?$|forced|exist|already|built$|lockedin)/,
+  forbidden: /^(is)?(forbid|prohibit|banned|exclude|notallowed|lockedout)/,
   exempt: /^(is)?e[xc]+emp/,
 };
 
@@ -156,11 +179,32 @@ export function usualColumns(table: Pick<Table, "names">, role: Role, options: R
     return choice === undefined ? [] : [findColumn(table, choice)];
   });
   const simple = table.names.map(simplified);
-  return USUAL_NAMES[role].flatMap((usual) =>
+  const usual = USUAL_NAMES[role].flatMap((usual) =>
     simple.flatMap((name, column) =>
       name === usual && (name === role || role === "demand" || !chosen.includes(column)) ? [column] : [],
     ),
   );
+  if (usual.length > 0) return usual;
+  return [...simple.keys()].filter((column) => isOtherName(simple[column], role) && !chosen.includes(column));
+}
+
+/** Names that are too short to mean the ends of an edge unless both are there: those of OSMnx and R. */
+const END_PAIRS = [
+  ["u", "v"],
+  ["v1", "v2"],
+  ["x1", "x2"],
+];
+
+export function pairedEnds({ names, headless }: Table): [number, number] | undefined {
+  const simple = names.map(simplified);
+  const pair = END_PAIRS.find((ends) => ends.every((end) => simple.includes(end)));
+  return pair && !headless ? [simple.indexOf(pair[0]), simple.indexOf(pair[1])] : undefined;
+}
+
+/** The two ends, where the names alone tell them. */
+export function usualEnds(table: Table, options: ReadOptions): [number, number] | undefined {
+  const [[from], [to]] = [usualColumns(table, "from", options), usualColumns(table, "to", options)];
+  return from !== undefined && to !== undefined ? [from, to] : pairedEnds(table);
 }
 
 export function hasPositions(table: Table, options: ReadOptions): boolean {

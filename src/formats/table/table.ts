@@ -1,4 +1,5 @@
 import { type Place, quote } from "../../model/errors.js";
+import type { Outline } from "../../model/problem.js";
 import { checkTableSize } from "../base/limits.js";
 import type { TablePreview } from "../base/types.js";
 
@@ -22,9 +23,24 @@ export interface Table {
   readonly separator?: string;
   /** Whether the columns have no names but their numbers. */
   readonly headless?: boolean;
+  /** For each row that is an area. */
+  readonly outlines?: readonly (Outline | undefined)[];
 }
 
 export const SAMPLE_ROWS = 5;
+
+/** Stands in a workbook's cell like one of its errors, so that it is a fault only in a column that is used. */
+export const UNSAVED_FORMULA = "#FORMULA!";
+
+/** What to say of a cell that holds a spreadsheet's error in place of a value. */
+export function spreadsheetFault(cell: Cell): string | undefined {
+  if (typeof cell !== "string" || cell[0] !== "#") return undefined;
+  if (cell === UNSAVED_FORMULA)
+    return "a formula with no saved value. Open the workbook in a spreadsheet program, and save it.";
+  return /^#([A-Z][A-Z/0]+[!?]|N\/A)$/.test(cell)
+    ? `the error ${cell}. Correct its formula, or write the value.`
+    : undefined;
+}
 
 export function cellAt(column: Column, row: number): Cell {
   const cell = column[row];
@@ -52,9 +68,16 @@ export function previewOf({ file, sheet, names, columns, top, rowCount }: Table)
 }
 
 export function withoutRows(table: Table, dropped: ReadonlySet<number>): Table {
-  const kept = Array.from({ length: table.rowCount }, (_, row) => row).filter((row) => !dropped.has(row));
+  return pickRows(
+    table,
+    Array.from({ length: table.rowCount }, (_, row) => row).filter((row) => !dropped.has(row)),
+  );
+}
+
+export function pickRows(table: Table, kept: readonly number[]): Table {
   return {
     ...table,
+    outlines: table.outlines && kept.map((row) => table.outlines?.[row]),
     top: undefined,
     columns: table.columns.map((column) => kept.map((row) => cellAt(column, row))),
     rowCount: kept.length,
@@ -72,7 +95,11 @@ export class AttributeTable {
   }
 
   set(row: number, name: string, value: Cell): void {
-    if (value === undefined || value === null || value === "") return;
+    if (value !== undefined && value !== null && value !== "") this.keep(row, name, value);
+  }
+
+  /** Like `set`, for a value that may be empty text. */
+  keep(row: number, name: string, value: Cell): void {
     let column = this.columns.get(name);
     if (!column) {
       column = [];

@@ -1,4 +1,4 @@
-import { joined } from "../bytes/unpack.js";
+import { joined } from "../bytes/raw.js";
 import { TextSink } from "./sink.js";
 
 /** Excel reads UTF-8 only after a byte-order mark, which other programs would rather not see. */

@@ -1,4 +1,4 @@
-import { joined } from "../bytes/unpack.js";
+import { joined } from "../bytes/raw.js";
 
 const PIECE = 1 << 16;
 

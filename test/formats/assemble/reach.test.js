@@ -123,7 +123,7 @@ describe("who serves whom", () => {
     ],
     ["from,to,km\n1,1,3\n1,2,3\n", { within: 5 }, /--sides 2/],
     [",a,b,c\na,0,1,2\nb,1,0,2\ncc,2,2,0\n", { within: 5 }, /--sides 2/],
-    ["site,p,q,r\nS,1,2,3\nT,1,#REF!,3\n", { within: 5 }, /line 3: the distance "#REF!" is not a number/],
+    ["site,p,q,r\nS,1,2,3\nT,1,#REF!,3\n", { within: 5 }, /line 3: the distance is the error #REF!/],
     ["site,p,q,r,s\nS,1,2,3,4\n", {}, /give --within/],
     ["from,to,km\na,a,0\na,b,3\n", { within: 5 }, /--sides 2/],
     ["from,to,km,minutes\nS,p,1,2\n", { within: 5 }, /any of "km", "minutes".*--distance/],

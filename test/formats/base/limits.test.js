@@ -1,11 +1,11 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { readDecomposition, readSolution, writeSolution } from "../../../src/formats/index.js";
 import { InputError } from "../../../src/model/errors.js";
 import { file, read, refusal } from "../helpers.js";
 import { SAMPLES } from "../samples.js";
+import { xlsx } from "../workbooks.js";
 
 const TRILLION = 10 ** 12;
 
@@ -42,9 +42,10 @@ describe("limits", () => {
   });
 
   it("refuses workbooks that would fill the memory", async () => {
-    const book = (xml) => zipSync({ "xl/workbook.xml": strToU8("<a/>"), "xl/worksheets/sheet1.xml": strToU8(xml) });
-    expect(await refusal(read("b.xlsx", book('<c r="XFD1048576"/>')))).toMatch(/cells are over the limit/);
-    const lying = Buffer.from(book(Array.from({ length: 50_000 }, (_, i) => i).join()));
+    expect(await refusal(read("b.xlsx", xlsx('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>')))).toMatch(
+      /cells are over the limit/,
+    );
+    const lying = Buffer.from(xlsx(Array.from({ length: 50_000 }, (_, i) => i).join()));
     lying.writeUInt32LE(65e6, lying.lastIndexOf("PK\x01\x02") + 24);
     expect(await refusal(read("b.xlsx", lying))).toMatch(/unpacks to more than/);
   });

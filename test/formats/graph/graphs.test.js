@@ -23,9 +23,21 @@ describe.each(SAMPLES.map((sample, i) => [i, ...sample]))("sample %i, %s", (_, f
   });
 });
 
+const [, MATPOWER] = SAMPLES.find(([format]) => format === "matpower");
+
 describe("graph files", () => {
   it("has a sample and a flag for every format", () => {
-    const sampled = new Set([...SAMPLES.map(([format]) => format), "xlsx", "adjlist", "orlib", "hgr"]);
+    const sampled = new Set([
+      ...SAMPLES.map(([format]) => format),
+      "xlsx",
+      "ods",
+      "shapefile",
+      "gpkg",
+      "sif",
+      "adjlist",
+      "orlib",
+      "hgr",
+    ]);
     expect(sampled).toEqual(new Set(FORMATS));
     for (const format of FORMATS) expect(READ_FLAGS[0].help).toContain(format);
   });
@@ -72,8 +84,8 @@ describe("graph files", () => {
     ["two.gml", "graph [ node [ id 1 ] ] graph [ ]", /holds 2 graphs/],
     ["two.dot", "graph { a } graph { b }", /holds 2 graphs/],
     ["two.net", "*Vertices 1\n*Edges\n*Network b\n*Vertices 2\n*Edges\n1 2\n", /holds 2 graphs/],
-    ["case.m", SAMPLES.at(-1)[1], /1 bus has a negative load/],
-    ["case.m", `${SAMPLES.at(-1)[1]}\nmpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;`, /line 12: .* is not run/],
+    ["case.m", MATPOWER, /1 bus has a negative load/],
+    ["case.m", `${MATPOWER}\nmpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;`, /line 12: .* is not run/],
     ["g.json", '{"nodes": [{"id": "north"}],\n"edges": [{"source": "north", "target": "nort"}]}', /line 2: .*"north"/],
     ["g.txt", "1 2 5\n2 3 6\n", /the edges' "weight" is not used.*--vertices/],
     ["g.txt", "4 2\n1 2\n2 3\n", /line 1: "4 2" was read as an edge.*--edge-header 1/],
@@ -114,10 +126,10 @@ describe("graph files", () => {
     ["g.json", '{"nodes": [1], "arcs": [[1, 1]]}', /has a list "arcs" but no "edges"/],
     ["g.json", '{"version": 3, "nodes": []}', /has version 3.*Update/],
     ["g.json", '{"budget": -1, "nodes": []}', /"budget" must be a number, 0 or more/],
-    ["g.json", '{"type": "Polygon", "coordinates": []}', /"Polygon".*centroids/],
+    ["g.json", '{"type": "Feature", "geometry": {"type": "Circle"}}', /has the geometry "Circle"/],
     ["g.graphml", "<graphml>\n<graph>\n</graphml>", /line 3: the XML is not well formed/],
     ["g.graphml", "<graphml><graph><hyperedge/></graph></graphml>", /<hyperedge> is not read/],
-    ["g.xml", "<html></html>", /neither GraphML nor GEXF/],
+    ["g.xml", "<html></html>", /not GraphML, GEXF or KML/],
     ["g.gml", "graph [\nedge [ source 1 ] ]", /line 2: this edge has no target/],
     ["g.gml", "graph [ node [ id 1 ]", /the end of the file/],
     ["g.dot", "graph {\na -> b }", /line 2: a graph joins with "--"/],

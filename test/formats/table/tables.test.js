@@ -113,7 +113,7 @@ describe("numbers", () => {
     [["$5", "5 €"], /line 3: .*another currency/],
     [["(5)"], /is negative/],
     [["5", "n/a"], /line 3: 1 vertex has no cost: "v1"/],
-    ...["5k", "12%", "1 2", "0x10", "1,23,4", "#DIV/0!", "3/4", "Infinity"].map((cell) => [[cell], /is not a number/]),
+    ...["5k", "12%", "1 2", "0x10", "1,23,4", "3/4", "Infinity"].map((cell) => [[cell], /is not a number/]),
   ])("refuses %j", async (cells, message) => {
     expect(await refusal(costsOf(cells))).toMatch(message);
   });

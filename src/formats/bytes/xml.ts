@@ -2,7 +2,7 @@ import { SaxesParser } from "saxes";
 import { InputError, quote } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
 import { checkNesting, MAX_NESTING } from "../base/limits.js";
-import { headOf, type Source, textOf } from "../bytes/source.js";
+import { headOf, type Source, textOf } from "./source.js";
 
 /** An element that is open. Its name has no prefix. */
 export interface Element {

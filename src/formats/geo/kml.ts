@@ -1,0 +1,71 @@
+// KML: each Placemark is a feature, and each top Folder a layer that --layer may choose.
+import type { Context } from "../base/context.js";
+import type { Source } from "../bytes/source.js";
+import { type Element, walkXml } from "../bytes/xml.js";
+import { tidy } from "../table/grid.js";
+import { AttributeTable, pickRows } from "../table/table.js";
+import { addPart, type ChooseLayers, type Layer, type Path, type Shape, ShapeList } from "./layer.js";
+
+const KINDS = new Map<string | undefined, keyof Shape>([
+  ["Point", "points"],
+  ["LineString", "lines"],
+  ["LinearRing", "rings"],
+]);
+
+export async function readLayers(source: Source, choose: ChooseLayers, context: Context): Promise<Layer[]> {
+  const { file } = source;
+  const attributes = new AttributeTable(file);
+  const list = new ShapeList(file);
+  const lines: number[] = [];
+  const folderNames = new Map<Element | undefined, string>();
+  const folderOfRow: string[] = [];
+  let shape: Shape | undefined;
+  const open = ({ name, line }: Element) => {
+    if (name === "Placemark") shape = {};
+    if (name === "NetworkLink") context.warn("links to another file, which was not read.", { file, line });
+  };
+  const close = ({ name, parent, text, line, attributes: own }: Element) => {
+    const set = (key: string | undefined) => key && attributes.set(lines.length, key, tidy(text));
+    const kind = KINDS.get(parent?.name);
+    if (!shape) {
+      if (name === "name") folderNames.set(parent, text.trim());
+    } else if (name === "coordinates" && kind) addPart(shape, kind, pathOf(text));
+    else if (name === "name" && parent?.name === "Placemark") set("name");
+    else if (name === "SimpleData") set(own.name);
+    else if (name === "value" && parent?.name === "Data") set(parent.attributes.name);
+    else if (name === "Placemark") {
+      list.expect(lines.push(line));
+      list.add(shape, () => ({ file, line }));
+      folderOfRow.push(folderNames.get(parent) ?? "");
+      shape = undefined;
+    }
+  };
+  await walkXml(source, "kml", { open, close }, context);
+  const { shapes } = list;
+  const table = attributes.finish(lines.length, (row) => lines[row]);
+  if (lines.length === 0) context.warn("has no Placemark.", { file });
+  const folders = [...new Set(folderOfRow)];
+  const { layer, sites, places } = context.options;
+  const hasSides =
+    sites && places && ["sites", "places"].every((side) => folders.some((name) => name.toLowerCase() === side));
+  // Folders mostly just sort one map's places, so all are read unless some are asked for.
+  if ((layer === undefined && !hasSides) || lines.length === 0) {
+    if (folders.length > 1) context.note(`read all ${folders.length} folders. Choose one with --layer NAME.`, { file });
+    return [{ table, shapes, crs: "CRS84" }];
+  }
+  const withLines = new Set(folderOfRow.filter((_, row) => shapes[row].lines));
+  return choose(folders.map((name) => ({ name, hasLines: withLines.has(name) }))).map(({ name }) => {
+    const rows = [...lines.keys()].filter((row) => folderOfRow[row] === name);
+    return { table: pickRows(table, rows), shapes: rows.map((row) => shapes[row]), crs: "CRS84" };
+  });
+}
+
+/** `lon,lat[,height]`, parted by blanks. People also put blanks after the commas. */
+function pathOf(text: string): Path {
+  const path: Path = [];
+  for (const tuple of text.replace(/\s+/g, " ").replace(/ ?, ?/g, ",").match(/\S+/g) ?? []) {
+    const [lon, lat] = tuple.split(",");
+    path.push(Number(lon || NaN), Number(lat || NaN));
+  }
+  return path;
+}

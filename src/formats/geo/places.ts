@@ -1,0 +1,87 @@
+// Coordinates as the columns of a table of vertices.
+import type { Context } from "../base/context.js";
+import { asksForReach } from "../base/options.js";
+import { rolesOf } from "../table/roles.js";
+import { type Column, cellAt, fileOf, type Table } from "../table/table.js";
+import { fitsDegrees, isGeographic, isMercator, projectionOf, type ToDegrees } from "./crs.js";
+import { type Layer, type Path, PLANE, pathsOf } from "./layer.js";
+
+/** What a layer's coordinates are. Without a declared system, those that fit degrees may be either. */
+export interface Frame {
+  isDegrees: boolean;
+  isPlanar: boolean;
+  toDegrees?: ToDegrees;
+}
+
+export async function frameOf(layers: readonly Layer[], context: Context): Promise<Frame> {
+  const [{ crs, table }] = layers;
+  const place = { file: fileOf(table) };
+  const all = (test: (x: number, y: number) => boolean) =>
+    layers.every(({ shapes }) =>
+      shapes.every((shape) =>
+        pathsOf(shape).every((path) => path.every((x, at) => at % 2 === 1 || test(x, path[at + 1]))),
+      ),
+    );
+  if (crs === undefined) return { isDegrees: all(fitsDegrees), isPlanar: true };
+  // A latitude a little out of range is more likely swapped than projected, and gets a message of its own.
+  if (isGeographic(crs) && all((x, y) => Math.abs(x) <= 360 && Math.abs(y) <= 360))
+    return { isDegrees: true, isPlanar: false };
+  const toDegrees = isGeographic(crs) && !crs.includes("[") ? undefined : await projectionOf(crs);
+  const first = layers.flatMap(({ shapes }) => shapes.slice(0, 100).flatMap(pathsOf))[0];
+  const [lon, lat] = first && toDegrees ? toDegrees(first[0], first[1]) : [NaN, NaN];
+  if (!Number.isFinite(lon + lat) || !fitsDegrees(lon, lat)) {
+    if (crs !== PLANE) context.note("the positions are not degrees, and were read as x and y.", place);
+    return { isDegrees: false, isPlanar: true };
+  }
+  if (isMercator(crs) && asksForReach(context.options) && Number(context.options.within) > 0) {
+    context.warn("is in Mercator's projection, which stretches distances. Give --within a unit, such as m.", place);
+  }
+  return { isDegrees: false, isPlanar: true, toDegrees };
+}
+
+export function inDegrees(path: Path, { toDegrees }: Frame): Path {
+  if (!toDegrees) return path;
+  const turned: Path = [];
+  for (let at = 0; at < path.length; at += 2) {
+    const [lon, lat] = toDegrees(path[at], path[at + 1]);
+    turned.push(lon, lat);
+  }
+  return turned;
+}
+
+/** The table with a position for each row, which goes before any column of that role. */
+export function withPositions(
+  table: Table,
+  points: readonly (Path | undefined)[],
+  areas: readonly (readonly Path[] | undefined)[],
+  frame: Frame,
+): Table {
+  const axes = new Map<string, Column>();
+  const addAxes = (names: string[], paths: readonly (Path | undefined)[]) => {
+    for (const [axis, name] of names.entries()) {
+      const own = table.columns[table.names.findIndex((other) => rolesOf(other, {}).includes(name as "x"))];
+      const cells = paths.map((path, row) => (path ? path[axis] : own && cellAt(own, row)));
+      if (cells.some((cell) => cell !== undefined)) axes.set(name, cells);
+    }
+  };
+  if (frame.isDegrees || frame.toDegrees)
+    addAxes(
+      ["lon", "lat"],
+      points.map((point) => point && inDegrees(point, frame)),
+    );
+  if (frame.isPlanar) addAxes(["x", "y"], points);
+  const kept = [...table.names.keys()].filter(
+    (column) => !rolesOf(table.names[column], {}).some((role) => axes.has(role)),
+  );
+  const outlines = areas.some(Boolean)
+    ? areas.map((rings) => rings?.map((ring) => Float64Array.from(inDegrees(ring, frame))))
+    : undefined;
+  return {
+    ...table,
+    top: undefined,
+    names: [...kept.map((column) => table.names[column]), ...axes.keys()],
+    columns: [...kept.map((column) => table.columns[column]), ...axes.values()],
+    rowCount: points.length,
+    outlines,
+  };
+}
