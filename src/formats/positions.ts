@@ -36,6 +36,12 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     for (; !step.done; step = steps.next()) await context.pause();
     const replaced =
       sources.length > 0 && !distances ? `, in place of the ${counted(sources.length, "edge")} given` : "";
+    if (radius && rules?.within !== undefined && !radius.subarray(0, problem.siteCount).includes(NaN)) {
+      const advice = "Leave out --radius to give all that reach.";
+      context.warn(`within ${rules.within} went unused, as it only fills empty cells among the radii. ${advice}`, {
+        file,
+      });
+    }
     const reach = radius ? "each radius" : rules?.within;
     const way = distances?.kind === "paths" ? " along the edges" : "";
     context.note(`joined ${counted(pairCount(step.value), "pair")} within ${reach}${way}${replaced}.`, { file });

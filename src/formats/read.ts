@@ -108,7 +108,7 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
 
   const isJoined = hasReach(problem);
   if (!isJoined && !problem.distances && problem.sources.length === 0) {
-    if (graph === undefined) {
+    if (graph === undefined || draft.sideTables) {
       context.warn("nothing joins the sites to the places. Give --within or --radius, or a file of pairs.", { file });
     } else if (draft.vertexTable || MAPS.includes(problem.format)) {
       const advice =

@@ -16,7 +16,8 @@ export function countSides(draft: Draft, file: string, context: Context): 1 | 2 
   if (!draft.pairs || draft.isOneSet || draft.measured?.kind === "paths" || (options.vertices && !isInUse)) return 1;
   const evident = evidentSides(draft);
   if (evident === 2) {
-    context.note("the two ends share no id, so they were read as sites and places. If not, give --sides 1.", { file });
+    const advice = "If not, give --sides 1; or, if the places come first, list the sites with --sites.";
+    context.note(`the two ends share no id, so they were read as sites and places. ${advice}`, { file });
   }
   if (evident) return evident;
   const doubt = "the two ends share some ids, but may be different things, such as site 3 and place 3.";

@@ -30,7 +30,9 @@ export async function withLengths(draft: Draft, file: string, context: Context):
   const lengths = new Float64Array(draft.sources.length);
   for (let edge = 0; edge < lengths.length; edge++) {
     const length = values[rows ? rows[edge] : edge];
-    if (Number.isNaN(length) && kind === "paths" && !table.columns[column][rows ? rows[edge] : edge]) {
+    // A matrix has a cell for every pair, so there a missing length is no edge.
+    const needsLength = Number.isNaN(length) && kind === "paths" && !draft.sideOf;
+    if (needsLength && !/inf|∞/i.test(String(table.columns[column][rows ? rows[edge] : edge]))) {
       const message = `this edge has no ${quote(table.names[column])}. Give it one, or inf if it cannot be passed.`;
       throw new InputError(message, placeOf(table, rows ? rows[edge] : edge));
     }

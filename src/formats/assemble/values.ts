@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import type { Outline, Problem } from "../../model/problem.js";
+import { idOf, type Outline, type Problem } from "../../model/problem.js";
 import { inOwnUnit } from "../../model/reach/metric.js";
 import { unitCalled, unitInName } from "../../model/reach/units.js";
 import { counted, listed } from "../../model/words.js";
@@ -107,10 +107,8 @@ export class VertexValues {
 
   private lacking(role: Role, taken: Taken, missing: number[], remedy: string): InputError {
     const { ids } = this.draft;
-    const { table, vertexOfRow } = taken.layer;
-    const row = vertexOfRow ? vertexOfRow.indexOf(missing[0]) : missing[0];
     const names = listed(missing.map((vertex) => (ids ? ids[vertex] : vertex + 1)));
-    const place = placeOf(table, row >= 0 && row < table.rowCount ? row : undefined);
+    const place = placeOfVertex(taken.layer, missing[0]);
     return new InputError(`${lackOf(role, missing)}: ${names}. Add what is missing, or ${remedy}.`, place);
   }
 
@@ -164,6 +162,7 @@ export class VertexValues {
     const within = options.within ?? rules?.within;
     const radius = options.radius === undefined ? undefined : this.take("radius");
     const isStraight = !measured && (within !== undefined || radius !== undefined);
+    if (isStraight) this.checkPlaced(positions);
     const taken = this.taken.get("x");
     if (!taken || (!isStraight && crs === undefined)) return positions;
     const { table } = taken.layer;
@@ -177,6 +176,17 @@ export class VertexValues {
       placeOf(table),
       this.context,
     );
+  }
+
+  /** Names the row that lacks a position. With both kinds of position, only the reach tells which is needed. */
+  private checkPlaced(positions: Positions): void {
+    if (positions.lat && positions.x) return;
+    for (const axis of ["lat", "lon", "x", "y"] as const) {
+      const [vertex = -1, taken] = [positions[axis]?.findIndex(Number.isNaN), this.taken.get(axis)];
+      if (vertex < 0 || !taken) continue;
+      const message = `${quote(idOf(this.draft, vertex))} has no position. A reach in a straight line needs one for each.`;
+      throw new InputError(message, placeOfVertex(taken.layer, vertex));
+    }
   }
 
   outlines(): (Outline | undefined)[] | undefined {
@@ -253,6 +263,11 @@ export class VertexValues {
     for (let row = 0; row < byRow.length; row++) values[vertexOfRow ? vertexOfRow[row] : row] = byRow[row];
     return values;
   }
+}
+
+function placeOfVertex({ table, vertexOfRow }: Layer, vertex: number) {
+  const row = vertexOfRow ? vertexOfRow.indexOf(vertex) : vertex;
+  return placeOf(table, row >= 0 && row < table.rowCount ? row : undefined);
 }
 
 function lackOf(role: Role, missing: readonly number[]): string {

@@ -8,6 +8,7 @@ import { checkEdgeCount } from "../base/limits.js";
 import { asksForReach, asksForSides, sidesGiven } from "../base/options.js";
 import { type Draft, EdgeList, type Measured, PLACE, SITE, twoSided } from "../draft/draft.js";
 import { idAt } from "../table/cells.js";
+import { sideInName } from "../table/pair-columns.js";
 import { isDistanceName, rolesOf } from "../table/roles.js";
 import { type Cell, type Column, cellAt, placeOf, type Table } from "../table/table.js";
 
@@ -96,6 +97,10 @@ export function readMatrix(table: Table, context: Context): Draft {
     throw new InputError(`found ${quote(cellOf(notBit))}. ${advice}`, placeOf(table, Math.floor(notBit / width)));
   }
 
+  if (!headless && sideInName(table.names[0]) < 0 && !(options.sites ?? options.places) && !namesOneSet(table)) {
+    const advice = "If they are the places, list the sites in a table, and give it with --sites.";
+    context.warn(`the rows under ${quote(table.names[0])} were read as the ones that serve. ${advice}`, placeOf(table));
+  }
   const { ids, rows, heads, sideOf } = headless ? numbered(rowCount, width) : labelled(table);
   const edges = new EdgeList(table.file);
   const cells: Cell[] = [];

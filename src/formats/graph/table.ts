@@ -10,6 +10,7 @@ import { GraphBuilder } from "../draft/builder.js";
 import { type Draft, edgeless, type Measured } from "../draft/draft.js";
 import { idAt, readFlags } from "../table/cells.js";
 import { readTextTable } from "../table/open.js";
+import { endsNamedBySide, fittingReach, measureOfReach, sitesFirst } from "../table/pair-columns.js";
 import {
   choiceFor,
   columnFor,
@@ -69,6 +70,7 @@ export async function draftOfTable(table: Table, context: Context): Promise<Draf
     }
     return readEdgeTable(table, context);
   }
+  if (listsPairs(table, options)) return readEdgeTable(table, context);
   const describesVertices = (["id", "cost", "profit", "lat", "x"] as const).some(
     (role) => usualColumns(table, role, options).length > 0 || choiceFor(role, options) !== undefined,
   );
@@ -106,6 +108,12 @@ function endsBesideDistances({ names, headless }: Table, options: ReadOptions): 
   return ways.length > 0 && rest.length === 2 && rest.every(mayBeEnd) ? [rest[0], rest[1]] : undefined;
 }
 
+/** A table of vertices may also have two names and a distance, but only pairs repeat the names in both columns. */
+function listsPairs(table: Table, options: ReadOptions): boolean {
+  const repeats = (column: number) => new Set<unknown>(table.columns[column]).size < table.rowCount;
+  return !table.headless && (endsBesideDistances(table, options)?.every(repeats) ?? false);
+}
+
 function namesColumns({ x, lat }: ReadOptions): boolean {
   return (x ?? lat) !== undefined;
 }
@@ -124,8 +132,12 @@ function findEnds(table: Table, context: Context): [number, number] {
   const paired = (options.from ?? options.to) === undefined && pairedEnds(table);
   if (paired) return paired;
   const beside = (options.from ?? options.to) === undefined && endsBesideDistances(table, options);
-  if (beside && asksForReach(options)) return beside;
-  if (asksForSides(options) && table.names.length === 2 && to !== 0 && from !== 1) return [0, 1];
+  if (beside && asksForReach(options)) return sitesFirst(table.names, beside);
+  if (asksForSides(options) && table.names.length === 2 && to !== 0 && from !== 1) {
+    return from < 0 && to < 0 ? sitesFirst(table.names, [0, 1]) : [0, 1];
+  }
+  const named = asksForSides(options) && from < 0 && to < 0 && endsNamedBySide(table.names);
+  if (named) return named;
   if (from <= 0 && (to < 0 || to === 1) && table.names.length >= 2 && (table.headless || overlap(table))) {
     if (!table.headless) {
       const advice = "Choose others with --from and --to, or give --edge-header none if that line is an edge.";
@@ -133,6 +145,7 @@ function findEnds(table: Table, context: Context): [number, number] {
     }
     return [0, 1];
   }
+  if (beside) return sitesFirst(table.names, beside);
   const advice = "Choose them with --from NAME --to NAME, or give --edge-header none if the first row is an edge.";
   throw new InputError(`found no two ends of an edge among ${listed(table.names, 20)}. ${advice}`, placeOf(table));
 }
@@ -180,10 +193,10 @@ export async function readEdgeTable(whole: Table, context: Context): Promise<Dra
   const measured: Measured | undefined =
     way < 0 ? undefined : { table, column: way, kind: options.along === undefined ? "table" : "paths" };
   // Lengths alone are those of a plain list of edges.
-  const listsPairs = measured
+  const isOfPairs = measured
     ? measured.kind === "table"
     : others.some((name) => isDistanceName(name) && !LENGTH.test(name));
-  const pairs = listsPairs && !draft.directed ? "distances" : undefined;
+  const pairs = isOfPairs && !draft.directed ? "distances" : undefined;
   const demand =
     options.demand === undefined
       ? pairs
@@ -193,7 +206,7 @@ export async function readEdgeTable(whole: Table, context: Context): Promise<Dra
   return { ...draft, edgeAttributes, measured, pairs, demands: demand >= 0 ? { table, column: demand } : undefined };
 }
 
-/** The column that a reach goes by, or -1. Unless it is named, positions go first. */
+/** The column that a reach goes by, or -1. Unless it is named or the reach is a time, positions go first. */
 async function findWay(table: Table, ends: number[], context: Context): Promise<number> {
   const { options } = context;
   const name = lengthName(options);
@@ -202,10 +215,11 @@ async function findWay(table: Table, ends: number[], context: Context): Promise<
     if (column < 0) throw noSuchColumn(table, options.along === undefined ? "distance" : "along", name);
     return column;
   }
-  if (!asksForReach(options) || (options.distance ?? options.along) === "none" || (await context.hasPositions()))
-    return -1;
+  if (!asksForReach(options) || (options.distance ?? options.along) === "none") return -1;
+  if (measureOfReach(options) !== "time" && (await context.hasPositions())) return -1;
   const others = [...table.names.keys()].filter((column) => !ends.includes(column));
-  const ways = table.headless ? others : others.filter((column) => isDistanceName(table.names[column]));
+  const distances = others.filter((column) => isDistanceName(table.names[column]));
+  const ways = table.headless ? others : fittingReach(table.names, distances, options);
   const names = listed(ways.map((column) => table.names[column]));
   if (ways.length > 1) {
     throw new InputError(`the distance could be any of ${names}. Choose with --distance NAME.`, placeOf(table));

@@ -1,15 +1,15 @@
 import { listed } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
-import type { Draft } from "../draft/draft.js";
+import { type Draft, edgeless } from "../draft/draft.js";
 import { tableOf } from "../table/grid.js";
 import { hasPositions } from "../table/roles.js";
-import { findSheet, noSheet } from "../table/sheets.js";
+import { findSheet, noSheet, sheetCalled } from "../table/sheets.js";
 import type { Table } from "../table/table.js";
 import { readWorkbook } from "../table/workbook.js";
 import { draftOfTable, readEdgeTable } from "./table.js";
 
-/** A workbook holds the edges, the vertices, or both, each on a sheet. */
+/** A workbook holds the edges, the vertices, or both, each on a sheet; or else the sheets Sites and Places. */
 export async function read(source: Source, context: Context): Promise<Draft> {
   const { options } = context;
   const grids = await readWorkbook(source, context);
@@ -19,6 +19,14 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const edges = findSheet(grids, "edges", options);
   const others = grids.filter((grid) => grid !== edges);
   const hasTables = (options.vertices ?? options.sites ?? options.places) !== undefined;
+  const [sites, places] = ["sites", "places"].map((name) => sheetCalled(others, name));
+  if (sites && places && !edges && !hasTables && options.sheet === undefined) {
+    const sideTables: [Table, Table] = [
+      await tableOf(sites, "vertices", context),
+      await tableOf(places, "vertices", context),
+    ];
+    return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, sideTables };
+  }
   const vertices = hasTables ? undefined : findSheet(others, "vertices", options);
   const unread = others.filter((grid) => grid !== vertices).map(({ sheet }) => sheet);
   if (!edges && !vertices) throw noSheet(grids, hasTables ? "edges" : "vertices");

@@ -29,9 +29,11 @@ export async function readLargeTable(source: Source, context: Context): Promise<
   const knownCount = knownNameCount(names, options) + Number(names.some((_, column) => isDistance(column)));
   if (names.some((name) => name.includes('"')) || knownCount < 2) return undefined;
 
+  // On a path, inf closes an edge and NULL is a fault, so they must not both become NaN.
+  const ofDistances = options.along === undefined ? "distance" : "measure";
   const holds = names.map((name, column): Holds | undefined => {
     const roles = rolesOf(name, options);
-    if (roles.length === 0) return isDistance(column) ? "distance" : undefined;
+    if (roles.length === 0) return isDistance(column) ? ofDistances : undefined;
     if (!roles.every(isNumberRole)) return "whole";
     if (options.decimal !== undefined) return "text";
     return roles.some((role) => role === "cost" || role === "profit" || role === "demand") ? "amount" : "measure";

@@ -15,17 +15,21 @@ const USUAL_SHEETS = { vertices: /^(vertices|nodes|sites|points)$/i, edges: /^(e
 
 export async function readVertexSheet(source: Source, context: Context, sheetName?: string): Promise<Table> {
   const grids = await readWorkbook(source, context);
-  const named = grids.find(({ sheet = "" }) => sheet.trim().toLowerCase() === sheetName);
+  const named = sheetCalled(grids, sheetName);
   const grid = named ?? findSheet(grids, "vertices", context.options) ?? (grids.length === 1 ? grids[0] : undefined);
   if (!grid) throw noSheet(grids, "vertices");
   return tableOf(grid, "vertices", context);
+}
+
+export function sheetCalled(grids: readonly Grid[], name: string | undefined): Grid | undefined {
+  return grids.find(({ sheet = "" }) => sheet.trim().toLowerCase() === name?.trim().toLowerCase());
 }
 
 /** The sheet that the user named, or else the only one with such columns or such a name. */
 export function findSheet(grids: readonly Grid[], kind: Kind, options: ReadOptions): Grid | undefined {
   const choice = kind === "edges" ? options.edgeSheet : options.sheet;
   if (choice !== undefined) {
-    const chosen = grids.find(({ sheet = "" }) => sheet.trim().toLowerCase() === String(choice).trim().toLowerCase());
+    const chosen = sheetCalled(grids, String(choice));
     if (chosen || choice === "none") return chosen;
     const names = grids.map(({ sheet = "" }) => sheet);
     throw new InputError(`there is no sheet ${quote(choice)} of ${kind}.${nearestMatch(choice, names)}`, {

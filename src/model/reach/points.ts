@@ -24,7 +24,13 @@ export function* pointMetric(problem: Problem): Generator<void, Metric> {
   if (!first || !second) throw new InputError("a radius needs positions or distances. Give lat and lon, or x and y.");
   const lacking = first.findIndex((value, i) => !Number.isFinite(value) || !Number.isFinite(second[i]));
   if (lacking >= 0) {
-    throw new InputError(`${quote(idOf(problem, lacking))} has no position. within needs one for each.`);
+    const hasOtherKind = Number.isFinite((onGlobe ? x : lat)?.[lacking]);
+    const advice = hasOtherKind
+      ? `Give each ${onGlobe ? "lat and lon" : "x and y"}: the two kinds do not mix.`
+      : "within needs one for each.";
+    throw new InputError(
+      `${quote(idOf(problem, lacking))} has no position${hasOtherKind ? " of the others' kind" : ""}. ${advice}`,
+    );
   }
   if (onGlobe) checkAngles(problem, first, second);
   const targets = new Int32Array(vertexCount - siteCount).map((_, i) => siteCount + i);

@@ -23,6 +23,10 @@ export function unitCalled(word: string): Unit | undefined {
   return UNIT_NAMES.find((unit) => UNITS[unit].names.test(word));
 }
 
+export function measureOf(unit: Unit): "length" | "time" {
+  return UNITS[unit].measures;
+}
+
 /** The words of a name, in lower case: `driveTime_min` has three. */
 export function wordsOf(name: string): string[] {
   return (

@@ -65,6 +65,15 @@ describe("who serves whom", () => {
       { within: "1min", distance: "durations", directed: true },
       "1>2",
     ],
+    ["customer,depot,km\np,S,3\nq,S,9\nq,T,2\n", { within: 5 }, "2: S>p T>q"],
+    ["place_id,site_id\n1,2\n3,2\n", { sides: 2 }, "1: 2>1 2>3"],
+    ["note,village,clinic\nx,p,S\n", { sides: 2 }, "1: S>p"],
+    ["site,place,minutes\nS,p,3\nS,q,9\nT,q,2\n", {}, "2: S>p S>q T>q"],
+    ["from,to,Total_Minutes,Shape_Length\nS,p,3,9\nS,q,9,1\n", { within: "5min" }, "1: S>p"],
+    ["from,to,minutes,km\nS,p,3,9\nS,q,9,1\n", { within: "5km" }, "1: S>q"],
+    ["from,to,minutes\na,b,3\nb,c,9\nc,a,9\n", { within: "5min", vertices: "id,x,y\na,0,0\nb,0,9\nc,0,1\n" }, "a-b"],
+    ["from,to,length\na,b,1\nb,c,Inf\n", { within: 5, along: "length" }, "a-b"],
+    [",a,b,c\na,0,2,NA\nb,2,0,9\nc,NA,9,0\n", { within: 4, along: "w" }, "a-b"],
     ["from,to\n1,1\n2,1\n", { sides: 2 }, "2: 1>1 2>1"],
     ["from,to,km\np,S,1\nq,S,9\n", { within: 5, sites: "name,cost\nS,1\nT,2\n" }, "2: S>p"],
     [STREETS, { within: "0.25km", along: "length_m" }, "a-b a-c b-c"],
@@ -138,6 +147,19 @@ describe("who serves whom", () => {
     ["id,x,y,people\na,0,0,-1\n", { within: 5, demand: "people" }, /line 2: the demand "?-1"? is negative/],
     [",a,b\na,0,2\nb,2,0\n", {}, /give --within/],
     ["from,to,length\na,b,1\nb,c,\n", { within: 5, along: "length" }, /line 3: this edge has no "length"/],
+    ["from,to,length\na,b,1\nb,c,NULL\n", { within: 5, along: "length" }, /line 3: this edge has no "length"/],
+    [graphml([arc(1, 2, 1), arc(2, 3, "nan")]), { within: 5, along: "length" }, /line 4: this edge has no "length"/],
+    ["from,to,minutes,travel_time\nS,p,1,2\n", { within: "5min" }, /any of "minutes", "travel_time"/],
+    [
+      undefined,
+      { within: 1, sites: "id,x,y\nS,0,0\n", places: "id,x,y\np,0,1\nq,2,\n" },
+      /^places.csv, line 3: "q" has no position/,
+    ],
+    [
+      undefined,
+      { within: "1km", sites: "id,lat,lon\nS,50,1\n", places: "id,x,y\np,0,1\n" },
+      /"p" has no position of the others' kind/,
+    ],
     [graphml([arc(1, 2, 1), arc(2, 3)]), { within: 5, along: "length" }, /line 4: this edge has no "length"/],
     [graphml([arc(1, 2, 1)]), { within: 5, along: "len" }, /no edge has a "len".*nearest match is "length"/],
     [STREETS, { within: 5, along: "length_m", sites: "name\nS\n" }, /sites.csv, line 2: "S" is no node/],
@@ -153,6 +175,9 @@ describe("who serves whom", () => {
   test.each([
     ["from,to,minutes\na,b,3\nb,a,3\n", {}, /"minutes" went unused.*--within/],
     [STREETS, { within: 1, vertices: "id,x,y\na,0,0\nb,0,1\nc,0,2\nd,0,3\n" }, /straight line.*--along/],
+    ["km,name,DestinationName\n1,S,p\n2,S,q\n3,T,q\n", {}, /"km" went unused.*--within/],
+    ["customer,North,South,East,West\np,1,2,3,4\nq,5,6,7,8\n", { within: 5 }, /rows under "customer".*--sites/],
+    ["id,x,y,r\na,0,0,2\n", { within: 1, radius: "r" }, /within 1 went unused/],
     [STREETS, { within: 200 }, /whole way.*--along/],
     ["id,x,y,candidate\na,0,0,yes\n", { within: 1 }, /"candidate" went unused.*"forbidden"/],
     ["id,x,y,existing\na,0,0,yes\n", { within: 1 }, /"existing" went unused.*"required"/],
@@ -174,6 +199,13 @@ test("a demand comes from the places, or from each row of a long table", async (
     undefined,
     expect.stringMatching(/line 3: 1 vertex has no demand/),
   ]);
+});
+
+test("a large network tells a closed edge from a missing length", async () => {
+  const streets = Array.from({ length: 150_000 }, (_, node) => `${node + 1},${node + 2},10\n`).join("");
+  const along = (length) => read(`from,to,length\n${streets}1,3,${length}\n`, { within: 10, along: "length" });
+  expect((await along("inf")).problem.sources).toHaveLength(150_000);
+  expect(await refusal(along("NULL"))).toMatch(/line 150002: this edge has no "length"/);
 });
 
 test("a large table is read as a small one is", async () => {
