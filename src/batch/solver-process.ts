@@ -6,6 +6,7 @@ import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
 import { messageOf, type Outcome, type Task } from "./task.js";
 import { DEFAULT_TIME_LIMIT, unlessStopped } from "./time-limit.js";
+import { warningsFor } from "./warnings.js";
 
 /** `contents` has null for a file that came with the task before. */
 export type Order = { task: Task; contents: Map<string, Uint8Array | null> } | "stop";
@@ -50,7 +51,8 @@ async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
     if (!reading) return { error: "The run ended before the input was read. Give it a longer time limit." };
     lastRead = { key, reading };
   }
-  const { problem, options, warnings } = await withOptions(lastRead.reading, files, task.settings);
+  const { problem, options } = await withOptions(lastRead.reading, files, task.settings);
+  const warnings = warningsFor(task.command, lastRead.reading, task.settings);
   const limits = { threads, signal, timeLimit: Math.max(0, seconds - (performance.now() - began) / 1000) };
   const posed = task.command === "point" ? { ...problem, rules: { ...problem.rules, target: undefined } } : problem;
   const point = task.settings.goal === "coverage" ? coverage : solve;

@@ -1,9 +1,9 @@
 import { type Inputs, mapInputs, type Question, readGraph, type Settings, withOptions } from "../batch/question.js";
 import { unlessStopped } from "../batch/time-limit.js";
+import { warningsFor } from "../batch/warnings.js";
 import type { InputFile } from "../formats/index.js";
-import { InputError, type Rules } from "../index.js";
+import { InputError } from "../index.js";
 import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
-import { partialRule } from "../model/question.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { secondsLeft } from "./stop.js";
@@ -33,26 +33,23 @@ export function checkOneStdin(paths: readonly (string | undefined)[]): void {
 
 interface LoadOptions {
   signal?: AbortSignal;
+  /** Where it names the question, as `coverage` does. */
+  command?: string;
   /** Warnings that do not apply to the command. */
   ignore?: RegExp;
-}
-
-/** Where the question is about demand, it does not matter that no profits were found. */
-export function idleWarnings(rules: Rules): RegExp | undefined {
-  return partialRule(rules) && /every profit is 1/;
 }
 
 /** Reads the files that the command line names, and prints any warnings about them. */
 export async function load(
   graph: string | undefined,
   flags: Flags,
-  { signal, ignore = idleWarnings(flags) }: LoadOptions = {},
+  { signal, command, ignore }: LoadOptions = {},
 ): Promise<Loaded> {
   const { paths, settings } = splitFlags(graph, flags);
   checkOneStdin(Object.values(paths));
   const files = await mapInputs(paths, readInput);
   const question = await withOptions(await readGraph(files, settings, signal), files, settings);
-  const warnings = question.warnings.filter((warning) => !ignore?.test(warning));
+  const warnings = warningsFor(command, question, settings).filter((warning) => !ignore?.test(warning));
   for (const warning of warnings) warn(warning);
   return { ...question, warnings, files, settings };
 }
@@ -67,10 +64,10 @@ export async function loadInTime(
   graph: string | undefined,
   flags: Flags,
   signal: AbortSignal,
-  ignore?: RegExp,
+  command?: string,
 ): Promise<Loaded | undefined> {
   const loaded = await unlessStopped(secondsLeft(flags.timeLimit), signal, (stop) =>
-    load(graph, { memoryLimit: DEFAULT_MEMORY_LIMIT, ...flags }, { signal: stop, ignore }),
+    load(graph, { memoryLimit: DEFAULT_MEMORY_LIMIT, ...flags }, { signal: stop, command }),
   );
   if (loaded) return loaded;
   tell(

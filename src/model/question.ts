@@ -14,7 +14,10 @@ export function partialRule({ goal, serve }: Rules = {}): "coverage" | "serve" |
 export function checkPartial({ rules = {}, demandFault }: Problem): void {
   const partial = partialRule(rules);
   if (!partial) return;
-  if (demandFault) throw new InputError(`${demandFault} Or name another column with --demand, or give --demand none.`);
+  if (demandFault) {
+    const other = demandFault.includes("--demand") ? "" : "name another column with --demand, or ";
+    throw new InputError(`${demandFault} Or ${other}give --demand none.`);
+  }
   const refuse = (rule: string, advice: string) => new InputError(`${partial} does not take ${rule}. ${advice}`);
   if (rules.cover === "edges") throw refuse("cover edges", "Only vertices have a demand, so leave it out.");
   if (rules.minimal) throw refuse("minimal", "Leave it out: no plan holds a site that adds nothing.");

@@ -48,3 +48,37 @@ test("a batch asks every question", async () => {
   expect(jsonLines(stdout)).toMatchObject([{ served: 9600 }, { cost: 155 }, { cost: 185 }, { status: "infeasible" }]);
   expect(space.read("out.csv")).toMatch(/,served,demand\r?\n.*,9600,14500\r?\n/);
 });
+
+test("a question about demand warns of a column that may hold it, alone and in a batch", async () => {
+  const space = workspace({
+    "s.csv": "id,x,y,cost,floors\nS,0,0,1,2\n",
+    "p.csv": "id,x,y,households,kind\np,0,1,40,farm\n",
+    "plans.csv": "command,sites,places,within,budget\ncoverage,s.csv,p.csv,2,1\n",
+  });
+  const ask = (...words) => space.json(...words, "--sites", "s.csv", "--places", "p.csv", "--within", 2);
+  const warnings = ['p.csv: every demand is 1, and "households" went unused. Choose with --demand NAME or none.'];
+  expect(await ask("coverage", "--budget", 1)).toMatchObject({ warnings });
+  expect(await ask("cheapest", "--serve", "50%")).toMatchObject({ warnings });
+  expect(await ask("frontier", "--goal", "coverage")).toMatchObject({ warnings });
+  expect(jsonLines((await space.run("batch", "plans.csv", "--jobs", 1)).stdout)).toMatchObject([{ warnings }]);
+  expect(await ask("coverage", "--budget", 1, "--demand", "none")).not.toHaveProperty("warnings");
+  expect(await ask("cheapest", "--profit", "none")).not.toHaveProperty("warnings");
+});
+
+test("the workbook of a plan can be solved again", async () => {
+  const space = workspace();
+  await space.run("coverage", ...CLINICS, "--budget", 100, "--output", "plan.xlsx");
+  const again = await space.json("coverage", "plan.xlsx", ...CLINICS.slice(4), "--budget", 120);
+  expect(again).toMatchObject({ served: 11600, demand: 14500, cost: 105 });
+});
+
+test("export writes the one question that its flags ask", async () => {
+  const space = workspace();
+  await space.run("export", ...CLINICS, "--goal", "coverage", "--output", "p.json");
+  const share = ["export", "p.json", "--to", "lp", "--serve", "95%"];
+  expect((await space.run(...share)).stdout).toMatch(/Minimize.*>= 13775/s);
+  expect(await space.run(...share, "--goal", "coverage")).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/two questions/),
+  });
+});

@@ -19,9 +19,13 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   const format = to ?? formatOf(flags.output);
   if (nice && format !== "td")
     throw new InputError("--nice is for tree decompositions. Give --to td, or leave it out.");
+  if (flags.serve !== undefined && flags.goal === "coverage")
+    throw new InputError("--serve and --goal coverage are two questions. Give one of them.");
   if (flags.output !== undefined) checkOutput(flags.output, inputPaths(graph, flags));
   const loaded = await load(graph, { ...flags, to: toColumn });
-  const problem = toProblem(loaded.problem, loaded.options);
+  const read = toProblem(loaded.problem, loaded.options);
+  // A flag overrides the question that a problem file holds.
+  const problem = flags.serve === undefined ? read : { ...read, rules: { ...read.rules, goal: undefined } };
   const content =
     format === "td"
       ? writeDecomposition(decompose(withEveryPair(problem), { nice }), problem.vertexCount)

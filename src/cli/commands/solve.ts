@@ -14,10 +14,10 @@ import { posed } from "../../model/question.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
-import { idleWarnings, inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
+import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { checkReport, checkReportable, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
-import { print, printJson, showStatus, tell, warn } from "../terminal.js";
+import { print, printJson, showStatus, tell } from "../terminal.js";
 import { describeLogEntry } from "../text/log.js";
 import { describeProgress, describeResult, type Goal } from "../text/result.js";
 
@@ -32,15 +32,9 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
   checkReport(graph, flags);
 
   const signal = interruption();
-  const loaded = await loadInTime(graph, flags, signal, goal === "coverage" ? idleWarnings({ goal }) : undefined);
+  const loaded = await loadInTime(graph, flags, signal, goal);
   const rules = loaded && rulesOf(goal, loaded);
   checkReportable(flags, rules);
-  if (loaded?.problem.demand && goal === "solve" && !loaded.problem.profit && flags.profit === undefined) {
-    const warning =
-      "every profit is 1, and solve does not go by the demand. Choose with --profit NAME or none, or ask coverage.";
-    loaded.warnings.push(warning);
-    warn(warning);
-  }
   const result = loaded ? await solveShowingProgress(goal, loaded, flags, signal) : unread(goal, flags, signal);
   if (flags.json) printJson(withWarnings(result, loaded));
   if (loaded && rules) {
