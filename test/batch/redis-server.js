@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
+import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { onTestFinished } from "vitest";
 import { launch, until } from "../cli/support.js";
@@ -43,4 +44,29 @@ export async function startRedis({ persistent = false, password } = {}) {
   client.on("error", () => {});
   onTestFinished(() => client.disconnect());
   return { port, url: `redis://127.0.0.1:${port}`, client, start, kill: () => server.kill() };
+}
+
+/** A link to a test's Redis. Each connection carries so many bytes a second each way, and is cut after `cutAfter` bytes up. */
+export async function startLink(redis, { bytesPerSecond = Infinity, cutAfter = Infinity }) {
+  const carry = async (from, to, limit) => {
+    let carried = 0;
+    for await (const chunk of from) {
+      for (let at = 0; at < chunk.length; at += 4096) {
+        const part = chunk.subarray(at, at + 4096);
+        carried += part.length;
+        if (carried > limit) return;
+        if (bytesPerSecond < Infinity && part.length > 1024) await sleep((1000 * part.length) / bytesPerSecond);
+        to.write(part);
+      }
+    }
+  };
+  const server = createServer(async (near) => {
+    const far = connect(redis.port, "127.0.0.1");
+    for (const socket of [near, far]) socket.setNoDelay().on("error", () => {});
+    await Promise.race([carry(near, far, cutAfter), carry(far, near, Infinity)]).catch(() => {});
+    for (const socket of [near, far]) socket.destroy();
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => server.close());
+  return `redis://127.0.0.1:${server.address().port}`;
 }

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { childOf, hardGraph, jsonLines, launch, ROOT, TOWN, until, workspace } from "../cli/support.js";
-import { freePort, hasRedis, startRedis } from "./redis-server.js";
+import { freePort, hasRedis, startLink, startRedis } from "./redis-server.js";
 
 const BATCH = ["batch", "scenarios.csv"];
 const answers = (text) => jsonLines(text).map(({ seconds, version, input, ...row }) => row);
@@ -239,6 +239,30 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
     await until(async () => (await activeJobs(redis)).length > 0);
     await redis.kill();
     expect(await batch.ended).toMatchObject({ code: 2, stderr: expect.stringContaining("has been gone") });
+  });
+
+  describe("over a poor link", () => {
+    const padded = () =>
+      workspace({
+        "one.csv": "graph,command\nlong.gr,cheapest\n",
+        "long.gr": `p ds 3 2\n1 2\n${"c a comment of 25 bytes.\n".repeat(24_000)}2 3\n`,
+      });
+    const submit = (url) => padded().run("batch", "one.csv", "--redis", url, "--wait", "5");
+
+    test.each([
+      ["that is slower than the patience with a silent server", { bytesPerSecond: 100_000 }],
+      ["that keeps breaking", { bytesPerSecond: 1_000_000, cutAfter: 150_000 }],
+    ])("%s, an input arrives whole", async (_, faults) => {
+      const redis = await startRedis();
+      await startWorker(redis.url);
+      const { code, stdout } = await submit(await startLink(redis, faults));
+      expect([code, jsonLines(stdout)]).toMatchObject([0, [{ status: "optimal", vertices: [2] }]]);
+    });
+
+    test("that takes no piece, the batch ends with a message", async () => {
+      const { code, stderr } = await submit(await startLink(await startRedis(), { cutAfter: 20_000 }));
+      expect([code, stderr]).toEqual([2, expect.stringContaining("broke 3 times at the same piece")]);
+    });
   });
 
   test("a password works and is never printed", async () => {

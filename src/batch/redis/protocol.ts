@@ -28,7 +28,7 @@ export function versionOf({ command, inputs, settings }: Task): number {
   return !isSetCover && command !== "coverage" && given.every(([name]) => KNOWN_TO_VERSION_1.has(name)) ? 1 : VERSION;
 }
 
-/** Content by its hash. A batch is open for as long as this key exists. */
+/** Content by its hash, and the pieces of any that is on its way. A batch is open for as long as this key exists. */
 export const inputsKey = (batch: string) => `${PREFIX}:batch:${batch}:inputs`;
 /** An `Outcome` as JSON by its task's key, until the submitter has saved it. */
 export const outcomesKey = (batch: string) => `${PREFIX}:batch:${batch}:outcomes`;

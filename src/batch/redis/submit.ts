@@ -6,6 +6,7 @@ import { type Contents, hashesOf, hashOf, messageOf, type Outcome, type Runner, 
 import { unlessStopped } from "../time-limit.js";
 import { connect, type Link, type Notify } from "./connect.js";
 import { countSlots, inputsKey, type JobData, outcomesKey, PREFIX, QUEUE, versionOf } from "./protocol.js";
+import { upload } from "./upload.js";
 
 export interface SubmitOptions {
   url: string;
@@ -110,7 +111,7 @@ class Submitter implements Runner {
       report(key, { error: `No worker could finish it: ${reason}.` });
     }
     await this.remove([...queued].filter((key) => !this.pending.has(key)));
-    await this.upload(report, signal);
+    await this.sendInputs(report, signal);
     const missing = [...this.pending].filter(([key]) => !queued.has(key));
     for (let start = 0; start < missing.length && !signal.aborted; start += JOBS_AT_ONCE) {
       await this.queue.addBulk(
@@ -131,11 +132,12 @@ class Submitter implements Runner {
   }
 
   /** Sends the inputs that Redis lacks, and puts off their expiry. */
-  private async upload(report: Report, signal: AbortSignal): Promise<void> {
+  private async sendInputs(report: Report, signal: AbortSignal): Promise<void> {
     const { redis } = this.link;
     const inputs = inputsKey(this.batch);
     await redis.expire(inputs, this.lifetime);
     const sent = new Set(await redis.hkeys(inputs));
+    const store = { key: inputs, held: sent, lifetimeSeconds: this.lifetime };
     for (const [key, task] of this.pending) {
       for (const hash of hashesOf(task)) {
         if (sent.has(hash)) continue;
@@ -145,9 +147,10 @@ class Submitter implements Runner {
         else if (content.length > MOST_BYTES)
           report(key, { error: "An input is over Redis's 512 MB. Pack it with gzip." });
         else {
-          const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-          await Promise.all([redis.hset(inputs, hash, bytes), redis.expire(inputs, this.lifetime)]);
+          await upload(this.link, store, hash, content, signal);
           sent.add(hash);
+          // The wait for a worker starts once there is work for one.
+          this.workerSeenAt = performance.now();
         }
       }
     }

@@ -69,6 +69,8 @@ export async function serve({ url, jobs, lockSeconds, notify, signal }: WorkerOp
 /** Solves jobs. One that it drops, with no outcome, is sent again by its submitter if that still wants it. */
 class Desk {
   private readonly pool = new Pool();
+  /** On the worker's own connection, a slow download would hold up its heartbeat and the renewal of its locks. */
+  private readonly downloads: Redis;
   /** The least recently used first. */
   private readonly cache = new Map<string, { size: number; content: Promise<Uint8Array | null> }>();
 
@@ -77,6 +79,8 @@ class Desk {
     private readonly closing: AbortSignal,
   ) {
     setMaxListeners(0, closing);
+    // An outage is reported for the other connection.
+    this.downloads = redis.duplicate().on("error", () => {});
   }
 
   async perform(job: JobData): Promise<void> {
@@ -92,6 +96,7 @@ class Desk {
 
   close(): void {
     this.pool.close();
+    this.downloads.disconnect();
   }
 
   private async solve({ batch, task }: JobData): Promise<Outcome | undefined> {
@@ -133,7 +138,7 @@ class Desk {
   }
 
   private async download(batch: string, hash: string): Promise<Uint8Array | null> {
-    const content = await this.redis.hgetBuffer(inputsKey(batch), hash);
+    const content = await this.downloads.hgetBuffer(inputsKey(batch), hash);
     if (content && hashOf(content) !== hash) throw new Error("an input in Redis does not match its hash");
     return content;
   }
