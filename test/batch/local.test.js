@@ -78,9 +78,43 @@ test("the table can be a workbook", async () => {
   expect(jsonLines((await space.run("batch", "plans.xlsx")).stdout)).toMatchObject([{ name: "a", profit: 3330 }]);
 });
 
-test("a misspelt column is refused, not ignored", async () => {
-  const run = await workspace({ "plans.csv": table("name,graph,buget", "a,town.json,9") }).run("batch", "plans.csv");
-  expect(run).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining('"buget" is not known') });
+test.each(["buget", "bugdet", "max budget", "budget (k€)", "hop", "time limit (min)"])(
+  "the column %s is refused, not ignored",
+  async (name) => {
+    const run = await workspace({ "plans.csv": table(`name,graph,${name}`, "a,town.json,9") }).run(
+      "batch",
+      "plans.csv",
+    );
+    expect(run).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(`"${name}" is not known`) });
+  },
+);
+
+test.each([
+  [
+    "Scenario,graph,Budget ($),size,within (km),Remarks,Owner",
+    'a,row.csv,"$7,400.25",2.0,1.5,see map,Works',
+    'b,row.csv,"7,400",2,1500m,,',
+  ],
+  [
+    "Scenario;graph;Budget (EUR);size;within (km);Remarks;Owner",
+    "a;row.csv;7.400,25 €;2,0;1,5;;Works",
+    "b;row.csv;7.400;2;1,5 km;;",
+  ],
+])("numbers and remarks are read as in other tables: %s", async (...rows) => {
+  const points = table("id,lat,lon,cost,profit", "p,50,8,7000,5", "q,50.01,8,400.25,3", "r,50.02,8,1,1");
+  const space = workspace({ "plans.csv": table(...rows), "row.csv": points });
+  const { stdout, stderr } = await space.run("batch", "plans.csv");
+  expect(jsonLines(stdout)).toMatchObject([
+    { name: "a", vertices: ["p", "q"] },
+    { name: "b", vertices: ["p", "r"] },
+  ]);
+  expect(stderr.match(/"\w+" went unused/g)).toEqual(['"Owner" went unused']);
+});
+
+test("a number that could be thousands or a fraction is an error of its row", async () => {
+  const space = workspace({ "plans.csv": table("graph;budget", "town.json;1.250") });
+  const [{ error }] = jsonLines((await space.run("batch", "plans.csv")).stdout);
+  expect(error).toMatch(/^plans.csv, line 2: the budget "1.250" is 1.250 with --decimal point/);
 });
 
 test.each(["SIGKILL", "SIGINT"])("after %s it resumes, and solves nothing twice", async (signal) => {
