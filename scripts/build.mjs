@@ -1,7 +1,6 @@
 // Builds dist/. The source is bundled because Node spends more time loading many small modules than on a small solve.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
-import { basename } from "node:path";
 import { build } from "rolldown";
 import { buildCli } from "./build-cli.mjs";
 import { licencesOf, PORTABLE, portablePackages } from "./portable-packages.mjs";
@@ -25,12 +24,17 @@ await build({
   output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js", banner: licencesOf(PORTABLE) },
 });
 // Each on its own: code shared with the worker would split the chunks above, and slow every start.
-for (const path of ["worker", "base/threads/platform", "base/threads/platform-node"]) {
+const APART = {
+  "domsack-worker": "worker",
+  platform: "base/threads/platform",
+  "platform-node": "base/threads/platform-node",
+};
+for (const [name, path] of Object.entries(APART)) {
   await build({
     input: `src/solver/${path}.ts`,
     external: isExternal,
     platform: "neutral",
-    output: { file: `dist/${basename(path)}.js`, format: "esm", codeSplitting: false },
+    output: { file: `dist/${name}.js`, format: "esm", codeSplitting: false },
   });
 }
 await buildCli(isExternal);

@@ -2,11 +2,12 @@
 
 import { InputError } from "../../model/errors.js";
 import type { EngineName } from "../../model/options.js";
+import type { Steps } from "../base/steps.js";
 import { bruteForce } from "../branch/brute-force.js";
-import { wholeMip } from "../branch/highs/mip.js";
+import { HighsState, wholeMip } from "../branch/highs/mip.js";
 import { dualSearch } from "../lagrangian/dual/dual-search.js";
 import { localSearch } from "../local-search/search.js";
-import type { Engine } from "../state/run.js";
+import type { Engine, Run } from "../state/run.js";
 import type { EngineContext } from "../state/settings.js";
 import { perform, type Rule, type Stage, unsupportedRule } from "../state/stage.js";
 import { auto, priced } from "./schedule.js";
@@ -36,5 +37,10 @@ export async function loadEngine(context: EngineContext): Promise<Engine> {
     throw new InputError(
       `the engine ${engine} does not take ${RULE_WORDS[rule] ?? `the rule ${rule}`}. Use the engine auto.`,
     );
-  return engine === "priced" ? priced : (run) => perform(stage, run);
+  return engine === "priced" ? priced : engine === "mip" ? mipOrAuto : (run) => perform(stage, run);
+}
+
+function* mipOrAuto(run: Run): Steps {
+  yield* perform(wholeMip, run);
+  if (run.shared(HighsState).isUnavailable) yield* auto(run);
 }

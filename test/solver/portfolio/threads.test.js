@@ -90,9 +90,9 @@ describe("in an installed package", () => {
     expect(outcome("mip")).toBe("optimal");
   });
 
-  test("without a worker, auto still solves and mip says that it can't", () => {
-    rmSync(installed("dist/worker.js"));
-    expect([outcome("auto"), outcome("mip")]).toEqual(["optimal", "InputError"]);
+  test("without a worker, auto still solves, and stands in for mip", () => {
+    rmSync(installed("dist/domsack-worker.js"));
+    expect([outcome("auto"), outcome("mip")]).toEqual(["optimal", "optimal"]);
   });
 
   test("a bundle for browsers holds nothing of Node or HiGHS", async () => {
@@ -105,6 +105,6 @@ describe("in an installed package", () => {
     expect(output.flatMap((chunk) => chunk.moduleIds).filter((id) => /highs|platform-node/.test(id))).toEqual([]);
     expect(output.map((chunk) => chunk.code).join()).not.toMatch(/["']node:/);
     expect(readdirSync(join(folder, "bundle")).filter((name) => !name.endsWith(".mjs"))).toEqual([]);
-    expect(run("bundle/main.mjs")).toBe("optimal\nInputError");
+    expect(run("bundle/main.mjs")).toBe("optimal\noptimal");
   });
 });

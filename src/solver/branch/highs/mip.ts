@@ -1,6 +1,5 @@
 // HiGHS on the textbook model. It runs in a worker, since nothing else can stop it on time.
 
-import { InputError } from "../../../model/errors.js";
 import type { Steps } from "../../base/steps.js";
 import { startJob } from "../../base/threads/job.js";
 import { solveRemainder } from "../../lagrangian/reduced-cost-cores.js";
@@ -15,6 +14,11 @@ const LEAST_HEAP_BYTES = 20 * 2 ** 20;
 
 const supports: Rule[] = ["minSize", "maxSize", "minimal", "times", "slack"];
 
+export class HighsState {
+  /** As in a browser or an application's bundle, which have no worker. */
+  isUnavailable = false;
+}
+
 /** The `mip` engine: HiGHS on the whole cover. */
 export const wholeMip: Stage = {
   name: "HiGHS",
@@ -23,11 +27,7 @@ export const wholeMip: Stage = {
   *run(run) {
     const outcome = yield* solveWithHighs(run, run.settings, run.incumbent);
     if (outcome === "memory") run.outOfMemory = true;
-    if (outcome === "unavailable" && !run.incumbent) {
-      throw new InputError(
-        "The mip engine needs Node.js, a worker thread and the highs package, and could not run here. Use the auto engine.",
-      );
-    }
+    run.shared(HighsState).isUnavailable = outcome === "unavailable";
   },
 };
 
