@@ -149,25 +149,32 @@ export function writeLp(problem: Problem): Uint8Array {
   writeSum(goal, [...objective.keys()], objective, "");
   sink.line("Subject To");
   for (const row of rows) writeSum(row.name, row.columns, row.coefficients, ` ${row.sense} ${row.limit}`);
+  // GLPK refuses a program without a row.
+  if (rows.length === 0) writeSum("always", [], [], " >= 0");
   sink.line("Binary");
   for (const column of objective.keys()) sink.line(` ${columnName(column)}`);
   sink.line("End");
   return sink.bytes();
 }
 
-/** Free MPS, with the fields padded to where fixed MPS has them. */
+/** Free MPS. It always minimises, since CBC overlooks a section OBJSENSE and GLPK refuses one. */
 export function writeMps(problem: Problem): Uint8Array {
   const { comments, goal, maximises, objective, columnName, rows } = programOf(problem);
   const entry = (first: string, second: string, value: number | string) =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`;
-  const entries = Array.from(objective, (value, column) => [entry(columnName(column), goal, value)]);
+  const goalRow = maximises ? `minus_${goal}` : goal;
+  const entries = Array.from(objective, (value, column) => [
+    entry(columnName(column), goalRow, maximises ? -value : value),
+  ]);
   for (const { name, columns, coefficients } of rows) {
     for (let i = 0; i < columns.length; i++)
       entries[columns[i]].push(entry(columnName(columns[i]), name, coefficients[i]));
   }
   const sink = new TextSink();
+  if (maximises) sink.line(`* The objective is negated: its least value is minus the most ${goal}.`);
   for (const comment of comments) sink.line(`* ${comment}`);
-  sink.line(`NAME          domsack\n${maximises ? "OBJSENSE\n    MAX\n" : ""}ROWS\n N  ${goal}`);
+  // Without the word FREE, CBC takes some lines by their columns.
+  sink.line(`NAME          domsack FREE\nROWS\n N  ${goalRow}`);
   for (const { name, sense } of rows) sink.line(` ${{ ">=": "G", "<=": "L", "=": "E" }[sense]}  ${name}`);
   sink.line("COLUMNS");
   for (const column of entries) for (const line of column) sink.line(line);

@@ -218,7 +218,7 @@ describe("LP and MPS", () => {
           for (const format of ["lp", "mps"]) {
             const found = solveWithHighs(highs, textOf(await writeProblem(problem, format)), format);
             if (best.status === "infeasible") expect(found).toBeUndefined();
-            else expect(found).toBeCloseTo(seeksProfit ? best.profit : best.cost, 6);
+            else expect(found).toBeCloseTo(seeksProfit ? best.profit * (format === "mps" ? -1 : 1) : best.cost, 6);
           }
         },
       ),
