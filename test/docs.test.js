@@ -1,6 +1,6 @@
 // Runs the docs' JavaScript against the built package. A `console.log(...); // text` must print that text.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { launch, ROOT, workspace } from "./cli/support.js";
 
@@ -14,23 +14,46 @@ const blocksOf = (page, language) =>
 /** For the examples that speak of some `graph`. */
 const GRAPH = `globalThis.graph = ${read("examples/figure-1.json")};`;
 
-test.each(PAGES.flatMap((page) => blocksOf(page, "js").map((code, i) => [page, i + 1, code])))(
-  "%s, example %i",
-  async (_page, _number, code) => {
-    const space = workspace({ "example.mjs": `${GRAPH}\n${code}` });
-    cpSync(space.path("town"), space.folder, { recursive: true });
-    mkdirSync(space.path("node_modules"));
-    symlinkSync(ROOT, space.path("node_modules/domsack"), "junction");
-    const {
-      code: exitCode,
-      stdout,
-      stderr,
-    } = await launch(process.execPath, ["example.mjs"], { cwd: space.folder }).ended;
-    expect(exitCode, stderr).toBe(0);
-    const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, text]) => `${text}\n`);
-    expect(stdout).toBe(promised.join(""));
-  },
-);
+const EXAMPLES = PAGES.flatMap((page) => blocksOf(page, "js").map((code, i) => [page, i + 1, code]));
+
+/** A project that has domsack installed. */
+function project(files) {
+  const space = workspace(files);
+  mkdirSync(space.path("node_modules"));
+  symlinkSync(ROOT, space.path("node_modules/domsack"), "junction");
+  return space;
+}
+
+test("the examples compile as strict TypeScript", async () => {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    target: "es2023",
+    types: ["node"],
+    typeRoots: [join(ROOT, "node_modules/@types")],
+  };
+  const { folder } = project({
+    ...Object.fromEntries(EXAMPLES.map(([page, number, code]) => [`${basename(page)}-${number}.mts`, code])),
+    "graph.ts": `const graph = ${read("examples/figure-1.json")};`,
+    "tsconfig.json": JSON.stringify({ compilerOptions: { ...compilerOptions, moduleDetection: "legacy" } }),
+  });
+  const { ended } = launch(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], { cwd: folder });
+  expect(await ended).toEqual({ code: 0, stdout: "", stderr: "" });
+});
+
+test.each(EXAMPLES)("%s, example %i", async (_page, _number, code) => {
+  const space = project({ "example.mjs": `${GRAPH}\n${code}` });
+  cpSync(space.path("town"), space.folder, { recursive: true });
+  const {
+    code: exitCode,
+    stdout,
+    stderr,
+  } = await launch(process.execPath, ["example.mjs"], { cwd: space.folder }).ended;
+  expect(exitCode, stderr).toBe(0);
+  const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, text]) => `${text}\n`);
+  expect(stdout).toBe(promised.join(""));
+});
 
 test("the README's commands give answers", async () => {
   const commands = [

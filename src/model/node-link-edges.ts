@@ -12,8 +12,8 @@ type EdgeEnd = VertexId | { id: VertexId };
 export type GraphEdge =
   | { source: EdgeEnd; target: EdgeEnd; [attribute: string]: unknown }
   | { source: EdgeEnd; target: EdgeEnd }
-  | readonly [VertexId, VertexId]
-  | readonly [VertexId, VertexId, number];
+  // Not a tuple, since TypeScript takes a pair in a variable for a list of any length.
+  | readonly VertexId[];
 
 export interface Linked extends Rules, Pick<AttributeOptions, "distance" | "along" | "radius"> {
   directed?: boolean;
