@@ -1,6 +1,6 @@
 import { type InputFile, joinShapefiles } from "../formats/index.js";
 import { InputError } from "../index.js";
-import { fs, path } from "./builtins.js";
+import { fs, path, require } from "./builtins.js";
 import { isTerminal, printFile, tell, warn } from "./terminal.js";
 
 const CAUSES: Record<string, string> = {
@@ -18,6 +18,11 @@ const CAUSES: Record<string, string> = {
 export function fileError(action: "read" | "write", file: string, error: unknown): InputError {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return new InputError(`Cannot ${action} it: ${CAUSES[code] ?? message}.`, { file });
+}
+
+/** The built page. */
+export function siteFolder(): string {
+  return path.join(path.dirname(require.resolve("domsack/package.json")), "dist", "web");
 }
 
 /** Reads a file, or standard input for `-`. A shapefile comes with the parts that lie beside it. */

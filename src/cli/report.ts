@@ -1,9 +1,7 @@
-import { type Frontier, InputError, type Result, type Rules } from "../index.js";
 import { toProblem } from "../model/input.js";
-import { partialRule } from "../model/question.js";
-import type { Goal } from "../web/words.js";
-import { path } from "./builtins.js";
-import { checkOutput, deliver, extensionOf } from "./files.js";
+import type { Findings } from "../web/report/render.js";
+import { fs, path } from "./builtins.js";
+import { checkOutput, deliver, extensionOf, siteFolder } from "./files.js";
 import type { Flags } from "./flags.js";
 import { inputPaths, type Loaded } from "./load.js";
 import { secondsLeft } from "./stop.js";
@@ -14,25 +12,23 @@ export function checkReport(graph: string | undefined, flags: Flags): void {
   checkOutput(flags.report, inputPaths(graph, flags));
 }
 
-/** A report draws profit against cost, with everything served. */
-export function checkReportable({ report }: Flags, rules?: Rules): void {
-  const partial = partialRule(rules);
-  if (report === undefined || !partial) return;
-  throw new InputError(`--report does not take ${partial}. Write the plan with --output.`);
-}
-
 export async function writeReport(
-  { report, timeLimit, threads, memoryLimit }: Flags,
-  { problem, options, files }: Loaded,
-  answer: { result: Result; goal: Goal } | { frontier: Frontier },
+  { report, timeLimit, threads, memoryLimit, demand }: Flags,
+  { problem, options, files, warnings }: Loaded,
+  findings: Findings,
   signal: AbortSignal,
 ): Promise<void> {
   if (report === undefined) return;
-  const { renderReport } = await import("../web/report.js");
-  const title = path.basename((files.graph ?? files.sites)?.name ?? "");
-  const limits = { timeLimit: secondsLeft(timeLimit), threads, memoryLimit, signal };
-  deliver(
-    report,
-    await renderReport({ problem: toProblem(problem, { ...options, goal: "profit" }), ...answer, title, limits }),
-  );
+  const { renderReport } = await import("../web/report/render.js");
+  const named = files.graph ? [files.graph] : [files.sites, files.places];
+  const html = await renderReport({
+    problem: toProblem(problem, options),
+    findings,
+    title: named.map((file) => path.basename(file?.name ?? "")).join(" + "),
+    demandColumn: demand,
+    notes: warnings,
+    countries: async () => JSON.parse(fs.readFileSync(path.join(siteFolder(), "countries.json"), "utf8")),
+    limits: { timeLimit: secondsLeft(timeLimit), threads, memoryLimit, signal },
+  });
+  deliver(report, html);
 }

@@ -43,3 +43,8 @@ export function comfortableBudget(enough: number, problem: Problem): number {
   const step = stepFor(wanted * 20, problem);
   return Math.max(enough, Math.min(snappedUp(wanted, step), total));
 }
+
+/** A round budget that serves many but not all, where `enough` serves everyone. */
+export function modestBudget(enough: number, problem: Problem): number {
+  return Math.min(enough, snappedUp(enough / 2, stepFor(enough * 10, problem)));
+}

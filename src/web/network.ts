@@ -1,52 +1,43 @@
-import { inNeighbours } from "../model/adjacency.js";
-import { type Rows, transpose } from "../model/cover.js";
-import { idOf, type Problem, type Rules, type VertexId } from "../model/problem.js";
+import type { Links } from "../model/adjacency.js";
+import { demandOf } from "../model/assignment.js";
+import { idOf, type Problem, type VertexId } from "../model/problem.js";
+import { hasReach, isOnGlobe, reachOf } from "../model/reach/metric.js";
+import { isMeasured } from "../model/reach/spread.js";
 import { vertexFinder } from "../model/vertex-index.js";
+import type { Backdrop } from "./geo/backdrop.js";
 import type { Placement } from "./layout/place.js";
-import { around, forestFrom } from "./walks.js";
+import { amount, counted, type Words } from "./words.js";
 
-export type Pin = "required" | "forbidden";
-export type Pins = ReadonlyMap<number, Pin>;
+type Finder = (id: VertexId) => number;
+const finders = new WeakMap<object, Partial<Record<"site" | "place", Finder>>>();
 
-export function pinsOf({ vertexCount, required, forbidden }: Problem): Pins {
-  const pins = new Map<number, Pin>();
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (required?.[vertex]) pins.set(vertex, "required");
-    else if (forbidden?.[vertex]) pins.set(vertex, "forbidden");
-  }
-  return pins;
+/** Finds a vertex of one side by its id, or gives -1. With one set of vertices, each is of both. */
+export function finderOf({ ids, vertexCount, siteCount }: Problem, side: "site" | "place"): Finder {
+  const isPlace = side === "place" && siteCount !== undefined;
+  const [start, end] = isPlace ? [siteCount, vertexCount] : [0, siteCount ?? vertexCount];
+  const known = (ids && finders.get(ids)) ?? {};
+  if (ids) finders.set(ids, known);
+  const key = isPlace ? "place" : "site";
+  const find =
+    known[key] ?? vertexFinder(ids ? { ids: ids.slice(start, end), vertexCount: end - start } : { vertexCount });
+  known[key] = find;
+  return ids ? (id) => (find(id) < 0 ? -1 : start + find(id)) : find;
 }
 
-export function nameOf(problem: Problem, vertex: number): string {
-  return problem.labels?.[vertex] || String(idOf(problem, vertex));
-}
-
-/** A set of vertices, ready to draw. */
-export interface Plan {
-  vertices: number[];
-  /** 1 for each chosen vertex. */
-  chosen: Uint8Array;
-  /** Each served vertex's neighbour on the way to the nearest chosen one; -1 for the others. */
-  via: Int32Array;
-}
-
-/** A problem with the edges that count, its picture's positions, and the look-ups that the components share. */
+/** A problem as it is shown: with its picture's positions, its words, and the look-ups that the views share. */
 export class Network {
-  private readonly outward: Rows;
-  private readonly inward: Rows;
-  private readonly find: (id: VertexId) => number;
+  readonly placement: Placement;
 
   constructor(
     readonly problem: Problem,
-    readonly placement: Placement,
+    readonly backdrop: Backdrop,
+    readonly words: Words,
   ) {
-    this.inward = inNeighbours(problem, problem.directed);
-    this.outward = problem.directed ? transpose(this.inward, problem.vertexCount) : this.inward;
-    this.find = vertexFinder(problem);
+    this.placement = backdrop.placement;
   }
 
   name(vertex: number): string {
-    return nameOf(this.problem, vertex);
+    return this.problem.labels?.[vertex] || String(idOf(this.problem, vertex));
   }
 
   cost(vertex: number): number {
@@ -57,47 +48,68 @@ export class Network {
     return this.problem.profit?.[vertex] ?? 1;
   }
 
-  verticesOf(ids: readonly VertexId[]): number[] {
-    return ids.map(this.find).filter((vertex) => vertex >= 0);
+  demand(vertex: number): number {
+    return demandOf(this.problem, vertex);
   }
 
-  /** The others that `vertex` serves when it is chosen; where edges are covered, the far ends of its edges. */
-  reachOf(vertex: number, { hops = 1, cover }: Rules): number[] {
-    const ahead = around(this.outward, vertex, hops);
-    return cover === "edges" ? [...new Set([...ahead, ...around(this.inward, vertex, 1)])] : ahead;
+  isSite(vertex: number): boolean {
+    return vertex < (this.problem.siteCount ?? Infinity);
   }
 
-  /** The other chosen vertices that serve `vertex`, nearest first. */
-  serversOf(vertex: number, plan: Plan, rules: Rules): number[] {
-    const near = rules.cover === "edges" ? this.reachOf(vertex, rules) : around(this.inward, vertex, rules.hops ?? 1);
-    return near.filter((other) => plan.chosen[other]);
+  isPlace(vertex: number): boolean {
+    return vertex >= (this.problem.siteCount ?? 0);
   }
 
-  planOf(ids: readonly VertexId[], { hops = 1 }: Rules): Plan {
-    const vertices = this.verticesOf(ids);
-    const chosen = new Uint8Array(this.problem.vertexCount);
-    for (const vertex of vertices) chosen[vertex] = 1;
-    return { vertices, chosen, via: forestFrom(this.outward, vertices, hops).parent };
+  /** What the user can see of a vertex's flags. That a place cannot be chosen goes without saying, as for a site's exemption. */
+  has(flag: "required" | "forbidden" | "exempt", vertex: number): boolean {
+    return Boolean(this.problem[flag]?.[vertex]) && (flag === "exempt" ? this.isPlace(vertex) : this.isSite(vertex));
   }
 
-  /** The first vertices whose name or id holds the text, those that start with it first. */
-  search(text: string, limit: number): number[] {
-    const wanted = fold(text.trim());
-    const exact: number[] = [];
-    const starting: number[] = [];
-    const holding: number[] = [];
-    for (let vertex = 0; wanted && vertex < this.problem.vertexCount; vertex++) {
-      const name = fold(this.name(vertex));
-      const id = this.problem.labels ? fold(String(idOf(this.problem, vertex))) : name;
-      if (name === wanted || id === wanted) exact.push(vertex);
-      else if (name.startsWith(wanted)) starting.push(vertex);
-      else if (name.includes(wanted) || id.includes(wanted)) holding.push(vertex);
+  flagged(flag: "required" | "forbidden" | "exempt"): number[] {
+    const found: number[] = [];
+    const count = this.problem[flag]?.length ?? 0;
+    for (let vertex = 0; vertex < count; vertex++) if (this.has(flag, vertex)) found.push(vertex);
+    return found;
+  }
+
+  /** The first few of some vertices, by name. */
+  names(vertices: number[], shown = 4): string {
+    const more = vertices.length - shown;
+    return (
+      vertices
+        .slice(0, shown)
+        .map((vertex) => this.name(vertex))
+        .join(", ") + (more > 0 ? ` and ${amount(more)} more` : "")
+    );
+  }
+
+  /** Such as "1,200 people". */
+  demandInWords(vertices: number[]): string {
+    return counted(
+      vertices.reduce((sum, vertex) => sum + this.demand(vertex), 0),
+      ...this.words.demand,
+    );
+  }
+
+  /** The edges or streets that are worth drawing. The pairs within a reach are not. */
+  get links(): (Pick<Links, "sources" | "targets"> & { directed: boolean }) | undefined {
+    const { distances } = this.problem;
+    if (distances?.kind === "paths" && !distances.nodeOf) return distances;
+    return hasReach(this.problem) ? undefined : this.problem;
+  }
+
+  /** Whether a reach is a circle in the picture. */
+  get isStraight(): boolean {
+    const { problem, placement } = this;
+    return isMeasured(problem) && !problem.distances && placement.frame?.onGlobe === isOnGlobe(problem);
+  }
+
+  /** How far each site serves, where that is a circle, and the reach is one that can be read. */
+  radii(): ((vertex: number) => number) | undefined {
+    try {
+      return this.isStraight ? reachOf(this.problem) : undefined;
+    } catch {
+      return undefined;
     }
-    return [...exact, ...starting, ...holding].slice(0, limit);
   }
-}
-
-/** Without case or accents. */
-function fold(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }

@@ -1,8 +1,8 @@
-// What the page and the report say about numbers and results.
+// What the page and the report say about numbers and things.
 
+import { type Terms, termsOf } from "../model/describe.js";
 import type { Problem } from "../model/problem.js";
-import type { Result } from "../model/result.js";
-import { percent } from "../model/words.js";
+import { isMeasured, unitOf } from "../model/reach/spread.js";
 
 // Fourteen digits hide the noise of a floating-point difference; whole numbers are shown in full.
 const decimal = new Intl.NumberFormat("en", { maximumSignificantDigits: 14 });
@@ -33,71 +33,57 @@ export function share(part: number, total: number): string {
   return `${amount(Number(((100 * part) / total).toPrecision(2)))}%`;
 }
 
-export interface Status {
-  tone: "good" | "fair" | "bad";
-  headline: string;
-  detail: string;
+/** A share served, to a tenth. It is rounded down, so that only everyone is 100%. */
+export function shareServed(served: number, total: number): string {
+  return `${total > 0 ? Math.floor((1000 * served) / total + 1e-9) / 10 : 100}%`;
 }
 
-const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
-  time: "The time limit was reached. ",
-  signal: "Stopped. ",
-  memory: "The memory limit was reached. ",
-};
-
-/** The call that gave a result: `solve` proves things about profit, and `cheapest` about cost. */
-export type Goal = "solve" | "cheapest";
-
-export function statusOf(result: Result, goal: Goal = "solve"): Status {
-  const stopped = (result.stopped && STOPPED[result.stopped]) ?? "";
-  const rounded = result.precision ? " Values with very many digits were rounded for the proof." : "";
-  const [better, beyond] =
-    goal === "solve" ? ["within this budget earns more", "earn more"] : ["costs less", "cost less"];
-  switch (result.status) {
-    case "optimal":
-      return { tone: "good", headline: "Optimal", detail: `Proven: no plan ${better}.${rounded}` };
-    case "feasible":
-      return {
-        tone: "fair",
-        headline: `Within ${percent(result.gap)} of the best possible`,
-        detail: `${stopped}No plan can ${beyond} than ${amount(result.bound)}.`,
-      };
-    case "infeasible":
-      return {
-        tone: "bad",
-        headline: "Infeasible",
-        detail: `${result.reason.message} ${result.reason.help}${rounded}`,
-      };
-    case "unknown":
-      return {
-        tone: "fair",
-        headline: "No plan found",
-        detail: `${stopped}There may still be one.`,
-      };
-  }
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function targetStatus(result: Result, target: number): Omit<Status, "detail"> {
-  const name = `Target of ${amount(target)}`;
-  if ("profit" in result && result.profit >= target) return { tone: "good", headline: `${name} met` };
-  if (result.status === "infeasible" || result.bound < target) return { tone: "bad", headline: `${name} out of reach` };
-  return { tone: "fair", headline: `${name} undecided` };
+export interface Words extends Terms {
+  /** What demand is counted in: people, a column's name, or else places. */
+  demand: readonly [string, string];
 }
 
-/** The rules beyond the budget and the target, a sentence each. */
-export function rulesInWords({ rules = {}, exempt }: Problem): string[] {
-  const { cover, hops = 1, within, size, maxSize, minimal, times = 1, total } = rules;
-  const which = exempt?.includes(1) ? "vertex that is not exempt" : "vertex";
-  const sentences = [
-    cover === "edges"
-      ? "Every edge has a chosen end."
-      : `Every ${which} is chosen or at most ${counted(hops, "edge")} from a chosen one.`,
-  ];
-  if (times > 1) sentences.push(`Each is served by ${times} chosen vertices.`);
-  if (total) sentences.push("A chosen vertex does not serve itself, and needs another.");
-  if (within !== undefined) sentences.push(`Edges join vertices up to ${within} apart.`);
-  if (size !== undefined) sentences.push(`The plan has exactly ${counted(size, "vertex", "vertices")}.`);
-  if (maxSize !== undefined) sentences.push(`The plan has at most ${counted(maxSize, "vertex", "vertices")}.`);
-  if (minimal) sentences.push("No chosen vertex can be spared.");
-  return sentences;
+const PEOPLE = /pop|people|person|resident|inhabitant|^demand$/i;
+
+/** `demandColumn` is the name that the user gave for it, if any. */
+export function wordsFor(problem: Problem, demandColumn = "demand"): Words {
+  const terms = termsOf(problem);
+  if (!problem.demand) return { ...terms, demand: terms.place };
+  const name = /^\d+$/.test(demandColumn) ? "units" : demandColumn.toLowerCase().replaceAll("_", " ");
+  return { ...terms, demand: PEOPLE.test(name) ? ["person", "people"] : [name, name] };
+}
+
+/** In metres, as a map would put it. */
+export function metres(value: number): string {
+  return value < 1000
+    ? `${amount(Number(value.toPrecision(3)))} m`
+    : `${amount(Number((value / 1000).toPrecision(3)))} km`;
+}
+
+/** A distance as the problem measures it, with its unit where that is known. */
+export function distanceIn(problem: Problem, distance: number, { isGraph }: Terms): string {
+  if (!isMeasured(problem)) return counted(distance, isGraph ? "edge" : "link");
+  const unit = unitOf(problem);
+  if (unit === "m") return metres(distance);
+  return `${amount(distance >= 100 ? Math.round(distance) : Number(distance.toPrecision(3)))} ${unit ?? ""}`.trim();
+}
+
+/** How a reach is measured, and so how to write one. */
+export function reachHint({ distances, lat }: Problem): string {
+  if (!distances) return lat ? "in a straight line, such as 5km" : "in the units of x and y";
+  return `${distances.kind === "paths" ? "along the network" : "by the table"}, in ${distances.unit ?? "its own unit"}`;
+}
+
+export function sizeInWords(
+  { vertexCount, siteCount }: Problem,
+  { site, place, isGraph }: Terms,
+  edgeCount?: number,
+): string {
+  const edges = edgeCount ? `, ${counted(edgeCount, isGraph ? "edge" : "link")}` : "";
+  if (siteCount === undefined) return counted(vertexCount, ...place) + edges;
+  return `${counted(siteCount, ...site)}, ${counted(vertexCount - siteCount, ...place)}`;
 }

@@ -17,7 +17,7 @@ test("the report of cheapest claims the least cost, though the file holds a budg
   const space = workspace();
   await space.run("cheapest", "town.json", "--report", "r.html");
   const [fallback] = /<noscript>.*?<\/noscript>/s.exec(space.read("r.html"));
-  expect(fallback).toContain("costs less");
+  expect(fallback).toContain("for less");
   expect(fallback).not.toContain("earns more");
 });
 

@@ -1,129 +1,46 @@
-// The page and the report in Chromium, as built in dist/. One file, so that only one browser runs.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+// Graphs and their profit in the page, opening files, and the static site.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { routesOf, serve } from "../../src/cli/ui-server.js";
 import { seededRandom } from "../../src/web/layout/random.js";
-import { chromiumPath, launch, settled, startUi } from "./chromium.js";
-
-const skipped = !chromiumPath && process.env.DOMSACK_REQUIRE_TOOLS !== "1";
-if (skipped) console.warn("The tests of the page are skipped: there is no Chromium on PATH.");
+import { settled } from "./chromium.js";
+import {
+  afterTest,
+  button,
+  confirm,
+  domsack,
+  download,
+  eventually,
+  expectAnswer,
+  expectTotals,
+  figure,
+  file,
+  inChromium,
+  names,
+  numberIn,
+  openReport,
+  PHONE,
+  select,
+  solvedUi,
+  status,
+  ui,
+  upload,
+  visit,
+} from "./driver.js";
 
 const [LINKS, SITES, TOWN] = ["examples/town/links.csv", "examples/town/sites.csv", "examples/town.json"];
-const MARKUP = "<img src=x onerror=alert(1)>";
-const CLOSER = "</script><script>alert(2)</script><!--";
-const HOSTILE = JSON.stringify({
-  budget: 2,
-  nodes: [MARKUP, CLOSER, "plain"].map((id, index) => ({ id, cost: 1, profit: 3 - index })),
-  edges: [{ source: MARKUP, target: "plain" }],
-});
 
-let browser;
-let folder;
-let cleanUps = [];
-/** Script errors, alerts, policy violations and requests to other hosts. No test may leave any. */
-let mishaps = [];
-
-function file(name, content) {
-  if (content !== undefined) writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
-
-const domsack = (...args) => JSON.parse(spawnSync(process.execPath, ["dist/cli.cjs", ...args, "--json"]).stdout);
-
-async function visit(url, options) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
-  cleanUps.push(() => page.close());
-  page.on("pageerror", (error) => mishaps.push(error.message));
-  page.on("dialog", (dialog) => mishaps.push(`alert ${dialog.message()}`) && dialog.dismiss());
-  page.on("console", (message) => /Content Security/i.test(message.text()) && mishaps.push(message.text()));
-  page.on("request", (request) => {
-    if (![url, "data:", "blob:"].some((start) => request.url().startsWith(start))) mishaps.push(request.url());
-  });
-  await page.goto(url);
-  return page;
-}
-
-async function ui(args, options) {
-  const { url, stop } = await startUi(args);
-  cleanUps.push(stop);
-  return visit(url, options);
-}
-
-async function solvedUi(args, options) {
-  const page = await ui(args, options);
-  await settled(page);
-  return page;
-}
-
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
-const status = (page) => page.locator(".stage .status").innerText();
-const names = (page) => page.locator(".plan tbody th").allTextContents();
-const numberIn = (text) => Number(text.replaceAll(",", ""));
-const figure = async (page, name) => numberIn(await page.locator(`[data-figure=${name}] .value`).innerText());
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
-
-async function expectAnswer(page, expected) {
-  await settled(page);
-  expect(expected.status).toBe("optimal");
-  expect(await status(page)).toContain("Optimal");
-  expect(await figure(page, "profit")).toBe(expected.profit);
-  expect(await figure(page, "cost")).toBe(expected.cost);
-  expect((await names(page)).sort()).toEqual(expected.vertices.toSorted());
-}
-
-async function upload(page, ...files) {
-  await button(page, "Open").click();
-  await page.setInputFiles(".drop-zone input", files);
-}
-
-/** Until the dialog is gone, what is settled is the problem that was open before. */
-async function confirm(page) {
-  await button(page, "Solve").click();
-  await page.locator("dialog").waitFor({ state: "detached" });
-}
-
-async function select(page, name) {
-  await page.getByRole("combobox", { name: "Find a vertex" }).fill(name);
-  await page.keyboard.press("Enter");
-  return page.getByRole("region", { name: "Selected vertex" });
-}
-
-async function download(page, item) {
-  await button(page, "Download").click();
-  const [saved] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: item }).click()]);
-  const path = file(saved.suggestedFilename());
-  await saved.saveAs(path);
-  return path;
-}
-
-describe.skipIf(skipped)("in Chromium", () => {
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), "domsack-web-"));
-    browser = await launch();
-  });
-  afterEach(async () => {
-    const seen = mishaps;
-    for (const cleanUp of cleanUps.reverse()) await cleanUp();
-    [cleanUps, mishaps] = [[], []];
-    expect(seen).toEqual([]);
-  });
-  afterAll(async () => {
-    await browser?.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
-
+inChromium(() => {
   test("the static site opens solved under any path, and again once its server is gone", async () => {
     const routes = new Map([...routesOf("dist/web")].map(([path, content]) => [`/some/where${path}`, content]));
     const { server, url } = await serve(routes, 0);
-    cleanUps.push(() => server.close());
+    afterTest(() => server.close());
     const page = await visit(`${url}some/where/`);
     await settled(page);
-    const budget = numberIn(await page.inputValue("#budget"));
-    expect(await figure(page, "profit")).toBe(domsack("solve", "dist/web/examples/town.json", "-b", budget).profit);
+    const tables = ["sites", "places"].flatMap((side) => [`--${side}`, `dist/web/examples/ireland-${side}.csv`]);
+    const settings = ["--within", await page.inputValue("#within"), "-b", numberIn(await page.inputValue("#budget"))];
+    expect(await figure(page, "served")).toBe(domsack("coverage", ...tables, ...settings).served);
+    expect(await page.locator(".app > footer").innerText()).toMatch(/GeoNames.*costs are invented/);
 
     await page.evaluate(() => navigator.serviceWorker.ready);
     server.close().closeAllConnections();
@@ -131,14 +48,14 @@ describe.skipIf(skipped)("in Chromium", () => {
     await settled(page);
     await button(page, "Examples").click();
     await page.getByRole("button", { name: "US airports" }).click();
-    await eventually(() => page.locator(".app > footer").innerText()).toContain("The costs are invented");
+    await eventually(() => page.locator(".app > footer").innerText()).toContain("Every airport");
     await settled(page);
     expect(await figure(page, "profit")).toBeGreaterThan(0);
   });
 
   test("uploaded tables, in either order, get a feasible budget and the command line's answers", async () => {
     const page = await solvedUi(["examples/figure-1.json"]);
-    expect(await status(page)).toMatch(/Infeasible.*Raise the budget to 5/s);
+    expect(await status(page)).toMatch(/No plan can serve every vertex.*it takes 5/s);
     await upload(page, SITES, LINKS);
     expect(await page.locator("select[name=cost]").inputValue()).toBe("cost");
     await confirm(page);
@@ -183,6 +100,7 @@ describe.skipIf(skipped)("in Chromium", () => {
 
     await page.fill("#hops", "2");
     await page.fill("#size", "5");
+    await page.getByText("More rules").click();
     await page.getByLabel("Minimal").check();
     const expected = solve("-b", budget, "--hops", 2, "--max-size", 5, "--minimal");
     await expectAnswer(page, expected);
@@ -198,29 +116,29 @@ describe.skipIf(skipped)("in Chromium", () => {
     expect(await page.getByRole("alert").innerText()).toContain("Give a number");
   });
 
-  test("forbidding a vertex shows its price, and the saved problem reopens as it was left", async () => {
+  test("forbidding a site shows its price, and the project reopens as it was left", async () => {
     const page = await solvedUi([TOWN, "--budget", "310"]);
     const before = domsack("solve", TOWN, "-b", 310);
     const [best] = await names(page);
     await button(await select(page, best), "Forbid").click();
     await settled(page);
-    const saved = await download(page, "Problem with its settings");
+    const saved = await download(page, "Project");
     const after = domsack("solve", saved);
     expect(after.vertices).not.toContain(best);
     await expectAnswer(page, after);
     const loss = (before.profit - after.profit).toLocaleString("en");
-    await eventually(() => page.locator(".effect").innerText()).toContain(`cost ${loss} in profit`);
+    await eventually(() => page.locator(".effect").innerText()).toContain(`earns ${loss} less`);
     const added = await page.getByRole("list", { name: "added" }).getByRole("button").allTextContents();
     expect(added).toEqual(after.vertices.filter((id) => !before.vertices.includes(id)));
 
-    await button(page, "Undo all").click();
+    await button(page, "Clear all").click();
     await expectAnswer(page, before);
     await page.fill("#budget", "500");
     await upload(page, saved);
-    await confirm(page);
+    await page.locator("dialog").waitFor({ state: "detached" });
     await expectAnswer(page, after);
     expect(await page.inputValue("#budget")).toBe("310");
-    expect(await page.locator(".pinned").innerText()).toMatch(new RegExp(`${best}\\s+forbidden`));
+    expect(await page.locator(".edits").innerText()).toMatch(new RegExp(`${best}\\s+forbidden`));
   });
 
   test("the downloads are the command line's files, and the table sorts", async () => {
@@ -235,7 +153,7 @@ describe.skipIf(skipped)("in Chromium", () => {
     }
     expect(domsack("verify", TOWN, "--solution", await download(page, "Plan for Excel")).valid).toBe(true);
     expect(readFileSync(await download(page, "Picture")).toString("latin1", 1, 4)).toBe("PNG");
-    await button(page.locator(".plan"), "Vertex").click();
+    await button(page.locator(".plan"), "Site").click();
     expect(await names(page)).toEqual(domsack("solve", TOWN).vertices.toSorted());
   });
 
@@ -278,13 +196,13 @@ describe.skipIf(skipped)("in Chromium", () => {
       document.querySelector("dialog").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
     }, good);
     await confirm(page);
-    await eventually(() => page.locator("h1").innerText()).toBe("links.csv + sites.csv");
+    await eventually(() => page.locator("h1").innerText()).toBe("sites.csv + links.csv");
   });
 
   test("a table of points is joined by a distance, and packed files open", async () => {
     const page = await solvedUi(["test/fixtures/formats/path.gr.xz"]);
     await upload(page, SITES);
-    await page.locator("dialog").getByLabel("Distance").fill("1.5km");
+    await page.locator("dialog").getByLabel("Reach").fill("1.5km");
     await confirm(page);
     await eventually(() => page.locator("h1").innerText()).toBe("sites.csv");
     await page.fill("#budget", "260");
@@ -300,18 +218,18 @@ describe.skipIf(skipped)("in Chromium", () => {
   test("a table of times from sites to places opens, and takes another reach", async () => {
     const trips = "examples/clinics/trips.csv";
     const page = await solvedUi([trips, "--within", "10min", "--budget", "3"]);
-    await expectAnswer(page, domsack("solve", trips, "--within", "10min", "-b", 3));
+    await expectTotals(page, domsack("coverage", trips, "--within", "10min", "-b", 3));
     await page.fill("#within", "30");
     await page.keyboard.press("Enter");
     await page.fill("#budget", "1");
-    await expectAnswer(page, domsack("solve", trips, "--within", "30", "-b", 1));
+    await expectTotals(page, domsack("coverage", trips, "--within", "30", "-b", 1));
   });
 
   test("a problem saved with a distance keeps its own edges", async () => {
     const page = await solvedUi([TOWN, "--within", "2km", "--target", "99999"]);
     expect(await page.locator("[data-figure=profit]").innerText()).toContain("Target of 99,999 out of reach");
-    await upload(page, await download(page, "Problem with its settings"));
-    await confirm(page);
+    await upload(page, await download(page, "Project"));
+    await page.locator("dialog").waitFor({ state: "detached" });
     await expectAnswer(page, domsack("solve", TOWN, "--within", "2km"));
     await page.fill("#within", "");
     await page.keyboard.press("Enter");
@@ -324,30 +242,10 @@ describe.skipIf(skipped)("in Chromium", () => {
     expect(await worker.evaluate((bytes) => Boolean(new WebAssembly.Module(new Uint8Array(bytes))), empty)).toBe(true);
   });
 
-  test("a name that looks like markup stays text, in the page and in the report", async () => {
-    const problem = file("hostile.json", HOSTILE);
-    domsack("solve", problem, "--report", file("hostile.html"));
-    for (const page of [await solvedUi([problem]), await visit(pathToFileURL(file("hostile.html")).href)]) {
-      await eventually(() => names(page)).toEqual([MARKUP, CLOSER]);
-      expect(await (await select(page, "plain")).innerText()).toContain(MARKUP);
-      const box = await page.locator(".picture").boundingBox();
-      await select(page, "<img");
-      await button(page, "Close").click();
-      await eventually(async () => {
-        await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
-        return page.getByRole("tooltip").allInnerTexts();
-      }).toEqual([expect.stringContaining(MARKUP)]);
-      await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
-      expect(await page.locator(".vertex-card h3").innerText()).toBe(MARKUP);
-      expect(await page.locator("img[onerror]").count()).toBe(0);
-    }
-  });
-
   test("reports show the summary, the picture, the chart and the table, on a phone too", async () => {
-    const phone = { viewport: { width: 360, height: 700 }, colorScheme: "dark" };
     const result = domsack("solve", TOWN, "--report", file("plan.html"));
     const { points } = domsack("frontier", TOWN, "--report", file("frontier.html"));
-    const report = await visit(pathToFileURL(file("plan.html")).href, phone);
+    const report = await openReport(file("plan.html"), PHONE);
     expect(await figure(report, "profit")).toBe(result.profit);
     expect((await names(report)).sort()).toEqual(result.vertices.toSorted());
     expect(await report.locator(".chart .curve").count()).toBe(1);
@@ -362,12 +260,14 @@ describe.skipIf(skipped)("in Chromium", () => {
 
     // The budget stored in the file plays no part in this proof.
     domsack("cheapest", TOWN, "--report", file("cheapest.html"));
-    expect(readFileSync(file("cheapest.html"), "utf8")).toContain("<p>Optimal. Proven: no plan costs less.</p>");
+    expect(readFileSync(file("cheapest.html"), "utf8")).toContain(
+      "<p>Proven best. No plan can serve everyone for less.</p>",
+    );
 
-    const frontier = await visit(pathToFileURL(file("frontier.html")).href, phone);
+    const frontier = await openReport(file("frontier.html"), PHONE);
     await frontier.getByLabel("Plan shown").selectOption({ index: points.length - 1 });
     expect(await figure(frontier, "profit")).toBe(points.at(-1).profit);
-    for (const page of [report, frontier, await solvedUi([TOWN], phone)]) {
+    for (const page of [report, frontier, await solvedUi([TOWN], PHONE)]) {
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     }
   });

@@ -26,8 +26,7 @@ test("serves the page and the files that were named, without their folders", asy
   expect((await ask("/")).body).toContain("<title>domsack</title>");
   expect((await ask("/input/vertices")).body).toBe(readFileSync(SITES, "utf8"));
   expect(JSON.parse((await ask("/input.json")).body)).toEqual({
-    graph: "links.csv",
-    vertices: "sites.csv",
+    files: { graph: "links.csv", vertices: "sites.csv" },
     options: { budget: 250 },
   });
   expect((await ask("/licences.txt")).body).toMatch(/preact .*MIT/);
@@ -60,5 +59,5 @@ test("refuses a missing file, a port that is taken and options without a graph",
   const refusal = (words) => ({ status: 2, stderr: expect.stringContaining(words) });
   expect(run("no-such-file.csv")).toMatchObject(refusal("no such file"));
   expect(run("--port", new URL(ui.url).port)).toMatchObject(refusal("another program has it"));
-  expect(run("--vertices", SITES)).toMatchObject(refusal("none is named"));
+  expect(run("--budget", "3")).toMatchObject(refusal("none is named"));
 });

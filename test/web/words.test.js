@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { percent } from "../../src/model/words.js";
-import { combined } from "../../src/web/browser/page/question.js";
 import { comfortableBudget, snapped, stepFor } from "../../src/web/budgets.js";
-import { packReport, unpackReport } from "../../src/web/report-data.js";
-import { amount, difference, share, targetStatus } from "../../src/web/words.js";
+import { packReport, unpackReport } from "../../src/web/report/data.js";
+import { firstScenario } from "../../src/web/scenario.js";
+import { search } from "../../src/web/search.js";
+import { targetStatus } from "../../src/web/verdicts.js";
+import { amount, difference, share, shareServed } from "../../src/web/words.js";
 
 test("amounts are shown in full, without floating-point noise", () => {
   expect(amount(2 ** 53 - 1)).toBe("9,007,199,254,740,991");
@@ -30,10 +32,39 @@ test("the budget that the page picks is enough", () => {
   fc.assert(property, { seed: 3 });
 });
 
-test("a stopped second run does not lose the first one's plan", () => {
-  const first = { status: "feasible", profit: 8, bound: 12, vertices: ["a"], stopped: "time" };
-  const second = { status: "unknown", bound: 10, stopped: "signal" };
-  expect(combined(first, second)).toMatchObject({ status: "feasible", vertices: ["a"], bound: 10, stopped: "signal" });
+test("search ignores case, accents and punctuation, and puts whole names first", () => {
+  const labels = ["King's Cross St. Pancras", "Łódź", "Großbeeren", "Cross", "St-Étienne"];
+  const found = (text) => search({ vertexCount: labels.length, labels }, text, 5).map((vertex) => labels[vertex]);
+  expect(["kings cross", "LODZ", "grossb", "st etienne", "?"].map(found)).toEqual([
+    [labels[0]],
+    [labels[1]],
+    [labels[2]],
+    [labels[4]],
+    [],
+  ]);
+  expect(found("cross")).toEqual([labels[3], labels[0]]);
+});
+
+test("the first question is one that the data can answer", () => {
+  const profit = Float64Array.of(1);
+  const cases = [
+    {},
+    { rules: { budget: 3 } },
+    { rules: { budget: 3, times: 2 } },
+    { profit },
+    { profit, rules: { serve: "9%" } },
+  ];
+  expect(cases.map((data) => firstScenario(data).question)).toEqual([
+    "cheapest",
+    "coverage",
+    "cheapest",
+    "solve",
+    "cheapest",
+  ]);
+});
+
+test("only everyone is 100% served", () => {
+  expect([shareServed(99_999, 100_000), shareServed(7, 7), shareServed(57, 100)]).toEqual(["99.9%", "100%", "57%"]);
 });
 
 test("a report's data comes back whole and cannot end its script element", () => {

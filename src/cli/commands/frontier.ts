@@ -3,7 +3,7 @@ import { EXIT } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
-import { checkReport, checkReportable, writeReport } from "../report.js";
+import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printFile, printJson, showStatus } from "../terminal.js";
 import { describeFrontier, frontierRows } from "../text/frontier.js";
@@ -27,7 +27,6 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
 
   const signal = interruption();
   const loaded = await loadInTime(graph, question, signal);
-  checkReportable(flags, { ...loaded?.problem.rules, ...loaded?.options });
   const withSets = loaded ? await find(loaded, flags, signal) : { complete: false, points: [], seconds: 0 };
   const found = sets ? withSets : { ...withSets, points: withSets.points.map(({ vertices, ...point }) => point) };
   if (flags.json) printJson(withWarnings(found, loaded));
@@ -35,7 +34,8 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
   else if (loaded) print(describeFrontier(found, loaded, flags.budget));
   if (loaded) {
     if (format) deliver(flags.output, format === "csv" ? await csvOfFrontier(found) : `${JSON.stringify(found)}\n`);
-    await writeReport(flags, loaded, { frontier: withSets }, signal);
+    const goal = loaded.options.goal ?? loaded.problem.rules?.goal;
+    await writeReport(flags, loaded, { question: goal === "coverage" ? goal : "solve", frontier: withSets }, signal);
   }
   if (signal.aborted) return EXIT.interrupted;
   if (found.points.length > 0) return EXIT.yes;

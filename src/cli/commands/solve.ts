@@ -15,7 +15,7 @@ import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, deliver, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
-import { checkReport, checkReportable, writeReport } from "../report.js";
+import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tell } from "../terminal.js";
 import { describeLogEntry } from "../text/log.js";
@@ -34,14 +34,13 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
   const signal = interruption();
   const loaded = await loadInTime(graph, flags, signal, goal);
   const rules = loaded && rulesOf(goal, loaded);
-  checkReportable(flags, rules);
   const result = loaded ? await solveShowingProgress(goal, loaded, flags, signal) : unread(goal, flags, signal);
   if (flags.json) printJson(withWarnings(result, loaded));
   if (loaded && rules) {
     const { problem, notes } = loaded;
     if (!flags.json) print(describeResult(goal, result, problem, rules, notes));
     if (flags.output !== undefined) await writeAnswer(flags.output, goal, loaded, rules, result);
-    if (goal !== "coverage") await writeReport(flags, loaded, { result, goal }, signal);
+    await writeReport(flags, loaded, { question: goal, result }, signal);
   }
   return signal.aborted ? EXIT.interrupted : exitCodeOf(result);
 }

@@ -1,7 +1,7 @@
 import type { InputFile } from "../../formats/index.js";
 import { InputError } from "../../index.js";
-import { fs, path, require } from "../builtins.js";
-import { readInput } from "../files.js";
+import { fs, path } from "../builtins.js";
+import { readInput, siteFolder } from "../files.js";
 import type { Flags } from "../flags.js";
 import { load, splitFlags } from "../load.js";
 import { print } from "../terminal.js";
@@ -15,29 +15,29 @@ export async function runUi(
   graph: string | undefined,
   { port, ...flags }: Flags & { port?: number },
 ): Promise<undefined> {
-  const site = path.join(path.dirname(require.resolve("domsack/package.json")), "dist", "web");
+  const site = siteFolder();
   if (!fs.existsSync(site)) throw new InputError("The page has not been built. Run npm run build.");
   const routes = routesOf(site).set("/input.json", () => "{}");
-  if (graph !== undefined) await addInput(routes, graph, flags);
+  if ((graph ?? flags.sites ?? flags.places) !== undefined) await addInput(routes, graph, flags);
   else if (Object.keys(flags).length > 0) {
-    throw new InputError("The options are about a graph, and none is named. Name one, or leave them out.");
+    throw new InputError("The options are about files, and none is named. Name a graph, or --sites and --places.");
   }
   const { url } = await listen(routes, port);
   print([`The page is at ${url}`, "Only this machine can open it. Press Ctrl-C to stop."]);
 }
 
 /** Bad input is refused here, as by every command. The page then reads the same files for itself. */
-async function addInput(routes: Routes, graph: string, flags: Flags): Promise<void> {
-  const { files } = await load(graph, flags);
+async function addInput(routes: Routes, graph: string | undefined, flags: Flags): Promise<void> {
+  const { files } = await load(graph, flags, { ignore: /every profit is 1/ });
   const { paths, settings } = splitFlags(graph, flags);
   const names: Record<string, string> = {};
-  for (const role of ["graph", "vertices"] as const) {
+  for (const role of ["graph", "vertices", "sites", "places"] as const) {
     const [name, file] = [paths[role], files[role]];
     if (name === undefined || !file) continue;
     names[role] = path.basename(file.name);
     routes.set(`/input/${role}`, contentOf(name, file));
   }
-  routes.set("/input.json", () => JSON.stringify({ ...names, options: settings }));
+  routes.set("/input.json", () => JSON.stringify({ files: names, options: settings }));
 }
 
 /** A file is read anew each time, so that reloading the page shows an edit. A pipe can be read only once. */

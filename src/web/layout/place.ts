@@ -1,9 +1,10 @@
-import { inNeighbours } from "../../model/adjacency.js";
+import { inNeighbours, type Links } from "../../model/adjacency.js";
 import type { Rows } from "../../model/cover.js";
 import type { Problem } from "../../model/problem.js";
-import { forestFrom } from "../walks.js";
+import { type Frame, frameFor, project } from "../geo/projection.js";
 import { layOut } from "./components.js";
-import { extentOf, moveToOrigin, type Points } from "./points.js";
+import { emptyPoints, extentOf, type Points } from "./points.js";
+import { forestFrom } from "./walks.js";
 
 /** Positions in a box that starts at the origin and whose longer side is 1. */
 export interface Placement extends Points {
@@ -11,25 +12,33 @@ export interface Placement extends Points {
   height: number;
   /** How many vertices stand where the input put them. */
   located: number;
+  /** How the input's coordinates lie in the box. A layout has none. */
+  frame?: Frame;
 }
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** At the input's coordinates where most vertices have them, and otherwise by a layout. */
-export function place(problem: Problem): Placement {
-  const graph = inNeighbours(problem, false);
-  const given = coordinatesOf(problem);
+/** At the input's coordinates where most vertices have them, and otherwise by a layout. `links` may take long. */
+export function place(problem: Problem, links: () => Links = () => problem): Placement {
+  const graph = () => inNeighbours(links(), false);
+  const frame = frameFor(problem);
+  const given = frame && projected(problem, frame);
   const located = given ? [...given.x.keys()].filter((i) => Number.isFinite(given.x[i] + given.y[i])) : [];
   const usable = given && located.length * 2 >= problem.vertexCount && spanOf(given) > 0;
-  const points = usable ? placeTheRest(given, located, graph) : layOut(graph);
-  const { width, height } = moveToOrigin(points);
-  const span = Math.max(width, height) || 1;
+  if (usable && located.length < problem.vertexCount) placeTheRest(given, located, graph());
+  const points = usable ? given : layOut(graph());
+  const corners = usable ? cornersOfAreas(problem, frame) : [];
+  const [[left, right], [top, bottom]] = [points.x, points.y].map((values, axis) =>
+    extentOf([...extentOf(values), ...corners.map((corner) => corner[axis])]),
+  );
+  const span = Math.max(right - left, bottom - top) || 1;
   return {
-    x: points.x.map((value) => value / span),
-    y: points.y.map((value) => value / span),
-    width: width / span,
-    height: height / span,
+    x: points.x.map((value) => (value - left) / span),
+    y: points.y.map((value) => (value - top) / span),
+    width: (right - left) / span,
+    height: (bottom - top) / span,
     located: usable ? located.length : 0,
+    ...(usable && { frame: { ...frame, left, top, span } }),
   };
 }
 
@@ -37,25 +46,31 @@ function spanOf({ x, y }: Points): number {
   return Math.max(...[extentOf(x), extentOf(y)].map(([least, greatest]) => greatest - least));
 }
 
-function coordinatesOf({ lat, lon, x, y }: Problem): Points | undefined {
-  if (lat && lon) return mercator(lat, lon);
-  return x && y ? { x: x.slice(), y: y.map((value) => -value) } : undefined;
+function projected({ vertexCount, lat, lon, x, y }: Problem, frame: Frame): Points {
+  const [east = [], north = []] = frame.onGlobe ? [lon, lat] : [x, y];
+  const points = emptyPoints(vertexCount);
+  for (let i = 0; i < vertexCount; i++) [points.x[i], points.y[i]] = project(frame, east[i], north[i]);
+  return points;
 }
 
-function mercator(lat: Float64Array, lon: Float64Array): Points {
-  const radians = Math.PI / 180;
-  const eastward = lon.map((degrees) => (degrees < 0 ? degrees + 360 : degrees));
-  const [west, east] = extentOf(lon);
-  const [first, last] = extentOf(eastward);
-  const crossesDateLine = last - first < east - west - 1;
-  return {
-    x: (crossesDateLine ? eastward : lon).map((degrees) => degrees * radians),
-    y: lat.map((degrees) => -Math.asinh(Math.tan(Math.max(-85, Math.min(85, degrees)) * radians))),
-  };
+function cornersOfAreas({ outlines = [] }: Problem, frame: Frame): number[][] {
+  const [least, most] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  for (const ring of outlines.flatMap((outline) => outline ?? [])) {
+    for (let i = 0; i < ring.length; i += 2) {
+      for (const [axis, value] of project(frame, ring[i], ring[i + 1]).entries()) {
+        least[axis] = Math.min(least[axis], value);
+        most[axis] = Math.max(most[axis], value);
+      }
+    }
+  }
+  return least[0] <= most[0] ? [least, most] : [];
 }
 
 /** A vertex with no coordinates goes beside a neighbour, or, with none to go by, in rows below the rest. */
-function placeTheRest(points: Points, located: number[], graph: Rows): Points {
+function placeTheRest(points: Points, located: number[], graph: Rows): void {
   const { x, y } = points;
   const perRow = Math.ceil(Math.sqrt(x.length)) * 2;
   const step = spanOf(points) / perRow;
@@ -72,5 +87,4 @@ function placeTheRest(points: Points, located: number[], graph: Rows): Points {
     x[vertex] = left + step * (stray % perRow);
     y[vertex] = bottom + step * (2 + Math.floor(stray++ / perRow));
   }
-  return points;
 }

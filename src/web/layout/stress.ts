@@ -2,9 +2,9 @@
 // Pich) finds the overall shape; stochastic descent on the stress (Zheng, Pawar and Goodman) then spreads the detail.
 // Both look only at a few pivots and at near pairs, so the time is linear in the graph.
 import type { Rows } from "../../model/cover.js";
-import { forestFrom } from "../walks.js";
 import { emptyPoints, type Points } from "./points.js";
 import { seededRandom } from "./random.js";
+import { forestFrom } from "./walks.js";
 
 /** Pivots times vertices: what one round may cost. */
 const PIVOT_WORK = 500_000;

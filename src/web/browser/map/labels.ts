@@ -37,7 +37,7 @@ class Occupancy {
   }
 }
 
-/** Names as many vertices as there is room for: pinned ones first, then chosen ones by profit, then the rest. */
+/** Names as many vertices as there is room for: pinned ones first, then chosen ones, then the rest, each by weight. */
 export function drawLabels(
   pen: CanvasRenderingContext2D,
   scene: Scene,
@@ -45,18 +45,22 @@ export function drawLabels(
   view: View,
   palette: Palette,
 ) {
-  const { network, plan, pins } = scene;
+  const { network, plan } = scene;
+  const pins = new Set([...network.flagged("required"), ...network.flagged("forbidden")]);
+  const weight = (vertex: number) =>
+    network.problem.profit ? network.profit(vertex) : plan?.assigned[vertex] || network.demand(vertex);
   const room = (view.size.width * view.size.height) / ROOM_FOR_A_NAME;
   const pinned = (vertex: number) => pins.size < 20 && pins.has(vertex);
   const chosen = (vertex: number) => plan?.chosen[vertex] === 1;
-  const crowded = visible.length > room * 30;
+  const crowded = visible.length > room * 30 && !(plan && plan.vertices.length < room * 4);
   const sparse = visible.length < room * 1.2;
   const wanted = visible.filter((vertex) => pinned(vertex) || (!crowded && (sparse || !plan || chosen(vertex))));
   const rank = (vertex: number) => (pinned(vertex) ? 2 : Number(chosen(vertex)));
-  wanted.sort((a, b) => rank(b) - rank(a) || network.profit(b) - network.profit(a));
+  wanted.sort((a, b) => rank(b) - rank(a) || weight(b) - weight(a));
 
   const taken = new Occupancy(view.size);
-  const radius = (vertex: number) => (chosen(vertex) ? view.marker(vertex) : view.dot) + (pinned(vertex) ? 4 : 0);
+  const radius = (vertex: number) =>
+    (chosen(vertex) ? view.marker(vertex, plan?.vertices.length ?? 0) : view.dot) + (pinned(vertex) ? 4 : 0);
   for (const vertex of wanted) {
     const half = radius(vertex);
     taken.take(view.x[vertex] - half, view.y[vertex] - half, 2 * half, 2 * half);
@@ -65,9 +69,14 @@ export function drawLabels(
   pen.strokeStyle = palette.paper;
   pen.lineWidth = 3.5;
   let allowance = sparse ? Infinity : room / 3.5;
+  const named = new Set<string>();
   for (const vertex of wanted.slice(0, room * 2)) {
     if (allowance <= 0) break;
     const name = shortened(network.name(vertex));
+    // A town is often both a site and a place.
+    const key = `${name} ${view.x[vertex]} ${view.y[vertex]}`;
+    if (named.has(key)) continue;
+    named.add(key);
     pen.font = `${rank(vertex) ? 580 : 420} 11.5px ${palette.font}`;
     const { width } = pen.measureText(name);
     const corners = cornersAround(view.x[vertex], view.y[vertex], radius(vertex) + 5, width);

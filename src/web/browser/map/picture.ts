@@ -1,45 +1,53 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
-import { drawEdges, drawFocus, drawScene } from "./draw.js";
+import { SURROUNDINGS } from "../../geo/backdrop.js";
+import { type Point, unproject } from "../../geo/projection.js";
+import { drawStill } from "./draw.js";
+import { drawFocus, type Focus } from "./marks.js";
+import { isLarge, Painter } from "./painter.js";
+import { penOf } from "./pen.js";
 import { paletteOf, type Scene } from "./scene.js";
-import { type Proportions, proportionsOf, View } from "./view.js";
+import { Tiles } from "./tiles.js";
+import { Camera, type Proportions, proportionsOf, View } from "./view.js";
 
 /** A picture that takes longer than this many milliseconds is moved as a bitmap, and redrawn when it comes to rest. */
-const QUICK = 24;
+const QUICK = 12;
 const REST = 120;
 
-export interface Focus {
-  vertex: number;
-  related: number[];
+interface Hooks {
+  onCamera?(camera: Camera): void;
+  onTile?(isLoaded: boolean): void;
 }
 
-/** The network on two canvases, with pan and zoom. The upper one holds only what follows the pointer. */
+/** The map on two canvases, with pan and zoom. The upper one holds only what follows the pointer. */
 export class Picture {
   private readonly lower = document.createElement("canvas");
   private readonly upper = document.createElement("canvas");
-  private readonly edges = document.createElement("canvas");
-  /** What `edges` was drawn for. */
-  private edgesFor: unknown[] = [];
+  private readonly painter = new Painter(this.lower);
+  private readonly tiles = new Tiles((isLoaded) => this.hooks.onTile?.(isLoaded));
   private readonly zoom = zoom<HTMLElement, unknown>().scaleExtent([0.5, 2000]).clickDistance(4);
   private readonly listening = new AbortController();
   private readonly resizes = new ResizeObserver(() => this.resize());
   private transform = zoomIdentity;
+  private size = { width: 0, height: 0 };
   private scene?: Scene;
   private proportions?: Proportions;
-  private view?: View;
+  /** What the lower canvas shows. */
+  private drawn?: { scene: Scene; view: View };
   private focus?: Focus;
   private slow = false;
+  /** Whether the drawing that is under way is already out of date. */
+  private isBehind = false;
   private frame = 0;
-  private rest = 0;
+  private rest?: number;
 
   constructor(
     private readonly host: HTMLElement,
-    onMove: () => void,
+    private readonly hooks: Hooks = {},
   ) {
-    host.append(this.lower, this.upper);
+    host.append(this.tiles.element, this.lower, this.upper);
     this.zoom.on("zoom", ({ transform }: D3ZoomEvent<HTMLElement, unknown>) => {
       this.transform = transform;
-      onMove();
       this.follow();
     });
     // Where the page itself scrolls, the wheel and a single finger are left to scroll it until the picture has focus.
@@ -52,23 +60,30 @@ export class Picture {
     this.resizes.observe(host);
     const { signal } = this.listening;
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.redraw(), { signal });
-    addEventListener("themechange", () => this.redraw(), { signal });
+    for (const type of ["themechange", "afterprint"]) addEventListener(type, () => this.redraw(), { signal });
+    addEventListener("beforeprint", () => this.paintStill(this.lower), { signal });
     document.fonts.addEventListener("loadingdone", () => this.redraw(), { signal });
+  }
+
+  private get camera(): Camera | undefined {
+    const { scene, proportions, size, transform } = this;
+    return scene && proportions && size.width * size.height > 0
+      ? new Camera(scene.network, proportions, size, transform)
+      : undefined;
   }
 
   close(): void {
     this.listening.abort();
     this.resizes.disconnect();
+    this.painter.cancel();
+    this.tiles.use(undefined);
     cancelAnimationFrame(this.frame);
     clearTimeout(this.rest);
   }
 
+  /** All the scenes of one picture are of the same data. */
   show(scene: Scene): void {
-    if (scene.network.placement !== this.scene?.network.placement) {
-      this.proportions = proportionsOf(scene.network);
-      this.view = undefined;
-      this.fit();
-    }
+    this.proportions ??= proportionsOf(scene.network);
     this.scene = scene;
     this.redraw();
   }
@@ -78,16 +93,33 @@ export class Picture {
     this.paintFocus();
   }
 
-  vertexAt({ clientX, clientY }: MouseEvent, slack: number): number | undefined {
+  useTiles(address: string | undefined): void {
+    this.tiles.use(address);
+    this.follow();
+  }
+
+  verticesAt({ clientX, clientY }: MouseEvent, slack: number): number[] {
     const { left, top } = this.host.getBoundingClientRect();
-    return this.view?.zoom === this.transform ? this.view.vertexAt(clientX - left, clientY - top, slack) : undefined;
+    const { view, scene } = this.drawn ?? {};
+    if (view?.zoom !== this.transform || view.x.length !== this.scene?.network.problem.vertexCount) return [];
+    return view.verticesAt(clientX - left, clientY - top, slack, scene?.plan?.vertices ?? []);
+  }
+
+  /** In the data's coordinates: under the pointer, or else in the middle. */
+  positionAt(event?: MouseEvent): Point | undefined {
+    const { camera } = this;
+    const frame = camera?.network.placement.frame;
+    const { left, top } = this.host.getBoundingClientRect();
+    return (
+      frame &&
+      unproject(frame, ...(event ? camera.fromScreen(event.clientX - left, event.clientY - top) : camera.middle))
+    );
   }
 
   /** Whether a vertex is in the left part of the picture. */
   isLeft(vertex: number): boolean {
-    if (!this.view) return false;
-    const { x, zoom: drawnAt, size } = this.view;
-    return this.transform.applyX(drawnAt.invertX(x[vertex])) < size.width * 0.45;
+    const { camera } = this;
+    return camera !== undefined && camera.toScreen(camera.network.placement.x[vertex], 0)[0] < this.size.width * 0.45;
   }
 
   fit(): void {
@@ -104,56 +136,65 @@ export class Picture {
 
   /** Brings a vertex to the middle, close enough to tell it from its neighbours. */
   goTo(vertex: number): void {
-    if (!this.view) return;
+    const { camera } = this;
+    if (!camera) return;
     this.host.scrollIntoView({ block: "nearest" });
-    const { x, y, zoom: drawnAt, spacing } = this.view;
-    this.zoom.translateTo(select(this.host), drawnAt.invertX(x[vertex]), drawnAt.invertY(y[vertex]));
-    this.zoom.scaleTo(select(this.host), drawnAt.k * Math.max(1, 36 / spacing));
+    const { x, y } = camera.network.placement;
+    this.centre([x[vertex], y[vertex]]);
+    const apart = camera.network.isStraight ? 12 : 36;
+    this.zoomBy(Math.max(1, apart / (camera.proportions.spacing * camera.scale)));
   }
 
-  /** The picture as it stands, at twice its size, above a caption. */
+  /** The picture as it stands, without street tiles, above a caption. */
   async toPng(caption: string): Promise<Blob> {
-    if (!this.scene || !this.view) throw new Error("There is no picture yet.");
-    const { width, height } = this.view.size;
     const canvas = document.createElement("canvas");
-    const pen = penOf(canvas, width, height + 36, 2);
-    const palette = paletteOf(this.host);
-    drawScene(pen, this.scene, this.view, palette);
-    pen.fillStyle = palette.paper;
-    pen.fillRect(0, height, width, 36);
-    pen.fillStyle = palette.ink;
-    pen.font = `500 13px ${palette.font}`;
-    pen.fillText(caption, 16, height + 18, width - 32);
+    this.paintStill(canvas, caption);
     return new Promise((resolve, reject) =>
       canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the picture.")))),
     );
   }
 
+  private centre(point: Point): void {
+    const { camera } = this;
+    if (camera) this.zoom.translateTo(select(this.host), ...this.transform.invert(camera.toScreen(...point)));
+  }
+
   /** A picture that the user has moved keeps its middle. */
   private resize(): void {
-    const { view, proportions, transform, host } = this;
-    if (view?.zoom === transform && proportions && transform !== zoomIdentity) {
-      const resized = new View(
-        view.network,
-        proportions,
-        { width: host.clientWidth, height: host.clientHeight },
-        transform,
-      );
-      this.zoom.translateTo(select(host), ...resized.middleOf(view));
-    }
+    const middle = this.transform === zoomIdentity ? undefined : this.camera?.middle;
+    const { clientWidth: width, clientHeight: height } = this.host;
+    this.size = { width, height };
+    const beyond = SURROUNDINGS * Math.min(width, height) * 0.7;
+    this.zoom.translateExtent([
+      [-beyond, -beyond],
+      [width + beyond, height + beyond],
+    ]);
+    if (middle) this.centre(middle);
+    this.announce();
     this.redraw();
   }
 
+  private announce(): void {
+    const { camera } = this;
+    if (!camera) return;
+    this.tiles.follow(camera);
+    this.hooks.onCamera?.(camera);
+  }
+
   private follow(): void {
-    if (!this.slow || !this.view) {
-      this.redraw();
-      return;
-    }
-    const { transform: now, view } = this;
-    const ratio = now.k / view.zoom.k;
-    this.shift(`translate(${now.x - view.zoom.x * ratio}px, ${now.y - view.zoom.y * ratio}px) scale(${ratio})`);
+    this.announce();
+    this.painter.cancel();
     clearTimeout(this.rest);
-    this.rest = window.setTimeout(() => this.redraw(), REST);
+    this.rest = undefined;
+    if (this.slow && this.drawn) {
+      const [now, then] = [this.transform, this.drawn.view.zoom];
+      const ratio = now.k / then.k;
+      this.shift(`translate(${now.x - then.x * ratio}px, ${now.y - then.y * ratio}px) scale(${ratio})`);
+      this.rest = window.setTimeout(() => {
+        this.rest = undefined;
+        this.redraw();
+      }, REST);
+    } else this.redraw();
   }
 
   private shift(transform: string): void {
@@ -161,45 +202,46 @@ export class Picture {
   }
 
   private redraw(): void {
+    this.host.ariaBusy = "true";
     cancelAnimationFrame(this.frame);
     this.frame = requestAnimationFrame(() => this.paint());
   }
 
+  private viewNow(): View | undefined {
+    const { camera } = this;
+    return camera && new View(camera.network, camera.proportions, camera.size, camera.zoom);
+  }
+
+  /** A drawing that is under way is finished first, or a stream of better plans would keep all of them off the screen. */
   private paint(): void {
-    const { clientWidth: width, clientHeight: height } = this.host;
-    if (!this.scene || !this.proportions || width === 0 || height === 0) return;
-    const started = performance.now();
-    this.view = new View(this.scene.network, this.proportions, { width, height }, this.transform);
-    const palette = paletteOf(this.host);
-    const edgesFor = [this.scene.network, this.transform, width, height, devicePixelRatio, palette.edge];
-    if (edgesFor.some((part, index) => part !== this.edgesFor[index])) {
-      drawEdges(penOf(this.edges, width, height, devicePixelRatio), this.view, palette);
-      this.edgesFor = edgesFor;
-    }
-    drawScene(penOf(this.lower, width, height, devicePixelRatio), this.scene, this.view, palette, this.edges);
-    this.shift("");
-    this.paintFocus();
-    // Browsers rasterise later, out of sight of this clock, so size counts too.
-    const { vertexCount, sources } = this.scene.network.problem;
-    this.slow = performance.now() - started > QUICK || vertexCount + sources.length > 10_000;
+    this.isBehind = this.painter.isBusy;
+    const { scene } = this;
+    const began = performance.now();
+    const view = this.isBehind || this.rest !== undefined ? undefined : this.viewNow();
+    if (!scene || !view) return;
+    this.painter.paint(scene, view, paletteOf(this.host), this.tiles.isOn, () => {
+      this.drawn = { scene, view };
+      this.shift("");
+      this.paintFocus();
+      // Browsers rasterise later, out of sight of this clock, so size counts too.
+      this.slow = performance.now() - began > QUICK || isLarge(scene);
+      this.host.ariaBusy = "false";
+      if (this.isBehind) this.redraw();
+    });
   }
 
   private paintFocus(): void {
-    if (!this.view) return;
-    this.upper.hidden = !this.focus;
-    if (!this.focus) return;
-    const pen = penOf(this.upper, this.view.size.width, this.view.size.height, devicePixelRatio);
-    drawFocus(pen, this.focus.vertex, this.focus.related, this.view, paletteOf(this.host));
+    const { drawn, focus } = this;
+    this.upper.hidden = !focus;
+    if (drawn && focus)
+      drawFocus(penOf(this.upper, drawn.view.size), focus, drawn.scene, drawn.view, paletteOf(this.host));
   }
-}
 
-/** Clears the canvas, and scales it so that lengths are CSS pixels. */
-function penOf(canvas: HTMLCanvasElement, width: number, height: number, density: number): CanvasRenderingContext2D {
-  const [across, down] = [Math.round(width * density), Math.round(height * density)];
-  if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
-  const pen = canvas.getContext("2d");
-  if (!pen) throw new Error("The browser gave no canvas to draw on.");
-  pen.setTransform(density, 0, 0, density, 0, 0);
-  pen.clearRect(0, 0, width, height);
-  return pen;
+  /** Paper is white, whatever the screen. */
+  private paintStill(canvas: HTMLCanvasElement, caption?: string): void {
+    const view = this.viewNow();
+    this.host.style.colorScheme = caption === undefined ? "light" : "";
+    if (this.scene && view) drawStill(canvas, this.scene, view, paletteOf(this.host), caption);
+    this.host.style.colorScheme = "";
+  }
 }

@@ -1,20 +1,30 @@
-import type { Network, Pins, Plan } from "../../network.js";
-
-/** How a plan differs from another. */
-export interface Changes {
-  added: number[];
-  dropped: number[];
-}
+import type { Network } from "../../network.js";
+import type { Changes, Plan } from "../../plan.js";
 
 /** All that the picture shows. */
 export interface Scene {
   network: Network;
   plan?: Plan;
-  pins: Pins;
+  /** Those that the plan leaves out; or, where there is no plan, those that none could serve. */
+  unserved: number[];
   changes?: Changes;
 }
 
-const COLOURS = ["paper", "edge", "area", "link", "vertex", "chosen", "forbidden", "changed", "ink", "muted"] as const;
+const COLOURS = [
+  "paper",
+  "sea",
+  "border",
+  "edge",
+  "area",
+  "link",
+  "vertex",
+  "chosen",
+  "unserved",
+  "forbidden",
+  "changed",
+  "ink",
+  "muted",
+] as const;
 
 export type Palette = Record<(typeof COLOURS)[number] | "font", string>;
 

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { unpackReport } from "../../report-data.js";
+import { unpackReport } from "../../report/data.js";
 import { Report } from "./report.js";
 import "../styles/report.css";
 

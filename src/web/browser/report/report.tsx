@@ -1,95 +1,141 @@
 import { useMemo, useState } from "preact/hooks";
-import type { Frontier, FrontierPoint, Result } from "../../../model/result.js";
-import { Network, pinsOf } from "../../network.js";
-import type { ReportData } from "../../report-data.js";
-import { amount, counted, rulesInWords, statusOf } from "../../words.js";
-import { Chart } from "../components/chart.js";
-import { Logo } from "../components/logo.js";
-import { NetworkMap, useSelection } from "../components/network-map.js";
-import { PlanTable } from "../components/plan-table.js";
-import { Figures, StatusLine } from "../components/summary.js";
+import { spreadOf } from "../../../model/reach/spread.js";
+import { assumptionsOf } from "../../assumptions.js";
+import { Network } from "../../network.js";
+import { outcomeOf, pointInWords, reachedFrom, unservedOf } from "../../plan.js";
+import type { ReportData } from "../../report/data.js";
+import { sentenceOf, statusOf } from "../../verdicts.js";
+import { capital, counted } from "../../words.js";
+import { PlanMap, useSelection } from "../views/map/plan-map.js";
+import { Chart, curveTitle } from "../views/shared/chart.js";
+import { Logo } from "../views/shared/logo.js";
+import { Figures, StatusLine } from "../views/shared/summary.js";
+import { SitesTable, UnservedTable } from "../views/shared/tables.js";
 
-export function Report({ title, problem, placement, result: solved, goal, frontier, least }: ReportData) {
-  const network = useMemo(() => new Network(problem, placement), [problem, placement]);
-  const pins = useMemo(() => pinsOf(problem), [problem]);
-  const selection = useSelection();
-  const points = frontier?.points ?? [];
-  // A report on a frontier alone shows the plan of one point, and the reader chooses which.
-  const [index, setIndex] = useState(0);
-  const point = solved ? undefined : points[index];
-  const result = useMemo(() => solved ?? resultOf(point, frontier), [solved, point, frontier]);
-  const rules = useMemo(() => ({ ...problem.rules, ...(point && { budget: point.cost }) }), [problem, point]);
-  const plan = useMemo(
-    () => ("vertices" in result ? network.planOf(result.vertices, rules) : undefined),
-    [network, result, rules],
+const ROWS = 500;
+
+export function Report({
+  title,
+  problem: given,
+  backdrop,
+  words,
+  question,
+  results,
+  isFrontier,
+  curve,
+  notes,
+}: ReportData) {
+  // A report on a frontier shows the plan of one point, and the reader chooses which.
+  const [index, setIndex] = useState(question === "solve" ? 0 : results.length >> 1);
+  const selection = useSelection(...useState<number | undefined>(undefined));
+  const spread = useMemo(() => spreadOf(given), [given]);
+  const { outcome, scene } = useMemo(() => {
+    const result = results[index];
+    const problem =
+      isFrontier && "cost" in result ? { ...given, rules: { ...given.rules, budget: result.cost } } : given;
+    const found = outcomeOf(problem, result, () => spread);
+    return {
+      outcome: found,
+      scene: { network: new Network(problem, backdrop, words), plan: found.plan, unserved: unservedOf(found) },
+    };
+  }, [index]);
+  const { network, plan, unserved } = scene;
+  const { problem } = network;
+  const { rules = {} } = problem;
+  const asked = { question, rules, words };
+  const { vertex } = selection;
+  const reach = useMemo(
+    () => (vertex !== undefined && network.isSite(vertex) ? reachedFrom(spread, vertex) : undefined),
+    [vertex],
   );
-  const scene = { network, plan, pins, rules, selection };
-  const budget = rules.budget === undefined || point ? "" : `The budget is ${amount(rules.budget)}. `;
+  const points = curve?.points ?? [];
+  const tables = { scene, selection, pageSize: ROWS };
 
   return (
     <main class="report">
       <header>
         <Logo />
         <h1>{title}</h1>
-        <p>{budget + rulesInWords(problem).join(" ")}</p>
+        <p>{sentenceOf(problem, question, words)}</p>
       </header>
       <div class="card stage">
-        <Figures result={result} rules={rules} vertexCount={problem.vertexCount} />
-        <StatusLine {...statusOf(result, goal)} />
-        <NetworkMap {...scene} />
+        <Figures outcome={outcome} asked={asked} problem={problem} />
+        <StatusLine {...statusOf(outcome, asked)} />
+        <PlanMap scene={scene} selection={selection} reach={reach} />
       </div>
-      <section class="card" aria-labelledby="chart-title">
-        <header>
-          <h2 id="chart-title">Profit against budget</h2>
-          {points.length > 0 && (
+      {curve && points.length > 0 && (
+        <section class="card" aria-labelledby="chart-title">
+          <header>
+            <h2 id="chart-title">{curveTitle(question, words)}</h2>
             <span class="hint">
-              {frontier?.complete ? "Every best trade-off" : `Sampled at ${counted(points.length, "budget")}`}
+              {curve.complete ? "Every best trade-off" : `Sampled at ${counted(points.length, "budget")}`}
             </span>
+          </header>
+          <Chart
+            curve={curve}
+            most={Math.max(points.at(-1)?.cost ?? 0, rules.budget ?? plan?.cost ?? 0) || 1}
+            budget={rules.budget ?? plan?.cost}
+            value={question === "solve" ? plan?.profit : plan?.servedDemand}
+            target={rules.target}
+            onPick={
+              isFrontier
+                ? (wanted, near) =>
+                    setIndex(
+                      Math.max(
+                        0,
+                        points.findLastIndex(({ cost }) => cost <= (near?.cost ?? wanted)),
+                      ),
+                    )
+                : undefined
+            }
+          />
+          {isFrontier && points.length > 1 && (
+            <label class="field">
+              Plan shown
+              <select value={index} onChange={({ currentTarget }) => setIndex(currentTarget.selectedIndex)}>
+                {points.map((point, at) => (
+                  <option key={point.cost} value={at}>
+                    {pointInWords(curve, point)}
+                  </option>
+                ))}
+              </select>
+            </label>
           )}
-        </header>
-        <Chart
-          frontier={frontier}
-          range={[0, Math.max(points.at(-1)?.cost ?? 0, rules.budget ?? 0) || 1]}
-          least={least}
-          budget={rules.budget ?? ("cost" in result ? result.cost : undefined)}
-          profit={"profit" in result ? result.profit : undefined}
-          target={rules.target}
-          placeholder={frontier?.reason ? "No budget is enough" : "There was no time for the curve"}
-          onPick={
-            point &&
-            ((wanted) =>
-              setIndex(
-                Math.max(
-                  0,
-                  points.findLastIndex(({ cost }) => cost <= wanted),
-                ),
-              ))
-          }
-        />
-        {point && points.length > 1 && (
-          <label class="field">
-            Plan shown
-            <select value={index} onChange={({ currentTarget }) => setIndex(currentTarget.selectedIndex)}>
-              {points.map(({ cost, profit }, at) => (
-                <option key={cost} value={at}>
-                  {amount(cost)} earns {amount(profit)}
-                </option>
-              ))}
-            </select>
-          </label>
-        )}
+        </section>
+      )}
+      <section class="card assumptions" aria-labelledby="assumptions-title">
+        <h2 id="assumptions-title">Assumptions</h2>
+        <ul>
+          {[...assumptionsOf(network), ...notes].map((sentence) => (
+            <li key={sentence}>{sentence}</li>
+          ))}
+        </ul>
       </section>
-      <PlanTable {...scene} pageSize={500} />
+      {plan && (
+        <section class="card plan" aria-labelledby="sites-title">
+          <header>
+            <h2 id="sites-title">Chosen {words.site[1]}</h2>
+            {rules.cover !== "edges" && (
+              <span class="hint">
+                “Serves” counts the {words.demand[1]} that it is nearest to
+                {question === "solve" ? "." : ", and “Alone” those left unserved without it."}
+              </span>
+            )}
+          </header>
+          <SitesTable {...tables} withProfit={question === "solve"} />
+        </section>
+      )}
+      {unserved.length > 0 && (
+        <section class="card plan unserved-list" aria-labelledby="unserved-title">
+          <header>
+            <h2 id="unserved-title">
+              {plan ? `Unserved ${words.place[1]}` : `${capital(words.place[1])} out of reach`}
+            </h2>
+            <span class="hint">{network.demandInWords(unserved)}</span>
+          </header>
+          <UnservedTable {...tables} />
+        </section>
+      )}
     </main>
   );
-}
-
-function resultOf(point: FrontierPoint | undefined, frontier: Frontier | undefined): Result {
-  const outcome = { engine: "auto", seconds: 0, precision: frontier?.precision };
-  if (point) {
-    const gap = point.bound > 0 ? 1 - point.profit / point.bound : 0;
-    return { ...outcome, ...point, gap, vertices: point.vertices ?? [] };
-  }
-  if (frontier?.reason) return { ...outcome, status: "infeasible", reason: frontier.reason };
-  return { ...outcome, status: "unknown", bound: Infinity };
 }

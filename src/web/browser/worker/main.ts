@@ -1,24 +1,21 @@
-import type { FromWorker, JobContext, ToWorker } from "./jobs.js";
+import type { Problem } from "../../../index.js";
+import type { JobName } from "./jobs.js";
+import type { FromWorker, JobContext, ToWorker } from "./protocol.js";
 
 // Loaded apart from this entry point, which Safari would run a second time if a later chunk imported from it.
 const jobs = import("./jobs.js");
-const PROGRESS_EVERY_MS = 100;
 const send = (message: FromWorker) => postMessage(message);
 let running = new AbortController();
+let held: Problem;
 
-addEventListener("message", async ({ data }: MessageEvent<ToWorker>) => {
-  if (data === "stop") return running.abort();
+addEventListener("message", async ({ data: message }: MessageEvent<ToWorker>) => {
+  if (message === "stop") return running.abort();
   running = new AbortController();
-  const { signal } = running;
-  let reported = performance.now();
-  const onProgress: JobContext["onProgress"] = (progress) => {
-    if (performance.now() - reported < PROGRESS_EVERY_MS) return;
-    reported = performance.now();
-    send({ progress });
-  };
+  held = message.data ?? held;
+  const context: JobContext<unknown> = { signal: running.signal, data: held, update: (update) => send({ update }) };
   try {
-    const job = (await jobs).JOBS[data.job] as (input: unknown, context: JobContext) => Promise<unknown>;
-    send({ output: await job(data.input, { signal, onProgress }) });
+    const job = (await jobs).JOBS[message.job as JobName] as (input: unknown, given: typeof context) => unknown;
+    send({ output: await job(message.input, context) });
   } catch (error) {
     const { name, message } = error as Error;
     send({ error: name === "InputError" ? message : `domsack failed, through no fault of your input (${error}).` });

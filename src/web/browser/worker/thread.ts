@@ -1,17 +1,21 @@
-import type { Progress } from "../../../model/result.js";
-import type { FromWorker, InputOf, JobName, OutputOf, ToWorker } from "./jobs.js";
+import type { Problem } from "../../../model/problem.js";
+import type { InputOf, JobName, OutputOf, UpdateOf } from "./jobs.js";
+import type { FromWorker, ToWorker } from "./protocol.js";
 
 /** A job that is told to stop has this long to answer. After that its worker is ended, and another takes over. */
 const GRACE_MS = 2000;
 
-interface RunOptions {
+interface RunOptions<Update> {
   signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+  /** What the job is about. It is sent only where the worker does not hold it yet. */
+  data?: Problem;
+  onUpdate?: (update: Update) => void;
 }
 
 /** A Web Worker that does one job at a time, in the order given. */
 export class Thread {
   private worker?: Worker;
+  private held?: Problem;
   private queue: Promise<unknown> = Promise.resolve();
 
   /** Starts the worker, so that its first job need not wait for it to load. */
@@ -24,8 +28,12 @@ export class Thread {
   }
 
   /** A job that is stopped gives what it has so far, or else is rejected with the signal's reason. */
-  run<Name extends JobName>(job: Name, input: InputOf<Name>, options: RunOptions = {}): Promise<OutputOf<Name>> {
-    const output = this.queue.then(() => this.start({ job, input }, options));
+  run<Name extends JobName>(
+    job: Name,
+    input: InputOf<Name>,
+    options: RunOptions<UpdateOf<Name>> = {},
+  ): Promise<OutputOf<Name>> {
+    const output = this.queue.then(() => this.start(job, input, options));
     this.queue = output.catch(() => undefined);
     return output as Promise<OutputOf<Name>>;
   }
@@ -33,18 +41,23 @@ export class Thread {
   private end(): void {
     this.worker?.terminate();
     this.worker = undefined;
+    this.held = undefined;
   }
 
-  private start(message: ToWorker, { signal, onProgress }: RunOptions): Promise<unknown> {
+  private start<Update>(
+    job: JobName,
+    input: unknown,
+    { signal, data, onUpdate }: RunOptions<Update>,
+  ): Promise<unknown> {
     signal?.throwIfAborted();
     const worker = this.warmUp();
     const listening = new AbortController();
     let grace: number | undefined;
     return new Promise((resolve, reject) => {
-      const hear = ({ data }: MessageEvent<FromWorker>) => {
-        if ("progress" in data) onProgress?.(data.progress);
-        else if ("error" in data) reject(new Error(data.error));
-        else resolve(data.output);
+      const hear = ({ data: message }: MessageEvent<FromWorker>) => {
+        if ("update" in message) onUpdate?.(message.update as Update);
+        else if ("error" in message) reject(new Error(message.error));
+        else resolve(message.output);
       };
       const stop = () => {
         worker.postMessage("stop" satisfies ToWorker);
@@ -53,14 +66,24 @@ export class Thread {
           reject(signal?.reason);
         }, GRACE_MS);
       };
-      const fail = () => reject(new Error("The solver could not run. Reload the page, or try a smaller network."));
+      const fail = () => reject(new Error("The solver could not run. Reload the page, or try less data."));
       worker.addEventListener("message", hear, { signal: listening.signal });
       worker.addEventListener("error", fail, { signal: listening.signal });
       signal?.addEventListener("abort", stop, { signal: listening.signal });
-      worker.postMessage(message);
+      worker.postMessage({ job, input, data: data === this.held ? undefined : data } satisfies ToWorker);
+      this.held = data ?? this.held;
     }).finally(() => {
       listening.abort();
       clearTimeout(grace);
     });
   }
 }
+
+/** One answers the user, and none of the others can keep it waiting. */
+export const solver = new Thread();
+/** Draws the curve. */
+export const charter = new Thread();
+/** Solves what the plan is compared with. */
+export const adviser = new Thread();
+/** Reads and writes files, and looks things up. */
+export const clerk = new Thread();

@@ -1,0 +1,22 @@
+// What a plan rests on, in sentences, for the report and for scenarios side by side.
+import { rulesInWords } from "../model/describe.js";
+import type { Network } from "./network.js";
+import type { NewSite } from "./new-sites.js";
+import { amount } from "./words.js";
+
+const NAMES_SHOWN = 30;
+const FLAGS = { required: "Required", forbidden: "Forbidden", exempt: "Exempt" } as const;
+
+export function assumptionsOf(network: Network, namesShown = NAMES_SHOWN): string[] {
+  const named = (Object.keys(FLAGS) as (keyof typeof FLAGS)[]).flatMap((flag) => {
+    const vertices = network.flagged(flag);
+    return vertices.length > 0 ? [`${FLAGS[flag]}: ${network.names(vertices, namesShown)}.`] : [];
+  });
+  const unflagged = { ...network.problem, required: undefined, forbidden: undefined, exempt: undefined };
+  return [...rulesInWords(unflagged), ...named];
+}
+
+export function newSiteInWords({ id, at, cost }: NewSite, { placement }: Network): string {
+  const position = (placement.frame?.onGlobe ? at.toReversed() : at).map((value) => Number(value.toPrecision(7)));
+  return `${id} was added on the map at ${position.join(", ")}, with a cost of ${amount(cost)}.`;
+}

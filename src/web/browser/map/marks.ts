@@ -1,0 +1,108 @@
+// Sites and places. Each state has a shape of its own, so none rests on colour.
+import { circle, cross, diamond, finish, inBatches, line, type Pen, type Strokes, square } from "./pen.js";
+import type { Palette, Scene } from "./scene.js";
+import { traceReach } from "./service.js";
+import type { View } from "./view.js";
+
+/** Below this radius a shape cannot be told from a square, which is much quicker to draw. */
+const SPECK = 1.3;
+
+const MOST_HALOED = 1000;
+
+type Sizer = (vertex: number) => number;
+
+/** Paints one kind of shape on those of some vertices that are in sight. */
+function painterOf(pen: Pen, view: View) {
+  return function* (paint: "fill" | "stroke", colour: string, shape: typeof circle, all: number[], sizeOf: Sizer) {
+    const vertices = all.filter((vertex) => view.shows(vertex));
+    pen[`${paint}Style`] = colour;
+    yield* inBatches(pen, vertices.length, paint, (i) => {
+      const size = sizeOf(vertices[i]);
+      if (size > SPECK || paint === "stroke") shape(pen, view, vertices[i], size);
+      else pen.fillRect(view.x[vertices[i]] - size * 0.9, view.y[vertices[i]] - size * 0.9, size * 1.8, size * 1.8);
+    });
+  };
+}
+
+export function* drawVertices(pen: Pen, scene: Scene, visible: number[], view: View, palette: Palette): Strokes {
+  const { network, plan, unserved } = scene;
+  const { siteCount, demand } = network.problem;
+  const paint = painterOf(pen, view);
+  const chosen = plan?.vertices ?? [];
+  const marker: Sizer = (vertex) => view.marker(vertex, chosen.length);
+  const radius: Sizer = (vertex) => view.radius(vertex);
+  const isUnserved = new Uint8Array(view.x.length);
+  for (const vertex of unserved) isUnserved[vertex] = 1;
+
+  const places = visible.filter((vertex) => network.isPlace(vertex) && !isUnserved[vertex]);
+  const needy = places.filter((vertex) => !network.has("exempt", vertex));
+  pen.globalAlpha = demand ? 0.55 : 1;
+  yield* paint("fill", palette.vertex, circle, needy, radius);
+  pen.globalAlpha = 1;
+  pen.lineWidth = Math.min(1.5, view.dot * 0.6);
+  yield* paint("stroke", palette.vertex, circle, network.flagged("exempt"), (vertex) => radius(vertex) * 0.9);
+
+  // Open, as a site often stands on a place, which must show through.
+  const idle = visible.filter((vertex) => vertex < (siteCount ?? 0) && !plan?.chosen[vertex]);
+  const half = view.marker(0, siteCount ?? 0) * 0.7;
+  pen.lineWidth = Math.min(1, half / 2);
+  pen.globalAlpha = plan ? 0.55 : 1;
+  yield* paint("stroke", palette.chosen, square, idle, () => half);
+  pen.globalAlpha = 1;
+
+  // The fewer they are, the larger, so that one place left out among thousands is still seen.
+  const least = Math.min(5, (24 * view.zoom.k) / Math.sqrt(unserved.length));
+  const warning: Sizer = (vertex) => Math.max(least, radius(vertex) * 1.4);
+  if (unserved.length < MOST_HALOED)
+    yield* paint("fill", palette.paper, diamond, unserved, (vertex) => warning(vertex) + 1.25);
+  yield* paint("fill", palette.unserved, diamond, unserved, warning);
+
+  if (marker(0) > 2) yield* paint("fill", palette.paper, square, chosen, (vertex) => marker(vertex) + 1.25);
+  yield* paint("fill", palette.chosen, square, chosen, marker);
+}
+
+/** What is required or forbidden, and how the plan differs from another. */
+export function* drawMarks(pen: Pen, { network, plan, changes }: Scene, view: View, palette: Palette): Strokes {
+  const paint = painterOf(pen, view);
+  const [required, forbidden] = [network.flagged("required"), network.flagged("forbidden")];
+  const marker: Sizer = (vertex) => view.marker(vertex, plan?.vertices.length ?? 0);
+  const arm = required.length + forbidden.length > 200 ? view.dot * 1.2 : Math.max(4, view.dot * 1.5);
+  pen.lineWidth = Math.min(2, arm / 2);
+  yield* paint("stroke", palette.changed, circle, changes?.added ?? [], (vertex) => marker(vertex) * 1.3 + 3);
+  pen.setLineDash([3, 2.5]);
+  yield* paint("stroke", palette.changed, circle, changes?.dropped ?? [], () => view.dot + 5);
+  pen.setLineDash([]);
+  yield* paint("stroke", palette.ink, square, required, (vertex) => marker(vertex) + arm * 0.6);
+  pen.lineCap = "round";
+  pen.lineWidth = Math.min(2.5, arm * 0.6);
+  yield* paint("stroke", palette.forbidden, cross, forbidden, () => arm);
+  pen.lineCap = "butt";
+}
+
+export interface Focus {
+  vertex: number;
+  related: number[];
+}
+
+/** More rings than this would hide what they are to point out. */
+const MOST_RELATED = 300;
+
+/** Rings the vertex in hand, with its reach, and ties it to those that it serves or that serve it. */
+export function drawFocus(pen: Pen, { vertex, related }: Focus, scene: Scene, view: View, palette: Palette): void {
+  const { network, plan } = scene;
+  const ring: Sizer = (at) =>
+    (network.isSite(at) ? view.marker(at, plan?.vertices.length ?? 0) * 1.3 : view.radius(at)) + 3;
+  const radii = network.isSite(vertex) && network.radii();
+  const shown = related.length > (radii ? MOST_RELATED / 10 : MOST_RELATED) ? [] : related;
+  pen.strokeStyle = palette.ink;
+  pen.lineWidth = 1.25;
+  if (radii) finish(inBatches(pen, 1, "stroke", () => traceReach(pen, view, vertex, radii(vertex))));
+  finish(
+    inBatches(pen, shown.length, "stroke", (i) => {
+      line(pen, view, vertex, shown[i], ring(vertex), ring(shown[i]));
+      circle(pen, view, shown[i], ring(shown[i]));
+    }),
+  );
+  pen.lineWidth = 2.5;
+  finish(inBatches(pen, 1, "stroke", () => circle(pen, view, vertex, ring(vertex) + 1)));
+}

@@ -1,0 +1,178 @@
+// The root of the page's state: the open project, the files that are being opened, and what is kept in the browser.
+import type { InputFile } from "../../../formats/index.js";
+import { firstScenario, lacksReach } from "../../scenario.js";
+import type { Opened, Source } from "../worker/protocol.js";
+import { clerk } from "../worker/thread.js";
+import { Opening } from "./opening.js";
+import { Project } from "./project.js";
+import type { Work } from "./saved.js";
+import { Shelf } from "./shelf.js";
+import { contentOf, EXAMPLES, type Example, exampleSource, filesOf, givenSource, read } from "./sources.js";
+import { Store } from "./store.js";
+
+interface State {
+  project?: Project;
+  opening?: Opening;
+  /** What went wrong outside the dialog. */
+  notice?: { headline: string; detail: string };
+}
+
+/** What this tab had open, and the key of what the command line had given it then. */
+const TAB = "domsack open";
+
+function ofTab(): { key?: string; given?: string } {
+  try {
+    return JSON.parse(sessionStorage.getItem(TAB) ?? "{}");
+  } catch {
+    return {};
+  }
+}
+
+export class Desk extends Store<State> {
+  readonly shelf = new Shelf();
+  private givenKey?: string;
+  private saveDue = false;
+
+  constructor() {
+    super({});
+  }
+
+  /** Opens what this tab had open, else the command line's files, else the latest work, else an example. */
+  start(): Promise<void> {
+    return this.guarded(async () => {
+      const [given] = await Promise.all([givenSource(), this.shelf.list()]);
+      const reading = given && (await read(given));
+      this.givenKey = reading && "key" in reading ? reading.key : undefined;
+      const tab = ofTab();
+      const own = tab.given === this.givenKey && (this.givenKey || !given) ? tab.key : undefined;
+      const key = own ?? (given ? undefined : this.shelf.state.projects[0]?.key);
+      if (key !== undefined && key !== this.givenKey && this.shelf.has(key)) return this.resume(key);
+      if (!given) return this.openExample(EXAMPLES[0]);
+      const project = await this.projectIn(filesOf(given));
+      const isKept = own !== undefined && this.shelf.has(own);
+      return project && !isKept ? this.load(project.source, project.work) : this.load(given);
+    });
+  }
+
+  openExample(example: Example): Promise<void> {
+    const { title, credit } = example;
+    return this.guarded(async () => this.load(await exampleSource(example), { title, credit }));
+  }
+
+  resume(key: string): Promise<void> {
+    return this.guarded(async () => {
+      const saved = await this.shelf.take(key);
+      if (!saved) throw new Error("That work is no longer in this browser.");
+      await this.load(saved.source, saved.work);
+    });
+  }
+
+  showDialog(): void {
+    this.shelf.list();
+    this.set({ opening: new Opening() });
+  }
+
+  reviewColumns(): void {
+    this.set({ opening: new Opening(this.state.project?.source, true) });
+  }
+
+  closeDialog(): void {
+    this.set({ opening: undefined });
+  }
+
+  takeFiles(picked: File[]): Promise<void> {
+    return this.guarded(async () => {
+      if (picked.length === 0) return;
+      const files = await clerk.run("joinParts", await Promise.all(picked.map(contentOf)));
+      const project = await this.projectIn(files);
+      if (project) return this.load(project.source, project.work).then(() => this.save());
+      const opening = this.state.opening ?? new Opening();
+      this.set({ opening });
+      await opening.add(files);
+    });
+  }
+
+  /** Opens the dialog's files, once they are read. Files that were open before come back as they were left. */
+  confirm(): Promise<void> {
+    return this.guarded(async () => {
+      const { opening, project } = this.state;
+      await opening?.settled();
+      const [source, opened] = [opening?.state.source, opening?.opened];
+      if (!source || !opened || this.state.opening !== opening) return;
+      if (opened.key === project?.opened.key && opening?.isReview) return this.closeDialog();
+      await this.open(source, opened, project && opening?.isReview ? carriedOver(project, opened) : {});
+      this.save();
+    });
+  }
+
+  /** Without a key, all work. What is open stays open, and is kept again only once it is changed. */
+  forget(key?: string): Promise<void> {
+    this.saveDue = false;
+    return this.shelf.forget(key);
+  }
+
+  notify(notice: State["notice"]): void {
+    this.set({ notice });
+  }
+
+  private async projectIn(files: InputFile[]) {
+    return files.length === 1 ? clerk.run("unpackProject", files[0]) : undefined;
+  }
+
+  private async load(source: Source, work: Partial<Work> = {}): Promise<void> {
+    const reading = await read(source);
+    if ("error" in reading || (!work.scenario && lacksReach(reading.problem)))
+      this.set({ opening: new Opening(source) });
+    else await this.open(source, reading, work);
+  }
+
+  private async open(source: Source, opened: Opened, given: Partial<Work>): Promise<void> {
+    const kept = await this.shelf.work(opened.key);
+    const title = filesOf(source)
+      .map(({ name }) => name)
+      .join(" + ");
+    // Scenarios that were named here outlast a project's file that lacks them.
+    const others = kept?.named.filter(({ name }) => given.named?.every((each) => each.name !== name) ?? true) ?? [];
+    const work = { title, ...kept, ...given, named: [...(given.named ?? []), ...others] };
+    const project = new Project(source, opened, work, () => this.save());
+    this.state.project?.close();
+    this.set({ project, opening: undefined, notice: undefined });
+    project.start();
+    try {
+      sessionStorage.setItem(TAB, JSON.stringify({ key: opened.key, given: this.givenKey }));
+    } catch {
+      // The shelf says so where storage is blocked.
+    }
+  }
+
+  /** At once, as a reload may come at any moment; but in a drag, only as often as the storage keeps up. */
+  private async save(): Promise<void> {
+    const { project } = this.state;
+    this.saveDue = this.shelf.state.pending > 0;
+    if (!project || this.saveDue) return;
+    await this.shelf.save(project.opened.key, { source: project.source, work: project.work });
+    if (this.saveDue) await this.save();
+  }
+
+  private async guarded(task: () => Promise<void>): Promise<void> {
+    try {
+      await task();
+    } catch (error) {
+      const opening = this.state.opening ?? new Opening();
+      this.set({ opening });
+      opening.refuse((error as Error).message);
+    }
+  }
+}
+
+/** The work on a project, for another reading of its files. The results no longer hold. */
+function carriedOver({ work, data }: Project, { problem }: Opened): Partial<Work> {
+  const isSameKind = Boolean(data.profit) === Boolean(problem.profit) && Boolean(data.cost) === Boolean(problem.cost);
+  const within = problem.rules?.within === data.rules?.within ? work.scenario.rules.within : problem.rules?.within;
+  const { question, rules } = isSameKind ? work.scenario : firstScenario(problem);
+  return {
+    credit: work.credit,
+    scenario: { ...work.scenario, question, rules: { ...rules, within } },
+    named: work.named.map(({ name, scenario }) => ({ name, scenario })),
+  };
+}

@@ -1,0 +1,263 @@
+import type { Question } from "../../../model/describe.js";
+import type { Problem, Rules, VertexId } from "../../../model/problem.js";
+import type { Backdrop } from "../../geo/backdrop.js";
+import type { Point } from "../../geo/projection.js";
+import { Network } from "../../network.js";
+import { backdropWithSites, firstNewSite, type NewSite, newSiteAt } from "../../new-sites.js";
+import {
+  type Flag,
+  firstScenario,
+  isSame,
+  posed,
+  rulesOf,
+  type Scenario,
+  withFlag,
+  withoutSite,
+} from "../../scenario.js";
+import type { Asked } from "../../verdicts.js";
+import { type Words, wordsFor } from "../../words.js";
+import type { Opened, Source } from "../worker/protocol.js";
+import { adviser, clerk } from "../worker/thread.js";
+import { Advice, type Insight, SIDE_SECONDS } from "./advice.js";
+import { type Answer, Answers } from "./answers.js";
+import { Comparison } from "./comparison.js";
+import { Curves } from "./curves.js";
+import { History } from "./history.js";
+import { type Named, WORK_VERSION, type Work } from "./saved.js";
+import { warningsOf } from "./sources.js";
+import { Latest, Store } from "./store.js";
+
+interface State {
+  /** Absent until it is laid out. */
+  backdrop?: Backdrop;
+  drawingFault?: string;
+  selected?: number;
+  named: Named[];
+  comparison?: Comparison;
+}
+
+/** One reading of the user's files, and all that they do with it. */
+export class Project extends Store<State> {
+  readonly data: Problem;
+  readonly words: Words;
+  readonly title: string;
+  readonly credit?: string;
+  readonly history: History<Scenario>;
+  readonly answers: Answers;
+  readonly curves: Curves;
+  readonly advice: Advice;
+  private readonly drawing = new Latest();
+  private readonly networks = new WeakMap<Scenario, Network>();
+  private readonly backdrops = new WeakMap<Scenario["added"], Backdrop>();
+
+  constructor(
+    readonly source: Source,
+    readonly opened: Opened,
+    work: Pick<Work, "title"> & Partial<Work>,
+    /** Called when there is something to save. */
+    private readonly onWork: () => void,
+  ) {
+    super({ named: work.named ?? [] });
+    this.data = opened.problem;
+    this.words = wordsFor(this.data, source.options.demand);
+    [this.title, this.credit] = [work.title, work.credit];
+    this.history = new History(work.scenario ?? firstScenario(this.data));
+    this.curves = new Curves(this.data);
+    this.advice = new Advice(this.data);
+    this.answers = new Answers(this.data, {
+      onBudget: (scenario) => this.history.amend(scenario),
+      onAnswer: (answer) => {
+        this.curves.start();
+        this.advice.compare(answer);
+        this.inspect();
+      },
+    });
+  }
+
+  get scenario(): Scenario {
+    return this.history.state.present;
+  }
+
+  /** The answer to the scenario as it now is. */
+  get answer(): Answer | undefined {
+    const { answer } = this.answers.state;
+    return answer?.scenario === this.scenario ? answer : undefined;
+  }
+
+  /** The last answer stays up while the next is on its way, unless another number of sites has moved its indices. */
+  get shown(): Answer | undefined {
+    const { answer, solving } = this.answers.state;
+    return (
+      this.answer ?? (solving && answer?.scenario.added.length === this.scenario.added.length ? answer : undefined)
+    );
+  }
+
+  get insight(): Insight | undefined {
+    const { insight } = this.advice.state;
+    return insight?.scenario === this.scenario && insight.vertex === this.state.selected ? insight : undefined;
+  }
+
+  get warnings(): string[] {
+    return warningsOf(this.opened);
+  }
+
+  get asked(): Asked {
+    return this.askedIn(this.scenario);
+  }
+
+  askedIn(scenario: Scenario): Asked {
+    return { question: scenario.question, rules: rulesOf(scenario), words: this.words };
+  }
+
+  get work(): Work {
+    const { title, credit, scenario } = this;
+    return { version: WORK_VERSION, title, credit, scenario, named: this.state.named };
+  }
+
+  networkOf(scenario: Scenario): Network | undefined {
+    const { backdrop } = this.state;
+    if (!backdrop) return undefined;
+    const own = this.backdrops.get(scenario.added) ?? backdropWithSites(backdrop, this.data, scenario.added);
+    this.backdrops.set(scenario.added, own);
+    const network = this.networks.get(scenario) ?? new Network(posed(this.data, scenario), own, this.words);
+    this.networks.set(scenario, network);
+    return network;
+  }
+
+  async start(): Promise<void> {
+    this.solve();
+    const signal = this.drawing.start();
+    const countriesUrl = new URL("countries.json", location.href).href;
+    try {
+      this.set({ backdrop: await clerk.run("draw", { source: this.source, countriesUrl }, { signal }) });
+    } catch (error) {
+      if (!signal.aborted) this.set({ drawingFault: (error as Error).message });
+    }
+  }
+
+  close(): void {
+    this.stop();
+    this.state.comparison?.close();
+    this.drawing.stop();
+  }
+
+  async solve(): Promise<void> {
+    const { scenario } = this;
+    this.curves.expect(scenario);
+    this.advice.expect(scenario);
+    await this.answers.solve(scenario);
+    if (this.answers.state.error) this.curves.stop();
+  }
+
+  /** Ends all solving, and keeps the best plan so far. */
+  stop(): void {
+    for (const work of [this.answers, this.curves, this.advice]) work.stop();
+  }
+
+  select(selected: number | undefined): void {
+    this.set({ selected });
+    this.inspect();
+  }
+
+  /** Changes of one `kind` in quick succession are undone as one. */
+  change(scenario: Scenario, kind?: string): void {
+    this.step(() => this.history.record(scenario, kind));
+  }
+
+  undo(): void {
+    this.step(() => this.history.undo());
+  }
+
+  redo(): void {
+    this.step(() => this.history.redo());
+  }
+
+  ask(question: Question, change: Rules = {}): void {
+    const { scenario } = this;
+    const changed = (Object.keys(change) as (keyof Rules)[]).filter((name) => change[name] !== scenario.rules[name]);
+    if (question === scenario.question && changed.length === 0) return;
+    this.change({ ...scenario, question, rules: { ...scenario.rules, ...change } }, Object.keys(change).join());
+  }
+
+  setRules(change: Rules): void {
+    this.ask(this.scenario.question, change);
+  }
+
+  setFlag(flag: Flag, vertices: number[], on: boolean): void {
+    this.change(withFlag(this.data, this.scenario, flag, vertices, on));
+  }
+
+  addSite(at: Point): void {
+    const { added } = this.scenario;
+    this.change({ ...this.scenario, added: [...added, newSiteAt(this.data, added, at)] });
+    this.select(firstNewSite(this.data) + added.length);
+  }
+
+  changeSite(id: VertexId, change: Partial<Pick<NewSite, "cost" | "profit">>): void {
+    const added = this.scenario.added.map((site) => (site.id === id ? { ...site, ...change } : site));
+    this.change({ ...this.scenario, added }, `site ${id}`);
+  }
+
+  removeSite(id: VertexId): void {
+    this.change(withoutSite(this.scenario, id));
+  }
+
+  /** Keeps the scenario, in place of any of that name. */
+  nameScenario(name: string): void {
+    const { named } = this.state;
+    const entry = { name, scenario: this.scenario, result: this.answer?.plan && this.answer.result };
+    const at = named.findIndex((other) => other.name === name);
+    this.setNamed(at < 0 ? [...named, entry] : named.with(at, entry));
+  }
+
+  dropScenario(name: string): void {
+    this.setNamed(this.state.named.filter((other) => other.name !== name));
+  }
+
+  /** The named scenarios, and the present one unless it is among them. */
+  compare(): void {
+    const {
+      scenario,
+      answer,
+      state: { named },
+    } = this;
+    const now = named.some((each) => isSame(each.scenario, scenario)) ? [] : [{ name: "Now", scenario, answer }];
+    this.set({ comparison: new Comparison([...named, ...now], (each, signal) => this.answerTo(each, signal)) });
+  }
+
+  endComparison(): void {
+    this.state.comparison?.close();
+    this.set({ comparison: undefined });
+  }
+
+  private async answerTo({ scenario, result }: Named, signal: AbortSignal): Promise<Answer> {
+    const options = { signal, data: this.data };
+    const outcome = await (result
+      ? clerk.run("review", { scenario, result }, options)
+      : adviser.run("answer", { scenario, timeLimit: SIDE_SECONDS }, options));
+    return { ...outcome, scenario };
+  }
+
+  private setNamed(named: Named[]): void {
+    this.set({ named });
+    this.onWork();
+  }
+
+  private step(move: () => void): void {
+    const before = this.scenario;
+    move();
+    if (this.scenario === before) return;
+    // Another number of sites gives the places other indices.
+    if (before.added.length !== this.scenario.added.length) this.set({ selected: undefined });
+    this.solve();
+    this.onWork();
+  }
+
+  private inspect(): void {
+    const { selected } = this.state;
+    this.advice.inspect(
+      this.answer,
+      selected !== undefined && this.networkOf(this.scenario)?.isSite(selected) ? selected : undefined,
+    );
+  }
+}

@@ -1,0 +1,58 @@
+// The form in which work is kept, in the browser and in a project's file. Later releases must still open it.
+import { InputError } from "../../../model/errors.js";
+import { isId } from "../../../model/problem.js";
+import type { Result } from "../../../model/result.js";
+import { mergeRules } from "../../../model/rules.js";
+import type { Scenario } from "../../scenario.js";
+import type { Source } from "../worker/protocol.js";
+
+export const WORK_VERSION = 1;
+
+export interface Named {
+  name: string;
+  scenario: Scenario;
+  /** As it stood when the scenario was named. Without one, it is solved when it is compared. */
+  result?: Result;
+}
+
+export interface Work {
+  version: typeof WORK_VERSION;
+  title: string;
+  /** Where an example's data is from. */
+  credit?: string;
+  scenario: Scenario;
+  named: Named[];
+}
+
+export interface Saved {
+  source: Source;
+  work: Work;
+}
+
+function isScenario({ question, rules, edits, added }: Scenario): boolean {
+  mergeRules(rules);
+  return (
+    ["solve", "cheapest", "coverage"].includes(question) &&
+    typeof rules === "object" &&
+    edits.every(({ flag, id }) => ["required", "forbidden", "exempt"].includes(flag) && isId(id)) &&
+    added.every(
+      ({ id, at, cost, profit }) => typeof id === "string" && [at[0], at[1], cost, profit].every(Number.isFinite),
+    )
+  );
+}
+
+/** Refuses what a later release stored, and what is damaged. */
+export function checkedWork(stored: unknown): Work {
+  const work = stored as Work;
+  if (work?.version > WORK_VERSION) {
+    throw new InputError(`was saved by a later domsack, in version ${work.version} of the form. Update to open it.`);
+  }
+  try {
+    const texts = [work.title, work.credit ?? "", ...work.named.map(({ name }) => name)];
+    const scenarios = [work.scenario, ...work.named.map(({ scenario }) => scenario)];
+    if (texts.every((text) => typeof text === "string") && scenarios.every(isScenario)) return work;
+  } catch {
+    // A missing part is damage like any other.
+  }
+  throw new InputError("is damaged, and cannot be opened as a project.");
+}

@@ -1,0 +1,83 @@
+import { Square } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { distanceInWords } from "../../../../model/describe.js";
+import { percent } from "../../../../model/words.js";
+import { statusOf } from "../../../verdicts.js";
+import { amount } from "../../../words.js";
+import type { Answer } from "../../state/answers.js";
+import type { Project } from "../../state/project.js";
+import { inPageTerms } from "../open/terms.js";
+import { StatusLine } from "../shared/summary.js";
+
+/** A solve that ends sooner than this shows no spinner, which would only flicker. */
+const PATIENCE_MS = 200;
+
+/** Whether the project has been solving for a while, or shows a plan that may still improve. */
+export function useWaiting(project: Project): boolean {
+  const { solving, answer } = project.answers.state;
+  const [waitedOn, setWaitedOn] = useState<{ answer: unknown }>();
+  useEffect(() => {
+    const timer = solving ? setTimeout(() => setWaitedOn({ answer }), PATIENCE_MS) : void setWaitedOn(undefined);
+    return () => clearTimeout(timer);
+  }, [solving, answer]);
+  return solving && (!answer || waitedOn?.answer === answer || answer.result.status === "feasible");
+}
+
+function progressInWords({ answers, answer }: Project): string {
+  const { gap, seconds = 0 } = answers.state.advance ?? {};
+  const clock = seconds >= 1 ? ` ${Math.floor(seconds)} s` : "";
+  if (!answer || typeof gap !== "number") return `Looking for a first plan.${clock}`;
+  return `The best so far${gap < 1 ? `, within ${percent(gap)} of the best possible` : ""}.${clock}`;
+}
+
+/** The changes that would lead to a plan, each as a button's name and what it does. */
+function remediesFor(project: Project, { result, unreachable = [] }: Answer): [string, () => void][] {
+  if ("vertices" in result) return [];
+  const { enoughBudget, enoughReach } = {
+    enoughReach: undefined,
+    ...(result.status === "infeasible" ? result.reason : result),
+  };
+  const remedies: [string, () => void][] = [];
+  if (unreachable.length > 0) {
+    const name = unreachable.length === 1 ? "Exempt it" : `Exempt all ${amount(unreachable.length)}`;
+    remedies.push([name, () => project.setFlag("exempt", unreachable, true)]);
+  }
+  if (enoughReach !== undefined) {
+    remedies.push([
+      `Reach ${distanceInWords(enoughReach, project.data)}`,
+      () => project.setRules({ within: enoughReach }),
+    ]);
+  }
+  if (enoughBudget !== undefined)
+    remedies.push([`Use ${amount(enoughBudget)}`, () => project.setRules({ budget: enoughBudget })]);
+  return remedies;
+}
+
+export function LiveStatus({ project, shown, waiting }: { project: Project; shown?: Answer; waiting: boolean }) {
+  const { error } = project.answers.state;
+  if (error) return <StatusLine tone="bad" headline="Cannot solve this" detail={inPageTerms(error)} />;
+  if (waiting) {
+    return (
+      <StatusLine headline="Solving" detail={progressInWords(project)}>
+        <button type="button" class="button small" onClick={() => project.stop()}>
+          <Square size={11} fill="currentColor" />
+          Stop
+        </button>
+      </StatusLine>
+    );
+  }
+  const status = shown
+    ? statusOf(shown, project.askedIn(shown.scenario))
+    : ({ tone: "fair", headline: "Stopped", detail: "No plan was found yet." } as const);
+  const remedies = project.answer ? remediesFor(project, project.answer) : [];
+  if (!shown || shown.result.stopped === "signal") remedies.push(["Solve again", () => project.solve()]);
+  return (
+    <StatusLine {...status}>
+      {remedies.map(([name, act]) => (
+        <button key={name} type="button" class="button small" onClick={act}>
+          {name}
+        </button>
+      ))}
+    </StatusLine>
+  );
+}

@@ -1,0 +1,36 @@
+import { useState } from "preact/hooks";
+import { amount, capital } from "../../../words.js";
+import type { Scene } from "../../map/scene.js";
+import type { Selection } from "../map/plan-map.js";
+import { SitesTable, UnservedTable } from "../shared/tables.js";
+
+const PAGE_SIZE = 60;
+
+export function PlanCard({ withProfit, ...shared }: { scene: Scene; selection: Selection; withProfit: boolean }) {
+  const { network, plan, unserved } = shared.scene;
+  const [wantsUnserved, setWantsUnserved] = useState(false);
+  const showsUnserved = unserved.length > 0 && (wantsUnserved || !plan);
+  const tab = (name: string, count: number, isUnserved: boolean) => (
+    <button
+      type="button"
+      class="tab"
+      aria-pressed={showsUnserved === isUnserved}
+      onClick={() => setWantsUnserved(isUnserved)}
+    >
+      {name} <span class="hint">{amount(count)}</span>
+    </button>
+  );
+  return (
+    <section class="card plan" aria-label="Plan">
+      <header class="tabs">
+        {(plan || !showsUnserved) && tab(capital(network.words.site[1]), plan?.vertices.length ?? 0, false)}
+        {unserved.length > 0 && tab(plan ? "Unserved" : "Out of reach", unserved.length, true)}
+      </header>
+      {showsUnserved ? (
+        <UnservedTable {...shared} pageSize={PAGE_SIZE} />
+      ) : (
+        <SitesTable {...shared} withProfit={withProfit} pageSize={PAGE_SIZE} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,117 @@
+import { Redo2, Undo2, X } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { firstNewSite } from "../../../new-sites.js";
+import { type EditGroup, editGroups, isEdited } from "../../../scenario.js";
+import { effectInWords } from "../../../verdicts.js";
+import { amount, counted } from "../../../words.js";
+import type { Scene } from "../../map/scene.js";
+import type { Project } from "../../state/project.js";
+import { IconButton } from "../shared/icon-button.js";
+
+interface Props {
+  project: Project;
+  scene: Scene;
+  onVisit: (vertex: number) => void;
+}
+
+/** More edits of one kind than this take one line together. */
+const MOST_APART = 4;
+const CHANGES_SHOWN = 4;
+
+export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Props) {
+  const { scenario, answer, words, history, data } = project;
+  const baseline = project.advice.baselineFor(scenario);
+  const groups = useMemo(() => editGroups(network.problem, scenario), [network, scenario]);
+  const lines = groups.flatMap((group): EditGroup[] =>
+    group.vertices.length > MOST_APART ? [group] : group.vertices.map((vertex) => ({ ...group, vertices: [vertex] })),
+  );
+  const name = (vertex: number) => (
+    <button type="button" class="link clip" onClick={() => onVisit(vertex)}>
+      {network.name(vertex)}
+    </button>
+  );
+  const pending = answer || project.answers.state.solving ? "Comparing…" : "There is no plan to compare.";
+
+  return (
+    <section class="card what-if" aria-labelledby="what-if-title">
+      <header>
+        <h2 id="what-if-title">What if</h2>
+        {isEdited(scenario) && (
+          <button type="button" class="link" onClick={() => project.change({ ...scenario, edits: [], added: [] })}>
+            Clear all
+          </button>
+        )}
+        <IconButton icon={Undo2} label="Undo" idle={history.state.past.length === 0} onClick={() => project.undo()} />
+        <IconButton icon={Redo2} label="Redo" idle={history.state.future.length === 0} onClick={() => project.redo()} />
+      </header>
+      {!isEdited(scenario) && (
+        <p class="hint">
+          {words.isGraph
+            ? "Click a vertex to require, forbid or exempt it"
+            : "Click a site to require or forbid it, or a place to exempt it"}
+          , and see what that changes.
+        </p>
+      )}
+      <ul class="edits">
+        {scenario.added.map(({ id }, index) => (
+          <li key={id}>
+            <i class="mark idle" />
+            {name(firstNewSite(data) + index)}
+            <span class="hint">candidate</span>
+            <IconButton icon={X} label={`Remove ${id}`} onClick={() => project.removeSite(id)} />
+          </li>
+        ))}
+        {lines.map(({ flag, on, vertices }) => {
+          const many =
+            vertices.length > 1 && counted(vertices.length, ...(flag === "exempt" ? words.place : words.site));
+          return (
+            <li key={`${flag} ${vertices[0]}`}>
+              <i class={`mark ${on ? flag : "served"}`} />
+              {many ? <span title={network.names(vertices, 20)}>{many}</span> : name(vertices[0])}
+              <span class="hint">{on ? flag : `no longer ${flag}`}</span>
+              <IconButton
+                icon={X}
+                label={`Restore ${many || network.name(vertices[0])}`}
+                onClick={() => project.setFlag(flag, vertices, !on)}
+              />
+            </li>
+          );
+        })}
+      </ul>
+      {isEdited(scenario) && (
+        <div class="effect">
+          <p role="status">
+            {answer && baseline ? effectInWords("With your changes", baseline, answer.result, project.asked) : pending}
+          </p>
+          <ChangeList kind="added" vertices={changes?.added} name={name} />
+          <ChangeList kind="dropped" vertices={changes?.dropped} name={name} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+function ChangeList(props: { kind: string; vertices?: number[]; name: (vertex: number) => ComponentChildren }) {
+  const { kind, vertices = [], name } = props;
+  const [shown, setShown] = useState(CHANGES_SHOWN);
+  if (vertices.length === 0) return null;
+  return (
+    <ul class="changes" aria-label={kind}>
+      <li class="kind">
+        <i class={`mark ${kind}`} />
+        {kind}
+      </li>
+      {vertices.slice(0, shown).map((vertex) => (
+        <li key={vertex}>{name(vertex)}</li>
+      ))}
+      {vertices.length > shown && (
+        <li>
+          <button type="button" class="link" onClick={() => setShown(shown * 10)}>
+            {amount(vertices.length - shown)} more
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}

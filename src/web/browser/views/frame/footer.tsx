@@ -1,0 +1,50 @@
+import { counted } from "../../../words.js";
+import type { Desk } from "../../state/desk.js";
+
+const FAULTS = { full: "This browser’s storage is full", blocked: "This browser’s storage is blocked" };
+
+/** Where the data is from, and whether the work is safe. */
+export function Footer({ desk }: { desk: Desk }) {
+  const { project } = desk.state;
+  const { fault, pending } = desk.shelf.state;
+  const key = project?.opened.key;
+  return (
+    <footer class="hint">
+      <p>
+        {project?.credit}
+        {project && !project.credit && (
+          <>
+            {!project.data.cost && `No costs were given, so each ${project.words.site[0]} costs 1. `}
+            {!project.data.profit &&
+              project.scenario.question === "solve" &&
+              "No profits were given, so each earns 1. "}
+            {project.warnings.length > 0 && (
+              <strong class="warned">{counted(project.warnings.length, "warning")} about the files. </strong>
+            )}
+            <button type="button" class="link" onClick={() => desk.reviewColumns()}>
+              Review the columns
+            </button>
+          </>
+        )}
+      </p>
+      <p class="keeping" data-saving={pending > 0}>
+        {fault && (
+          <strong class="warned" role="alert">
+            {FAULTS[fault]}, so your work is not saved. Download the project to keep it.
+          </strong>
+        )}
+        {!fault && key !== undefined && desk.shelf.has(key) ? (
+          <>
+            Saved in this browser only ·{" "}
+            <button type="button" class="link" onClick={() => desk.forget(key)}>
+              Forget
+            </button>
+          </>
+        ) : (
+          !fault && "Your data stays in this browser"
+        )}{" "}
+        · <a href="licences.txt">Licences</a>
+      </p>
+    </footer>
+  );
+}

@@ -1,0 +1,103 @@
+import { X } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { amount, capital, counted, distanceIn } from "../../../words.js";
+import type { Scene } from "../../map/scene.js";
+import { IconButton } from "../shared/icon-button.js";
+
+interface Props {
+  scene: Scene;
+  vertex: number;
+  /** The others that it serves or would, once that is known. */
+  reach?: number[];
+}
+
+type Fact = false | undefined | [name: string, value: string];
+
+function stateOf({ scene: { network, plan, unserved }, vertex }: Props): string {
+  const { siteCount } = network.problem;
+  const isSite = network.isSite(vertex);
+  const states = [
+    siteCount !== undefined && (isSite ? "site" : "place"),
+    plan && isSite && (plan.chosen[vertex] ? "chosen" : "not chosen"),
+    unserved.includes(vertex) && (plan ? "unserved" : "out of reach"),
+    ...(["required", "forbidden", "exempt"] as const).filter((flag) => network.has(flag, vertex)),
+  ];
+  return states.filter(Boolean).join(", ");
+}
+
+function amountsOf({ scene: { network }, vertex }: Props): Fact[] {
+  const { problem, words } = network;
+  const isSite = network.isSite(vertex);
+  return [
+    isSite && problem.cost && ["Cost", amount(network.cost(vertex))],
+    isSite && problem.profit && ["Profit", amount(network.profit(vertex))],
+    network.isPlace(vertex) && problem.demand && [capital(words.demand[1]), amount(problem.demand[vertex])],
+  ];
+}
+
+function serviceOf({ scene: { network, plan }, vertex, reach }: Props): Fact[] {
+  const { problem, words } = network;
+  if (problem.rules?.cover === "edges") return [reach && ["Has edges to", network.names(reach) || "no other vertex"]];
+  const within =
+    reach && [...(problem.rules?.total ? [] : [vertex]), ...reach].filter((other) => network.isPlace(other));
+  const listed = (vertices: number[]) =>
+    network.demandInWords(vertices) +
+    (network.demandInWords(vertices).startsWith("0 ") ? "" : `: ${network.names(vertices)}`);
+  if (plan?.chosen[vertex]) {
+    const alone = within
+      ?.filter((other) => plan.reachedBy[other] === (problem.rules?.times ?? 1) && network.demand(other) > 0)
+      .sort((a, b) => network.demand(b) - network.demand(a));
+    return [
+      ["Nearest for", counted(plan.assigned[vertex], ...words.demand)],
+      ["Depend on it alone", alone ? listed(alone) : counted(plan.sole[vertex], ...words.demand)],
+    ];
+  }
+  const server = plan?.server[vertex] ?? -1;
+  const gained = plan && within?.filter((other) => !plan.served[other] && network.demand(other) > 0);
+  return [
+    plan &&
+      server >= 0 && [
+        "Served by",
+        `${network.name(server)}, ${distanceIn(problem, plan.distance[vertex], words)} away`,
+      ],
+    within && ["Would reach", network.demandInWords(within)],
+    gained && gained.length > 0 && ["Of those, now unserved", listed(gained)],
+  ];
+}
+
+export function VertexFacts(props: Props) {
+  const rows = (facts: Fact[], kind?: string) =>
+    facts.map(
+      (fact) =>
+        fact && (
+          <div key={fact[0]} class={kind}>
+            <dt>{fact[0]}</dt>
+            <dd>{fact[1]}</dd>
+          </div>
+        ),
+    );
+  return (
+    <>
+      <h2>{props.scene.network.name(props.vertex)}</h2>
+      <p class="state">{stateOf(props)}</p>
+      <dl class="facts">
+        {rows(amountsOf(props))}
+        {rows(serviceOf(props), "service")}
+      </dl>
+    </>
+  );
+}
+
+export function VertexCard({
+  children,
+  onClose,
+  ...facts
+}: Props & { children?: ComponentChildren; onClose: () => void }) {
+  return (
+    <section class="vertex-card floating" aria-label="Selected" aria-live="polite">
+      <VertexFacts {...facts} />
+      {children}
+      <IconButton icon={X} label="Close" onClick={onClose} />
+    </section>
+  );
+}

@@ -1,0 +1,88 @@
+import type { TablePreview } from "../../../../formats/index.js";
+import { counted } from "../../../words.js";
+import type { Source } from "../../worker/protocol.js";
+import { controlName } from "./terms.js";
+
+/** The roles whose column the user can choose. */
+const POSITIONS = ["lat", "lon", "x", "y"] as const;
+const CHOICES = {
+  vertices: ["id", "cost", "demand", "profit", "radius", ...POSITIONS],
+  sites: ["id", "cost", "profit", "radius", ...POSITIONS],
+  places: ["id", "demand", ...POSITIONS],
+  edges: ["from", "to", "distance", "along", "demand"],
+} as const;
+const HEADINGS = { vertices: "Places that are also sites", sites: "Sites", places: "Places", edges: "Pairs or links" };
+const WITHOUT: Record<string, string> = { cost: "none: 1 each", demand: "none: 1 each", id: "as in the file" };
+const SAMPLE_ROWS = 3;
+
+interface Props {
+  kind: keyof typeof CHOICES;
+  table: TablePreview;
+  options: Source["options"];
+  onChange: (change: Source["options"]) => void;
+}
+
+export function ColumnsPreview({ kind, table, options, onChange }: Props) {
+  const { names, sample } = table;
+  const taken: Partial<Record<string, string>> = table.taken;
+  const rolesOf = (name: string) => Object.keys(taken).filter((role) => taken[role] === name);
+  const hidden = taken.lat && taken.lon ? ["x", "y"] : taken.x && taken.y ? ["lat", "lon"] : [];
+  const roles = CHOICES[kind].filter((role) => !hidden.includes(role) || taken[role]);
+
+  return (
+    <section class="columns" aria-label={HEADINGS[kind]}>
+      <h3>
+        {HEADINGS[kind]}
+        <span class="hint">
+          {[table.file, table.sheet, counted(table.rowCount, "row")].filter(Boolean).join(" · ")}
+        </span>
+      </h3>
+      <div class="choices">
+        {roles.map((role) => (
+          <label key={role}>
+            <span>{controlName(role)}</span>
+            <select
+              name={role}
+              value={names.includes(options[role] ?? "") ? options[role] : (taken[role] ?? "none")}
+              onChange={({ currentTarget: { value } }) =>
+                onChange({ [role]: value === "none" && (role === "id" || kind === "edges") ? undefined : value })
+              }
+            >
+              <option value="none">{kind === "edges" ? "automatic" : (WITHOUT[role] ?? "none")}</option>
+              {names.map((name) => (
+                <option key={name} value={name}>
+                  {name}
+                </option>
+              ))}
+            </select>
+          </label>
+        ))}
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it */}
+      <div class="sample" tabIndex={0}>
+        <table>
+          <thead>
+            <tr>
+              {names.map((name) => (
+                <th key={name} scope="col" class={rolesOf(name).length > 0 ? "taken" : undefined}>
+                  {name} <b>{rolesOf(name).map(controlName).join(", ")}</b>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {sample.slice(0, SAMPLE_ROWS).map((row, line) => (
+              <tr key={line}>
+                {names.map((name, column) => (
+                  <td key={name} class={rolesOf(name).length > 0 ? "taken" : undefined}>
+                    {row[column]}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}

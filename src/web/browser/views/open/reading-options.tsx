@@ -1,0 +1,103 @@
+import { useState } from "preact/hooks";
+import { READ_FLAGS } from "../../../../formats/flags.js";
+import type { Source } from "../../worker/protocol.js";
+import { NumberField } from "../ask/number-field.js";
+import { controlName } from "./terms.js";
+
+type Options = Source["options"];
+
+/** These have a list of the file's columns in the preview. */
+const COLUMN_FLAGS = [
+  "--id",
+  "--cost",
+  "--profit",
+  "--demand",
+  "--radius",
+  "--distance",
+  "--along",
+  "--from",
+  "--to",
+  "--lat",
+  "--lon",
+  "--x",
+  "--y",
+];
+const TEXT_FLAGS = [
+  { flag: "--within", help: "how far a site serves, such as 5km or 10min" },
+  ...READ_FLAGS.filter(({ flag }) => !COLUMN_FLAGS.includes(flag)),
+];
+
+function keyOf(flag: string): keyof Options {
+  return flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof Options;
+}
+
+interface Props {
+  options: Options;
+  /** The reader's messages name flags of the command line. Those that this one names are shown at once. */
+  message: string;
+  onChange: (change: Options) => void;
+}
+
+export function ReadingOptions({ options, message, onChange }: Props) {
+  const [all, setAll] = useState(false);
+  const label = (flag: string, help: string) => (
+    <label for={flag}>
+      {controlName(flag)} <small>{help}</small>
+    </label>
+  );
+  const texts = TEXT_FLAGS.map(({ flag, help }) => (
+    <div class="field" key={flag}>
+      {label(flag, help)}
+      <input
+        id={flag}
+        type="text"
+        autocomplete="off"
+        defaultValue={String(options[keyOf(flag)] ?? "")}
+        onChange={({ currentTarget }) => onChange({ [keyOf(flag)]: currentTarget.value.trim() || undefined })}
+      />
+    </div>
+  ));
+  const defaults = (["cost", "profit"] as const).map((name) => {
+    const flag = `--default-${name}`;
+    return (
+      <div class="field" key={flag}>
+        {label(flag, `for sites whose ${name} is missing`)}
+        <NumberField
+          id={flag}
+          value={options[keyOf(flag)] as number | undefined}
+          placeholder=""
+          onChange={(value) => onChange({ [keyOf(flag)]: value })}
+        />
+      </div>
+    );
+  });
+  const direction = (
+    <div class="field" key="--directed">
+      {label("--directed", "a link lets only its start serve its end")}
+      <select
+        id="--directed"
+        value={options.undirected ? "no" : options.directed ? "yes" : ""}
+        onChange={({ currentTarget: { value } }) =>
+          onChange({ directed: value === "yes" || undefined, undirected: value === "no" || undefined })
+        }
+      >
+        <option value="">as in the file</option>
+        <option>yes</option>
+        <option>no</option>
+      </select>
+    </div>
+  );
+  const fields = [...texts, ...defaults, direction];
+  // A field that has come up stays up, or it would vanish under the user's hands once it had done its job.
+  const [raised] = useState(() => new Set<string>());
+  for (const { key } of fields) if (message.includes(key) || options[keyOf(key)] !== undefined) raised.add(key);
+
+  return (
+    <>
+      <div class="options">{fields.filter(({ key }) => all || raised.has(key))}</div>
+      <button type="button" class="link" aria-expanded={all} onClick={() => setAll(!all)}>
+        {all ? "Fewer options" : "More options"}
+      </button>
+    </>
+  );
+}

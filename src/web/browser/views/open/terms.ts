@@ -1,0 +1,35 @@
+// The readers' messages name the command line's flags. The page has a control for each, under a plainer name.
+import { READ_FLAGS } from "../../../../formats/flags.js";
+
+const NAMES: Record<string, string> = {
+  id: "Name",
+  lat: "Latitude",
+  lon: "Longitude",
+  within: "Reach",
+  distance: "Distance or time",
+  along: "Length along links",
+  vertices: "Places that are also sites",
+  sites: "Candidate sites",
+  places: "Places to serve",
+};
+
+const FLAGS = [
+  ...READ_FLAGS.map(({ flag }) => flag),
+  "--within",
+  "--vertices",
+  "--sites",
+  "--places",
+  "--default-cost",
+  "--default-profit",
+];
+const MENTION = new RegExp(`(?<= )(${FLAGS.join("|")})(?![\\w-])(?: [A-Z]{3,}\\b)?`, "g");
+
+/** The name of the control for a flag, or for a column's role. */
+export function controlName(flag: string): string {
+  const word = flag.replace(/^--/, "");
+  return NAMES[word] ?? word[0].toUpperCase() + word.slice(1).replaceAll("-", " ");
+}
+
+export function inPageTerms(message: string): string {
+  return message.replace(MENTION, (_, flag) => `“${controlName(flag)}”`);
+}

@@ -1,0 +1,26 @@
+import type { LucideIcon } from "lucide-preact";
+
+interface Props {
+  icon: LucideIcon;
+  label: string;
+  pressed?: boolean;
+  /** It keeps the focus, which a disabled button would lose. */
+  idle?: boolean;
+  onClick: () => void;
+}
+
+export function IconButton({ icon: Icon, label, pressed, idle, onClick }: Props) {
+  return (
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={label}
+      title={label}
+      aria-pressed={pressed}
+      aria-disabled={idle}
+      onClick={onClick}
+    >
+      <Icon size={16} />
+    </button>
+  );
+}

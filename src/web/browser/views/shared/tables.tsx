@@ -1,0 +1,143 @@
+// The chosen sites and the unserved places, as tables that sort.
+import { ArrowDown, ArrowUp } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { amount, capital } from "../../../words.js";
+import type { Scene } from "../../map/scene.js";
+import type { Selection } from "../map/plan-map.js";
+
+const byName = new Intl.Collator(undefined, { numeric: true });
+
+interface Column {
+  name: string;
+  about?: string;
+  value(vertex: number): number;
+}
+
+interface Props {
+  scene: Scene;
+  selection: Selection;
+  /** How many rows come before "Show more". */
+  pageSize: number;
+}
+
+export function SitesTable({ withProfit, ...props }: Props & { withProfit: boolean }) {
+  const { network, plan, changes } = props.scene;
+  const { site, demand } = network.words;
+  if (!plan?.vertices.length) {
+    return (
+      <p class="empty">
+        {plan ? `This plan has no ${site[1]}.` : `The chosen ${site[1]} will be listed here once there is a plan.`}
+      </p>
+    );
+  }
+  const columns: (Column | false)[] = [
+    withProfit && { name: "Profit", value: (vertex) => network.profit(vertex) },
+    network.problem.rules?.cover !== "edges" && {
+      name: "Serves",
+      about: `The ${demand[1]} that it is nearest to`,
+      value: (vertex) => plan.assigned[vertex],
+    },
+    !withProfit &&
+      network.problem.rules?.cover !== "edges" && {
+        name: "Alone",
+        about: `The ${demand[1]} left unserved without it`,
+        value: (vertex) => plan.sole[vertex],
+      },
+    Boolean(network.problem.cost) && { name: "Cost", value: (vertex) => network.cost(vertex) },
+  ];
+  const added = new Set(changes?.added);
+  const marks = (vertex: number) => (
+    <>
+      {network.has("required", vertex) && <i class="mark required" role="img" aria-label="required" />}
+      {added.has(vertex) && <i class="mark added" role="img" aria-label="added" />}
+    </>
+  );
+  return (
+    <Table
+      key={withProfit}
+      {...props}
+      noun={site[0]}
+      vertices={plan.vertices}
+      columns={columns.filter((column) => column !== false)}
+      marks={marks}
+    />
+  );
+}
+
+export function UnservedTable(props: Props) {
+  const { network, unserved, plan } = props.scene;
+  const { place, demand } = network.words;
+  if (unserved.length === 0)
+    return <p class="empty">{plan ? `No ${place[0]} is left unserved.` : "There is no plan."}</p>;
+  const columns = network.problem.demand
+    ? [{ name: capital(demand[1]), value: (vertex: number) => network.demand(vertex) }]
+    : [];
+  return <Table {...props} noun={place[0]} vertices={unserved} columns={columns} />;
+}
+
+interface TableProps extends Props {
+  noun: string;
+  vertices: number[];
+  columns: Column[];
+  marks?: (vertex: number) => ComponentChildren;
+}
+
+function Table({ scene: { network }, selection, pageSize, noun, vertices, columns, marks }: TableProps) {
+  const heads: Pick<Column, "name" | "about">[] = [{ name: capital(noun) }, ...columns];
+  const [sort, setSort] = useState({ by: columns[0]?.name, rising: false });
+  const [shown, setShown] = useState(pageSize);
+  // The columns are made anew each time, but hold other values only for other vertices or another network.
+  const rows = useMemo(() => {
+    const sign = sort.rising ? 1 : -1;
+    if (sort.by === heads[0].name)
+      return vertices.toSorted((a, b) => sign * byName.compare(network.name(a), network.name(b)));
+    const value = columns.find(({ name }) => name === sort.by)?.value;
+    return value ? vertices.toSorted((a, b) => sign * (value(a) - value(b))) : vertices;
+  }, [network, vertices, sort]);
+  const Arrow = sort.rising ? ArrowUp : ArrowDown;
+  const sortBy = (by: string) => setSort({ by, rising: by === sort.by ? !sort.rising : by === heads[0].name });
+
+  return (
+    <div class="rows">
+      <table>
+        <thead>
+          <tr>
+            {heads.map(({ name, about }) => (
+              <th
+                key={name}
+                scope="col"
+                aria-sort={name === sort.by ? (sort.rising ? "ascending" : "descending") : undefined}
+              >
+                <button type="button" title={about} onClick={() => sortBy(name)}>
+                  {name}
+                  {name === sort.by && <Arrow size={12} />}
+                </button>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, shown).map((vertex) => (
+            <tr key={vertex} class={vertex === selection.vertex ? "selected" : undefined}>
+              <th scope="row">
+                <button type="button" title={network.name(vertex)} onClick={() => selection.visit(vertex)}>
+                  <span class="clip">{network.name(vertex)}</span>
+                  {marks?.(vertex)}
+                </button>
+              </th>
+              {columns.map(({ name, value }) => (
+                <td key={name}>{amount(value(vertex))}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length > shown && (
+        <button type="button" class="button more" onClick={() => setShown(shown * 3)}>
+          Show more ({amount(rows.length - shown)} left)
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+// The jobs that solve. Each is about the data that its thread holds.
+import {
+  cheapest,
+  coverage,
+  type FrontierPoint,
+  frontier,
+  type Problem,
+  type Result,
+  type SolveOptions,
+  solve,
+} from "../../../index.js";
+import { undominated } from "../../../model/frontier.js";
+import { comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
+import { type Curve, curveOf, type Outcome, outcomeOf, planOf, reachedFrom } from "../../plan.js";
+import type { Scenario } from "../../scenario.js";
+import { joined } from "./joining.js";
+import type { JobContext } from "./protocol.js";
+
+/** An update waits this many milliseconds after the last, and so many times as long as that took to make. */
+const UPDATES = { first: 60, every: 250, effort: 5 };
+/** Past this many vertices the curve is drawn from good plans rather than proven ones. The eye cannot tell. */
+const EXACT_CURVE_VERTICES = 1000;
+const CURVE_SECONDS = { least: 2.5, sketch: 0.6, all: 15 };
+
+/** How a solve stands. There is an outcome where the plan is a new one. */
+export interface Advance {
+  seconds: number;
+  bound: number;
+  gap: number | null;
+  outcome?: Outcome;
+}
+
+function withRules(problem: Problem, rules: Problem["rules"]): Problem {
+  return { ...problem, rules: { ...problem.rules, ...rules } };
+}
+
+/** The page always seeks the best plan, and compares that with the target afterwards. */
+export async function answer(
+  { scenario, timeLimit, live }: { scenario: Scenario; timeLimit: number; live?: boolean },
+  { data, signal, update }: JobContext<Advance>,
+): Promise<Outcome> {
+  // Most solves are over before this, and show only their answer.
+  let due = performance.now() + UPDATES.first;
+  let shown: number | null = null;
+  const { problem, spread } = joined(data, scenario);
+  const onProgress: SolveOptions["onProgress"] = (progress) => {
+    const { best, bound, gap, seconds } = progress;
+    const began = performance.now();
+    if (began < due) return;
+    const vertices = best === shown ? undefined : progress.vertices();
+    const plan = vertices && planOf(problem, vertices, spread());
+    const result = plan && { cost: plan.cost, profit: plan.profit, served: plan.servedDemand, vertices };
+    const claims = { status: "feasible", engine: "auto", seconds, bound, gap: gap ?? 1 } as const;
+    update({ seconds, bound, gap, outcome: result && { result: { ...result, ...claims }, plan } });
+    if (plan) shown = best;
+    const now = performance.now();
+    // The first plan must not wait behind a mere bound.
+    due = shown === null && best === null ? now + 20 : now + Math.max(UPDATES.every, UPDATES.effort * (now - began));
+  };
+  const ask = { solve, cheapest, coverage }[scenario.question];
+  const options = { timeLimit, signal, onProgress: live ? onProgress : undefined };
+  const result: Result = await ask(withRules(problem, { target: undefined }), options);
+  // The plan lists the unserved by index, which is quicker to hand over.
+  return outcomeOf(problem, "unserved" in result ? { ...result, unserved: undefined } : result, spread);
+}
+
+/** The outcome of a result that was stored. */
+export function review({ scenario, result }: { scenario: Scenario; result: Result }, { data }: JobContext): Outcome {
+  const { problem, spread } = joined(data, scenario);
+  return outcomeOf(problem, result, spread);
+}
+
+export function reach({ scenario, vertex }: { scenario: Scenario; vertex: number }, { data }: JobContext): number[] {
+  return reachedFrom(joined(data, scenario).spread(), vertex);
+}
+
+/** A budget that leaves something to choose: above the least for `solve`, and below it for `coverage`. */
+export async function suggestBudget(scenario: Scenario, { data, signal }: JobContext): Promise<number> {
+  const { problem, spread } = joined(data, scenario);
+  let open = withRules(problem, { budget: undefined, target: undefined, goal: undefined });
+  if (scenario.question === "coverage") {
+    const sites =
+      problem.ids?.slice(0, problem.siteCount) ?? Array.from({ length: problem.vertexCount }, (_, i) => i + 1);
+    const { served } = planOf(
+      problem,
+      sites.filter((_, vertex) => !problem.forbidden?.[vertex]),
+      spread(),
+    );
+    open = { ...open, exempt: served.map((flag, vertex) => problem.exempt?.[vertex] || 1 - flag) };
+  }
+  let least = await cheapest(open, { timeLimit: 0.3, gap: 0.02, signal });
+  // With a gap this wide, the first set that is found ends the search.
+  if (least.status === "unknown") least = await cheapest(open, { gap: 0.999, signal });
+  const enough = "cost" in least ? least.cost : totalCost(problem);
+  return (scenario.question === "coverage" ? modestBudget : comfortableBudget)(enough, problem);
+}
+
+/** For a scenario without a budget. The curve is handed on as it fills in. */
+export async function chart(scenario: Scenario, { data, signal, update }: JobContext<Curve>): Promise<Curve> {
+  const { problem } = joined(data, scenario);
+  const of = scenario.question === "solve" ? "profit" : "served";
+  const least =
+    of === "profit" ? leastOf(await cheapest(problem, { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
+  const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
+  const points: FrontierPoint[] = [];
+  let due = performance.now() + UPDATES.first;
+  const show = () => update(curveOf(of, { points: undominated(points), complete: false }, least));
+  // A frontier is solved from its dear end, so a sketch of the whole comes first.
+  const sketch = await frontier(problem, { points: 12, gap: 0.02, timeLimit: CURVE_SECONDS.sketch, signal });
+  if (sketch.complete) return curveOf(of, sketch, least);
+  points.push(...sketch.points);
+  show();
+  const found = await frontier(problem, {
+    points: isExact ? 40 : 16,
+    gap: isExact ? 0 : 0.002,
+    timeLimit: CURVE_SECONDS.all,
+    signal,
+    onProgress({ point }) {
+      if (point) points.push({ ...point, status: "feasible", bound: Infinity });
+      if (performance.now() < due) return;
+      due = performance.now() + UPDATES.first;
+      show();
+    },
+  });
+  return curveOf(of, found.complete ? found : { ...found, points: undominated([...found.points, ...points]) }, least);
+}

@@ -1,0 +1,74 @@
+// A report as one HTML file that needs nothing else and fetches nothing. The command and the page both write it here.
+import { rulesInWords } from "../../model/describe.js";
+import type { Problem } from "../../model/problem.js";
+import { reachOf } from "../../model/reach/metric.js";
+import { isMeasured } from "../../model/reach/spread.js";
+import { withoutEndless } from "../../model/reach/table.js";
+import { outcomeOf, pointInWords } from "../plan.js";
+import { sentenceOf, statusOf } from "../verdicts.js";
+import { amount } from "../words.js";
+import { packReport, type ReportData } from "./data.js";
+
+/** For a problem as `toProblem` gives it. */
+export async function reportHtml(data: ReportData): Promise<string> {
+  const { script, scriptHash, style, licences } = await import("#report-assets");
+  const { placement } = data.backdrop;
+  // Seven decimals place a vertex to a hundredth of a pixel at any zoom, in half the bytes.
+  const [x, y] = [placement.x, placement.y].map((values) => values.map((value) => Math.round(value * 1e7) / 1e7));
+  const backdrop = { ...data.backdrop, placement: { ...placement, x, y } };
+  const policy = `default-src 'none'; script-src 'sha256-${scriptHash}'; style-src 'unsafe-inline'; font-src data:; img-src data:`;
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escaped(data.title)}</title>
+<style>${style}</style>
+<div id="root">${withoutScript(data)}</div>
+<script id="data" type="application/json">${packReport({ ...data, backdrop, problem: slimmed(data.problem) })}</script>
+<script type="module">${script}</script>
+<script type="text/plain" id="licences">${escaped(licences)}</script>
+</html>
+`;
+}
+
+/** Without the user's other columns, the pairs that a reach gives again, and the distances that are out of reach. */
+function slimmed({ tables, outlines, ...problem }: Problem): Problem {
+  if (!isMeasured(problem)) return problem;
+  const { distances, vertexCount } = problem;
+  const reach = reachOf(problem);
+  let longest = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) longest = Math.max(longest, reach(vertex));
+  const lengths = distances?.lengths.map((length) => (length > longest * (1 + 1e-9) ? Infinity : length));
+  const near = distances && lengths && withoutEndless({ ...distances, lengths });
+  return { ...problem, sources: new Int32Array(0), targets: new Int32Array(0), standIn: undefined, distances: near };
+}
+
+/** What a mail program's preview shows, as it runs no scripts. */
+function withoutScript({ title, problem, question, words, results, isFrontier, curve, notes }: ReportData): string {
+  const lines = [sentenceOf(problem, question, words)];
+  if (isFrontier && curve) {
+    lines.push(...curve.points.map((point) => `${pointInWords(curve, point)}.`));
+  } else {
+    const [result] = results;
+    const outcome = "vertices" in result ? { result } : outcomeOf(problem, result);
+    const { headline, detail } = statusOf(outcome, { question, rules: problem.rules ?? {}, words });
+    lines.push(`${headline}. ${detail}`);
+    if ("vertices" in result) {
+      const profit = question === "solve" ? `Profit ${amount(result.profit)}. ` : "";
+      const served = result.served === undefined ? "" : `Served ${amount(result.served)}. `;
+      lines.push(`${profit}${served}Cost ${amount(result.cost)}.`, `Chosen: ${result.vertices.join(", ")}`);
+    }
+  }
+  lines.push(
+    ...rulesInWords(problem),
+    ...notes,
+    "Open this file in a browser to see the map, the curve and the tables.",
+  );
+  const paragraphs = lines.map((line) => `<p>${escaped(line)}</p>`).join("");
+  return `<noscript><main class="report"><h1>${escaped(title)}</h1>${paragraphs}</main></noscript>`;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

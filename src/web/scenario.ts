@@ -1,0 +1,121 @@
+// All that a user can set in the page, as plain data, and the problem that it makes of the data that was read.
+import type { Question } from "../model/describe.js";
+import { idOf, type Problem, type Rules, type VertexId } from "../model/problem.js";
+import { hasReach } from "../model/reach/metric.js";
+import { finderOf } from "./network.js";
+import { type NewSite, withSites } from "./new-sites.js";
+
+export type Flag = "required" | "forbidden" | "exempt";
+
+/** A flag that is set otherwise than in the data. Ids outlast another reading of the files, which indices would not. */
+export interface Edit {
+  flag: Flag;
+  id: VertexId;
+  on: boolean;
+}
+
+/** It is replaced whole at each change, so identity tells whether an answer is current. */
+export interface Scenario {
+  question: Question;
+  /** Those of all three questions, so that none is lost in going from one to another. */
+  rules: Rules;
+  edits: readonly Edit[];
+  added: readonly NewSite[];
+}
+
+/** The question that the data suggests. Without profits there is nothing to earn. */
+export function firstScenario(data: Problem): Scenario {
+  return { question: suggestedQuestion(data), rules: data.rules ?? {}, edits: [], added: [] };
+}
+
+function suggestedQuestion({ profit, demandFault, rules = {} }: Problem): Question {
+  if (rules.goal === "coverage") return "coverage";
+  if (rules.serve !== undefined) return "cheapest";
+  if (profit) return "solve";
+  const isLimited = (rules.budget ?? rules.maxSize ?? rules.size) !== undefined;
+  return isLimited && fitsCoverage(rules) && !demandFault ? "coverage" : "cheapest";
+}
+
+/** Whether the rules leave room for some to go unserved. */
+export function fitsCoverage({ times = 1, minimal, cover }: Rules): boolean {
+  return times === 1 && !minimal && cover !== "edges";
+}
+
+export function lacksBudget({ question, rules: { budget, size, maxSize } }: Scenario): boolean {
+  return budget === undefined && (question === "solve" || (question === "coverage" && (size ?? maxSize) === undefined));
+}
+
+/** The rules that the scenario's question goes by. */
+export function rulesOf({ question, rules }: Scenario): Rules {
+  const { budget, target, serve, goal, ...common } = rules;
+  if (question === "solve") return { ...common, budget, target };
+  if (question === "cheapest" && serve === undefined) return common;
+  const { times, minimal, cover, ...partial } = common;
+  return question === "cheapest" ? { ...partial, serve } : { ...partial, budget, goal: "coverage" };
+}
+
+/** The data with the scenario's sites, flags and rules. A reach is not yet applied. */
+export function posed(data: Problem, scenario: Scenario): Problem {
+  const problem = withSites(data, scenario.added);
+  const flags: Partial<Record<Flag, Uint8Array>> = {};
+  for (const { flag, id, on } of scenario.edits) {
+    const vertex = finderOf(problem, flag === "exempt" ? "place" : "site")(id);
+    flags[flag] ??= problem[flag]?.slice() ?? new Uint8Array(problem.vertexCount);
+    if (vertex >= 0) flags[flag][vertex] = Number(on);
+  }
+  return { ...problem, ...flags, rules: rulesOf(scenario) };
+}
+
+/** With a flag of these vertices of the posed problem set or cleared. To require a site ends its ban, and the reverse. */
+export function withFlag(data: Problem, scenario: Scenario, flag: Flag, vertices: number[], on: boolean): Scenario {
+  const problem = withSites(data, scenario.added);
+  const ids = new Set(vertices.map((vertex) => idOf(problem, vertex)));
+  const opposite = on && flag !== "exempt" ? (flag === "required" ? "forbidden" : "required") : undefined;
+  const editsFor = (name: Flag, value: boolean) =>
+    vertices
+      .filter((vertex) => Boolean(problem[name]?.[vertex]) !== value)
+      .map((vertex) => ({ flag: name, id: idOf(problem, vertex), on: value }));
+  const kept = scenario.edits.filter((edit) => !ids.has(edit.id) || (edit.flag !== flag && edit.flag !== opposite));
+  return { ...scenario, edits: [...kept, ...(opposite ? editsFor(opposite, false) : []), ...editsFor(flag, on)] };
+}
+
+export function withoutSite(scenario: Scenario, id: VertexId): Scenario {
+  const added = scenario.added.filter((site) => site.id !== id);
+  return { ...scenario, added, edits: scenario.edits.filter((edit) => edit.id !== id) };
+}
+
+/** By content, as a stored scenario is a copy. */
+export function isSame(one: Scenario, other: Scenario): boolean {
+  const textOf = (each: Scenario) => JSON.stringify([each.question, rulesOf(each), each.edits, each.added]);
+  return one === other || textOf(one) === textOf(other);
+}
+
+export function isEdited({ edits, added }: Scenario): boolean {
+  return edits.length + added.length > 0;
+}
+
+/** Whether only a reach could let one vertex serve another, and there is none yet. */
+export function lacksReach(problem: Problem): boolean {
+  const { sources, distances, lat, x, vertexCount } = problem;
+  return !hasReach(problem) && vertexCount > 1 && Boolean(distances || (sources.length === 0 && (lat || x)));
+}
+
+/** The what-ifs of one kind: a flag that was set, or one of the data's that was cleared. */
+export interface EditGroup {
+  flag: Flag;
+  on: boolean;
+  vertices: number[];
+}
+
+/** `problem` is the posed one. Edits whose ids it lacks are left out. */
+export function editGroups(problem: Problem, { edits }: Scenario): EditGroup[] {
+  const groups = new Map<string, EditGroup>();
+  for (const { flag, id, on } of edits) {
+    const vertex = finderOf(problem, flag === "exempt" ? "place" : "site")(id);
+    if (vertex < 0) continue;
+    const group = groups.get(flag + on) ?? { flag, on, vertices: [] };
+    groups.set(flag + on, group);
+    group.vertices.push(vertex);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,125 @@
+// What the page and the report say about results.
+import { type Question, questionInWords, shareInWords } from "../model/describe.js";
+import type { Problem, Rules } from "../model/problem.js";
+import type { Infeasible, Result, Solution } from "../model/result.js";
+import { percent } from "../model/words.js";
+import type { Outcome } from "./plan.js";
+import { amount, counted, difference, share, type Words } from "./words.js";
+
+export interface Status {
+  tone: "good" | "fair" | "bad";
+  headline: string;
+  detail: string;
+}
+
+export interface Asked {
+  question: Question;
+  rules: Rules;
+  words: Words;
+}
+
+export const QUESTIONS: Record<Question, string> = {
+  cheapest: "Serve everyone at least cost",
+  coverage: "Serve the most with what I have",
+  solve: "Earn the most, serving everyone",
+};
+
+/** The question as one sentence, with the demand called what it is. */
+export function sentenceOf(problem: Problem, question: Question, words: Words): string {
+  return questionInWords(problem, question).replace(/\bdemand\b/, () => words.demand[1]);
+}
+
+const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
+  time: "The time limit was reached. ",
+  signal: "Stopped. ",
+  memory: "The memory limit was reached. ",
+};
+
+function aimOf({ rules: { serve, cover }, words }: Asked): string {
+  if (cover === "edges") return "cover every edge";
+  return `serve ${serve !== undefined ? shareInWords(serve) : words.isGraph ? "every vertex" : "everyone"}`;
+}
+
+export function statusOf({ result, unreachable = [] }: Outcome, asked: Asked): Status {
+  const { question, rules, words } = asked;
+  const stopped = (result.stopped && STOPPED[result.stopped]) ?? "";
+  const rounded = result.precision ? " Values with very many digits were rounded for the proof." : "";
+  const limit = rules.budget === undefined ? "within these rules" : "within this budget";
+  switch (result.status) {
+    case "optimal": {
+      const claim = {
+        solve: `No plan ${limit} earns more.`,
+        coverage: `No plan ${limit} serves more ${words.demand[1]}.`,
+        cheapest: `No plan can ${aimOf(asked)} for less.`,
+      };
+      return { tone: "good", headline: "Proven best", detail: claim[question] + rounded };
+    }
+    case "feasible": {
+      const beyond = {
+        solve: `earn more than ${amount(result.bound)}`,
+        coverage: `serve more than ${counted(result.bound, ...words.demand)}`,
+        cheapest: `cost less than ${amount(result.bound)}`,
+      };
+      const headline = `Within ${percent(result.gap)} of the best possible`;
+      return { tone: "fair", headline, detail: `${stopped}No plan can ${beyond[question]}.` };
+    }
+    case "infeasible": {
+      const headline = question === "coverage" ? "No plan keeps these rules" : `No plan can ${aimOf(asked)}`;
+      return { tone: "bad", headline, detail: reasonInWords(result, unreachable.length, asked) + rounded };
+    }
+    case "unknown":
+      return { tone: "fair", headline: "No plan found", detail: `${stopped}There may still be one.` };
+  }
+}
+
+function reasonInWords({ reason }: Infeasible, unreachable: number, { rules, words }: Asked): string {
+  const { code, leastBudget, enoughBudget } = reason;
+  const { site, place } = words;
+  if (code === "budget") {
+    if (leastBudget !== undefined) return `The budget is too small: it takes ${amount(leastBudget)}.`;
+    return `The budget is too small.${enoughBudget === undefined ? "" : ` ${amount(enoughBudget)} is enough.`}`;
+  }
+  if (code === "unservable" && unreachable > 0) {
+    const { times = 1 } = rules;
+    const by = times > 1 ? `in reach of fewer than ${times} ${site[1]}` : `out of reach of every ${site[0]}`;
+    return `${counted(unreachable, ...place)} ${unreachable === 1 ? "is" : "are"} ${by} that may be chosen.`;
+  }
+  if (words.isGraph) return `${reason.message} ${reason.help}`;
+  const limit = (rules.size ?? rules.maxSize) === undefined ? "The rules" : `The number of ${site[1]}`;
+  return `${limit} and what is required or forbidden leave no plan, at any cost.`;
+}
+
+export function targetStatus(result: Result, target: number): Omit<Status, "detail"> {
+  const name = `Target of ${amount(target)}`;
+  if ("profit" in result && result.profit >= target) return { tone: "good", headline: `${name} met` };
+  if (result.status === "infeasible" || result.bound < target) return { tone: "bad", headline: `${name} out of reach` };
+  return { tone: "fair", headline: `${name} undecided` };
+}
+
+function valueFor(question: Question, { profit, cost, served = 0 }: Solution): number {
+  return { solve: profit, cheapest: cost, coverage: served }[question];
+}
+
+/** How one best plan compares with another, to follow "the best plan". Nothing where either result has no plan. */
+export function changeInWords(before: Result, after: Result, { question, words }: Asked): string | undefined {
+  if (!("vertices" in before && "vertices" in after)) return undefined;
+  const isProven = before.status === "optimal" && after.status === "optimal";
+  const was = valueFor(question, before);
+  const change = difference(valueFor(question, after), was);
+  const verb = { solve: "earns", cheapest: "costs", coverage: "serves" }[question];
+  if (change === 0) return `${verb} ${isProven ? "" : "about "}${question === "coverage" ? "as many" : "the same"}`;
+  const size = Math.abs(change);
+  const what = question === "coverage" ? ` ${words.demand[size === 1 ? 0 : 1]}` : "";
+  const way = change > 0 ? "more" : question === "coverage" ? "fewer" : "less";
+  return `${verb} ${isProven ? "" : "about "}${amount(size)} ${way}${what}${was > 0 ? ` (${share(size, was)})` : ""}`;
+}
+
+/** `lead` is such as "With your changes" or "Without it". */
+export function effectInWords(lead: string, before: Result, after: Result, asked: Asked): string {
+  const change = changeInWords(before, after, asked);
+  if (change) return `${lead}, the best plan ${change}.`;
+  if (after.status === "unknown" || before.status === "unknown") return "No plan was found to compare.";
+  if (after.status !== "infeasible") return `${lead}, there is a plan, where before there was none.`;
+  if (before.status === "infeasible") return "There is no plan either way.";
+  return `${lead}, no plan ${asked.question === "coverage" ? "keeps the rules" : `can ${aimOf(asked)}`}.`;
+}
