@@ -13,9 +13,10 @@ export function warningsFor(command: string | undefined, reading: Reading, setti
     return [...warnings, `every profit is 1, and solve does not go by the demand. ${advice}`];
   }
   const goal = command === "cheapest" ? undefined : (settings.goal ?? problem.rules?.goal);
-  if (command !== "coverage" && !partialRule({ goal, serve: settings.serve ?? problem.rules?.serve })) return warnings;
+  const isPartial = command === "coverage" || partialRule({ goal, serve: settings.serve ?? problem.rules?.serve });
+  if (!isPartial && command !== "cheapest") return warnings;
   const relevant = warnings.filter((warning) => !/every profit is 1/.test(warning));
-  if ((problem.demand ?? problem.demandFault ?? settings.demand) !== undefined) return relevant;
+  if (!isPartial || (problem.demand ?? problem.demandFault ?? settings.demand) !== undefined) return relevant;
   return [...relevant, ...unusedDemands(problem.siteCount === undefined ? columns.vertices : columns.places)];
 }
 

@@ -62,7 +62,7 @@ test("a question about demand warns of a column that may hold it, alone and in a
   expect(await ask("frontier", "--goal", "coverage")).toMatchObject({ warnings });
   expect(jsonLines((await space.run("batch", "plans.csv", "--jobs", 1)).stdout)).toMatchObject([{ warnings }]);
   expect(await ask("coverage", "--budget", 1, "--demand", "none")).not.toHaveProperty("warnings");
-  expect(await ask("cheapest", "--profit", "none")).not.toHaveProperty("warnings");
+  expect(await ask("cheapest")).not.toHaveProperty("warnings");
 });
 
 test("the workbook of a plan can be solved again", async () => {
