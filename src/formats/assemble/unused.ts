@@ -1,7 +1,9 @@
 // Warnings of columns that look important and went unused.
 import { quote } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
+import { asksForSides } from "../base/options.js";
 import type { Draft } from "../draft/draft.js";
+import { sideInName } from "../table/pair-columns.js";
 import { flagMeantBy, isDistanceName, simplified } from "../table/roles.js";
 import { placeOf, type Table } from "../table/table.js";
 
@@ -13,6 +15,14 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
     let advice = flag && `If it marks ${flag} vertices, rename it "${flag}".`;
     if (/^(is)?(candidate|eligible|potential)(site)?$/.test(simple)) {
       advice = 'If only these may be chosen, mark the others in a column "forbidden", or give --sites and --places.';
+    } else if (/^(max)?capacity$/.test(simple) && table.spreadsheet && asksForSides(context.options)) {
+      advice = "A site serves all in its reach, however many: compare a plan's assignedDemand with it.";
+    } else if (
+      /^(side|type|kind|role)$/.test(simple) &&
+      !asksForSides(context.options) &&
+      namesBothSides(table, name)
+    ) {
+      advice = "Every row may be chosen and needs service. For two sides, split the rows into --sites and --places.";
     } else if (simple === "status" && table.spreadsheet) {
       advice = `If it says what must or may not be chosen, as Marxan's 2 and 3 do, mark those in columns "required" and "forbidden".`;
     } else if (
@@ -24,6 +34,11 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
     }
     if (advice) context.warn(`${quote(name)} went unused. ${advice}`, placeOf(table));
   }
+}
+
+function namesBothSides({ names, columns }: Table, name: string): boolean {
+  const sides = Array.from(new Set<unknown>(columns[names.indexOf(name)]), (cell) => sideInName(String(cell)));
+  return sides.includes(1) && sides.includes(-1) && !sides.includes(0);
 }
 
 /** A proven answer that overlooks the distances would be the answer to another question. */

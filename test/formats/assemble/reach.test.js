@@ -177,6 +177,12 @@ describe("who serves whom", () => {
     [STREETS, { within: 1, vertices: "id,x,y\na,0,0\nb,0,1\nc,0,2\nd,0,3\n" }, /straight line.*--along/],
     ["km,name,DestinationName\n1,S,p\n2,S,q\n3,T,q\n", {}, /"km" went unused.*--within/],
     ["customer,North,South,East,West\np,1,2,3,4\nq,5,6,7,8\n", { within: 5 }, /rows under "customer".*--sites/],
+    ["id,x,y,type\na,0,0,Depot\nb,0,1,customer\n", { within: 1 }, /"type" went unused.*--sites and --places/],
+    [
+      undefined,
+      { within: 1, sites: "id,x,y,capacity\nS,0,0,9\n", places: "id,x,y\np,0,1\n" },
+      /"capacity" went unused. A site serves all/,
+    ],
     ["id,x,y,r\na,0,0,2\n", { within: 1, radius: "r" }, /within 1 went unused/],
     [STREETS, { within: 200 }, /whole way.*--along/],
     ["id,x,y,candidate\na,0,0,yes\n", { within: 1 }, /"candidate" went unused.*"forbidden"/],
