@@ -77,6 +77,9 @@ test("export writes the one question that its flags ask", async () => {
   await space.run("export", ...CLINICS, "--goal", "coverage", "--output", "p.json");
   const share = ["export", "p.json", "--to", "lp", "--serve", "95%"];
   expect((await space.run(...share)).stdout).toMatch(/Minimize.*>= 13775/s);
+  await space.run("export", ...CLINICS, "--serve", "95%", "--output", "share.json");
+  const asked = JSON.parse((await space.run("export", "share.json", "--goal", "coverage", "--to", "json")).stdout);
+  expect([asked.goal, asked.serve]).toEqual(["coverage", undefined]);
   expect(await space.run(...share, "--goal", "coverage")).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(/two questions/),

@@ -25,7 +25,8 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   const loaded = await load(graph, { ...flags, to: toColumn });
   const read = toProblem(loaded.problem, loaded.options);
   // A flag overrides the question that a problem file holds.
-  const problem = flags.serve === undefined ? read : { ...read, rules: { ...read.rules, goal: undefined } };
+  const other = flags.serve !== undefined ? "goal" : flags.goal !== undefined && "serve";
+  const problem = other ? { ...read, rules: { ...read.rules, [other]: undefined } } : read;
   const content =
     format === "td"
       ? writeDecomposition(decompose(withEveryPair(problem), { nice }), problem.vertexCount)
