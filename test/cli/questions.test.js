@@ -85,3 +85,14 @@ test("export writes the one question that its flags ask", async () => {
     stderr: expect.stringMatching(/two questions/),
   });
 });
+
+test("a plan of partial service has a version of its own, and is judged as one", async () => {
+  const space = workspace();
+  await space.run("coverage", ...CLINICS, "--budget", 120, "--output", "some.json");
+  await space.run("cheapest", ...CLINICS, "--output", "all.json");
+  expect(["all.json", "some.json"].map((name) => JSON.parse(space.read(name)).version)).toEqual([1, 2]);
+  expect(await space.json("verify", ...CLINICS, "--solution", "some.json")).toMatchObject({
+    valid: true,
+    served: 11600,
+  });
+});

@@ -52,7 +52,7 @@ async function fromJson(source: Source, problem: Problem, context: Context): Pro
   const { file } = source;
   const json = await parseJson(source, context);
   const { root } = json;
-  if (isObject(root)) checkVersion(root, file);
+  if (isObject(root)) checkVersion(root, file, 2);
   const { isGeoJson, readGeoJson } = await import("../graph/geojson.js");
   if (isGeoJson(root)) return fromGraph(await readGeoJson(json, context), problem, file);
   const vertices = isObject(root) ? root.vertices : root;

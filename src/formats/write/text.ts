@@ -23,7 +23,8 @@ export function writeCsv(answer: Answer): Uint8Array {
 export function writeJsonSolution(answer: Answer): Uint8Array {
   const fields = answerFields(answer);
   const sink = new TextSink();
-  sink.fields({ version: VERSION, ...answer.result });
+  // A release that reads version 1 would judge a plan of partial service as if it had to serve everything.
+  sink.fields({ version: answer.result.served === undefined ? VERSION : 2, ...answer.result });
   sink.line('  "nodes": [');
   sink.items(answer.problem.vertexCount, (vertex) => ({
     ...recordOf(fields, vertex),
