@@ -38,7 +38,7 @@ export async function assembleSides(
     : (draft.sides ?? split(draft, tables, file));
   if (turned) drafts.reverse();
 
-  const assembleSide = async (index: 0 | 1, ends: Int32Array) => {
+  const assembleSide = async (index: 0 | 1, ends: Int32Array, siteRadii?: Draft["siteRadii"]) => {
     const [side, own] = [drafts[index], tables[index]];
     const isByOrder = draft.inOrder && own.length > 0;
     const { measured, rules, radius } = draft;
@@ -47,7 +47,7 @@ export async function assembleSides(
     if (isNetwork && own.length > 0 && context.options.id === undefined) options.id = idBesideNode(own[0]);
     const given = { ...start, side: index === 0 ? SITE : PLACE, radius: index === 0 ? radius : undefined };
     const edges = { sources: isByOrder ? new Int32Array(0) : ends, targets: new Int32Array(0) };
-    const problem = await assemble(file, { ...given, ...edges }, own, context.with(options));
+    const problem = await assemble(file, { ...given, ...edges, siteRadii }, own, context.with(options));
     if (isByOrder && problem.vertexCount !== side.vertexCount) {
       const matrix = `${file} has ${counted(side.vertexCount, index === 0 ? "row" : "column")} without names`;
       throw new InputError(
@@ -58,7 +58,7 @@ export async function assembleSides(
     return problem;
   };
   const sites = await assembleSide(0, sources);
-  const places = await assembleSide(1, targets);
+  const places = await assembleSide(1, targets, sites.radius && { haveUnit: sites.lat !== undefined });
   checkVertexCount(sites.vertexCount + places.vertexCount, { file });
   for (let edge = 0; edge < targets.length; edge++) targets[edge] += sites.vertexCount;
   const problem = {

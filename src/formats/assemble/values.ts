@@ -158,15 +158,15 @@ export class VertexValues {
       }
       for (const axis of axes) this.record(axis, undefined);
     }
-    const { crs, measured, rules } = this.draft;
+    const { crs, measured, rules, siteRadii } = this.draft;
     const within = options.within ?? rules?.within;
     const radius = options.radius === undefined ? undefined : this.take("radius");
-    const isStraight = !measured && (within !== undefined || radius !== undefined);
+    const isStraight = !measured && (within ?? radius ?? siteRadii) !== undefined;
     if (isStraight) this.checkPlaced(positions);
     const taken = this.taken.get("x");
     if (!taken || (!isStraight && crs === undefined)) return positions;
     const { table } = taken.layer;
-    const radiusHasUnit = radius && unitsOfRadii(radius).some(({ unit }) => unit);
+    const radiusHasUnit = radius ? unitsOfRadii(radius).some(({ unit }) => unit) : siteRadii?.haveUnit;
     const reach = isStraight ? { within, radiusHasUnit } : undefined;
     const { withDegrees } = await import("./degrees.js");
     return withDegrees(

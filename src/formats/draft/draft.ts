@@ -52,6 +52,8 @@ export interface Draft {
   sideTables?: [Table, Table];
   /** SITE or PLACE, where these vertices are one side alone. */
   side?: number;
+  /** For places: set where the sites have radii, which need the places' positions too. */
+  siteRadii?: { haveUnit: boolean };
   rules?: Rules;
   /** Where only reading tells it. */
   format?: Format;

@@ -74,6 +74,11 @@ describe("who serves whom", () => {
     ["from,to,minutes\na,b,3\nb,c,9\nc,a,9\n", { within: "5min", vertices: "id,x,y\na,0,0\nb,0,9\nc,0,1\n" }, "a-b"],
     ["from,to,length\na,b,1\nb,c,Inf\n", { within: 5, along: "length" }, "a-b"],
     [",a,b,c\na,0,2,NA\nb,2,0,9\nc,NA,9,0\n", { within: 4, along: "w" }, "a-b"],
+    [
+      undefined,
+      { radius: "r", sites: "id,x,y,r\nS,3.01,54.01,2km\n", places: "id,x,y\np,3.01,54.02\nq,3.01,54.04\n" },
+      "1: S>p",
+    ],
     ["from,to\n1,1\n2,1\n", { sides: 2 }, "2: 1>1 2>1"],
     ["from,to,km\np,S,1\nq,S,9\n", { within: 5, sites: "name,cost\nS,1\nT,2\n" }, "2: S>p"],
     [STREETS, { within: "0.25km", along: "length_m" }, "a-b a-c b-c"],
@@ -149,6 +154,11 @@ describe("who serves whom", () => {
     ["from,to,length\na,b,1\nb,c,\n", { within: 5, along: "length" }, /line 3: this edge has no "length"/],
     ["from,to,length\na,b,1\nb,c,NULL\n", { within: 5, along: "length" }, /line 3: this edge has no "length"/],
     [graphml([arc(1, 2, 1), arc(2, 3, "nan")]), { within: 5, along: "length" }, /line 4: this edge has no "length"/],
+    [
+      undefined,
+      { radius: "r", sites: "id,x,y,r\nS,0,0,1\n", places: "id,x,y\np,0,1\nq,2,\n" },
+      /^places.csv, line 3: "q" has no position/,
+    ],
     ["from,to,minutes,travel_time\nS,p,1,2\n", { within: "5min" }, /any of "minutes", "travel_time"/],
     [
       undefined,
