@@ -1,5 +1,5 @@
 // `npm run fuzz`: see docs/contributing.md.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Command, InvalidArgumentError, Option } from "commander";
@@ -52,7 +52,7 @@ function whole(text) {
 
 const program = new Command("npm run fuzz --")
   .description(
-    "Looks for wrong answers, and shrinks the first of each kind to a small file. Exits with 1 if it finds any.",
+    "Looks for wrong answers or readers that crash, and shrinks the first of each kind to a small file. Exits with 1 if it finds any.",
   )
   .option("--seconds <n>", "how long to run", whole, 60)
   .option("--seed <n>", "of the trials", whole, Date.now() % 1e6)
@@ -64,7 +64,10 @@ for (const [name, values] of Object.values(MODES).flatMap(({ filters }) => Objec
   program.addOption(new Option(`--${name} <names...>`, "only these").choices(values));
 }
 const options = program.parse().opts();
-const library = await import(pathToFileURL(options.library).href);
+const entry = pathToFileURL(options.library);
+const library = { ...(await import(entry.href)) };
+const readers = new URL("formats.js", entry);
+if (existsSync(readers)) library.formats = await import(readers.href);
 let failures = 0;
 for (const file of options.replay ?? []) failures += await replay(file, library);
 if (!options.replay) failures = await fuzz(MODES[options.mode], library, options);
