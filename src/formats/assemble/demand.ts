@@ -4,7 +4,7 @@ import { idOf, type Problem } from "../../model/problem.js";
 import type { Context } from "../base/context.js";
 import type { Draft } from "../draft/draft.js";
 import { readNumbers } from "../table/cells.js";
-import { placeOf } from "../table/table.js";
+import { placeOf, whereIs } from "../table/table.js";
 
 type Demand = Pick<Problem, "demand" | "demandFault">;
 
@@ -34,7 +34,7 @@ export async function demandOfRows(
     const [row, place] = [draft.tags?.[edge] ?? edge, ends[edge]];
     if (Number.isNaN(values[row]) || values[row] === demand[place]) return;
     if (!Number.isNaN(demand[place])) {
-      const found = `the demand of ${quote(idOf(problem, place))} is ${values[row]} here, and ${demand[place]} on line ${table.lineOf(firstRow[place])}.`;
+      const found = `the demand of ${quote(idOf(problem, place))} is ${values[row]} here, and ${demand[place]} ${whereIs(table, firstRow[place])}.`;
       throw new InputError(`${found} Give a place one demand.`, placeOf(table, row));
     }
     demand[place] = values[row];

@@ -10,7 +10,7 @@ import { nearestMatch } from "../base/ids.js";
 import { lengthName } from "../base/options.js";
 import type { Draft, Measured } from "../draft/draft.js";
 import { readNumbers } from "../table/cells.js";
-import { placeOf } from "../table/table.js";
+import { placeOf, whereIs } from "../table/table.js";
 
 /** The draft with `lengths`, where its edges are measured. Infinity is out of reach. */
 export async function withLengths(draft: Draft, file: string, context: Context): Promise<Draft> {
@@ -59,7 +59,7 @@ function checkRepeats(draft: Draft, { table, column }: Measured, lengths: Float6
   const [first, second] = edges.map((edge) => draft.tags?.[edge] ?? edge);
   const [from, to] = [draft.sources, draft.targets].map((ends) => quote(idOf(draft, ends[edges[1]])));
   const [before, now] = edges.map((edge) => (lengths[edge] < Infinity ? lengths[edge] : "none"));
-  const found = `the ${quote(table.names[column])} from ${from} to ${to} is ${now} here, and ${before} on line ${table.lineOf(first)}.`;
+  const found = `the ${quote(table.names[column])} from ${from} to ${to} is ${now} here, and ${before} ${whereIs(table, first)}.`;
   throw new InputError(`${found} Keep one.`, placeOf(table, second));
 }
 

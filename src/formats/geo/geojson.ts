@@ -51,8 +51,10 @@ function addGeometry(shape: Shape, geometry: unknown, fault: (message: string) =
   if (type === "Point")
     addPart(shape, "points", listOf(coordinates).length === 0 && coordinates ? [] : pathOf([coordinates]));
   else if (type === "GeometryCollection") for (const part of listOf(geometries)) addGeometry(shape, part, fault);
-  else if (!kind) throw fault(`has the geometry ${quote(type)}. Give points, lines or polygons.`);
-  else {
+  else if (!kind) {
+    const found = type === undefined ? 'a geometry with no "type"' : `the geometry ${quote(type)}`;
+    throw fault(`has ${found}. Give points, lines or polygons.`);
+  } else {
     const paths = depth === 0 ? [coordinates] : depth === 1 ? listOf(coordinates) : listOf(coordinates).flat();
     for (const path of paths) addPart(shape, kind, Array.isArray(path) ? pathOf(path) : [NaN, NaN]);
   }

@@ -19,6 +19,9 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const rows = scanner.integer("the number of rows");
   const columns = scanner.integer("the number of columns");
   const isGeneral = symmetry === "general";
+  if (layout === "array" && !isGeneral && rows !== columns) {
+    throw scanner.error(`a matrix of ${rows} by ${columns} cannot be ${symmetry}. Correct its size, or the banner.`);
+  }
   // A dense matrix lists its entries by columns; a symmetric one only from the diagonal, or from below it, down.
   const firstRow = (column: number) => (isGeneral ? 0 : column + Number(symmetry === "skew-symmetric"));
   const denseCount = isGeneral ? rows * columns : ((rows - firstRow(0)) * (rows - firstRow(0) + 1)) / 2;

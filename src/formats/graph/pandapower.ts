@@ -31,9 +31,8 @@ export async function readPandapower({ file, root }: JsonFile, context: Context)
   }
   const busOf = (id: unknown, table: string) => {
     if (builder.rowOf(String(id)) >= 0) return builder.rowOf(String(id));
-    throw new InputError(`the pandapower table ${quote(table)} names the bus ${quote(id)}, which is not there.`, {
-      file,
-    });
+    const found = id === undefined ? "has a row without its bus" : `names the bus ${quote(id)}, which is not there`;
+    throw new InputError(`the pandapower table ${quote(table)} ${found}. Save the grid again with to_json.`, { file });
   };
   const loads = rowsOf("load").filter(({ in_service }) => in_service !== false);
   const demands = new Map<number, number>();

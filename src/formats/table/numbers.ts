@@ -3,7 +3,7 @@ import { counted } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
 import { isNumberRole, type NumberRole, rolesOf } from "./roles.js";
-import { type Cell, cellAt, placeOf, spreadsheetFault, type Table } from "./table.js";
+import { type Cell, cellAt, placeOf, spreadsheetFault, type Table, whereIs } from "./table.js";
 
 type Mark = "." | ",";
 
@@ -73,7 +73,7 @@ function decimalMark(table: Table, column: number, role: string, context: Contex
   const { ".": point, ",": comma, either } = surveyMarks(cells);
   if (point !== undefined && comma !== undefined) {
     const [early, late] = [Math.min(point, comma), Math.max(point, comma)];
-    const other = `${quote(cells[early])} on line ${table.lineOf(early)}`;
+    const other = `${quote(cells[early])} ${whereIs(table, early)}`;
     const message = `the ${role} ${quote(cells[late])} has another decimal mark than ${other}. Use one in the column.`;
     throw new InputError(message, placeOf(table, late));
   }

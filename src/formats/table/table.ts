@@ -55,6 +55,12 @@ export function placeOf(table: Table, row?: number): Place {
   return { file: fileOf(table), line: row === undefined ? undefined : table.lineOf(row) };
 }
 
+/** For a message that names a second row. The rows of a shapefile or a database have no lines. */
+export function whereIs(table: Table, row: number): string {
+  const line = table.lineOf(row);
+  return line === undefined ? `in row ${row + 1}` : `on line ${line}`;
+}
+
 export function textOfCell(cell: Cell): string {
   if (cell === undefined) return "";
   return typeof cell === "object" ? quote(cell) : String(cell);

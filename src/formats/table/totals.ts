@@ -3,7 +3,7 @@ import type { Context } from "../base/context.js";
 import type { IdIndex } from "../base/ids.js";
 import { idOfCell } from "./cells.js";
 import { rolesOf } from "./roles.js";
-import { cellAt, placeOf, type Table, withoutRows } from "./table.js";
+import { cellAt, placeOf, type Table, whereIs, withoutRows } from "./table.js";
 
 const TOTALS =
   /^((grand|sub)[ -]?)?(totals?|totale|totaal|average|avg|mean|median|sum|summe|gesamt|somme|suma|итого|合計|合计)( ?\(.*\))? ?:?$/i;
@@ -34,7 +34,7 @@ export function withoutTotals(table: Table, idColumn: number, known: IdIndex, co
     const advice = "Leave it out with --totals skip, or read it as a vertex with --totals keep.";
     throw new InputError(`this row looks like totals. ${advice}`, placeOf(table, first));
   }
-  context.note(`skipped the totals on line ${[...rows].map(table.lineOf).join(", ")}.`, placeOf(table));
+  context.note(`skipped the totals ${[...rows].map((row) => whereIs(table, row)).join(", ")}.`, placeOf(table));
   return withoutRows(table, rows);
 }
 

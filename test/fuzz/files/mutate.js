@@ -12,6 +12,7 @@ const BYTES = [
   "\0\0\0\0\0\0\xf8\x7f",
   "\xff\xff\xff\xff\xff\xff\xef\x7f",
 ];
+const LINE_OR_TAG = /<[^<>]*>|[^\n<]+\n?/g;
 const TOKEN = /"[^"\n]*"|[\w.-]+|\[[^[\]]*\]|\{[^{}]*\}/g;
 
 /** Each gives a stretch `[start, end]`, and what takes its place. */
@@ -19,10 +20,9 @@ const EDITS = [
   (_, at, { int, pick }) => [at, at + int(0, 3), pick(MARKS)],
   (_, at, { int }) => [at, at + int(1, 12), ""],
   (_, at, { int }) => [at, at + 1, String.fromCharCode(int(0, 255))],
-  (_, at, { pick }, bytes = pick(BYTES)) => [at, at + bytes.length, bytes],
   (text, at, { chance }) => [at, chance(0.3) ? text.length : at + 1, ""],
-  (text, _, random) => [...someMatch(text, /[^\n]*\n|<[^<>]*>/g, random), ""],
-  (text, _, random, [start, end] = someMatch(text, /[^\n]*\n|<[^<>]*>/g, random)) => [end, end, text.slice(start, end)],
+  (text, _, random) => [...someMatch(text, LINE_OR_TAG, random), ""],
+  (text, _, random, [start, end] = someMatch(text, LINE_OR_TAG, random)) => [end, end, text.slice(start, end)],
   (text, _, random) => [...someMatch(text, /-?\d[\d.]*/g, random), random.pick(NUMBERS)],
   (text, _, random) => [...someMatch(text, TOKEN, random), random.pick([...NUMBERS, ...WORDS])],
   (text, _, random) => [...someMatch(text, TOKEN, random), text.slice(...someMatch(text, TOKEN, random))],
@@ -35,12 +35,19 @@ function someMatch(text, pattern, { pick }) {
 }
 
 export function mutated(text, random) {
-  // A database is mostly empty pages, so aim beside a byte that is in use.
-  const at = someMatch(text, /[^\0]{1,8}/g, random)[0] + random.int(0, 8);
-  const [start, end, piece] = random.pick(EDITS)(text, at, random);
-  const kept =
-    text.includes("\0\0\0") && end < text.length ? piece.padEnd(end - start, "\0").slice(0, end - start) : piece;
-  return text.slice(0, start) + kept + text.slice(end);
+  if (text.includes("\0\0\0")) return overwritten(text, random);
+  const [start, end, piece] = random.pick(EDITS)(text, random.int(0, text.length), random);
+  return text.slice(0, start) + piece + text.slice(end);
+}
+
+/** A binary file keeps its length or loses its end, since any shift breaks all of it. */
+function overwritten(text, random) {
+  // A database is mostly empty pages, so aim at what is in use, and often at a GeoPackage's geometries.
+  const [start] = someMatch(text, text.includes("GP\0") && random.chance(0.6) ? /GP\0/g : /[^\0]{1,40}/g, random);
+  const at = Math.min(start + random.int(0, random.pick([8, 80])), text.length);
+  if (random.chance(0.03)) return text.slice(0, at);
+  const piece = random.chance(0.4) ? random.pick(BYTES) : String.fromCharCode(random.int(0, random.pick([16, 255])));
+  return text.slice(0, at) + piece + text.slice(at + piece.length);
 }
 
 /** The text with ever smaller stretches left out. */
