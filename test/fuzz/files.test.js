@@ -22,3 +22,13 @@ test("the fuzzer sees a reader that crashes", async () => {
   const broken = { ...library, formats: { readProblem: ({ missing }) => missing.length } };
   expect((await mode.check(SEEDS.graphs[0], broken)).faults).toMatchObject([{ kind: expect.stringMatching(/^crash/) }]);
 });
+
+test.each([
+  ["g.mtx", "%%MatrixMarket matrix array real symmetric\n3 0\n0\n1\n0\n0\n1\n0", {}, "refused"],
+  ["m.csv", ",a,#REF!\nb,2,3", { within: 5 }, "refused"],
+  ["p.csv", "id,lat,lon,reach\na,3,6,", { radius: "reach", within: "2km" }, "read"],
+  ["p.json", '{"sites": [{"id": "#N/A"}], "places": [{"id": 1}], "edges": []}', {}, "read"],
+])("%s, which it once found, %j", async (name, content, options, outcome) => {
+  const trial = { reader: "problem", files: { graph: { name, content } }, options };
+  expect(await mode.check(trial, library)).toEqual({ faults: [], outcomes: [outcome] });
+});

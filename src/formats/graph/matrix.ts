@@ -10,7 +10,7 @@ import { type Draft, EdgeList, type Measured, PLACE, SITE, twoSided } from "../d
 import { idAt } from "../table/cells.js";
 import { sideInName } from "../table/pair-columns.js";
 import { isDistanceName, rolesOf } from "../table/roles.js";
-import { type Cell, type Column, cellAt, placeOf, type Table } from "../table/table.js";
+import { type Cell, type Column, cellAt, placeOf, spreadsheetFault, type Table } from "../table/table.js";
 
 const YES = /^(1([.,]0*)?(e\+0+)?|x|yes|true)$/i;
 const NO = /^(0([.,]0*)?(e\+0+)?|-|no|false)$/i;
@@ -178,6 +178,8 @@ function labelled(table: Table): Ends {
   const rows = Array.from({ length: table.rowCount }, (_, row) => index.intern(idAt(table, 0, row)));
   const repeated = rows.findIndex((vertex, row) => vertex !== row);
   if (repeated >= 0) throw new InputError("this row's name is repeated.", placeOf(table, repeated));
+  const fault = columnNames(table).map(spreadsheetFault).find(Boolean);
+  if (fault) throw new InputError(`the header holds ${fault}`, placeOf(table));
   const heads = columnNames(table).map((name) => index.intern(idFromText(name)));
   if (new Set(heads).size < heads.length) throw new InputError("a name is repeated in the header.", placeOf(table));
   const sideOf = new Uint8Array(index.ids.length).fill(SITE, 0, rows.length);

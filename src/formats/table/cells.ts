@@ -21,7 +21,7 @@ export function checkSound(table: Table, column: number, row: number): void {
 
 export function idAt(table: Table, column: number, row: number): VertexId {
   const id = idOfCell(cellAt(table.columns[column], row));
-  if (typeof id === "string") checkSound(table, column, row);
+  if (typeof id === "string" && table.spreadsheet) checkSound(table, column, row);
   if (id !== undefined) return id;
   const message = `there is no id in ${quote(table.names[column])}. Fill it in, or remove the row.`;
   throw new InputError(message, placeOf(table, row));

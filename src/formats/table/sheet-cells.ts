@@ -19,7 +19,10 @@ export class Sheets {
     if (cell === undefined) return;
     const { file } = this;
     if (!(line >= 1 && line <= MAX_SHEET_ROWS && column >= 0)) {
-      throw new InputError(`has a cell in row ${line}, past the end of any sheet.`, { file });
+      throw new InputError(
+        "has a cell that lies outside any sheet. Open it in a spreadsheet program, and save it again.",
+        { file },
+      );
     }
     checkTableSize(line, column + 1, { file });
     const row = this.rows.get(line) ?? [];

@@ -22,7 +22,7 @@ export function writeProblemFile(problem: Problem): Uint8Array {
     ...rules,
     [distances?.kind === "paths" ? "along" : "distance"]: distances && "length",
     unit: distances?.unit,
-    radius: radius && "radius",
+    radius: radius?.every(Number.isNaN) ? undefined : radius && "radius",
   });
   const fields = [...problemFields(problem), ...reachFields(problem)];
   const list = (name: string, start: number, end: number, leftOut: string[]) => {

@@ -43,7 +43,10 @@ export function* pointMetric(problem: Problem): Generator<void, Metric> {
 export function checkAngles(problem: Problem, lat: Float64Array, lon: Float64Array): void {
   const vertex = lat.findIndex((latitude, i) => Math.abs(latitude) > 90 || lon[i] < -180 || lon[i] > 360);
   if (vertex < 0) return;
-  const found = `${quote(idOf(problem, vertex))} has latitude ${lat[vertex]} and longitude ${lon[vertex]}`;
+  const angles = Object.entries({ latitude: lat[vertex], longitude: lon[vertex] }).filter(
+    ([, angle]) => !Number.isNaN(angle),
+  );
+  const found = `${quote(idOf(problem, vertex))} has ${angles.map((pair) => pair.join(" ")).join(" and ")}`;
   const advice =
     Math.abs(lon[vertex]) <= 90 && Math.abs(lat[vertex]) <= 180
       ? "They look swapped: exchange them, or choose the columns with --lat and --lon."

@@ -8,7 +8,7 @@ const SHARES = { graphs: 6, tables: 6, maps: 6, archives: 1, answers: 1, decompo
 const SLOW_SECONDS = 10;
 /** One changed digit can ask for millions of vertices, which only take time. */
 const MOST_WRITTEN = 10_000;
-const LEAKS = /\bundefined\b|\[object |\bNaN\b/;
+const LEAKS = /\bundefined\b(?! entity)|\[object |\bNaN\b/;
 
 const bytesOf = (text) => Buffer.from(text, "latin1");
 const mapValues = (object, change) =>
