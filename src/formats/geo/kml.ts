@@ -16,6 +16,7 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
   const { file } = source;
   const attributes = new AttributeTable(file);
   const list = new ShapeList(file);
+  list.expect(await countPlacemarks(source.bytes, context));
   const lines: number[] = [];
   const folderNames = new Map<Element | undefined, string>();
   const folderOfRow: string[] = [];
@@ -58,6 +59,18 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
     const rows = [...lines.keys()].filter((row) => folderOfRow[row] === name);
     return { table: pickRows(table, rows), shapes: rows.map((row) => shapes[row]), crs: "CRS84" };
   });
+}
+
+/** Many times as fast as reading them, so that a file past the limit is refused at once. */
+async function countPlacemarks(bytes: Uint8Array, context: Context): Promise<number> {
+  const tag = new TextEncoder().encode("</Placemark>");
+  let [count, at] = [0, -1];
+  await context.repeat(() => {
+    at = bytes.indexOf(tag[2], at + 1);
+    if (at >= 0 && tag.every((byte, i) => bytes[at - 2 + i] === byte)) count++;
+    return at >= 0;
+  });
+  return count;
 }
 
 /** `lon,lat[,height]`, parted by blanks. People also put blanks after the commas. */

@@ -29,14 +29,15 @@ export const PLANE = "plane";
 
 export function addPart(shape: Shape, kind: keyof Shape, path: Path): void {
   if (path.length === 0) return;
+  // A list that has grown keeps room to spare, which for millions of small ones is most of the memory. A copy has none.
   if (kind === "points") {
-    shape.points ??= [];
-    for (const value of path) shape.points.push(value);
+    if (shape.points) for (const value of path) shape.points.push(value);
+    else shape.points = path.slice();
     return;
   }
   if (kind === "rings" && (path[0] !== path.at(-2) || path[1] !== path.at(-1))) path.push(path[0], path[1]);
-  shape[kind] ??= [];
-  shape[kind].push(path);
+  if (shape[kind]) shape[kind].push(path.slice());
+  else shape[kind] = [path.slice()];
 }
 
 export function pathsOf({ points, lines = [], rings = [] }: Shape): Path[] {
@@ -50,7 +51,6 @@ export class ShapeList {
 
   constructor(private readonly file: string) {}
 
-  /** For a format that says at its start how many there are. */
   expect(count: number): void {
     if (count > MAX_FEATURES) throw this.overLimit(`${grouped(MAX_FEATURES)} features`);
   }
@@ -71,7 +71,7 @@ export class ShapeList {
   }
 
   private overLimit(limit: string): InputError {
-    const advice = "Simplify it, or save its points as CSV.";
+    const advice = "Simplify it, or save its points as CSV with the columns lat and lon.";
     return new InputError(`has over ${limit}, the limit for a layer. ${advice}`, { file: this.file });
   }
 }

@@ -41,11 +41,8 @@ export async function frameOf(layers: readonly Layer[], context: Context): Promi
 
 export function inDegrees(path: Path, { toDegrees }: Frame): Path {
   if (!toDegrees) return path;
-  const turned: Path = [];
-  for (let at = 0; at < path.length; at += 2) {
-    const [lon, lat] = toDegrees(path[at], path[at + 1]);
-    turned.push(lon, lat);
-  }
+  const turned = path.slice();
+  for (let at = 0; at < path.length; at += 2) [turned[at], turned[at + 1]] = toDegrees(path[at], path[at + 1]);
   return turned;
 }
 

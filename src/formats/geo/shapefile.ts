@@ -77,7 +77,7 @@ function shapeOf(view: DataView, list: ShapeList, file: string): Shape {
   if (type === MULTIPATCH)
     throw new InputError("holds solids (MultiPatch). Save their footprints as polygons.", { file });
   if (type === 0) return {};
-  if (type % 10 === POINT) return { points: pathAt(4, 1) };
+  if (type % 10 === POINT) return { points: [view.getFloat64(4, true), view.getFloat64(12, true)] };
   const shape: Shape = {};
   if (type % 10 === MULTIPOINT) addPart(shape, "points", pathAt(40, whole(36)));
   else if (type % 10 === LINE || type % 10 === POLYGON) {

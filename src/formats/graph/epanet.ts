@@ -18,15 +18,29 @@ interface Row {
   line: number;
 }
 
+/** Its lines are split only as they are read, which takes far less memory. */
+interface Section {
+  texts: string[];
+  lines: number[];
+}
+
+function rowAt({ texts, lines }: Section, index: number): Row {
+  const words = texts[index].split(";", 1)[0].match(/"[^"]*"|\S+/g) ?? [];
+  return { cells: words.map((word) => (word[0] === '"' ? word.slice(1, -1) : word)), line: lines[index] };
+}
+
 export async function read(source: Source, context: Context): Promise<Draft> {
   const { file } = source;
   const sections = await readSections(source, context);
-  const each = async (section: string, visit: (row: Row) => void) => {
-    const rows = sections.get(section) ?? [];
-    await context.each(rows.length, (i) => visit(rows[i]));
+  const each = async (name: string, visit: (row: Row) => void) => {
+    const section = sections.get(name);
+    if (section) await context.each(section.texts.length, (i) => visit(rowAt(section, i)));
   };
-  const setting = (section: string) =>
-    sections.get(section)?.findLast(({ cells }) => /^units$/i.test(cells[0]))?.cells[1];
+  const unitsOf = (name: string) =>
+    sections
+      .get(name)
+      ?.texts.flatMap((text) => /^\s*units\s+(\w+)/i.exec(text)?.[1] ?? [])
+      .at(-1);
   const numberAt = ({ cells, line }: Row, column: number, what: string) => {
     if (Number.isFinite(Number(cells[column] || NaN))) return Number(cells[column]);
     const found = column < cells.length ? quote(cells[column]) : "the end of the line";
@@ -65,7 +79,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
       file,
     });
 
-  const axes = /^degrees$/i.test(setting("BACKDROP") ?? "") ? ["lon", "lat"] : ["x", "y"];
+  const axes = /^degrees$/i.test(unitsOf("BACKDROP") ?? "") ? ["lon", "lat"] : ["x", "y"];
   await each("COORDINATES", (row) => {
     // EPANET overlooks the position of a node that it does not know.
     const node = builder.rowOf(row.cells[0]);
@@ -92,24 +106,24 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   }
   builder.edgeAttributes.add("length");
   const draft = builder.finish();
-  const unit = US_FLOWS.test(setting("OPTIONS") ?? "GPM") ? "ft" : "m";
+  const unit = US_FLOWS.test(unitsOf("OPTIONS") ?? "GPM") ? "ft" : "m";
   return { ...draft, measured: draft.measured && { ...draft.measured, unit } };
 }
 
-async function readSections(source: Source, context: Context): Promise<Map<string, Row[]>> {
+async function readSections(source: Source, context: Context): Promise<Map<string, Section>> {
   const { file } = source;
-  const sections = new Map(READ.map((name): [string, Row[]] => [name, []]));
-  let rows: Row[] | undefined;
+  const sections = new Map(READ.map((name): [string, Section] => [name, { texts: [], lines: [] }]));
+  let section: Section | undefined;
   let isOver = false;
   await eachLine(await textOf(source, context), context, (text, line) => {
     const heading = /^\s*\[(\w+)\]/.exec(text)?.[1].toUpperCase();
     if (heading === "CONDUITS")
       throw new InputError("is a SWMM model, not an EPANET one. Give its conduits as a table.", { file, line });
     isOver ||= heading === "END";
-    if (heading !== undefined) rows = isOver ? undefined : sections.get(heading);
-    const cells = rows && heading === undefined ? text.split(";", 1)[0].match(/"[^"]*"|\S+/g) : null;
-    if (!rows || !cells) return;
-    if (rows.push({ cells: cells.map((cell) => (cell[0] === '"' ? cell.slice(1, -1) : cell)), line }) > MAX_FEATURES) {
+    if (heading !== undefined) section = isOver ? undefined : sections.get(heading);
+    if (!section || heading !== undefined || !/^\s*[^\s;]/.test(text)) return;
+    section.texts.push(text);
+    if (section.lines.push(line) > MAX_FEATURES) {
       throw new InputError(`a section has over ${grouped(MAX_FEATURES)} lines, which is the limit.`, { file, line });
     }
   });

@@ -58,3 +58,21 @@ describe("limits", () => {
     await expect(read("g.gr", `p ds 2 200000\n${"1 2\n".repeat(200_000)}`, { signal })).rejects.toThrow("enough");
   });
 });
+
+describe("a layer past its limit is refused before it is read", () => {
+  const COUNT = 2_000_001;
+  const shapefile = () => {
+    const bytes = Buffer.alloc(100 + 8 * COUNT);
+    bytes.writeUInt32BE(9994, 0);
+    bytes.writeUInt32BE(bytes.length / 2, 24);
+    bytes.writeUInt32LE(1000, 28);
+    return bytes;
+  };
+  it.each([
+    ["g.kml", () => `<kml>${"</Placemark>".repeat(COUNT)}`],
+    ["g.shp", shapefile],
+    ["g.inp", () => `[JUNCTIONS]\n${"a\n".repeat(COUNT)}`],
+  ])("%s", async (name, content) => {
+    expect(await refusal(read(name, content()))).toMatch(/over 2,000,000/);
+  });
+});
