@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { unzipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { joinShapefiles, readProblem } from "../../src/formats/index.js";
 import { withEveryPair } from "../../src/model/within.js";
@@ -201,5 +201,34 @@ describe("lines", () => {
       within: "1km",
     });
     expect([[...problem.lon], Math.round(problem.distances.lengths[0] / 1000)]).toEqual([[179, -179], 222]);
+  });
+});
+
+describe("other kinds of map", () => {
+  const zipOf = (parts) => zipSync(Object.fromEntries(parts.map(([name, text]) => [name, Buffer.from(text)])));
+
+  it("reads the layer that GDAL's KMZ links to", async () => {
+    const point = "<kml><Placemark><name>a</name><Point><coordinates>3,54</coordinates></Point></Placemark></kml>";
+    const kmz = zipOf([
+      ["doc.kml", "<kml><NetworkLink/></kml>"],
+      ["layers/stops.kml", point],
+    ]);
+    expect(await readPlain("m.kmz", kmz)).toMatchObject({ ids: ["a"], lat: [54] });
+  });
+
+  it.each([
+    ["TopoJSON", "m.json", '{"type": "Topology", "objects": {}, "arcs": []}'],
+    ["Esri JSON", "m.json", '{"geometryType": "esriGeometryPoint", "features": []}'],
+    ["a feature on each line", "m.geojsonl", '{"type": "Feature"}\n{"type": "Feature"}\n'],
+    ["GPX", "m.gpx", '<?xml version="1.0"?>\n<gpx version="1.1"></gpx>'],
+    ["Geography Markup", "m.gml", '<ogr:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2"/>'],
+    ["file geodatabase", "m.zip", zipOf([["m.gdb/a00000001.gdbtable", ""]])],
+  ])("names %s, and the way out", async (format, name, content) => {
+    expect(await refusal(read(name, content))).toMatch(new RegExp(`${format}\\. Save .* as GeoPackage`));
+  });
+
+  it("does not offer a row's number as a cost", async () => {
+    const { warnings } = await read("p.csv", "fid,name,lat,lon\n1,a,50,8\n2,b,51,8", { within: "1km" });
+    expect(warnings).toEqual([]);
   });
 });

@@ -16,6 +16,15 @@ describe("tables of edges", () => {
     expect(await readPlain("g.csv", text)).toEqual({ ids: ["a", "b", "c"], edges: ["a-b", "b-c"] });
   });
 
+  it("of networkx's write_adjlist, whatever the extension", async () => {
+    const text = "#make.py\n# GMT Thu Jan  1 00:00:00 2026\n# \na b c\nb\nc\n";
+    expect((await readPlain("g.txt", text)).edges).toEqual(["a-b", "a-c"]);
+  });
+
+  it("as JSON lists with a weight, which are no matrix", async () => {
+    expect((await readPlain("g.json", "[[0, 1, 5], [1, 2, 5], [2, 3, 5]]")).edges).toEqual(["0-1", "1-2", "2-3"]);
+  });
+
   it("of Cytoscape", async () => {
     expect(await readPlain("g.sif", "a pp b c\nd\n")).toEqual({ ids: [..."abcd"], edges: ["a-b", "a-c"] });
   });
@@ -28,6 +37,7 @@ describe("adjacency matrices", () => {
     [0, 1, 0, 1],
     [0, 0, 1, 0],
   ];
+  const TOWNS = ["Old Town", "7th", "c", "d"];
   const lines = (head, rowOf) => [head, ...ROWS.map(rowOf)].join("\n");
   it.each([
     ["numpy.savetxt", lines("", (row) => row.map((bit) => `${bit}.000000000000000000e+00`).join(" "))],
@@ -38,6 +48,11 @@ describe("adjacency matrices", () => {
     ["pandas without an index", lines("0,1,2,3", (row) => row.join())],
     ["pandas with an index", lines(",0,1,2,3", (row, i) => `${i},${row}`)],
     ["pandas' to_string", lines("   a  b  c  d", (row, i) => `${"abcd"[i]}  ${row.join("  ")}`)],
+    ["numpy.savetxt of booleans", lines("", (row) => row.map((bit) => (bit ? "True" : "False")).join(" "))],
+    ["numpy's tolist", JSON.stringify(ROWS)],
+    ["pandas without a header", lines("", (row, i) => `${"abcd"[i]},${row}`)],
+    ["an R data frame", lines('"","Old.Town","X7th","c","d"', (row, i) => `"${TOWNS[i]}",${row}`)],
+    ["R's write.table with tabs", lines(TOWNS.join("\t"), (row, i) => [TOWNS[i], ...row].join("\t"))],
     ["Gephi", lines(";a;b;c;d", (row, i) => `${"abcd"[i]};${row.map((bit) => (bit ? "1.0" : 0)).join(";")}`)],
   ])("of %s", async (_, text) => {
     const { vertexCount, directed, sources, targets } = (await read("m.txt", text)).problem;

@@ -55,6 +55,9 @@ export function sourceOf(file: string, unpacked: Uint8Array, name = file): Sourc
   const bytes = new Uint8Array(unpacked.buffer, unpacked.byteOffset, unpacked.length);
   if (startsWith(bytes, SQLITE)) return { file, extension, bytes, binary: "gpkg" };
   if (/^(dbf|shx|prj)$/.test(extension)) throw new InputError("is a part of a shapefile. Name its .shp.", { file });
+  if (/^geojson(l|s|seq)$/.test(extension)) {
+    throw new InputError("is GeoJSON with a feature on each line. Save it as GeoPackage or plain GeoJSON.", { file });
+  }
   if (startsWith(bytes, SHAPEFILE)) return { file, extension, bytes, binary: "shapefile" };
   return { file, extension, bytes: isZip(bytes) ? bytes : plainText(bytes, file) };
 }

@@ -27,7 +27,12 @@ export function openZip(bytes: Uint8Array, file: string): Archive | InputFile {
   if (names.includes("xl/workbook.xml")) return { binary: "xlsx", parts: partsOf(/^xl\/.*\.(xml|rels)$/) };
   if (names.includes("content.xml")) return { binary: "ods", parts: partsOf(/^content\.xml$/) };
   if (names.some((name) => /\.shp$/i.test(name))) return { binary: "shapefile", parts: partsOf(SHAPEFILE_PART) };
-  const files = names.filter((name) => !LITTER.test(name));
+  if (names.some((name) => name.endsWith(".gdbtable"))) {
+    throw new InputError("is an Esri file geodatabase. Save the layer as GeoPackage or as a shapefile.", { file });
+  }
+  // GDAL's doc.kml only links to its layers.
+  const hasLayers = names.some((name) => /^layers\/.*\.kml$/.test(name));
+  const files = names.filter((name) => !LITTER.test(name) && !(hasLayers && name === "doc.kml"));
   // Beside its map a KMZ has pictures, and beside its stops a GTFS feed has timetables.
   const main = files.length > 1 ? files.filter((name) => /\.kml$|(^|\/)stops\.txt$/i.test(name)) : files;
   if (main.length === 1) return { name: main[0], bytes: unzip(bytes, file, (name) => name === main[0])[main[0]] };

@@ -65,6 +65,8 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
     const { fitsGraph6 } = await import("./graph6.js");
     if (byExtension === "graph6" || (byExtension !== "csv" && fitsGraph6(rows[0]))) return "graph6";
   }
+  // networkx dates its lists of neighbours. The kind with a line for each neighbour has braces.
+  if (/^# GMT \w+ \w+ +\d/.test(lines[1] ?? "") && !rows.some((row) => row.endsWith("}"))) return "adjlist";
   if (byExtension === "epanet" && rows.some((row) => row[0] === "[")) return byExtension;
   if (!["edgelist", "adjlist", "metis"].includes(byExtension ?? "") && isBlankMatrix(rows)) return "csv";
   if (byExtension !== "edgelist" && isAdjacencyList(rows, options)) return "adjlist";
@@ -115,6 +117,8 @@ function markedFormat({ file }: Source, lines: readonly string[]): Format | unde
   if (/^<[?!a-z]/i.test(text) && !/^<\w+:\/\//.test(text)) {
     const root = /<(?:\w+:)?(graphml|gexf|kml)[\s>/]/.exec(text)?.[1];
     if (root) return root as Format;
+    const map = /<gpx\s/.test(text) ? "GPX" : text.includes("opengis.net/gml") ? "Geography Markup" : undefined;
+    if (map) throw new InputError(`is ${map}. Save it as GeoPackage or GeoJSON.`, { file });
     throw new InputError("is XML or HTML, but not GraphML, GEXF or KML. Save it as one of those.", { file });
   }
   return OPENINGS.find(([, opening]) => opening.test(text))?.[0];

@@ -1,10 +1,11 @@
+import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
-import { isObject, parseJson } from "../bytes/json-text.js";
+import { isObject, type JsonObject, parseJson } from "../bytes/json-text.js";
 import type { Source } from "../bytes/source.js";
 import type { Draft } from "../draft/draft.js";
 import { isGeoJson, readGeoJson } from "./geojson.js";
 import { readNodeLink } from "./node-link.js";
-import { matricesIn, readRouting } from "./routing.js";
+import { matricesIn, readBareMatrix, readRouting } from "./routing.js";
 
 export async function read(source: Source, context: Context): Promise<Draft> {
   const json = await parseJson(source, context);
@@ -13,5 +14,11 @@ export async function read(source: Source, context: Context): Promise<Draft> {
     return { ...(await (await import("./pandapower.js")).readPandapower(json, context)), format: "json" };
   }
   if (matricesIn(json.root).length > 0) return readRouting(json, context);
-  return { ...(await readNodeLink(json, context)), format: "json" };
+  const { type, geometryType } = isObject(json.root) ? json.root : ({} as JsonObject);
+  if (type === "Topology" || String(geometryType).startsWith("esri")) {
+    const found = type === "Topology" ? "TopoJSON" : "Esri JSON";
+    throw new InputError(`is ${found}. Save it as GeoPackage or GeoJSON.`, { file: json.file });
+  }
+  const matrix = await readBareMatrix(json, context);
+  return { ...(matrix ?? (await readNodeLink(json, context))), format: "json" };
 }

@@ -8,9 +8,12 @@ import { checkEdgeCount } from "../base/limits.js";
 import { asksForReach, asksForSides, sidesGiven } from "../base/options.js";
 import { type Draft, EdgeList, type Measured, PLACE, SITE, twoSided } from "../draft/draft.js";
 import { idAt } from "../table/cells.js";
+import { isDistinct } from "../table/id-columns.js";
 import { sideInName } from "../table/pair-columns.js";
+import { isHeadOf } from "../table/r-names.js";
 import { isDistanceName, rolesOf } from "../table/roles.js";
 import { type Cell, type Column, cellAt, placeOf, spreadsheetFault, type Table } from "../table/table.js";
+import { BIT } from "./shapes-of-rows.js";
 
 const YES = /^(1([.,]0*)?(e\+0+)?|x|yes|true)$/i;
 const NO = /^(0([.,]0*)?(e\+0+)?|-|no|false)$/i;
@@ -20,11 +23,9 @@ const isBit = (cell: Cell) => YES.test(String(cell)) || NO.test(String(cell ?? 0
 const isNumber = (cell: Cell) => typeof cell === "number" || NUMBER.test(String(cell ?? 0));
 const isZero = (cell: Cell) => /^0([.,]0*)?(e\+0+)?$/.test(String(cell));
 
-/** R calls the columns V1, V2, ... where the rows are 1, 2, ... */
-function columnNames({ names, columns }: Table): string[] {
+function columnNames({ names, columns: [rowNames] }: Table): string[] {
   const heads = names.slice(1);
-  const areR = heads.every((name, i) => /^[VX]\d+$/.test(name) && name.slice(1) === String(columns[0][i]));
-  return areR ? heads.map((name) => name.slice(1)) : heads;
+  return heads.every((head, i) => isHeadOf(head, rowNames[i])) ? heads.map((_, i) => String(rowNames[i])) : heads;
 }
 
 /** Whether it has the same names down the side as along the top, in any order. */
@@ -52,6 +53,17 @@ export function withRowNames(table: Table, isMeasured: boolean): Table {
   return { ...table, top: undefined, names: ["", ...names], columns: [rowNames, ...columns] };
 }
 
+/** A square matrix that has names only down its side gets them along its top too. */
+export function withColumnNames(table: Table, isMeasured: boolean): Table {
+  const { headless, rowCount, columns } = table;
+  if (!headless || rowCount < 3 || columns.length !== rowCount + 1) return table;
+  const [rowNames, ...values] = columns;
+  const isHollow = isMeasured && rowCount > 3 && values.every((column, row) => isZero(column[row]));
+  const fits = (cell: Cell) => (isHollow ? isNumber(cell) : BIT.test(`${cell}`));
+  if (!isDistinct(table, 0) || !values.every((column) => column.every(fits))) return table;
+  return { ...table, headless: false, names: ["", ...Array.from<Cell, string>(rowNames, String)] };
+}
+
 /** A table of numbers is a matrix by its shape, or where a reach or sides are asked for and it can be nothing else. */
 export async function isMatrix(table: Table, context: Context): Promise<boolean> {
   const { names, columns, rowCount, headless } = table;
@@ -62,8 +74,7 @@ export async function isMatrix(table: Table, context: Context): Promise<boolean>
   if (rowCount === 0) return false;
   if (headless) {
     const isSquare = rowCount > 2 && names.length === rowCount;
-    if (isSquare && columns.every((column) => column.every((cell: Cell) => /^[01](\.0*)?(e\+0+)?$/.test(`${cell}`))))
-      return true;
+    if (isSquare && columns.every((column) => column.every((cell: Cell) => BIT.test(`${cell}`)))) return true;
     // Three columns may as well be two ends and a length.
     const isHollow = isSquare && (rowCount > 3 || isAsked) && columns.every((column, row) => isZero(column[row]));
     return (isHollow || (isAsked && names.length > 3 && (isSquare || asksForSides(options)))) && all(columns, isNumber);

@@ -1,4 +1,4 @@
-// The matrix that OSRM's table service and openrouteservice give: "durations" and "distances", as lists of rows.
+// Matrices as lists of rows: bare, or the "durations" and "distances" of OSRM's table service and openrouteservice.
 import { InputError } from "../../model/errors.js";
 import { unitCalled } from "../../model/reach/units.js";
 import { counted, listed } from "../../model/words.js";
@@ -6,7 +6,8 @@ import type { Context } from "../base/context.js";
 import { asksForReach, sidesGiven } from "../base/options.js";
 import { isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
 import type { Draft } from "../draft/draft.js";
-import { readMatrix } from "./matrix.js";
+import type { Table } from "../table/table.js";
+import { isMatrix, readMatrix } from "./matrix.js";
 
 export function matricesIn(root: unknown): string[] {
   if (!isObject(root) || (root.nodes ?? root.edges ?? root.links) !== undefined) return [];
@@ -24,12 +25,11 @@ export function readRouting({ file, root, lineOf }: JsonFile, context: Context):
   const rows = matrix as unknown[][];
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);
   if (uneven >= 0) throw new InputError("this row is not as long as the first.", { file, line: lineOf(name, uneven) });
-  const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? undefined));
-  const table = { file, names: columns.map(String), columns, rowCount: rows.length, headless: true };
+  const table = tableOfRows(rows, file, (row) => lineOf(name, row));
   // A square matrix may still lead from some points to as many others.
   const [from, to] = [sources, destinations].map(locationsOf);
   const sides = sidesGiven(options) ?? (from !== to && !options.vertices ? 2 : from === "[]" ? undefined : 1);
-  const draft = readMatrix({ ...table, lineOf: (row) => lineOf(name, row) }, context.with({ distance: name, sides }));
+  const draft = readMatrix(table, context.with({ distance: name, sides }));
   if (Array.isArray(guessed) && guessed.length > 0) {
     context.warn(
       `${counted(guessed.length, "cell is", "cells are")} no route, but OSRM's guess from a straight line.`,
@@ -39,6 +39,27 @@ export function readRouting({ file, root, lineOf }: JsonFile, context: Context):
   const asked = isObject(metadata) && isObject(metadata.query) ? metadata.query.units : undefined;
   const unit = name === "durations" ? "s" : unitCalled(String(asked ?? "m"));
   return { ...draft, isOneSet: sides === 1, measured: draft.measured && { ...draft.measured, unit } };
+}
+
+/** As NumPy's `tolist` gives one. Nothing for a list of edges. */
+export async function readBareMatrix({ file, root, lineOf }: JsonFile, context: Context): Promise<Draft | undefined> {
+  const width = Array.isArray(root) && Array.isArray(root[0]) ? root[0].length : 0;
+  if (!Array.isArray(root) || width < 3 || !root.every((row) => Array.isArray(row) && row.length === width))
+    return undefined;
+  const table = tableOfRows(root, file, (row) => lineOf(undefined, row));
+  return (await isMatrix(table, context)) ? readMatrix(table, context) : undefined;
+}
+
+function tableOfRows(rows: unknown[][], file: string, lineOf: Table["lineOf"]): Table {
+  const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? undefined));
+  return {
+    file,
+    names: columns.map((_, column) => `${column + 1}`),
+    columns,
+    rowCount: rows.length,
+    headless: true,
+    lineOf,
+  };
 }
 
 function locationsOf(waypoints: unknown): string {

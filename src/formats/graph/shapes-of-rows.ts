@@ -1,20 +1,25 @@
 // Text without a header, known by the shape of its first rows.
 import type { ReadOptions } from "../base/types.js";
+import { isHeadOf } from "../table/r-names.js";
 import { rolesOf } from "../table/roles.js";
 
 const NUMBER = /^([-+]?[\d.]+(e[-+]?\d+)?|inf|nan)$/i;
-const BIT = /^[01](\.0*)?(e\+0+)?$/i;
+export const BIT = /^([01](\.0*)?(e\+0+)?|true|false)$/i;
 
 /** Numbers parted by blanks, as NumPy's savetxt, R's write.table and pandas' to_string give a matrix. */
 export function isBlankMatrix(all: readonly string[]): boolean {
-  const rows = all.slice(0, 50).map((row) => row.split(/\s+/));
+  return [/\s+/, "\t"].some((separator) => isMatrixBy(separator, all));
+}
+
+function isMatrixBy(separator: RegExp | string, all: readonly string[]): boolean {
+  const rows = all.slice(0, 50).map((row) => row.split(separator));
   const [first, second] = rows;
   if (!second || first.length < 3) return false;
   if (second.length === first.length + 1)
-    return rows.slice(1).every((row, i) => row[0] === first[i] && row.length === second.length);
+    return rows.slice(1).every((row, i) => isHeadOf(first[i], row[0]) && row.length === second.length);
   if (
     all.length > first.length ||
-    !rows.every((row) => row.length === first.length && row.every((cell) => NUMBER.test(cell)))
+    !rows.every((row) => row.length === first.length && row.every((cell) => NUMBER.test(cell) || BIT.test(cell)))
   )
     return false;
   const isHollow = first.length > 3 && rows.every((row, i) => Number(row[i]) === 0);

@@ -26,7 +26,7 @@ import {
 } from "../table/roles.js";
 import { pickRows, placeOf, previewOf, type Table } from "../table/table.js";
 import { wktColumn } from "../table/wkt-column.js";
-import { isMatrix, namesOneSet, readMatrix, withRowNames } from "./matrix.js";
+import { isMatrix, namesOneSet, readMatrix, withColumnNames, withRowNames } from "./matrix.js";
 
 const LENGTH = /len/i;
 const MAX_TYPED_ROWS = 100_000;
@@ -50,7 +50,7 @@ export async function draftOfTable(table: Table, context: Context): Promise<Draf
     return (await draftOfWkt(table, context)) ?? onlyVertices(await withWktPositions(table, context));
   }
   if (hasEnds) return readEdgeTable(table, context);
-  const matrix = withRowNames(table, asksForReach(options));
+  const matrix = (table.headless ? withColumnNames : withRowNames)(table, asksForReach(options));
   const isPaired = pairedEnds(table) !== undefined && !hasPositions(table, options) && hasWholeEnds(table);
   // R also calls the columns of a matrix V1, V2 and so on.
   const mayBeMatrix =

@@ -3,6 +3,7 @@ import { counted } from "../../model/words.js";
 import type { Context } from "../base/context.js";
 import { checkTableSize } from "../base/limits.js";
 import type { ReadOptions } from "../base/types.js";
+import { isHeadOf } from "./r-names.js";
 import { rolesOf } from "./roles.js";
 import { type Cell, fileOf, type Table, textOfCell } from "./table.js";
 
@@ -85,8 +86,7 @@ function isNumberedMatrix([first, ...rest]: readonly Cell[][]): boolean {
 function lacksCorner({ rows: [heads, ...rest], separator }: Grid): boolean {
   if (separator === undefined || heads.length < 2 || !rest.every((row) => row.length === heads.length + 1))
     return false;
-  if (rest.length === heads.length && rest.every(([name], i) => heads[i] === name || heads[i] === `V${name}`))
-    return true;
+  if (rest.length === heads.length && rest.every(([name], i) => isHeadOf(heads[i], name))) return true;
   // Among commas, a cell too many is more likely a decimal comma.
   return (
     separator !== "," && rest.length > 1 && !heads.some(isNumeric) && rest.every(([name], i) => name === String(i + 1))
