@@ -21,6 +21,12 @@ describe("tables of edges", () => {
     expect((await readPlain("g.txt", text)).edges).toEqual(["a-b", "a-c"]);
   });
 
+  it("as lists of neighbours that a spreadsheet has padded", async () => {
+    const text = 'sep=;\n"a";"b";"c"\n"b";"c";\n"c";"d";\n';
+    expect(await warningsOf("g.csv", text)).toMatch(/--format adjlist/);
+    expect((await readPlain("g.csv", text, { format: "adjlist" })).edges).toEqual(["a-b", "a-c", "b-c", "c-d"]);
+  });
+
   it("as JSON lists with a weight, which are no matrix", async () => {
     expect((await readPlain("g.json", "[[0, 1, 5], [1, 2, 5], [2, 3, 5]]")).edges).toEqual(["0-1", "1-2", "2-3"]);
   });
@@ -57,6 +63,11 @@ describe("adjacency matrices", () => {
   ])("of %s", async (_, text) => {
     const { vertexCount, directed, sources, targets } = (await read("m.txt", text)).problem;
     expect([vertexCount, directed, sources.join(""), targets.join("")]).toEqual([4, false, "011223", "102132"]);
+  });
+
+  it("with a column of remarks are no list of edges", async () => {
+    const text = lines(",V1,V2,V3,V4,remark", (row, i) => `${i + 1},${row},seen`);
+    expect(await refusal(read("m.csv", text))).toMatch(/looks like an adjacency matrix/);
   });
 
   it("with weights are no list of edges", async () => {

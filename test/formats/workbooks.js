@@ -9,7 +9,7 @@ export function xlsxParts(rows, { after = "", book = "" } = {}) {
     "xl/workbook.xml": `<workbook><sheets><sheet name="S" r:id="a"/></sheets>${book}</workbook>`,
     "xl/_rels/workbook.xml.rels":
       '<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/></Relationships>',
-    "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts>
+    "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-409]00000;@"/></numFmts>
       <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
     "xl/s.xml": `<worksheet><sheetData>${rows}</sheetData>${after}</worksheet>`,
   };

@@ -5,7 +5,7 @@ import { asksForSides } from "../base/options.js";
 import type { Draft } from "../draft/draft.js";
 import { sideInName } from "../table/pair-columns.js";
 import { flagMeantBy, isDistanceName, simplified } from "../table/roles.js";
-import { placeOf, type Table } from "../table/table.js";
+import { placeOf, spreadsheetFault, type Table } from "../table/table.js";
 
 /** A rule that is dropped changes the plan as much as a cost that is. */
 export function warnOfUnreadRules(unused: readonly string[], table: Table, context: Context): void {
@@ -32,6 +32,8 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
     ) {
       advice = `If it says how far each serves, give --radius ${name}; if not, --radius none.`;
     }
+    const fault = table.spreadsheet && spreadsheetFault(name);
+    if (fault) context.warn(`a column went unused, as its heading is ${fault}`, placeOf(table));
     if (advice) context.warn(`${quote(name)} went unused. ${advice}`, placeOf(table));
   }
 }

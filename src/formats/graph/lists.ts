@@ -17,9 +17,9 @@ export async function readAdjacencyList(source: Source, context: Context): Promi
   const split = (part: string) =>
     separator
       ? (part.match(RegExp(` *"[^"]*" *|[^${separator}]+`, "g")) ?? []).map(unquoted).filter(Boolean)
-      : fieldsOf(part);
+      : fieldsOf(part).filter(Boolean);
   await eachLine(text, context, (content, line) => {
-    if (/^\s*[#%]/.test(content)) return;
+    if (/^\s*[#%]|^"?sep=.\W*$/.test(content)) return;
     const colon = hasColons ? content.search(/:(\s|$)/) : -1;
     const [vertex, ...neighbours] =
       colon < 0 ? split(content) : [unquoted(content.slice(0, colon)), ...split(content.slice(colon + 1))];

@@ -4,7 +4,7 @@ import { isHeadOf } from "../table/r-names.js";
 import { rolesOf } from "../table/roles.js";
 
 const NUMBER = /^([-+]?[\d.]+(e[-+]?\d+)?|inf|nan)$/i;
-export const BIT = /^([01](\.0*)?(e\+0+)?|true|false)$/i;
+export const BIT = /^([01]([.,]0*)?(e\+0+)?|true|false)$/i;
 
 /** Numbers parted by blanks, as NumPy's savetxt, R's write.table and pandas' to_string give a matrix. */
 export function isBlankMatrix(all: readonly string[]): boolean {

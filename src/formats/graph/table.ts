@@ -27,6 +27,7 @@ import {
 import { pickRows, placeOf, previewOf, type Table } from "../table/table.js";
 import { wktColumn } from "../table/wkt-column.js";
 import { isMatrix, namesOneSet, readMatrix, withColumnNames, withRowNames } from "./matrix.js";
+import { refuseMatrix, warnOfMoreNeighbours } from "./other-shapes.js";
 
 const LENGTH = /len/i;
 const MAX_TYPED_ROWS = 100_000;
@@ -128,6 +129,7 @@ function overlap({ columns: [first, second] }: Table): boolean {
 function findEnds(table: Table, context: Context): [number, number] {
   const [from, to] = [columnFor(table, "from", context), columnFor(table, "to", context)];
   if (from >= 0 && to >= 0 && from !== to) return [from, to];
+  if (from < 0 && to < 0) refuseMatrix(table);
   const { options } = context;
   const paired = (options.from ?? options.to) === undefined && pairedEnds(table);
   if (paired) return paired;
@@ -139,6 +141,7 @@ function findEnds(table: Table, context: Context): [number, number] {
   const named = asksForSides(options) && from < 0 && to < 0 && endsNamedBySide(table.names);
   if (named) return named;
   if (from <= 0 && (to < 0 || to === 1) && table.names.length >= 2 && (table.headless || overlap(table))) {
+    if (from < 0 && to < 0) warnOfMoreNeighbours(table, context);
     if (!table.headless) {
       const advice = "Choose others with --from and --to, or give --edge-header none if that line is an edge.";
       context.warn(`took ${listed(table.names.slice(0, 2))} for the names of the ends. ${advice}`, placeOf(table));

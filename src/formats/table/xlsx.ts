@@ -44,10 +44,10 @@ export async function readSheets(parts: Record<string, Uint8Array>, sheets: Shee
   for (const { name: sheet, path } of listed.filter(({ path }) => path !== "")) {
     let [line, column, text, hasFormula, hasResults] = [0, -1, "", false, false];
     const zeros: [number, number][] = [];
-    const open: Visit = ({ name, attributes: { r, hidden } }) => {
+    const open: Visit = ({ name, attributes: { r, hidden, ht } }) => {
       if (name === "c") [column, text, hasFormula] = [r ? columnOf(r) : column + 1, "", false];
       else if (name === "row") [line, column] = [r ? Number(r) : line + 1, -1];
-      if (name === "row" && isTrue(hidden)) sheets.hide(line);
+      if (name === "row" && (isTrue(hidden) || Number(ht) === 0)) sheets.hide(line);
     };
     const cellOf = ({ t: type = "n", s: style }: Element["attributes"]): Cell => {
       if (text === "") return hasFormula && type !== "str" ? UNSAVED_FORMULA : undefined;
@@ -122,7 +122,7 @@ async function readStyles(walk: Walk, path: string, epoch: number): Promise<(Sho
   return formats.map((id) => {
     const code = codes.get(id);
     if (code === undefined) return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? asDate : undefined;
-    const mask = code.split(";")[0].replace(/[\\"]/g, "");
+    const mask = code.split(";")[0].replace(/[\\"]|\[[^\]]*\]/g, "");
     if (/^0[0-]*0$/.test(mask)) return (value: number) => padded(value, mask);
     const letters = code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general/gi, "");
     return /[dmyhs]/i.test(letters) && !/[#?]|^0/.test(letters) ? asDate : undefined;

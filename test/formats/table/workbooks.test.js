@@ -37,6 +37,12 @@ describe("a workbook", () => {
     expect(warnings.join()).toMatch(/line 4: read 1 hidden or filtered row.*line 2: gave the value of 1 merged cell/);
   });
 
+  it("tells of a row with no height, and of a heading that is an error", async () => {
+    const rows = row(["id", "cost", "profit", "#REF!"]) + row(["a", 1, 1, "yes"], 'ht="0"');
+    const { warnings } = await read("b.xlsx", xlsx(rows));
+    expect(warnings.join()).toMatch(/1 hidden or filtered row.*its heading is the error #REF!/);
+  });
+
   it("keeps the zeros that only a format shows, and skips a title and a footnote", async () => {
     const rows = [
       row(["Sites 2026"]),
