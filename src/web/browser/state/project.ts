@@ -98,7 +98,7 @@ export class Project extends Store<State> {
   }
 
   get warnings(): string[] {
-    return warningsOf(this.opened);
+    return warningsOf(this.opened, this.source);
   }
 
   get asked(): Asked {

@@ -1,4 +1,5 @@
 // Where files come from: the examples, the command line, and the user.
+import { warningsFor } from "../../../batch/warnings.js";
 import type { InputFile } from "../../../formats/index.js";
 import { FILE_ROLES, type FileRole, type Opened, type Refused, type Source } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
@@ -85,8 +86,8 @@ export function read(source: Source, signal?: AbortSignal): Promise<Opened | Ref
 }
 
 /** The page asks for a reach, and offers only the questions that the data can answer, so it need not warn of those. */
-export function warningsOf({ warnings }: Opened): string[] {
-  return warnings.filter(
+export function warningsOf(opened: Opened, { options }: Source): string[] {
+  return (opened.problem.profit ? opened.warnings : warningsFor("coverage", opened, options)).filter(
     (warning) => !/every profit is 1|nothing joins the sites|has no edges, so each vertex/.test(warning),
   );
 }

@@ -50,7 +50,7 @@ function Reading({ opening, source, reading }: { opening: Opening; source: Sourc
   const hasSides = Boolean(files.sites ?? files.places ?? opened?.problem.siteCount);
   return (
     <>
-      <Verdict reading={reading} />
+      <Verdict source={source} reading={reading} />
       <ReadingOptions key={files} options={options} message={message ?? ""} onChange={onChange} />
       {(["vertices", "places", "edges"] as const).map((name) => {
         const table = reading?.columns[name];
@@ -62,7 +62,7 @@ function Reading({ opening, source, reading }: { opening: Opening; source: Sourc
   );
 }
 
-function Verdict({ reading }: { reading?: Opened | Refused }) {
+function Verdict({ source, reading }: { source: Source; reading?: Opened | Refused }) {
   if (!reading) return <StatusLine headline="Reading" />;
   if ("error" in reading)
     return <StatusLine tone="bad" headline="Cannot read this" detail={inPageTerms(reading.error)} />;
@@ -79,7 +79,7 @@ function Verdict({ reading }: { reading?: Opened | Refused }) {
       ) : (
         <StatusLine tone="good" headline="Ready" detail={size} />
       )}
-      {warningsOf(reading).map((warning) => (
+      {warningsOf(reading, source).map((warning) => (
         <StatusLine key={warning} tone="fair" headline="Check" detail={inPageTerms(warning)} />
       ))}
     </>

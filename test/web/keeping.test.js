@@ -1,0 +1,167 @@
+// Nothing is lost: work in the browser, scenarios, projects, and what earlier releases stored.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { settled } from "./chromium.js";
+import {
+  button,
+  CLINICS,
+  confirm,
+  domsack,
+  download,
+  enter,
+  eventually,
+  expectAnswer,
+  expectTotals,
+  file,
+  inChromium,
+  select,
+  solvedUi,
+  upload,
+} from "./driver.js";
+
+const NEAR = [...CLINICS, "--within", "2km", "-b", "45"];
+const PROJECT = "test/fixtures/project-1/clinics-project.json";
+const proven = (cost, served) => ({ status: "optimal", cost, served });
+const keeping = (page) => page.locator(".keeping").innerText();
+const scenarios = (page) => page.locator(".named .clip").allTextContents();
+const keep = (page, name) => enter(page.getByLabel("Name of the scenario"), name);
+
+async function reload(page) {
+  await page.waitForSelector('[data-saving="false"]');
+  await page.reload();
+  await settled(page);
+}
+
+/** All that the fixture holds. */
+async function expectStoredProject(page) {
+  await eventually(() => scenarios(page)).toEqual(["Small", "Larger"]);
+  await expectTotals(page, domsack("coverage", PROJECT));
+  expect(await page.inputValue("#budget")).toBe("110");
+  expect(await page.locator(".edits").innerText()).toMatch(
+    /New site 1\s+candidate.*Quayside\s+forbidden.*Fenn\s+exempt/s,
+  );
+}
+
+inChromium(() => {
+  test("files, settings, what-ifs and scenarios are back after a reload, until they are forgotten", async () => {
+    const page = await solvedUi([]);
+    await upload(page, CLINICS[1], CLINICS[3]);
+    await page.locator("dialog").getByLabel("Reach").fill("2km");
+    await confirm(page);
+    await keep(page, "Everyone");
+    await page.getByLabel("with what I have").check();
+    await page.fill("#budget", "45");
+    await button(await select(page, "Mill Lane"), "Forbid").click();
+    await reload(page);
+    await expectTotals(page, proven(30, 2200));
+    expect(await scenarios(page)).toEqual(["Everyone"]);
+
+    await button(page, "Forget").click();
+    await eventually(() => keeping(page)).not.toContain("Saved");
+    await reload(page);
+    expect(await page.locator("h1").innerText()).toContain("Ireland");
+    await button(page, "Open").click();
+    expect(await page.locator(".kept").count()).toBe(0);
+  });
+
+  test("scenarios are compared in figures and on maps, and one is gone back to", async () => {
+    const page = await solvedUi(NEAR);
+    await keep(page, "<b>Small</b>");
+    await page.fill("#budget", "95");
+    await settled(page);
+    await reload(page);
+    await button(page, "Compare").click();
+    const row = (name) => page.getByRole("dialog").getByRole("row", { name }).innerText();
+    await eventually(() => row(/^People served/)).toMatch(/10,400 \(71.7%\)\s+13,000 \(89.6%\) \+2,600/);
+    expect(await page.locator("dialog thead th").allTextContents()).toEqual(["<b>Small</b>", "Now"]);
+    await eventually(() => page.locator('dialog .picture[aria-busy="false"]').count()).toBe(2);
+    await page.keyboard.press("Escape");
+    await button(page, "<b>Small</b>").click();
+    await expectTotals(page, proven(45, 10_400));
+  });
+
+  test.each([
+    [
+      "full",
+      () => {
+        IDBObjectStore.prototype.put = () => {
+          throw new DOMException("", "QuotaExceededError");
+        };
+      },
+    ],
+    [
+      "blocked",
+      () => {
+        for (const name of ["indexedDB", "sessionStorage"]) {
+          Object.defineProperty(window, name, {
+            get() {
+              throw new DOMException("", "SecurityError");
+            },
+          });
+        }
+      },
+    ],
+  ])("where storage is %s, the page says so and goes on", async (fault, before) => {
+    const page = await solvedUi(NEAR, { before });
+    await page.fill("#budget", "95");
+    await expectTotals(page, proven(95, 13_000));
+    await eventually(() => keeping(page)).toContain(`storage is ${fault}`);
+    expect(domsack("coverage", await download(page, "Project")).served).toBe(13_000);
+  });
+
+  test("a project of version 1 opens whole, from the dialog and from the command line", async () => {
+    const page = await solvedUi([]);
+    await upload(page, PROJECT);
+    await expectStoredProject(page);
+    await expectStoredProject(await solvedUi([PROJECT]));
+  });
+
+  test("what a browser stored in version 1 opens whole", async () => {
+    const page = await solvedUi([]);
+    await page.evaluate(
+      async (entries) => {
+        const done = (request) =>
+          new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+        const store = (await done(indexedDB.open("domsack")))
+          .transaction("projects", "readwrite")
+          .objectStore("projects");
+        const revived = JSON.parse(entries, (key, value) =>
+          key === "bytes" ? new TextEncoder().encode(value) : value,
+        );
+        await Promise.all(revived.map(([key, value]) => done(store.put(value, key))));
+        sessionStorage.clear();
+      },
+      readFileSync("test/fixtures/project-1/browser.json", "utf8"),
+    );
+    await reload(page);
+    await expectStoredProject(page);
+  });
+
+  test("a project from a later release, or a damaged one, is refused by name", async () => {
+    const page = await solvedUi(NEAR);
+    const stored = JSON.parse(readFileSync(PROJECT, "utf8"));
+    for (const [change, words] of [
+      [{ version: 99 }, /other\.json.*later domsack/],
+      [{ scenario: {} }, /other\.json.*damaged/],
+    ]) {
+      await upload(
+        page,
+        file("other.json", JSON.stringify({ ...stored, domsackProject: { ...stored.domsackProject, ...change } })),
+      );
+      await eventually(() => page.locator("dialog .status").innerText()).toMatch(words);
+      await button(page, "Cancel").click();
+    }
+    await expectTotals(page, proven(45, 10_400));
+  });
+
+  test("a problem that the page of release 0.1.0 saved opens with all its settings", async () => {
+    const page = await solvedUi([]);
+    await upload(page, "test/fixtures/version-1/saved-by-page.json");
+    await confirm(page);
+    const vertices = ["Railway Station", "High School", "Harbour", "East Meadows", "Library", "Orchard Lane"];
+    await expectAnswer(page, { status: "optimal", profit: 3210, cost: 178, vertices });
+    const fields = await Promise.all(["budget", "within", "size", "target"].map((id) => page.inputValue(`#${id}`)));
+    expect(fields).toEqual(["180", "2km", "6", "3,000"]);
+    expect(await page.locator(".edits").innerText()).toMatch(/Library\s+required.*Market Square\s+forbidden/s);
+  });
+});
