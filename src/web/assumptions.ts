@@ -2,15 +2,15 @@
 import { rulesInWords } from "../model/describe.js";
 import type { Network } from "./network.js";
 import type { NewSite } from "./new-sites.js";
-import { amount } from "./words.js";
+import { FLAGS } from "./scenario.js";
+import { amount, capital } from "./words.js";
 
 const NAMES_SHOWN = 30;
-const FLAGS = { required: "Required", forbidden: "Forbidden", exempt: "Exempt" } as const;
 
 export function assumptionsOf(network: Network, namesShown = NAMES_SHOWN): string[] {
-  const named = (Object.keys(FLAGS) as (keyof typeof FLAGS)[]).flatMap((flag) => {
+  const named = FLAGS.flatMap((flag) => {
     const vertices = network.flagged(flag);
-    return vertices.length > 0 ? [`${FLAGS[flag]}: ${network.names(vertices, namesShown)}.`] : [];
+    return vertices.length > 0 ? [`${capital(flag)}: ${network.names(vertices, namesShown)}.`] : [];
   });
   const unflagged = { ...network.problem, required: undefined, forbidden: undefined, exempt: undefined };
   return [...rulesInWords(unflagged), ...named];

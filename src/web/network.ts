@@ -32,6 +32,8 @@ export class Network {
     readonly problem: Problem,
     readonly backdrop: Backdrop,
     readonly words: Words,
+    /** With one set of vertices, those from here on were added as sites, and so need no service. */
+    private readonly ownCount = Infinity,
   ) {
     this.placement = backdrop.placement;
   }
@@ -62,7 +64,8 @@ export class Network {
 
   /** What the user can see of a vertex's flags. That a place cannot be chosen goes without saying, as for a site's exemption. */
   has(flag: "required" | "forbidden" | "exempt", vertex: number): boolean {
-    return Boolean(this.problem[flag]?.[vertex]) && (flag === "exempt" ? this.isPlace(vertex) : this.isSite(vertex));
+    if (!this.problem[flag]?.[vertex]) return false;
+    return flag === "exempt" ? this.isPlace(vertex) && vertex < this.ownCount : this.isSite(vertex);
   }
 
   flagged(flag: "required" | "forbidden" | "exempt"): number[] {

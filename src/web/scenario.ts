@@ -2,10 +2,12 @@
 import type { Question } from "../model/describe.js";
 import { idOf, type Problem, type Rules, type VertexId } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
-import { finderOf } from "./network.js";
+import { mergeRules } from "../model/rules.js";
+import { finderOf, type Network } from "./network.js";
 import { type NewSite, withSites } from "./new-sites.js";
 
-export type Flag = "required" | "forbidden" | "exempt";
+export const FLAGS = ["required", "forbidden", "exempt"] as const;
+export type Flag = (typeof FLAGS)[number];
 
 /** A flag that is set otherwise than in the data. Ids outlast another reading of the files, which indices would not. */
 export interface Edit {
@@ -100,22 +102,34 @@ export function lacksReach(problem: Problem): boolean {
   return !hasReach(problem) && vertexCount > 1 && Boolean(distances || (sources.length === 0 && (lat || x)));
 }
 
-/** The what-ifs of one kind: a flag that was set, or one of the data's that was cleared. */
-export interface EditGroup {
+/** With the rules that the command line gave beside a project. A share or a goal chooses the question too. */
+export function withGivenRules(scenario: Scenario, given: Rules): Scenario {
+  const question =
+    given.goal === "coverage"
+      ? "coverage"
+      : given.goal
+        ? "solve"
+        : given.serve !== undefined
+          ? "cheapest"
+          : scenario.question;
+  return { ...scenario, question, rules: mergeRules(scenario.rules, given) };
+}
+
+/** Vertices that have a flag, or that had it in the data and no longer do. */
+export interface FlagGroup {
   flag: Flag;
   on: boolean;
   vertices: number[];
 }
 
-/** `problem` is the posed one. Edits whose ids it lacks are left out. */
-export function editGroups(problem: Problem, { edits }: Scenario): EditGroup[] {
-  const groups = new Map<string, EditGroup>();
-  for (const { flag, id, on } of edits) {
-    const vertex = finderOf(problem, flag === "exempt" ? "place" : "site")(id);
-    if (vertex < 0) continue;
-    const group = groups.get(flag + on) ?? { flag, on, vertices: [] };
-    groups.set(flag + on, group);
-    group.vertices.push(vertex);
-  }
-  return [...groups.values()];
+/** `network` shows the scenario. Edits whose ids it lacks are left out. */
+export function flagGroups(network: Network, { edits }: Scenario): FlagGroup[] {
+  return FLAGS.flatMap((flag) => {
+    const find = finderOf(network.problem, flag === "exempt" ? "place" : "site");
+    const cleared = edits.filter((edit) => edit.flag === flag && !edit.on).map(({ id }) => find(id));
+    return [
+      { flag, on: true, vertices: network.flagged(flag) },
+      { flag, on: false, vertices: cleared.filter((vertex) => vertex >= 0) },
+    ];
+  });
 }

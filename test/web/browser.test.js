@@ -20,6 +20,7 @@ import {
   numberIn,
   openReport,
   PHONE,
+  reachField,
   select,
   solvedUi,
   status,
@@ -202,7 +203,7 @@ inChromium(() => {
   test("a table of points is joined by a distance, and packed files open", async () => {
     const page = await solvedUi(["test/fixtures/formats/path.gr.xz"]);
     await upload(page, SITES);
-    await page.locator("dialog").getByLabel("Reach").fill("1.5km");
+    await reachField(page).fill("1.5km");
     await confirm(page);
     await eventually(() => page.locator("h1").innerText()).toBe("sites.csv");
     await page.fill("#budget", "260");

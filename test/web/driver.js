@@ -80,6 +80,7 @@ export async function solvedUi(args, options) {
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const reachField = (page) => page.locator("dialog").getByRole("textbox", { name: /^Reach/ });
 export const status = (page) => page.locator(".stage .status").innerText();
 export const names = (page) => page.locator(".plan:not(.unserved-list) tbody th").allTextContents();
 export const numberIn = (text) => Number(text.replaceAll(",", ""));

@@ -14,6 +14,7 @@ import {
   expectTotals,
   file,
   inChromium,
+  reachField,
   select,
   solvedUi,
   upload,
@@ -46,7 +47,7 @@ inChromium(() => {
   test("files, settings, what-ifs and scenarios are back after a reload, until they are forgotten", async () => {
     const page = await solvedUi([]);
     await upload(page, CLINICS[1], CLINICS[3]);
-    await page.locator("dialog").getByLabel("Reach").fill("2km");
+    await reachField(page).fill("2km");
     await confirm(page);
     await keep(page, "Everyone");
     await page.getByLabel("with what I have").check();
@@ -114,6 +115,7 @@ inChromium(() => {
     await upload(page, PROJECT);
     await expectStoredProject(page);
     await expectStoredProject(await solvedUi([PROJECT]));
+    await expectTotals(await solvedUi([PROJECT, "-b", "45"]), proven(45, 10_400));
   });
 
   test("what a browser stored in version 1 opens whole", async () => {

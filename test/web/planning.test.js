@@ -22,6 +22,7 @@ import {
   names,
   numberIn,
   openReport,
+  reachField,
   select,
   solvedUi,
   status,
@@ -63,7 +64,7 @@ inChromium(() => {
     await upload(page, CLINICS[3], CLINICS[1]);
     await eventually(() => dialogStatus(page)).toMatch(/How far does a site serve.*4 sites, 6 places/s);
     expect(await page.getByRole("region", { name: "Places" }).getByLabel("Demand").inputValue()).toBe("population");
-    await page.locator("dialog").getByLabel("Reach").fill("2km");
+    await reachField(page).fill("2km");
     await confirm(page);
     await expectTotals(page, domsack("cheapest", ...NEAR));
     expect(await page.getByLabel(CHEAPEST).isChecked()).toBe(true);
@@ -102,7 +103,7 @@ inChromium(() => {
     await upload(page, ...["stores", "tracts", "distances"].map((name) => `${REAL}/sf-${name}.csv`));
     await page.selectOption("select[name=from]", "name");
     await page.selectOption("select[name=to]", "DestinationName");
-    await page.locator("dialog").getByLabel("Reach").fill("5000");
+    await reachField(page).fill("5000");
     await confirm(page);
     await expectTotals(page, { status: "optimal", cost: 8 });
     await page.getByLabel(COVERAGE).check();
@@ -147,7 +148,7 @@ inChromium(() => {
   });
 
   test("the page's report and the command's say the same, offline", async () => {
-    const asked = [...NEAR, "-b", "45"];
+    const asked = [...NEAR, "--radius", "none", "-b", "45"];
     const page = await solvedUi(asked);
     await page.waitForSelector('.curve-box[aria-busy="false"]');
     domsack("coverage", ...asked, "--report", file("command.html"));

@@ -1,6 +1,7 @@
 // The root of the page's state: the open project, the files that are being opened, and what is kept in the browser.
 import type { InputFile } from "../../../formats/index.js";
-import { firstScenario, lacksReach } from "../../scenario.js";
+import { rulesIn } from "../../../model/rules.js";
+import { firstScenario, lacksReach, withGivenRules } from "../../scenario.js";
 import type { Opened, Source } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
 import { Opening } from "./opening.js";
@@ -50,7 +51,9 @@ export class Desk extends Store<State> {
       if (!given) return this.openExample(EXAMPLES[0]);
       const project = await this.projectIn(filesOf(given));
       const isKept = own !== undefined && this.shelf.has(own);
-      return project && !isKept ? this.load(project.source, project.work) : this.load(given);
+      if (!project || isKept) return this.load(given);
+      const scenario = withGivenRules(project.work.scenario, rulesIn(given.options));
+      return this.load(project.source, { ...project.work, scenario });
     });
   }
 

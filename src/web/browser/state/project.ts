@@ -119,7 +119,8 @@ export class Project extends Store<State> {
     if (!backdrop) return undefined;
     const own = this.backdrops.get(scenario.added) ?? backdropWithSites(backdrop, this.data, scenario.added);
     this.backdrops.set(scenario.added, own);
-    const network = this.networks.get(scenario) ?? new Network(posed(this.data, scenario), own, this.words);
+    const ownCount = this.data.siteCount === undefined ? this.data.vertexCount : undefined;
+    const network = this.networks.get(scenario) ?? new Network(posed(this.data, scenario), own, this.words, ownCount);
     this.networks.set(scenario, network);
     return network;
   }

@@ -3,7 +3,7 @@ import { InputError } from "../../../model/errors.js";
 import { isId } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
 import { mergeRules } from "../../../model/rules.js";
-import type { Scenario } from "../../scenario.js";
+import { FLAGS, type Scenario } from "../../scenario.js";
 import type { Source } from "../worker/protocol.js";
 
 export const WORK_VERSION = 1;
@@ -34,7 +34,7 @@ function isScenario({ question, rules, edits, added }: Scenario): boolean {
   return (
     ["solve", "cheapest", "coverage"].includes(question) &&
     typeof rules === "object" &&
-    edits.every(({ flag, id }) => ["required", "forbidden", "exempt"].includes(flag) && isId(id)) &&
+    edits.every(({ flag, id }) => FLAGS.includes(flag) && isId(id)) &&
     added.every(
       ({ id, at, cost, profit }) => typeof id === "string" && [at[0], at[1], cost, profit].every(Number.isFinite),
     )

@@ -2,7 +2,7 @@ import { Redo2, Undo2, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { firstNewSite } from "../../../new-sites.js";
-import { type EditGroup, editGroups, isEdited } from "../../../scenario.js";
+import { type FlagGroup, flagGroups, isEdited } from "../../../scenario.js";
 import { effectInWords } from "../../../verdicts.js";
 import { amount, counted } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
@@ -22,8 +22,8 @@ const CHANGES_SHOWN = 4;
 export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Props) {
   const { scenario, answer, words, history, data } = project;
   const baseline = project.advice.baselineFor(scenario);
-  const groups = useMemo(() => editGroups(network.problem, scenario), [network, scenario]);
-  const lines = groups.flatMap((group): EditGroup[] =>
+  const groups = useMemo(() => flagGroups(network, scenario), [network, scenario]);
+  const lines = groups.flatMap((group): FlagGroup[] =>
     group.vertices.length > MOST_APART ? [group] : group.vertices.map((vertex) => ({ ...group, vertices: [vertex] })),
   );
   const name = (vertex: number) => (

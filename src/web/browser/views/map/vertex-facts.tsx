@@ -1,5 +1,6 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { FLAGS } from "../../../scenario.js";
 import { amount, capital, counted, distanceIn } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import { IconButton } from "../shared/icon-button.js";
@@ -20,7 +21,7 @@ function stateOf({ scene: { network, plan, unserved }, vertex }: Props): string 
     siteCount !== undefined && (isSite ? "site" : "place"),
     plan && isSite && (plan.chosen[vertex] ? "chosen" : "not chosen"),
     unserved.includes(vertex) && (plan ? "unserved" : "out of reach"),
-    ...(["required", "forbidden", "exempt"] as const).filter((flag) => network.has(flag, vertex)),
+    ...FLAGS.filter((flag) => network.has(flag, vertex)),
   ];
   return states.filter(Boolean).join(", ");
 }
