@@ -32,7 +32,6 @@ function ofTab(): { key?: string; given?: string } {
 export class Desk extends Store<State> {
   readonly shelf = new Shelf();
   private givenKey?: string;
-  private saveDue = false;
 
   constructor() {
     super({});
@@ -110,7 +109,6 @@ export class Desk extends Store<State> {
 
   /** Without a key, all work. What is open stays open, and is kept again only once it is changed. */
   forget(key?: string): Promise<void> {
-    this.saveDue = false;
     return this.shelf.forget(key);
   }
 
@@ -148,13 +146,9 @@ export class Desk extends Store<State> {
     }
   }
 
-  /** At once, as a reload may come at any moment; but in a drag, only as often as the storage keeps up. */
-  private async save(): Promise<void> {
+  private save(): void {
     const { project } = this.state;
-    this.saveDue = this.shelf.state.pending > 0;
-    if (!project || this.saveDue) return;
-    await this.shelf.save(project.opened.key, { source: project.source, work: project.work });
-    if (this.saveDue) await this.save();
+    if (project) this.shelf.save(project.opened.key, { source: project.source, work: project.work });
   }
 
   private async guarded(task: () => Promise<void>): Promise<void> {

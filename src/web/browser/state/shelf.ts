@@ -17,17 +17,21 @@ interface State {
   projects: Shelved[];
   /** Why the last saving failed. */
   fault?: "full" | "blocked";
-  pending: number;
+  saving: boolean;
 }
+
+const REST_MS = 250;
 
 type Entry = Work & Shelved;
 
 export class Shelf extends Store<State> {
+  private readonly due = new Map<string, Saved>();
   private database?: UseStore;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor() {
-    super({ projects: [], pending: 0 });
+    super({ projects: [], saving: false });
+    addEventListener("visibilitychange", () => this.writeDue());
   }
 
   has(key: string): boolean {
@@ -44,6 +48,7 @@ export class Shelf extends Store<State> {
   }
 
   async work(key: string): Promise<Work | undefined> {
+    await this.writeDue();
     const entry = await this.use((database) => get<Entry>(`work ${key}`, database));
     try {
       return entry && checkedWork(entry);
@@ -57,25 +62,44 @@ export class Shelf extends Store<State> {
     return work && source && { source, work };
   }
 
-  /** The files are written only the first time, unless another tab has forgotten them since. */
-  async save(key: string, { source, work }: Saved): Promise<void> {
-    this.set({ pending: this.state.pending + 1 });
-    await this.use(async (database) => {
-      const shelved = { key, title: work.title, changed: Date.now() };
-      const entries: [string, unknown][] = [[`work ${key}`, { ...work, ...shelved }]];
-      if (!(await keys(database)).includes(`source ${key}`)) entries.push([`source ${key}`, source]);
-      await setMany(entries, database);
-      this.set({ fault: undefined, projects: [shelved, ...this.others(key)] });
-    });
-    this.set({ pending: this.state.pending - 1 });
+  /** At once, as a reload may come at any moment. But of a run of changes, as in a drag, most are skipped. */
+  save(key: string, saved: Saved): void {
+    this.due.set(key, saved);
+    if (!this.state.saving) this.saveAll();
   }
 
   /** Without a key, everything. */
   async forget(key?: string): Promise<void> {
+    if (key === undefined) this.due.clear();
+    else this.due.delete(key);
     await this.use(async (database) => {
       await (key === undefined ? clear(database) : delMany([`work ${key}`, `source ${key}`], database));
       this.set({ projects: key === undefined ? [] : this.others(key) });
     });
+  }
+
+  private async saveAll(): Promise<void> {
+    this.set({ saving: true });
+    while (this.due.size > 0) {
+      await this.writeDue();
+      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    }
+    this.set({ saving: false });
+  }
+
+  /** The files are written only the first time, unless another tab has forgotten them since. */
+  private writeDue(): Promise<unknown> {
+    for (const [key, { source, work }] of this.due) {
+      this.use(async (database) => {
+        const shelved = { key, title: work.title, changed: Date.now() };
+        const entries: [string, unknown][] = [[`work ${key}`, { ...work, ...shelved }]];
+        if (!(await keys(database)).includes(`source ${key}`)) entries.push([`source ${key}`, source]);
+        await setMany(entries, database);
+        this.set({ fault: undefined, projects: [shelved, ...this.others(key)] });
+      });
+    }
+    this.due.clear();
+    return this.queue;
   }
 
   private others(key: string): Shelved[] {

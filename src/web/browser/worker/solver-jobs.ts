@@ -48,14 +48,15 @@ export async function answer(
     const began = performance.now();
     if (began < due) return;
     const vertices = best === shown ? undefined : progress.vertices();
-    const plan = vertices && planOf(problem, vertices, spread());
-    const result = plan && { cost: plan.cost, profit: plan.profit, served: plan.servedDemand, vertices };
+    // Choosing nothing is where a search for coverage starts, and no plan worth showing.
+    const plan = vertices?.length ? planOf(problem, vertices, spread()) : undefined;
+    const result = vertices && plan && { cost: plan.cost, profit: plan.profit, served: plan.servedDemand, vertices };
     const claims = { status: "feasible", engine: "auto", seconds, bound, gap: gap ?? 1 } as const;
     update({ seconds, bound, gap, outcome: result && { result: { ...result, ...claims }, plan } });
     if (plan) shown = best;
     const now = performance.now();
     // The first plan must not wait behind a mere bound.
-    due = shown === null && best === null ? now + 20 : now + Math.max(UPDATES.every, UPDATES.effort * (now - began));
+    due = shown === null ? now : now + Math.max(UPDATES.every, UPDATES.effort * (now - began));
   };
   const ask = { solve, cheapest, coverage }[scenario.question];
   const options = { timeLimit, signal, onProgress: live ? onProgress : undefined };

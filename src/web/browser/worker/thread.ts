@@ -17,6 +17,7 @@ export class Thread {
   private worker?: Worker;
   private held?: Problem;
   private queue: Promise<unknown> = Promise.resolve();
+  private jobs = 0;
 
   /** Starts the worker, so that its first job need not wait for it to load. */
   warmUp(): Worker {
@@ -33,8 +34,11 @@ export class Thread {
     input: InputOf<Name>,
     options: RunOptions<UpdateOf<Name>> = {},
   ): Promise<OutputOf<Name>> {
-    const output = this.queue.then(() => this.start(job, input, options));
-    this.queue = output.catch(() => undefined);
+    // An idle worker gets its job at once, and works while the page renders.
+    const start = async () => this.start(job, input, options);
+    const output = this.jobs++ === 0 ? start() : this.queue.then(start);
+    const leave = () => this.jobs--;
+    this.queue = output.then(leave, leave);
     return output as Promise<OutputOf<Name>>;
   }
 

@@ -6,7 +6,7 @@ const FAULTS = { full: "This browser’s storage is full", blocked: "This browse
 /** Where the data is from, and whether the work is safe. */
 export function Footer({ desk }: { desk: Desk }) {
   const { project } = desk.state;
-  const { fault, pending } = desk.shelf.state;
+  const { fault, saving } = desk.shelf.state;
   const key = project?.opened.key;
   return (
     <footer class="hint">
@@ -27,7 +27,7 @@ export function Footer({ desk }: { desk: Desk }) {
           </>
         )}
       </p>
-      <p class="keeping" data-saving={pending > 0}>
+      <p class="keeping" data-saving={saving}>
         {fault && (
           <strong class="warned" role="alert">
             {FAULTS[fault]}, so your work is not saved. Download the project to keep it.

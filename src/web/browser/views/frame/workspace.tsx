@@ -17,13 +17,20 @@ export function Workspace({ project, selection }: { project: Project; selection:
   const { scenario, answer, shown } = project;
   const { comparison, drawingFault } = project.state;
   const waiting = useWaiting(project);
-  const network = project.networkOf(scenario);
+  // A what-if shows at once. Other rules show with their plan, which saves drawing the old one again.
+  const isAlike = shown?.scenario.edits === scenario.edits && shown.scenario.added === scenario.added;
+  const network = project.networkOf(isAlike ? shown.scenario : scenario);
   const baseline = shown && project.advice.baselineFor(shown.scenario);
   const scene = useMemo(() => {
     const changes = network && baseline && changesBetween(baseline, shown.result, network.problem);
     return network && { network, plan: shown?.plan, unserved: unservedOf(shown), changes };
   }, [network, shown, baseline]);
   const asked = project.askedIn(shown?.scenario ?? scenario);
+  const withProfit = asked.question === "solve";
+  const planCard = useMemo(
+    () => scene && <PlanCard scene={scene} selection={selection} withProfit={withProfit} />,
+    [scene, selection.vertex, withProfit],
+  );
 
   return (
     <main
@@ -48,7 +55,7 @@ export function Workspace({ project, selection }: { project: Project; selection:
       <div class="outcome">
         {scene && <WhatIfCard project={project} scene={scene} onVisit={selection.visit} />}
         {scene && <ScenariosCard project={project} />}
-        {scene && <PlanCard scene={scene} selection={selection} withProfit={asked.question === "solve"} />}
+        {planCard}
       </div>
       {comparison && <CompareDialog project={project} comparison={comparison} />}
     </main>
