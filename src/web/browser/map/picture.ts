@@ -6,7 +6,7 @@ import { drawStill } from "./draw.js";
 import { drawFocus, type Focus } from "./marks.js";
 import { isLarge, Painter } from "./painter.js";
 import { penOf } from "./pen.js";
-import { paletteOf, type Scene } from "./scene.js";
+import { type Palette, paletteOf, type Scene } from "./scene.js";
 import { Tiles } from "./tiles.js";
 import { Camera, type Proportions, proportionsOf, View } from "./view.js";
 
@@ -35,6 +35,7 @@ export class Picture {
   /** What the lower canvas shows. */
   private drawn?: { scene: Scene; view: View };
   private focus?: Focus;
+  private colours?: Palette;
   private slow = false;
   /** Whether the drawing that is under way is already out of date. */
   private isBehind = false;
@@ -59,8 +60,12 @@ export class Picture {
     select(host).call(this.zoom);
     this.resizes.observe(host);
     const { signal } = this.listening;
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.redraw(), { signal });
-    for (const type of ["themechange", "afterprint"]) addEventListener(type, () => this.redraw(), { signal });
+    const recolour = () => {
+      this.colours = undefined;
+      this.redraw();
+    };
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", recolour, { signal });
+    for (const type of ["themechange", "afterprint"]) addEventListener(type, recolour, { signal });
     addEventListener("beforeprint", () => this.paintStill(this.lower), { signal });
     document.fonts.addEventListener("loadingdone", () => this.redraw(), { signal });
   }
@@ -70,6 +75,11 @@ export class Picture {
     return scene && proportions && size.width * size.height > 0
       ? new Camera(scene.network, proportions, size, transform)
       : undefined;
+  }
+
+  private get palette(): Palette {
+    this.colours ??= paletteOf(this.host);
+    return this.colours;
   }
 
   close(): void {
@@ -219,7 +229,7 @@ export class Picture {
     const began = performance.now();
     const view = this.isBehind || this.rest !== undefined ? undefined : this.viewNow();
     if (!scene || !view) return;
-    this.painter.paint(scene, view, paletteOf(this.host), this.tiles.isOn, () => {
+    this.painter.paint(scene, view, this.palette, this.tiles.isOn, () => {
       this.drawn = { scene, view };
       this.shift("");
       this.paintFocus();
@@ -233,8 +243,7 @@ export class Picture {
   private paintFocus(): void {
     const { drawn, focus } = this;
     this.upper.hidden = !focus;
-    if (drawn && focus)
-      drawFocus(penOf(this.upper, drawn.view.size), focus, drawn.scene, drawn.view, paletteOf(this.host));
+    if (drawn && focus) drawFocus(penOf(this.upper, drawn.view.size), focus, drawn.scene, drawn.view, this.palette);
   }
 
   /** Paper is white, whatever the screen. */
