@@ -47,12 +47,18 @@ export interface Words extends Terms {
   demand: readonly [string, string];
 }
 
-const PEOPLE = /pop|people|person|resident|inhabitant|^demand$/i;
+const PEOPLE = /pop|people|person|resident|inhabitant/i;
+/** Their demands are of water and power. */
+const UTILITIES = ["epanet", "matpower"];
 
 /** `demandColumn` is the name that the user gave for it, if any. */
 export function wordsFor(problem: Problem, demandColumn = "demand"): Words {
   const terms = termsOf(problem);
   if (!problem.demand) return { ...terms, demand: terms.place };
+  if (demandColumn.toLowerCase() === "demand") {
+    const counts = problem.demand.every(Number.isInteger) && !UTILITIES.includes(problem.format ?? "");
+    return { ...terms, demand: counts ? ["person", "people"] : ["unit of demand", "units of demand"] };
+  }
   const name = /^\d+$/.test(demandColumn) ? "units" : demandColumn.toLowerCase().replaceAll("_", " ");
   return { ...terms, demand: PEOPLE.test(name) ? ["person", "people"] : [name, name] };
 }

@@ -222,6 +222,22 @@ inChromium(() => {
     }
   });
 
+  test("a street network serves along its streets, once their lengths are named", async () => {
+    const nodes = [..."abcd"].map((id, index) => ({ id, lat: 54 + index / 1000, lon: 3 }));
+    const edges = ["ab", "bc", "cd"].map(([source, target], index) => ({
+      source,
+      target,
+      length: [100, 100, 900][index],
+    }));
+    const page = await solvedUi([]);
+    await upload(page, file("streets.json", JSON.stringify({ nodes, edges })));
+    await enter(page.locator("dialog").getByLabel("Length along links"), "length");
+    await enter(reachField(page), "250");
+    await confirm(page);
+    await expectTotals(page, { status: "optimal", cost: 2, served: 4 });
+    expect(await names(page)).toContain("d");
+  });
+
   test("a name that is markup or a formula stays text: in the page, the reports and the spreadsheets", async () => {
     const odd = ["<img src=x onerror=alert(1)>", "</script><script>alert(2)</script><!--", "=1+2"];
     const rows = odd.map((name, index) => `${name},${50 + index},8,${3 - index}`);

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { percent } from "../../src/model/words.js";
+import { inPageTerms } from "../../src/web/browser/views/open/terms.js";
 import { comfortableBudget, snapped, stepFor } from "../../src/web/budgets.js";
 import { packReport, unpackReport } from "../../src/web/report/data.js";
 import { firstScenario } from "../../src/web/scenario.js";
 import { search } from "../../src/web/search.js";
 import { targetStatus } from "../../src/web/verdicts.js";
-import { amount, difference, share, shareServed } from "../../src/web/words.js";
+import { amount, difference, share, shareServed, wordsFor } from "../../src/web/words.js";
 
 test("amounts are shown in full, without floating-point noise", () => {
   expect(amount(2 ** 53 - 1)).toBe("9,007,199,254,740,991");
@@ -61,6 +62,27 @@ test("the first question is one that the data can answer", () => {
     "solve",
     "cheapest",
   ]);
+});
+
+test("demand is called people only where it may count them", () => {
+  const noun = (demand, more, column) =>
+    wordsFor({ vertexCount: 1, demand: Float64Array.of(demand), ...more }, column).demand[1];
+  const nouns = [
+    noun(3),
+    noun(0.5),
+    noun(3, { format: "epanet" }),
+    noun(0.5, {}, "POP2000"),
+    noun(3, {}, "Daily_calls"),
+  ];
+  expect(nouns).toEqual(["people", "units of demand", "units of demand", "people", "daily calls"]);
+});
+
+test("a reader's message names the page's controls, and leaves the user's own words alone", () => {
+  const message = 'my edges.csv: an edge ends at "the edge", which is no vertex. Choose with --from NAME --to NAME.';
+  expect(inPageTerms(message)).toBe(
+    'my edges.csv: a link ends at "the edge", which is no place. Choose with “From” and “To”.',
+  );
+  expect(inPageTerms(message, true)).toContain("which is no vertex");
 });
 
 test("only everyone is 100% served", () => {

@@ -28,6 +28,9 @@ export function* drawScene(pen: Pen, scene: Scene, view: View, palette: Palette,
 export function drawStill(canvas: HTMLCanvasElement, scene: Scene, view: View, palette: Palette, caption = ""): void {
   const { width, height } = view.size;
   const pen = penOf(canvas, { width, height: height + (caption ? 36 : 0) }, 2);
+  // A printer is given the strokes, not the pixels, and would show those beyond the edge.
+  pen.rect(0, 0, width, height + (caption ? 36 : 0));
+  pen.clip();
   finish(drawScene(pen, scene, view, palette, (_, draw) => draw(pen)));
   pen.fillStyle = palette.paper;
   pen.fillRect(0, height, width, 36);

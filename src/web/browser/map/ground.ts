@@ -27,7 +27,14 @@ export function* drawEdges(pen: Pen, view: View, palette: Palette): Strokes {
   pen.globalAlpha = 1;
   if (directed && view.spacing > 18 && view.network.problem.siteCount === undefined) {
     pen.fillStyle = palette.vertex;
-    yield* inBatches(pen, count, "fill", (i) => arrowhead(pen, view, sources[i * stride], targets[i * stride]));
+    // A two-way street needs no arrows.
+    const arcs = new Set<string>();
+    for (let i = 0; i < sources.length; i++)
+      if (view.mayShow(sources[i], targets[i])) arcs.add(`${sources[i]} ${targets[i]}`);
+    yield* inBatches(pen, count, "fill", (i) => {
+      const [from, to] = [sources[i * stride], targets[i * stride]];
+      if (view.mayShow(from, to) && !arcs.has(`${to} ${from}`)) arrowhead(pen, view, from, to);
+    });
   }
 }
 
@@ -43,7 +50,6 @@ export function lineOpacity({ x, y, spacing }: View, count: number, endsOf: (ind
 }
 
 function arrowhead(pen: Pen, view: View, from: number, to: number): void {
-  if (from === to || !view.mayShow(from, to)) return;
   const angle = Math.atan2(view.y[to] - view.y[from], view.x[to] - view.x[from]);
   const x = view.x[from] + (view.x[to] - view.x[from]) * 0.66;
   const y = view.y[from] + (view.y[to] - view.y[from]) * 0.66;

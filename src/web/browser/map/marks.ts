@@ -51,7 +51,7 @@ export function* drawVertices(pen: Pen, scene: Scene, visible: number[], view: V
   pen.globalAlpha = 1;
 
   // The fewer they are, the larger, so that one place left out among thousands is still seen.
-  const least = Math.min(5, (24 * view.zoom.k) / Math.sqrt(unserved.length));
+  const least = Math.min(5, (32 * view.zoom.k) / Math.sqrt(unserved.length));
   const warning: Sizer = (vertex) => Math.max(least, radius(vertex) * 1.4);
   if (unserved.length < MOST_HALOED)
     yield* paint("fill", palette.paper, diamond, unserved, (vertex) => warning(vertex) + 1.25);

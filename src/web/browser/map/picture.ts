@@ -13,6 +13,8 @@ import { Camera, type Proportions, proportionsOf, View } from "./view.js";
 /** A picture that takes longer than this many milliseconds is moved as a bitmap, and redrawn when it comes to rest. */
 const QUICK = 12;
 const REST = 120;
+/** The style sheet gives a printed map these proportions. */
+const PAPER = { width: 720, height: 540 };
 
 interface Hooks {
   onCamera?(camera: Camera): void;
@@ -66,7 +68,7 @@ export class Picture {
     };
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", recolour, { signal });
     for (const type of ["themechange", "afterprint"]) addEventListener(type, recolour, { signal });
-    addEventListener("beforeprint", () => this.paintStill(this.lower), { signal });
+    addEventListener("beforeprint", () => this.paintForPaper(), { signal });
     document.fonts.addEventListener("loadingdone", () => this.redraw(), { signal });
   }
 
@@ -158,7 +160,8 @@ export class Picture {
   /** The picture as it stands, without street tiles, above a caption. */
   async toPng(caption: string): Promise<Blob> {
     const canvas = document.createElement("canvas");
-    this.paintStill(canvas, caption);
+    const view = this.viewNow();
+    if (this.scene && view) drawStill(canvas, this.scene, view, this.palette, caption);
     return new Promise((resolve, reject) =>
       canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the picture.")))),
     );
@@ -246,11 +249,13 @@ export class Picture {
     if (drawn && focus) drawFocus(penOf(this.upper, drawn.view.size), focus, drawn.scene, drawn.view, this.palette);
   }
 
-  /** Paper is white, whatever the screen. */
-  private paintStill(canvas: HTMLCanvasElement, caption?: string): void {
-    const view = this.viewNow();
-    this.host.style.colorScheme = caption === undefined ? "light" : "";
-    if (this.scene && view) drawStill(canvas, this.scene, view, paletteOf(this.host), caption);
+  /** Paper gets the whole map on white, whatever the screen shows. */
+  private paintForPaper(): void {
+    const { scene, proportions } = this;
+    if (!scene || !proportions) return;
+    this.painter.cancel();
+    this.host.style.colorScheme = "light";
+    drawStill(this.lower, scene, new View(scene.network, proportions, PAPER, zoomIdentity), paletteOf(this.host));
     this.host.style.colorScheme = "";
   }
 }

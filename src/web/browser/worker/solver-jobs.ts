@@ -105,7 +105,7 @@ export async function chart(scenario: Scenario, { data, signal, update }: JobCon
   const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
   const points: FrontierPoint[] = [];
   let due = performance.now() + UPDATES.first;
-  const show = () => update(curveOf(of, { points: undominated(points), complete: false }, least));
+  const show = () => points.length > 1 && update(curveOf(of, { points: undominated(points), complete: false }, least));
   // A frontier is solved from its dear end, so a sketch of the whole comes first.
   const sketch = await frontier(problem, { points: 12, gap: 0.02, timeLimit: CURVE_SECONDS.sketch, signal });
   if (sketch.complete) return curveOf(of, sketch, least);

@@ -55,7 +55,8 @@ function remediesFor(project: Project, { result, unreachable = [] }: Answer): [s
 
 export function LiveStatus({ project, shown, waiting }: { project: Project; shown?: Answer; waiting: boolean }) {
   const { error } = project.answers.state;
-  if (error) return <StatusLine tone="bad" headline="Cannot solve this" detail={inPageTerms(error)} />;
+  if (error)
+    return <StatusLine tone="bad" headline="Cannot solve this" detail={inPageTerms(error, project.words.isGraph)} />;
   if (waiting) {
     return (
       <StatusLine headline="Solving" detail={progressInWords(project)}>

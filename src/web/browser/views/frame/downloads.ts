@@ -38,7 +38,10 @@ export function downloadsOf(project: Project, { picture }: Selection, onFault: (
     (() => {
       const { curve, stale } = project.curves.state;
       const added = scenario.added.map((site) => newSiteInWords(site, network));
-      const notes = [...added, ...(credit ? [credit] : project.warnings.map(inPageTerms))];
+      const notes = [
+        ...added,
+        ...(credit ? [credit] : project.warnings.map((warning) => inPageTerms(warning, words.isGraph))),
+      ];
       const shown = { title, backdrop: network.backdrop, words, curve: stale ? undefined : curve, notes };
       return clerk.run("writeReport", { source, scenario, result: answer.result, ...shown });
     });

@@ -1,10 +1,11 @@
-import type { TablePreview } from "../../../../formats/index.js";
+import type { Columns, TablePreview } from "../../../../formats/index.js";
 import { counted } from "../../../words.js";
 import type { Source } from "../../worker/protocol.js";
 import { controlName } from "./terms.js";
 
-/** The roles whose column the user can choose. */
+export const TABLES = ["vertices", "places", "edges"] as const;
 const POSITIONS = ["lat", "lon", "x", "y"] as const;
+/** The roles whose column the user can choose. */
 const CHOICES = {
   vertices: ["id", "cost", "demand", "profit", "radius", ...POSITIONS],
   sites: ["id", "cost", "profit", "radius", ...POSITIONS],
@@ -14,6 +15,11 @@ const CHOICES = {
 const HEADINGS = { vertices: "Places that are also sites", sites: "Sites", places: "Places", edges: "Pairs or links" };
 const WITHOUT: Record<string, string> = { cost: "none: 1 each", demand: "none: 1 each", id: "as in the file" };
 const SAMPLE_ROWS = 3;
+
+/** The flags that these tables' previews have a list for. */
+export function flagsChosenIn(columns: Columns): string[] {
+  return TABLES.flatMap((kind) => (columns[kind] ? CHOICES[kind].map((role) => `--${role}`) : []));
+}
 
 interface Props {
   kind: keyof typeof CHOICES;
@@ -26,7 +32,7 @@ export function ColumnsPreview({ kind, table, options, onChange }: Props) {
   const { names, sample } = table;
   const taken: Partial<Record<string, string>> = table.taken;
   const rolesOf = (name: string) => Object.keys(taken).filter((role) => taken[role] === name);
-  const hidden = taken.lat && taken.lon ? ["x", "y"] : taken.x && taken.y ? ["lat", "lon"] : [];
+  const hidden = taken.lat && taken.lon ? ["x", "y"] : [];
   const roles = CHOICES[kind].filter((role) => !hidden.includes(role) || taken[role]);
 
   return (

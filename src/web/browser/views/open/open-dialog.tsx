@@ -1,12 +1,13 @@
+import { termsOf } from "../../../../model/describe.js";
 import { lacksReach } from "../../../scenario.js";
-import { reachHint, sizeInWords, wordsFor } from "../../../words.js";
+import { reachHint, sizeInWords } from "../../../words.js";
 import type { Desk } from "../../state/desk.js";
 import type { Opening } from "../../state/opening.js";
 import { warningsOf } from "../../state/sources.js";
 import type { Opened, Refused, Source } from "../../worker/protocol.js";
 import { Dialog } from "../shared/dialog.js";
 import { StatusLine } from "../shared/summary.js";
-import { ColumnsPreview } from "./columns-preview.js";
+import { ColumnsPreview, flagsChosenIn, TABLES } from "./columns-preview.js";
 import { DropZone, FileList } from "./files.js";
 import { KeptWork } from "./kept-work.js";
 import { ReadingOptions } from "./reading-options.js";
@@ -51,13 +52,21 @@ function Reading({ opening, source, reading }: { opening: Opening; source: Sourc
   return (
     <>
       <Verdict source={source} reading={reading} />
-      <ReadingOptions key={files} options={options} message={message ?? ""} onChange={onChange} />
-      {(["vertices", "places", "edges"] as const).map((name) => {
+      <ReadingOptions
+        key={files}
+        options={options}
+        message={message ?? ""}
+        without={flagsChosenIn(reading?.columns ?? {})}
+        onChange={onChange}
+      />
+      {TABLES.map((name) => {
         const table = reading?.columns[name];
         const kind = name === "vertices" && hasSides ? "sites" : name;
         return table && <ColumnsPreview key={kind} kind={kind} table={table} options={options} onChange={onChange} />;
       })}
-      {opened && opened.notes.length > 0 && <p class="hint">{inPageTerms(opened.notes.join(" "))}</p>}
+      {opened && opened.notes.length > 0 && (
+        <p class="hint">{inPageTerms(opened.notes.join(" "), termsOf(opened.problem).isGraph)}</p>
+      )}
     </>
   );
 }
@@ -67,7 +76,8 @@ function Verdict({ source, reading }: { source: Source; reading?: Opened | Refus
   if ("error" in reading)
     return <StatusLine tone="bad" headline="Cannot read this" detail={inPageTerms(reading.error)} />;
   const { problem, edgeCount } = reading;
-  const size = sizeInWords(problem, wordsFor(problem), edgeCount);
+  const terms = termsOf(problem);
+  const size = sizeInWords(problem, terms, edgeCount);
   return (
     <>
       {lacksReach(problem) ? (
@@ -80,7 +90,7 @@ function Verdict({ source, reading }: { source: Source; reading?: Opened | Refus
         <StatusLine tone="good" headline="Ready" detail={size} />
       )}
       {warningsOf(reading, source).map((warning) => (
-        <StatusLine key={warning} tone="fair" headline="Check" detail={inPageTerms(warning)} />
+        <StatusLine key={warning} tone="fair" headline="Check" detail={inPageTerms(warning, terms.isGraph)} />
       ))}
     </>
   );

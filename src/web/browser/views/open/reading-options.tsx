@@ -2,30 +2,11 @@ import { useState } from "preact/hooks";
 import { READ_FLAGS } from "../../../../formats/flags.js";
 import type { Source } from "../../worker/protocol.js";
 import { NumberField } from "../ask/number-field.js";
-import { controlName } from "./terms.js";
+import { controlName, inPageTerms } from "./terms.js";
 
 type Options = Source["options"];
 
-/** These have a list of the file's columns in the preview. */
-const COLUMN_FLAGS = [
-  "--id",
-  "--cost",
-  "--profit",
-  "--demand",
-  "--radius",
-  "--distance",
-  "--along",
-  "--from",
-  "--to",
-  "--lat",
-  "--lon",
-  "--x",
-  "--y",
-];
-const TEXT_FLAGS = [
-  { flag: "--within", help: "how far a site serves, such as 5km or 10min" },
-  ...READ_FLAGS.filter(({ flag }) => !COLUMN_FLAGS.includes(flag)),
-];
+const TEXT_FLAGS = [{ flag: "--within", help: "how far a site serves, such as 5km or 10min" }, ...READ_FLAGS];
 
 function keyOf(flag: string): keyof Options {
   return flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof Options;
@@ -35,17 +16,19 @@ interface Props {
   options: Options;
   /** The reader's messages name flags of the command line. Those that this one names are shown at once. */
   message: string;
+  /** Flags that are set elsewhere. */
+  without: string[];
   onChange: (change: Options) => void;
 }
 
-export function ReadingOptions({ options, message, onChange }: Props) {
+export function ReadingOptions({ options, message, without, onChange }: Props) {
   const [all, setAll] = useState(false);
   const label = (flag: string, help: string) => (
     <label for={flag}>
-      {controlName(flag)} <small>{help}</small>
+      {controlName(flag)} <small>{inPageTerms(help)}</small>
     </label>
   );
-  const texts = TEXT_FLAGS.map(({ flag, help }) => (
+  const texts = TEXT_FLAGS.filter(({ flag }) => !without.includes(flag)).map(({ flag, help }) => (
     <div class="field" key={flag}>
       {label(flag, help)}
       <input
@@ -90,7 +73,8 @@ export function ReadingOptions({ options, message, onChange }: Props) {
   const fields = [...texts, ...defaults, direction];
   // A field that has come up stays up, or it would vanish under the user's hands once it had done its job.
   const [raised] = useState(() => new Set<string>());
-  for (const { key } of fields) if (message.includes(key) || options[keyOf(key)] !== undefined) raised.add(key);
+  for (const { key } of fields)
+    if (new RegExp(`${key}(?![\\w-])`).test(message) || options[keyOf(key)] !== undefined) raised.add(key);
 
   return (
     <>

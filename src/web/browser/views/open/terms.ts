@@ -8,6 +8,8 @@ const NAMES: Record<string, string> = {
   within: "Reach",
   distance: "Distance or time",
   along: "Length along links",
+  "edge-header": "Header of the links",
+  "edge-sheet": "Sheet of the links",
   vertices: "Places that are also sites",
   sites: "Candidate sites",
   places: "Places to serve",
@@ -30,6 +32,19 @@ export function controlName(flag: string): string {
   return NAMES[word] ?? word[0].toUpperCase() + word.slice(1).replaceAll("-", " ");
 }
 
-export function inPageTerms(message: string): string {
-  return message.replace(MENTION, (_, flag) => `“${controlName(flag)}”`);
+const PLAIN: Record<string, string> = {
+  vertex: "place",
+  vertices: "places",
+  edge: "link",
+  edges: "links",
+  "an edge": "a link",
+  graph: "network",
+};
+/** Quotes are matched only to be passed over: they hold the user's own words, as does a file's name. */
+const GRAPH_TERM = /"[^"]*"|(?<=^| )(an edge|vertex|vertices|edges?|graph)(?![\w-]|\.\w)/g;
+
+/** `isGraph` keeps the words of graphs. */
+export function inPageTerms(message: string, isGraph = false): string {
+  const named = message.replace(MENTION, (_, flag) => `“${controlName(flag)}”`).replaceAll("” “", "” and “");
+  return isGraph ? named : named.replace(GRAPH_TERM, (term) => PLAIN[term] ?? term);
 }
