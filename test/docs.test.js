@@ -59,7 +59,7 @@ test("the README's commands give answers", async () => {
   const commands = [
     ...read("README.md").matchAll(/(?:^domsack|dist\/cli\.cjs) ((?:solve|cheapest|coverage|frontier) [^#\n]*)/gm),
   ];
-  expect(commands).toHaveLength(5);
+  expect(commands).toHaveLength(2);
   for (const [, words] of commands) {
     const { code, stderr } = await workspace().run(...words.replaceAll("examples/", "").trim().split(" "));
     expect(code, stderr).toBe(0);

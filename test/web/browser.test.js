@@ -38,7 +38,7 @@ inChromium(() => {
     afterTest(() => server.close());
     const page = await visit(`${url}some/where/`);
     await settled(page);
-    const tables = ["sites", "places"].flatMap((side) => [`--${side}`, `dist/web/examples/ireland-${side}.csv`]);
+    const tables = ["sites", "places"].flatMap((side) => [`--${side}`, `examples/ireland/${side}.csv`]);
     const settings = ["--within", await page.inputValue("#within"), "-b", numberIn(await page.inputValue("#budget"))];
     expect(await figure(page, "served")).toBe(domsack("coverage", ...tables, ...settings).served);
     expect(await page.locator(".app > footer").innerText()).toMatch(/GeoNames.*costs are invented/);
