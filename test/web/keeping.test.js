@@ -65,6 +65,27 @@ inChromium(() => {
     expect(await page.locator(".kept").count()).toBe(0);
   });
 
+  test("work outlasts an edit of the files that ui was given", async () => {
+    const sites = readFileSync(CLINICS[1], "utf8");
+    const page = await solvedUi(NEAR.with(1, file("sites.csv", sites)));
+    await keep(page, "Small");
+    await button(await select(page, "Mill Lane"), "Forbid").click();
+    for (const cost of [40, 41]) {
+      file("sites.csv", sites.replace(",50,", `,${cost},`));
+      await reload(page);
+      await expectTotals(page, proven(cost, 7700));
+      expect(await scenarios(page)).toEqual(["Small"]);
+    }
+  });
+
+  test("rules that clash only across questions are no damage", async () => {
+    const page = await solvedUi(["examples/town.json", "--cover", "edges"]);
+    await page.getByLabel("with what I have").check();
+    await page.fill("#hops", "2");
+    await reload(page);
+    expect(await page.inputValue("#hops")).toBe("2");
+  });
+
   test("scenarios are compared in figures and on maps, and one is gone back to", async () => {
     const page = await solvedUi(NEAR);
     await keep(page, "<b>Small</b>");

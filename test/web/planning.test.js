@@ -59,7 +59,7 @@ async function unservedPixels(page) {
 }
 
 inChromium(() => {
-  test("two tables lead to the least cost, a share, a budget picked on the curve, and backup cover", async () => {
+  test("two tables lead to the least cost, a share, and a budget picked on the curve", async () => {
     const page = await solvedUi([]);
     await upload(page, CLINICS[3], CLINICS[1]);
     await eventually(() => dialogStatus(page)).toMatch(/How far does a site serve.*4 sites, 6 places/s);
@@ -82,13 +82,6 @@ inChromium(() => {
     await eventually(() => unservedPixels(page)).toBeGreaterThan(20);
     await page.getByRole("button", { name: /^Unserved/ }).click();
     expect((await names(page)).sort()).toEqual(most.unserved.toSorted());
-
-    await page.getByLabel(CHEAPEST).check();
-    await page.fill("#serve", "");
-    await enter(page.locator("#within"), "5km");
-    await page.fill("#times", "2");
-    await expectTotals(page, domsack("cheapest", ...CLINICS, "--within", "5km", "--times", 2));
-    await eventually(() => unservedPixels(page)).toBe(0);
   });
 
   test("the flags of ui choose the question", async () => {

@@ -6,7 +6,7 @@ import type { Opened, Source } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
 import { Opening } from "./opening.js";
 import { Project } from "./project.js";
-import type { Work } from "./saved.js";
+import type { Named, Work } from "./saved.js";
 import { Shelf } from "./shelf.js";
 import { contentOf, EXAMPLES, type Example, exampleSource, filesOf, givenSource, read } from "./sources.js";
 import { Store } from "./store.js";
@@ -50,7 +50,11 @@ export class Desk extends Store<State> {
       if (!given) return this.openExample(EXAMPLES[0]);
       const project = await this.projectIn(filesOf(given));
       const isKept = own !== undefined && this.shelf.has(own);
-      if (!project || isKept) return this.load(given);
+      if (isKept) return this.load(given);
+      if (!project) {
+        const carried = await this.beforeEdit(given, tab.given);
+        return this.load(given, carried).then(() => carried.scenario && this.save());
+      }
       const scenario = withGivenRules(project.work.scenario, rulesIn(given.options));
       return this.load(project.source, { ...project.work, scenario });
     });
@@ -120,6 +124,14 @@ export class Desk extends Store<State> {
     return files.length === 1 ? clerk.run("unpackProject", files[0]) : undefined;
   }
 
+  /** The work on the command line's files as they were before the user edited them, unless these have their own. */
+  private async beforeEdit(given: Source, earlierKey?: string): Promise<Partial<Work>> {
+    const earlier = earlierKey && !this.shelf.has(this.givenKey ?? "") ? await this.shelf.take(earlierKey) : undefined;
+    const commandOf = (source: Source) => JSON.stringify([filesOf(source).map(({ name }) => name), source.options]);
+    if (!earlier || commandOf(earlier.source) !== commandOf(given)) return {};
+    return { scenario: earlier.work.scenario, named: unsolved(earlier.work.named) };
+  }
+
   private async load(source: Source, work: Partial<Work> = {}): Promise<void> {
     const reading = await read(source);
     if ("error" in reading || (!work.scenario && lacksReach(reading.problem)))
@@ -162,7 +174,12 @@ export class Desk extends Store<State> {
   }
 }
 
-/** The work on a project, for another reading of its files. The results no longer hold. */
+/** Results do not hold for other data. */
+function unsolved(named: Named[]): Named[] {
+  return named.map(({ name, scenario }) => ({ name, scenario }));
+}
+
+/** The work on a project, for another reading of its files. */
 function carriedOver({ work, data }: Project, { problem }: Opened): Partial<Work> {
   const isSameKind = Boolean(data.profit) === Boolean(problem.profit) && Boolean(data.cost) === Boolean(problem.cost);
   const within = problem.rules?.within === data.rules?.within ? work.scenario.rules.within : problem.rules?.within;
@@ -170,6 +187,6 @@ function carriedOver({ work, data }: Project, { problem }: Opened): Partial<Work
   return {
     credit: work.credit,
     scenario: { ...work.scenario, question, rules: { ...rules, within } },
-    named: work.named.map(({ name, scenario }) => ({ name, scenario })),
+    named: unsolved(work.named),
   };
 }

@@ -30,10 +30,10 @@ export interface Saved {
 }
 
 function isScenario({ question, rules, edits, added }: Scenario): boolean {
-  mergeRules(rules);
+  // One by one: a scenario holds the rules of all three questions, and those need not agree.
+  for (const [name, value] of Object.entries(rules)) mergeRules({ [name]: value });
   return (
     ["solve", "cheapest", "coverage"].includes(question) &&
-    typeof rules === "object" &&
     edits.every(({ flag, id }) => FLAGS.includes(flag) && isId(id)) &&
     added.every(
       ({ id, at, cost, profit }) => typeof id === "string" && [at[0], at[1], cost, profit].every(Number.isFinite),
