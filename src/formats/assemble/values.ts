@@ -7,7 +7,7 @@ import type { Context } from "../base/context.js";
 import type { Role } from "../base/types.js";
 import { type Draft, PLACE } from "../draft/draft.js";
 import { readFlags, readNumbers } from "../table/cells.js";
-import { isSerial } from "../table/id-columns.js";
+import { isCode, isSerial } from "../table/id-columns.js";
 import { choiceFor, columnFor, findColumn, noSuchColumn, rolesOf, simplified, usualColumns } from "../table/roles.js";
 import { cellAt, placeOf, textOfCell } from "../table/table.js";
 import type { Layer } from "./match.js";
@@ -212,7 +212,7 @@ export class VertexValues {
       if (roles.length > 0) context.note(`took ${roles.join(", ")}.`, placeOf(table));
       const unused = table.names.filter((name, column) => {
         if (taken.some(([, each]) => each.column === column)) return false;
-        if (unit.length > 0 && (isSerial(name) || simplified(name) === "id")) return false;
+        if (unit.length > 0 && (isSerial(name) || isCode(name) || simplified(name) === "id")) return false;
         if (table.spreadsheet) return true;
         const isNumbers = /^\d/.test(textOfCell(table.columns[column].find((cell: unknown) => cell !== undefined)));
         return isNumbers && rolesOf(name, {}).every((role) => role === "demand");

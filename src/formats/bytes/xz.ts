@@ -17,7 +17,8 @@ export async function unxz(bytes: Uint8Array, limit: number, context: Context): 
     const { stream, blocks } = packed[7] === SHA_256 ? withoutChecks(packed) : { stream: packed, blocks: [] };
     const part = await collect(new XzReadableStream(streamOf(stream)), room, context);
     let start = 0;
-    for (const { size, digest } of blocks) {
+    // A page that came over plain HTTP cannot take a digest.
+    for (const { size, digest } of crypto.subtle ? blocks : []) {
       const found = new Uint8Array(await crypto.subtle.digest("SHA-256", part.slice(start, start + size)));
       if (!startsWith(found, [...digest])) throw new Error("a block does not match its SHA-256");
       start += size;

@@ -4,7 +4,7 @@ import { rolesOf, simplified } from "./roles.js";
 import { type Cell, cellAt, type Table } from "./table.js";
 
 /** What GTFS, OSMnx, census tables and postal lists call their ids. */
-const isCode = (name: string) => /^(stopid|osmid|geoid\d*|fips|zip|zipcode)$/.test(simplified(name));
+export const isCode = (name: string) => /^(stopid|osmid|geoid\d*|fips|zip|zipcode)$/.test(simplified(name));
 
 /** The number that a GIS program gives each row, which says less than any name. */
 export const isSerial = (name: string) => /^(objectid|oid|fid|ogcfid)$/.test(simplified(name));
