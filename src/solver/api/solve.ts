@@ -13,6 +13,7 @@ import { type Finding, nothingFound, optimise } from "./optimise.js";
 import { joined } from "./prepare.js";
 import { explain, reasonAtAnyCost } from "./reason.js";
 import { resultFrom } from "./result.js";
+import { economise } from "./thrift.js";
 
 /** The set of greatest profit that serves every vertex within the budget. */
 export function solve(graph: Graph, options: SolveOptions = {}): Promise<Result> {
@@ -64,6 +65,9 @@ async function conclude(problem: Problem, goal: Goal, settings: Settings): Promi
   const finding = await optimise(problem, goal, settings);
   const result = (changes: Partial<Finding>, reason?: Reason) =>
     resultFrom(problem, goal, settings, { ...finding, ...changes }, reason);
+  if (goal === "coverage" && finding.proven && finding.set && finding.encoding) {
+    return result({ set: await economise(problem, finding.encoding, settings, finding.set) });
+  }
   // With rounded costs, only sets that fit the budget to the last digit may be left. The cheapest one tells.
   const inDoubt = finding.stopped === "exhausted" && finding.encoding?.costs.rounded && goal !== "cheapest";
   if (finding.set || !(finding.proven || inDoubt)) return result({});
