@@ -1,12 +1,11 @@
 // The log of `verbose`. It looks at a run between its steps, so a stage need not know of it.
 
-import type { Rows } from "../../model/cover.js";
 import type { LogEntry, Progress, StageReport } from "../../model/result.js";
 import type { Kernel } from "../state/kernel.js";
 import type { Credit, Observer, Run } from "../state/run.js";
 export class Log implements Observer {
   private readonly reports = new Map<string, StageReport>();
-  private readonly seen = new WeakSet<Rows>();
+  private hasPresolved = false;
   private last: Progress;
 
   constructor(
@@ -19,13 +18,15 @@ export class Log implements Observer {
   }
 
   begin(stage: Credit): void {
-    this.reportOf(stage).calls++;
+    // Stages take turns, often thousands of times. The summary counts those.
+    if (this.reportOf(stage).calls++ > 0) return;
     this.emit({ kind: "stage", stage: stage.name, ...this.progress() });
   }
 
-  narrow(kernel: Kernel): void {
-    if (this.seen.has(kernel.servers)) return;
-    this.seen.add(kernel.servers);
+  /** Only the first tells the size of the problem, and not if it is a mere trial that left nothing to decide. */
+  narrow(kernel: Kernel, outsideBound: number): void {
+    if (this.hasPresolved || (kernel.candidateCount === 0 && outsideBound > -Infinity)) return;
+    this.hasPresolved = true;
     const [before, after] = [this.run.cover, kernel].map(({ candidateCount, needCount, servers }) => ({
       candidates: candidateCount,
       needs: needCount,
