@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { benchmark, positive, start, whole } from "./harness/command.mjs";
 import { generatedCase } from "./harness/generate.mjs";
 import { jsonOf, MACHINE, markdownTable, measureDomsack } from "./harness/measure.mjs";
-import { problemArguments } from "./harness/solvers.mjs";
+import { commandLine } from "./harness/solvers.mjs";
 
 /** The answer of the run with the median time. */
 async function typical(args, { runs, timeLimit }) {
@@ -24,8 +24,8 @@ function checkAgreement(one, two) {
 async function main(options) {
   const { size, seed, out, points } = options;
   const files = generatedCase("road.unrelated.medium", size, seed, join(out, "cases")).prepare();
-  const frontier = ["frontier", files.graph, "--vertices", files.values, "--points", String(points), "--threads"];
-  const single = await typical(["solve", ...problemArguments(files), "--threads", "1"], options);
+  const frontier = ["frontier", files.input, "--vertices", files.values, "--points", String(points), "--threads"];
+  const single = await typical([...commandLine(files), "--threads", "1"], options);
   const one = await typical([...frontier, "1"], options);
   const two = await typical([...frontier, "2"], options);
   checkAgreement(one, two);

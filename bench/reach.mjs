@@ -50,9 +50,9 @@ const CASES = {
     },
   },
   coverage: {
-    title: "Places and 100 sites, to the proven best 10",
+    title: "Places and 100 sites, to the proven best 15",
     size: 1_000_000,
-    command: (...input) => ["coverage", ...CASES.places.command(...input).slice(1, -1), "3.25", "--max-size", "10"],
+    command: (...input) => ["coverage", ...CASES.places.command(...input).slice(1, -1), "3.25", "--max-size", "15"],
   },
   towns: {
     title: "Towns, with about 400 in reach of each",

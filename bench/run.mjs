@@ -5,16 +5,18 @@ import { listedCases, loadCase } from "./harness/cases.mjs";
 import { benchmark, positive, start, wholes } from "./harness/command.mjs";
 import { generatedCases } from "./harness/generate.mjs";
 import { MACHINE } from "./harness/measure.mjs";
-import { plot } from "./harness/plot.mjs";
+import { proofPlot, qualityPlot } from "./harness/plot.mjs";
 import { describe, report } from "./harness/report.mjs";
 import { savedResults, saveRow } from "./harness/results.mjs";
 import { NATIVE_PEERS, runSolver, SOLVERS } from "./harness/solvers.mjs";
+import { townCases } from "./harness/towns.mjs";
 
 const DESCRIPTION = `Runs each solver on each case in a fresh process, on one thread, and checks its answer.
-Rows are saved as they arrive. The report and the plot take the latest row of each solver on the chosen cases.`;
+Rows are saved as they arrive. The report and the plots take the latest row of each solver on the chosen cases.`;
 
 function chooseCases({ cases: list, group, only, out, ...generation }) {
-  const cases = list ? listedCases(list) : generatedCases({ ...generation, folder: join(out, "cases") });
+  const generate = (family) => family({ ...generation, folder: join(out, "cases") });
+  const cases = list ? listedCases(list) : [generatedCases, townCases].flatMap(generate);
   const chosen = cases.filter((entry) => RegExp(group ?? "").test(entry.group) && RegExp(only ?? "").test(entry.name));
   if (chosen.length === 0) throw new Error("No case matches --group and --only.");
   return chosen;
@@ -36,11 +38,12 @@ function chooseSolvers(list) {
 
 async function* runCase(entry, solvers, { timeLimit, race, flags, scratch }) {
   const loaded = loadCase(entry.prepare());
+  const { traced } = entry;
   let limit = timeLimit;
   for (const solver of solvers) {
-    const row = await runSolver(solver, loaded, { limit, flags, scratch });
+    const row = await runSolver(solver, loaded, { limit, traced, flags, scratch });
     const context = { fullLimit: timeLimit, machine: MACHINE, flags: solver === "domsack" ? flags.join(" ") : "" };
-    yield { case: entry.name, ...row, outpaced: !row.proven && limit < timeLimit, ...context };
+    yield { case: entry.name, ...row, outpaced: !row.proven && limit < timeLimit, traced, ...context };
     const setsPace = race && row.proven && !row.fault && NATIVE_PEERS.includes(solver);
     if (setsPace) limit = Math.min(limit, 1.1 * row.seconds + 0.1);
   }
@@ -54,7 +57,8 @@ async function runCases(cases, file, options) {
       for await (const row of runCase(entry, solvers, { ...options, scratch })) {
         saveRow(file, row);
         const outcome = row.proven || row.profit === undefined ? describe(row) : "no proof";
-        console.error(`${row.case.padEnd(44)} ${row.solver.padEnd(13)} ${outcome.padEnd(20)} ${row.profit ?? ""}`);
+        const value = row.profit === undefined ? "" : Math.abs(row.profit);
+        console.error(`${row.case.padEnd(44)} ${row.solver.padEnd(13)} ${outcome.padEnd(20)} ${value}`);
       }
     }
   } finally {
@@ -72,22 +76,24 @@ async function main(flags, options) {
   if (results.length === 0) throw new Error(`${file} has no rows for these cases. Run them without --redraw.`);
   const text = report(results);
   writeFileSync(join(out, "report.md"), text);
-  writeFileSync(join(out, "plot.svg"), plot(results));
+  writeFileSync(join(out, "plot.svg"), proofPlot(results));
+  const traced = results.filter(({ rows }) => Object.values(rows).some((row) => row.traced));
+  if (traced.length > 0) writeFileSync(join(out, "quality.svg"), qualityPlot(traced));
   console.log(text);
-  console.error(`rows.jsonl, report.md and plot.svg are in ${out}`);
+  console.error(`rows.jsonl, report.md and the plots are in ${out}`);
   if (results.some(({ rows }) => rows.domsack?.fault)) process.exitCode = 1;
 }
 
 await start(
   benchmark("npm run bench --", DESCRIPTION)
-    .argument("[flags...]", "after a further --, flags for `domsack solve`")
-    .option(
-      "--cases <file.csv>",
-      "a list in place of generated cases: name,group,graph,values,budget,size,minimal,best",
-    )
+    .argument("[flags...]", "after a further --, flags for domsack")
+    .option("--cases <path>", "a list, or a folder with cases.csv, in place of generated cases: see docs/benchmarks.md")
     .option("--sizes <n,...>", "the vertices in a generated case; a quarter of that with minimality", wholes, [2000])
     .option("--all", "generate every combination of graph, values, budget and rule; narrow it with --only")
-    .option("--group <regex>", "only these groups")
+    .option(
+      "--group <regex>",
+      "only these groups; generated are sparse, hard, knapsack, size, minimal, towns-small, towns-large",
+    )
     .option("--only <regex>", "only the cases with these names")
     .option("--solvers <name,...>", `of ${Object.keys(SOLVERS).join(", ")} (default: all that are installed)`)
     .option("--time-limit <seconds>", "for each solver on each case", positive, 20)

@@ -1,6 +1,7 @@
 // Seeded cases with invented values, named `graph-vertices-seed.values.budget[.rule]`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { solveFlags } from "./cases.mjs";
 import { below, closedNeighbourhoods, GRAPHS, randomFrom } from "./graphs.mjs";
 
 /** A vertex's profit, given its cost of 1 to 1000. `unit` sets both to 1. */
@@ -54,12 +55,13 @@ export function generatedCase(kind, size, seed, folder) {
     const edges = GRAPHS[graph](count, randomFrom(stem));
     const amounts = amountsOf(count, values, randomFrom(`${stem}.${values}`));
     if (graph === "star") amounts.cost[0] = amounts.profit[0] = 0;
-    const files = { graph: join(folder, `${stem}.gr`), values: join(folder, `${stem}.${values}.csv`) };
+    const files = { input: join(folder, `${stem}.gr`), values: join(folder, `${stem}.${values}.csv`) };
     mkdirSync(folder, { recursive: true });
     writeFiles(files, edges, amounts);
     // A star is dominated for nothing, and a budget of nothing would leave no choice.
     const share = Math.max(SHARES[budget], graph === "star" ? 0.01 : 0);
-    return { name, ...files, ...limitsOf(closedNeighbourhoods(edges), amounts.cost, share, rule) };
+    const flags = solveFlags(limitsOf(closedNeighbourhoods(edges), amounts.cost, share, rule));
+    return { name, command: "solve", ...files, flags };
   };
   return { name, group: groupOf(graph, values, budget, rule), prepare };
 }
@@ -74,7 +76,7 @@ function writeFiles(files, { count, ends }, { cost, profit }) {
     { length: ends.length / 2 },
     (_, edge) => `${ends[2 * edge] + 1} ${ends[2 * edge + 1] + 1}\n`,
   );
-  writeFileSync(files.graph, `p ds ${count} ${edges.length}\n${edges.join("")}`);
+  writeFileSync(files.input, `p ds ${count} ${edges.length}\n${edges.join("")}`);
   const rows = cost.map((amount, vertex) => `${vertex + 1},${amount},${profit[vertex]}\n`);
   writeFileSync(files.values, `id,cost,profit\n${rows.join("")}`);
 }
@@ -92,7 +94,7 @@ function limitsOf(closed, cost, share, rule) {
 }
 
 /** Takes vertices by rising cost for each one newly dominated, in steps of 10%, then drops those not needed. */
-function greedyDominatingSet(closed, cost) {
+export function greedyDominatingSet(closed, cost) {
   const dominators = new Int32Array(closed.length);
   const count = (vertex, change) => {
     for (const other of closed[vertex]) dominators[other] += change;

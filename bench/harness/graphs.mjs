@@ -98,3 +98,32 @@ export function closedNeighbourhoods({ count, ends }) {
   for (let end = 0; end < ends.length; end++) closed[ends[end]].push(ends[end ^ 1]);
   return closed.map((around) => [...new Set(around)]);
 }
+
+export function withinHops(closed, hops) {
+  let reached = hops === 0 ? closed.map((_, vertex) => [vertex]) : closed;
+  for (let hop = 1; hop < hops; hop++)
+    reached = reached.map((around) => [...new Set(around.flatMap((v) => closed[v]))]);
+  return reached;
+}
+
+const EARTH_RADIUS_KM = 6371.0088;
+
+/** For each of the points `{ lat, lon }`, those within a distance along the sphere, itself included. */
+export function withinKm(points, km) {
+  const angle = km / EARTH_RADIUS_KM;
+  const haversine = (radians) => Math.sin(radians / 2) ** 2;
+  const sorted = points
+    .map(({ lat, lon }, index) => ({ index, lat: (lat * Math.PI) / 180, lon: (lon * Math.PI) / 180 }))
+    .sort((a, b) => a.lat - b.lat);
+  const near = points.map((_, index) => [index]);
+  sorted.forEach((a, first) => {
+    for (let next = first + 1; next < sorted.length && sorted[next].lat - a.lat <= angle; next++) {
+      const b = sorted[next];
+      const apart = haversine(b.lat - a.lat) + Math.cos(a.lat) * Math.cos(b.lat) * haversine(b.lon - a.lon);
+      if (apart > haversine(angle)) continue;
+      near[a.index].push(b.index);
+      near[b.index].push(a.index);
+    }
+  });
+  return near;
+}

@@ -45,11 +45,11 @@ export function measureDomsack(args, options) {
   return measure(process.execPath, [cli, ...args], options);
 }
 
-/** The JSON object that ends what a process printed. */
+/** The JSON object that a process printed. A log may stand before it, or be flushed after it. */
 export function jsonOf({ stdout, stderr, code }) {
-  const start = stdout.search(/^\{/m);
-  if (start < 0) throw new Error(stderr.trim().split("\n").at(-1) || `no answer, and exit code ${code}`);
-  return JSON.parse(stdout.slice(start));
+  const json = /^\{.*\}$/ms.exec(stdout)?.[0];
+  if (!json) throw new Error(stderr.trim().split("\n").at(-1) || `no answer, and exit code ${code}`);
+  return JSON.parse(json);
 }
 
 export function median(numbers) {

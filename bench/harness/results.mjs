@@ -6,28 +6,37 @@ export function saveRow(file, row) {
   appendFileSync(file, `${JSON.stringify(row)}\n`);
 }
 
-/** For each case that has any rows: `{ name, group, best, rows }`, with each solver's latest row under its name. */
+/** For each case that has any rows: `{ name, group, credit, best, rows }`, with each solver's latest row under its name. */
 export function savedResults(file, cases) {
   const lines = existsSync(file) ? readFileSync(file, "utf8").split("\n") : [];
   const saved = lines.filter((line) => line.endsWith("}")).map((line) => JSON.parse(line));
-  return cases.flatMap(({ name, group, best: known = -Infinity }) => {
+  return cases.flatMap(({ name, group, credit, best: known = -Infinity }) => {
     const latest = [...new Map(saved.filter((row) => row.case === name).map((row) => [row.solver, row])).values()];
     if (latest.length === 0) return [];
     const best = Math.max(known, ...latest.map((row) => row.profit ?? -Infinity));
-    return { name, group, best, rows: Object.fromEntries(latest.map((row) => [row.solver, crossCheck(row, best)])) };
+    const rows = Object.fromEntries(latest.map((row) => [row.solver, crossCheck(row, best)]));
+    return { name, group, credit, best, rows };
   });
 }
 
 /** A proof or a bound that a checked set contradicts is a fault. Peers print their bounds rounded. */
 function crossCheck(row, best) {
   const falseProof = row.proven && (row.profit ?? -Infinity) < best;
-  const falseBound = row.bound < (row.solver === "domsack" ? best : best * (1 - 1e-6));
+  const falseBound = row.bound < (row.solver === "domsack" ? best : best - 1e-6 * Math.abs(best));
   const fault = row.fault ?? (falseProof ? "false proof" : falseBound ? "false bound" : undefined);
   return { ...row, fault, proven: row.proven && !fault };
 }
 
 export function solversIn(results) {
   return Object.keys(SOLVERS).filter((solver) => results.some(({ rows }) => rows[solver]));
+}
+
+export const creditsIn = (results) => [...new Set(results.flatMap(({ credit }) => credit ?? []))].join(" ");
+
+/** How far a profit is from the best known, as a share of that. It is at most 1, which is what no set counts as. */
+export function shortfall(profit, best) {
+  if (profit === best || best === -Infinity) return 0;
+  return profit === undefined ? 1 : Math.min(1, (best - profit) / Math.abs(best));
 }
 
 /** The time to a proof, where a failure counts as the limit. */

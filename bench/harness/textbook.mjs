@@ -1,22 +1,40 @@
 // The model that the peers get: binary columns, the vertices first, and profit to maximise.
+import { isPartial } from "./cases.mjs";
+
+const ones = (columns) => columns.map(() => 1);
 
 /** Rows are `{ columns, values, sense, limit }`. */
-export function textbookModel({ closed, cost, profit, budget, size, minimal }) {
-  const count = closed.length;
-  const all = closed.map((_, vertex) => vertex);
-  const ones = (columns) => columns.map(() => 1);
-  const rows = closed.map((around) => ({ columns: around, values: ones(around), sense: ">=", limit: 1 }));
-  rows.push({ columns: all, values: cost, sense: "<=", limit: budget });
+export function textbookModel(loaded) {
+  const { command, servers, cost, profit, demand, budget, size, minimal, times = 1, leastServed } = loaded;
+  const all = cost.map((_, vertex) => vertex);
+  // A column for each need may be 1 only if the need is served or, for minimality, served just once.
+  const extra = servers.map((_, need) => all.length + need);
+  const partial = isPartial(loaded);
+  const rows = servers.map((around, need) =>
+    partial
+      ? { columns: [...around, extra[need]], values: [...ones(around), -times], sense: ">=", limit: 0 }
+      : { columns: around, values: ones(around), sense: ">=", limit: times },
+  );
+  if (budget !== undefined) rows.push({ columns: all, values: cost, sense: "<=", limit: budget });
   if (size !== undefined) rows.push({ columns: all, values: ones(all), sense: "=", limit: size });
-  if (!minimal) return { objective: profit, rows };
-  // Column count + v may be 1 only if v is dominated once, and each chosen vertex must dominate such a v.
-  closed.forEach((around, vertex) => {
-    const values = [...ones(around), around.length - 1];
-    rows.push({ columns: [...around, count + vertex], values, sense: "<=", limit: around.length });
-    const privates = around.map((other) => count + other);
-    rows.push({ columns: [...privates, vertex], values: [...ones(around), -1], sense: ">=", limit: 0 });
+  if (leastServed !== undefined) rows.push({ columns: extra, values: demand, sense: ">=", limit: leastServed });
+  if (command === "coverage") return { objective: [...all.map(() => 0), ...demand], rows };
+  const objective = command === "cheapest" ? cost.map((amount) => -amount) : profit;
+  if (!minimal && !partial) return { objective, rows };
+  return { objective: [...objective, ...extra.map(() => 0)], rows: minimal ? rows.concat(minimality(loaded)) : rows };
+}
+
+/** Each chosen vertex must serve a need that has no server to spare. */
+function minimality({ servers, cost, times = 1 }) {
+  const privates = cost.map(() => []);
+  const rows = servers.map((around, need) => {
+    const extra = cost.length + need;
+    for (const vertex of around) privates[vertex].push(extra);
+    const values = [...ones(around), around.length - times];
+    return { columns: [...around, extra], values, sense: "<=", limit: around.length };
   });
-  return { objective: [...profit, ...all.map(() => 0)], rows };
+  const row = (own, vertex) => ({ columns: [...own, vertex], values: [...ones(own), -1], sense: ">=", limit: 0 });
+  return rows.concat(privates.map(row));
 }
 
 /** In the LP format, as a minimisation, with column c named `xc`. */

@@ -23,7 +23,7 @@ rows = LinearConstraint(
 )
 # SciPy warns of the options that it doesn't know, and hands them to HiGHS all the same.
 warnings.simplefilter("ignore")
-options = {"time_limit": float(sys.argv[2]), "mip_rel_gap": 0, "mip_abs_gap": 0, "threads": 1}
+options = {"time_limit": float(sys.argv[2]), "mip_rel_gap": 0, "mip_abs_gap": 0, "threads": 1, "disp": True}
 
 began = time.perf_counter()
 result = milp(loss, constraints=rows, integrality=np.ones(len(loss)), bounds=Bounds(0, 1), options=options)
@@ -33,4 +33,4 @@ if result.x is not None:
     answer["chosen"] = np.flatnonzero(result.x > 0.5).tolist()
 if result.mip_dual_bound is not None and np.isfinite(result.mip_dual_bound):
     answer["bound"] = -result.mip_dual_bound
-print(json.dumps(answer))
+print(f"\n{json.dumps(answer)}")
