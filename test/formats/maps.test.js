@@ -227,6 +227,11 @@ describe("other kinds of map", () => {
     expect(await refusal(read(name, content))).toMatch(new RegExp(`${format}\\. Save .* as GeoPackage`));
   });
 
+  it("tells of attributes that are only in a description", async () => {
+    const text = "<kml><Placemark><description><![CDATA[<table></table>]]></description></Placemark></kml>";
+    expect((await read("m.kml", text)).warnings[0]).toMatch(/only as tables in the descriptions/);
+  });
+
   it("does not offer a row's number as a cost", async () => {
     const { warnings } = await read("p.csv", "fid,name,lat,lon\n1,a,50,8\n2,b,51,8", { within: "1km" });
     expect(warnings).toEqual([]);

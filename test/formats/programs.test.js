@@ -11,6 +11,7 @@ describe("tables of edges", () => {
     ["R's write.table", '"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n'],
     ["GTFS", "from_stop_id,to_stop_id,transfer_type\na,b,0\nb,c,0\n"],
     ["ArcGIS", "OBJECTID,FNODE_,TNODE_\n1,a,b\n2,b,c\n"],
+    ["MATPOWER", "F_BUS,T_BUS,BR_STATUS\na,b,1\nb,c,1\na,c,0\n"],
     ["pandapower", ",name,from_bus,to_bus,in_service\n0,p,a,b,True\n1,q,b,c,True\n2,r,a,c,False\n"],
   ])("of %s", async (_, text) => {
     expect(await readPlain("g.csv", text)).toEqual({ ids: ["a", "b", "c"], edges: ["a-b", "b-c"] });

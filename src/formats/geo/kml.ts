@@ -21,6 +21,7 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
   const folderNames = new Map<Element | undefined, string>();
   const folderOfRow: string[] = [];
   let shape: Shape | undefined;
+  let hasTables = false;
   const open = ({ name, line }: Element) => {
     if (name === "Placemark") shape = {};
     if (name === "NetworkLink") context.warn("links to another file, which was not read.", { file, line });
@@ -32,6 +33,7 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
       if (name === "name") folderNames.set(parent, text.trim());
     } else if (name === "coordinates" && kind) addPart(shape, kind, pathOf(text));
     else if (name === "name" && parent?.name === "Placemark") set("name");
+    else if (name === "description") hasTables ||= /<table/i.test(text);
     else if (name === "SimpleData") set(own.name);
     else if (name === "value" && parent?.name === "Data") set(parent.attributes.name);
     else if (name === "Placemark") {
@@ -45,6 +47,11 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
   const { shapes } = list;
   const table = attributes.finish(lines.length, (row) => lines[row]);
   if (lines.length === 0) context.warn("has no Placemark.", { file });
+  // ArcGIS writes its attributes so.
+  if (hasTables && table.names.every((name) => name === "name")) {
+    const advice = "For costs or demands, save the layer as GeoPackage or as a shapefile.";
+    context.warn(`has its attributes only as tables in the descriptions, which were not read. ${advice}`, { file });
+  }
   const folders = [...new Set(folderOfRow)];
   const { layer, sites, places } = context.options;
   const hasSides =

@@ -4,6 +4,7 @@ const [POINT, LINE, POLYGON, COLLECTION] = [1, 2, 3, 7];
 /** These hold other geometries, which may be straight ones. */
 const [COMPOUND_CURVE, CURVE_POLYGON, MULTI_CURVE, MULTI_SURFACE] = [9, 10, 11, 12];
 const MAX_DEPTH = 20;
+export const HAS_SRID = 0x20000000;
 
 /** Well-known binary, with heights and measures in the way of ISO or of PostGIS. Undefined for curves and solids. */
 export function shapeOfWkb(view: DataView, start: number, list: ShapeList): Shape | undefined {
@@ -17,7 +18,7 @@ export function shapeOfWkb(view: DataView, start: number, list: ShapeList): Shap
       return view.getUint32(at - 4, isLittle);
     };
     const code = whole();
-    if (code & 0x20000000) whole();
+    if (code & HAS_SRID) whole();
     const type = (code & 0xffff) % 1000;
     const axes = 2 + (code >>> 31) + ((code >>> 30) & 1) + Math.ceil(Math.floor((code & 0xffff) / 1000) / 2);
     const path = (count: number): Path => {

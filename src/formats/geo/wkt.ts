@@ -1,8 +1,10 @@
-// A table with a column of well-known text, as QGIS, GeoPandas and PostGIS write it.
+// A table with a column of well-known text or binary, as QGIS, GeoPandas and PostGIS write it.
 import { InputError, quote } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
 import { cellAt, placeOf, type Table } from "../table/table.js";
+import { isHexWkb } from "../table/wkt-column.js";
 import { addPart, type Layer, type Path, type Shape, ShapeList } from "./layer.js";
+import { HAS_SRID, shapeOfWkb } from "./wkb.js";
 
 const KINDS: Record<string, keyof Shape> = { POINT: "points", LINESTRING: "lines", POLYGON: "rings" };
 
@@ -13,11 +15,10 @@ export async function layerOfWkt(whole: Table, column: number, context: Context)
   const systems = new Set<string>();
   await context.each(whole.rowCount, (row) => {
     const text = String(cellAt(cells, row) ?? "");
-    const [prefix = "", code] = /^SRID=(\d+);/i.exec(text) ?? [];
-    if (Number(code) > 0 && systems.add(`EPSG:${code}`).size > 1) {
+    const { shape, code } = isHexWkb(text) ? fromHex(text, list) : fromText(text);
+    if (code && systems.add(`EPSG:${code}`).size > 1) {
       throw new InputError("this row has another SRID than those above it. Convert them to one.", placeOf(whole, row));
     }
-    const shape = shapeOf(text.slice(prefix.length));
     if (!shape) {
       const advice = "Write a POINT, LINESTRING or POLYGON, or a MULTI of one. Spreadsheets cut long cells short.";
       throw new InputError(`${quote(text)} is no WKT that can be read. ${advice}`, placeOf(whole, row));
@@ -27,6 +28,28 @@ export async function layerOfWkt(whole: Table, column: number, context: Context)
   const others = <T>(all: readonly T[]) => all.filter((_, i) => i !== column);
   const table = { ...whole, top: undefined, names: others(whole.names), columns: others(whole.columns) };
   return { table, shapes: list.shapes, crs: [...systems][0] };
+}
+
+interface Geometry {
+  shape?: Shape;
+  /** Its EPSG code. */
+  code?: number;
+}
+
+function fromText(text: string): Geometry {
+  const [prefix = "", code] = /^SRID=(\d+);/i.exec(text) ?? [];
+  return { shape: shapeOf(text.slice(prefix.length)), code: Number(code) };
+}
+
+function fromHex(text: string, list: ShapeList): Geometry {
+  const view = new DataView(new ArrayBuffer(text.length / 2));
+  for (let at = 0; at < text.length; at += 2) view.setUint8(at / 2, Number.parseInt(text.slice(at, at + 2), 16));
+  try {
+    return { shape: shapeOfWkb(view, 0, list), code: view.getUint32(1, true) & HAS_SRID && view.getUint32(5, true) };
+  } catch (error) {
+    if (error instanceof RangeError) return {};
+    throw error;
+  }
 }
 
 /** Brackets only group paths, and each type's name says what the paths after it are. */

@@ -43,7 +43,7 @@ export async function withWktPositions(table: Table, context: Context): Promise<
 /** Nothing for a table of points, which is read as any other table of vertices is. */
 export async function draftOfWkt(table: Table, context: Context): Promise<Draft | undefined> {
   const column = wktColumn(table);
-  if (!table.columns[column].some((cell: unknown) => /LINE|POLY/i.test(String(cell)))) return undefined;
+  if (!table.columns[column].some((cell: unknown) => /LINE|POLY|^01(?!01)/i.test(String(cell)))) return undefined;
   const layer = await layerOfWkt(table, column, context);
   return layer.shapes.some(({ lines, rings }) => lines ?? rings) ? draftOfLayers([layer], context) : undefined;
 }

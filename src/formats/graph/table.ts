@@ -153,9 +153,9 @@ function findEnds(table: Table, context: Context): [number, number] {
   throw new InputError(`found no two ends of an edge among ${listed(table.names, 20)}. ${advice}`, placeOf(table));
 }
 
-/** pandapower keeps the branches that are switched off. Their ends are still vertices. */
+/** pandapower and MATPOWER keep the branches that are switched off. Their ends are still vertices. */
 function inService(table: Table, context: Context): { table: Table; idle: Table } {
-  const column = table.names.findIndex((name) => simplified(name) === "inservice");
+  const column = table.names.findIndex((name) => /^(inservice|brstatus)$/.test(simplified(name)));
   const flags = column < 0 ? [] : [...readFlags(table, column)];
   const rowsWith = (isOn: boolean) =>
     [...flags.keys()].filter((row) => (flags[row] === 1 || table.columns[column][row] === undefined) === isOn);
