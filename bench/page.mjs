@@ -155,8 +155,10 @@ async function measure(browser, { name, limit, args, field = "input[type=range]"
 const browser = await launch();
 const rows = [];
 try {
-  for (const each of CASES.filter(({ name }) => name.includes(process.argv[2] ?? "")))
+  for (const each of CASES.filter(({ name }) => name.includes(process.argv[2] ?? ""))) {
     rows.push(await measure(browser, each));
+    console.error(`Measured ${each.name}.`);
+  }
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

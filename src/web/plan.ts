@@ -106,11 +106,10 @@ export function pointInWords({ of }: Curve, { cost, value }: CurvePoint): string
   return `${amount(cost)} ${of === "profit" ? "earns" : "serves"} ${amount(value)}`;
 }
 
-export function curveOf(
-  of: Curve["of"],
-  frontier: Pick<Frontier, "points" | "complete" | "reason">,
-  least?: Least,
-): Curve {
+/** A frontier, or as much of it as has been found. */
+export type Found = Pick<Frontier, "points" | "complete" | "reason">;
+
+export function curveOf(of: Curve["of"], frontier: Found, least?: Least): Curve {
   const points = frontier.points.map((point) => ({ cost: point.cost, value: point[of] ?? 0 }));
   return { of, points, complete: frontier.complete, least, impossible: frontier.reason !== undefined };
 }

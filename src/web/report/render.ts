@@ -8,11 +8,13 @@ import {
   type SolveOptions,
 } from "../../index.js";
 import type { Question } from "../../model/describe.js";
+import { spreadOf } from "../../model/reach/spread.js";
 import { withEveryPair } from "../../model/within.js";
 import { type Least, leastOf } from "../budgets.js";
 import { backdropOf, type Countries } from "../geo/backdrop.js";
 import { type Curve, curveOf } from "../plan.js";
 import { fitsCoverage } from "../scenario.js";
+import { servedCurve, sketchOf } from "../sketch.js";
 import { wordsFor } from "../words.js";
 import { reportHtml } from "./html.js";
 
@@ -52,7 +54,7 @@ export async function renderReport(input: ReportInput): Promise<string> {
   const problem = { ...input.problem, rules: { ...rules, ...own } };
   const of = question === "solve" ? "profit" : "served";
   const found =
-    "frontier" in findings ? findings.frontier : await sketch(open, of, findings.result, atMost(SKETCH_SECONDS));
+    "frontier" in findings ? findings.frontier : await roughFrontier(open, of, findings.result, atMost(SKETCH_SECONDS));
   const least = found && of === "profit" ? await leastBudget(open, found, atMost(LEAST_SECONDS)) : undefined;
   return reportHtml({
     title,
@@ -62,12 +64,16 @@ export async function renderReport(input: ReportInput): Promise<string> {
     question,
     results: "frontier" in findings ? resultsOf(findings.frontier, of) : [findings.result],
     isFrontier: "frontier" in findings && findings.frontier.points.length > 0,
-    curve: found && curveOf(of, found, least),
+    curve:
+      found &&
+      (of === "served" && "result" in findings
+        ? servedCurve(found, sketchOf(open, spreadOf(open)))
+        : curveOf(of, found, least)),
     notes,
   });
 }
 
-async function sketch(
+async function roughFrontier(
   problem: Problem,
   of: Curve["of"],
   result: Result,

@@ -11,8 +11,9 @@ import {
 } from "../../../index.js";
 import { undominated } from "../../../model/frontier.js";
 import { comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
-import { type Curve, curveOf, type Outcome, outcomeOf, planOf, reachedFrom } from "../../plan.js";
+import { type Curve, curveOf, type Found, type Outcome, outcomeOf, planOf, reachedFrom } from "../../plan.js";
 import type { Scenario } from "../../scenario.js";
+import { servedCurve, sketchOf } from "../../sketch.js";
 import { joined } from "./joining.js";
 import type { JobContext } from "./protocol.js";
 
@@ -20,7 +21,7 @@ import type { JobContext } from "./protocol.js";
 const UPDATES = { first: 60, every: 250, effort: 5 };
 /** Past this many vertices the curve is drawn from good plans rather than proven ones. The eye cannot tell. */
 const EXACT_CURVE_VERTICES = 1000;
-const CURVE_SECONDS = { least: 2.5, sketch: 0.6, all: 15 };
+const CURVE_SECONDS = { least: 2.5, all: 15 };
 
 /** How a solve stands. There is an outcome where the plan is a new one. */
 export interface Advance {
@@ -98,19 +99,16 @@ export async function suggestBudget(scenario: Scenario, { data, signal }: JobCon
 
 /** For a scenario without a budget. The curve is handed on as it fills in. */
 export async function chart(scenario: Scenario, { data, signal, update }: JobContext<Curve>): Promise<Curve> {
-  const { problem } = joined(data, scenario);
-  const of = scenario.question === "solve" ? "profit" : "served";
-  const least =
-    of === "profit" ? leastOf(await cheapest(problem, { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
-  const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
+  const { problem, spread } = joined(data, scenario);
+  const isProfit = scenario.question === "solve";
+  const least = isProfit ? leastOf(await cheapest(problem, { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
+  const sketch = isProfit ? [] : sketchOf(problem, spread());
+  const curveFor = (found: Found) => (isProfit ? curveOf("profit", found, least) : servedCurve(found, sketch));
   const points: FrontierPoint[] = [];
+  const show = () => update(curveFor({ points: undominated(points), complete: false }));
+  if (sketch.length > 0) show();
+  const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
   let due = performance.now() + UPDATES.first;
-  const show = () => points.length > 1 && update(curveOf(of, { points: undominated(points), complete: false }, least));
-  // A frontier is solved from its dear end, so a sketch of the whole comes first.
-  const sketch = await frontier(problem, { points: 12, gap: 0.02, timeLimit: CURVE_SECONDS.sketch, signal });
-  if (sketch.complete) return curveOf(of, sketch, least);
-  points.push(...sketch.points);
-  show();
   const found = await frontier(problem, {
     points: isExact ? 40 : 16,
     gap: isExact ? 0 : 0.002,
@@ -123,5 +121,5 @@ export async function chart(scenario: Scenario, { data, signal, update }: JobCon
       show();
     },
   });
-  return curveOf(of, found.complete ? found : { ...found, points: undominated([...found.points, ...points]) }, least);
+  return curveFor(found);
 }

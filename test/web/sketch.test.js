@@ -1,0 +1,42 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { coverage } from "../../dist/index.js";
+import { toProblem } from "../../src/model/input.js";
+import { spreadOf } from "../../src/model/reach/spread.js";
+import { servedCurve, sketchOf } from "../../src/web/sketch.js";
+
+test("the sketch promises no more than the best plan serves, and ends with all that can be served", async () => {
+  const node = fc.record({
+    cost: fc.nat(5),
+    demand: fc.nat(9),
+    flag: fc.constantFrom("a", "b", "c", "required", "forbidden", "exempt"),
+  });
+  const rules = fc.constantFrom({}, { total: true }, { maxSize: 3 }, { hops: 2 });
+  const pairs = fc.array(fc.tuple(fc.nat(6), fc.nat(6)), { maxLength: 9 });
+  const property = fc.asyncProperty(
+    fc.array(node, { minLength: 7, maxLength: 7 }),
+    pairs,
+    rules,
+    async (values, edges, options) => {
+      const graph = { nodes: values.map(({ flag, ...amounts }, id) => ({ id, ...amounts, [flag]: true })), edges };
+      const problem = toProblem(graph, options);
+      const points = sketchOf(problem, spreadOf(problem));
+      const best = async (budget) => (await coverage(graph, { ...options, budget, engine: "brute-force" })).served;
+      for (const { cost, value } of points) expect(value).toBeLessThanOrEqual(await best(cost));
+      if (!options.maxSize) expect(points.at(-1).value).toBe(await best(99));
+    },
+  );
+  await fc.assert(property, { seed: 5 });
+});
+
+test("a sampled curve keeps the better of the solver's points and the sketch's, and a complete one only its own", () => {
+  const points = [
+    { cost: 2, served: 9 },
+    { cost: 3, served: 9.5 },
+  ];
+  const sketch = [0, 6, 8, 9, 12, 12].map((value, cost) => ({ cost, value }));
+  const drawn = (complete) =>
+    servedCurve({ points, complete }, sketch).points.map(({ cost, value }) => `${cost}:${value}`);
+  expect(drawn(false)).toEqual(["0:0", "1:6", "2:9", "4:12"]);
+  expect(drawn(true)).toEqual(["2:9", "3:9.5"]);
+});
