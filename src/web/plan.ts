@@ -4,7 +4,7 @@ import { type Assignment, assignmentOf, totalsOf } from "../model/assignment.js"
 import { exactTotal, numberOf } from "../model/decimal.js";
 import type { Problem, VertexId } from "../model/problem.js";
 import { type Spread, spreadOf } from "../model/reach/spread.js";
-import type { Frontier, Result } from "../model/result.js";
+import type { Frontier, Result, Solution } from "../model/result.js";
 import type { Least } from "./budgets.js";
 import { finderOf } from "./network.js";
 import { amount } from "./words.js";
@@ -50,6 +50,16 @@ export function outcomeOf(problem: Problem, result: Result, spread: () => Spread
   const sites = Array.from({ length: problem.siteCount ?? problem.vertexCount }, (_, vertex) => vertex);
   const allowed = sites.filter((vertex) => !problem.forbidden?.[vertex]);
   return { result, unreachable: unservedIn(problem, assignmentOf(problem, allowed, spread())) };
+}
+
+/** A plan that was found on the way, and what is proven so far. */
+export function interimOutcome(
+  plan: Plan,
+  vertices: VertexId[],
+  proof: Pick<Solution, "bound" | "gap" | "seconds">,
+): Outcome {
+  const { cost, profit, servedDemand: served } = plan;
+  return { plan, result: { status: "feasible", engine: "auto", cost, profit, served, vertices, ...proof } };
 }
 
 export function unservedOf(outcome: Outcome | undefined): number[] {

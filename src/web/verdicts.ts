@@ -96,7 +96,7 @@ export function targetStatus(result: Result, target: number): Omit<Status, "deta
   return { tone: "fair", headline: `${name} undecided` };
 }
 
-function valueFor(question: Question, { profit, cost, served = 0 }: Solution): number {
+export function valueFor(question: Question, { profit, cost, served = 0 }: Solution): number {
   return { solve: profit, cheapest: cost, coverage: served }[question];
 }
 

@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { seededRandom } from "../../src/web/layout/random.js";
 import { SAMPLES } from "../formats/samples.js";
 import { settled } from "./chromium.js";
 import {
@@ -26,6 +27,7 @@ import {
   select,
   solvedUi,
   status,
+  ui,
   upload,
 } from "./driver.js";
 
@@ -82,6 +84,32 @@ inChromium(() => {
     await eventually(() => unservedPixels(page)).toBeGreaterThan(20);
     await page.getByRole("button", { name: /^Unserved/ }).click();
     expect((await names(page)).sort()).toEqual(most.unserved.toSorted());
+  });
+
+  test("among thousands of towns, a plan that is stopped early is valid, and no better than its bound", async () => {
+    const random = seededRandom(2);
+    const rows = Array.from({ length: 3000 }, (_, id) => [
+      id,
+      50 + 4 * random(),
+      15 + 6 * random(),
+      Math.ceil(999 * random()),
+    ]);
+    const asked = [file("towns.csv", `id,lat,lon,population\n${rows.join("\n")}\n`), "--within", "30km", "-b", "50"];
+    const page = await ui(asked);
+    await eventually(() => status(page)).toContain("The best so far");
+    await button(page, "Stop").click();
+    await eventually(() => status(page)).toContain("Stopped");
+    const verdict = domsack(
+      "verify",
+      ...asked,
+      "--goal",
+      "coverage",
+      "--solution",
+      await download(page, "Plan as CSV"),
+    );
+    expect(verdict).toMatchObject({ valid: true, served: await figure(page, "served") });
+    expect(verdict.served / verdict.demand).toBeGreaterThan(0.5);
+    expect(numberIn(/more than ([\d,]+)/.exec(await status(page))[1])).toBeGreaterThan(verdict.served);
   });
 
   test("the flags of ui choose the question", async () => {

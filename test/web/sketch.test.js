@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { coverage } from "../../dist/index.js";
+import { coverage, verify } from "../../dist/index.js";
 import { toProblem } from "../../src/model/input.js";
 import { spreadOf } from "../../src/model/reach/spread.js";
-import { servedCurve, sketchOf } from "../../src/web/sketch.js";
+import { better, firstPlan, servedCurve, sketchOf } from "../../src/web/sketch.js";
 
-test("the sketch promises no more than the best plan serves, and ends with all that can be served", async () => {
+test("the sketch gives valid plans, promises no more than the best plan serves, and ends with all that can be served", async () => {
   const node = fc.record({
     cost: fc.nat(5),
     demand: fc.nat(9),
@@ -20,9 +20,15 @@ test("the sketch promises no more than the best plan serves, and ends with all t
     async (values, edges, options) => {
       const graph = { nodes: values.map(({ flag, ...amounts }, id) => ({ id, ...amounts, [flag]: true })), edges };
       const problem = toProblem(graph, options);
-      const points = sketchOf(problem, spreadOf(problem));
+      const { points } = sketchOf(problem, spreadOf(problem));
       const best = async (budget) => (await coverage(graph, { ...options, budget, engine: "brute-force" })).served;
       for (const { cost, value } of points) expect(value).toBeLessThanOrEqual(await best(cost));
+      for (const question of [{}, { serve: "60%" }, { goal: "coverage", budget: 6 }]) {
+        const asked = toProblem(graph, { ...options, ...question });
+        const first = firstPlan(asked, spreadOf(asked), sketchOf(asked, spreadOf(asked)));
+        if (first) expect(verify(graph, first.result.vertices, { ...options, ...question }).violations).toEqual([]);
+        else if (question.goal) expect(await best(6)).toBeUndefined();
+      }
       if (!options.maxSize) expect(points.at(-1).value).toBe(await best(99));
     },
   );
@@ -36,7 +42,19 @@ test("a sampled curve keeps the better of the solver's points and the sketch's, 
   ];
   const sketch = [0, 6, 8, 9, 12, 12].map((value, cost) => ({ cost, value }));
   const drawn = (complete) =>
-    servedCurve({ points, complete }, sketch).points.map(({ cost, value }) => `${cost}:${value}`);
+    servedCurve({ points, complete }, { points: sketch }).points.map(({ cost, value }) => `${cost}:${value}`);
   expect(drawn(false)).toEqual(["0:0", "1:6", "2:9", "4:12"]);
   expect(drawn(true)).toEqual(["2:9", "3:9.5"]);
+});
+
+test("a first plan stays until the solver's is as good, and takes on its bound", () => {
+  const plan = (cost, bound, more) => ({ result: { status: "feasible", vertices: [cost], cost, bound, ...more } });
+  const after = (next) => better("cheapest", plan(10, 0), next).result;
+  expect(after(plan(12, 8, { stopped: "signal" }))).toMatchObject({ cost: 10, bound: 8, gap: 0.2, stopped: "signal" });
+  expect(after({ result: { status: "unknown", bound: 5 } })).toMatchObject({ status: "feasible", cost: 10, bound: 5 });
+  expect(after(plan(9, 8)).cost).toBe(9);
+  expect(better("coverage", plan(1, 50, { served: 30 }), plan(1, 40, { served: 20 })).result).toMatchObject({
+    served: 30,
+    bound: 40,
+  });
 });

@@ -4,7 +4,7 @@ import type { Palette, Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** A map with more vertices, edges and corners than this is drawn out of sight, a few milliseconds at a time. */
-const MOST_AT_ONCE = 6000;
+const MOST_AT_ONCE = 1500;
 const SLICE_MS = 12;
 
 export function isLarge({ network: { problem, links, backdrop } }: Scene): boolean {

@@ -1,11 +1,14 @@
 import type { Problem } from "../../../model/problem.js";
 import type { Outcome } from "../../plan.js";
-import { lacksBudget, type Scenario } from "../../scenario.js";
+import { fitsCoverage, lacksBudget, rulesOf, type Scenario } from "../../scenario.js";
+import { better } from "../../sketch.js";
 import type { Advance } from "../worker/solver-jobs.js";
-import { solver } from "../worker/thread.js";
+import { clerk, solver } from "../worker/thread.js";
 import { Latest, Store } from "./store.js";
 
 const SECONDS = 60;
+/** With fewer vertices, the solver's own first plan comes at once. */
+const HEAD_START_VERTICES = 1000;
 
 export interface Answer extends Outcome {
   scenario: Scenario;
@@ -29,6 +32,10 @@ interface Hooks {
 /** Keeps the plan up with the scenario, and shows each better one as it is found. */
 export class Answers extends Store<State> {
   private readonly run = new Latest();
+  private readonly sketching = new Latest();
+  /** Solves are numbered, so that a late answer does not replace a newer question's. */
+  private lastNumber = 0;
+  private shownNumber = 0;
 
   constructor(
     private readonly data: Problem,
@@ -46,8 +53,13 @@ export class Answers extends Store<State> {
     const signal = this.run.start();
     const options = { signal, data: this.data };
     let scenario = asked;
+    const number = ++this.lastNumber;
+    let best: Outcome | undefined;
     const show = (outcome: Outcome) => {
-      const answer = { ...outcome, scenario };
+      if (number < this.shownNumber) return;
+      this.shownNumber = number;
+      best = better(scenario.question, best, outcome);
+      const answer = { ...best, scenario };
       this.set({ answer });
       if (!signal.aborted) this.hooks.onAnswer(answer);
     };
@@ -63,6 +75,13 @@ export class Answers extends Store<State> {
         scenario = { ...scenario, rules: { ...scenario.rules, budget } };
         this.hooks.onBudget(scenario);
       }
+      if (wantsHeadStart(this.data, scenario)) {
+        // A fault here is one that the solver reports.
+        const job = clerk
+          .run("headStart", scenario, { ...options, signal: this.sketching.start() })
+          .catch(() => undefined);
+        job.then((first) => first && !best && !signal.aborted && !this.state.error && show(first));
+      }
       const outcome = await solver.run(
         "answer",
         { scenario, timeLimit: SECONDS, live: true },
@@ -73,6 +92,17 @@ export class Answers extends Store<State> {
     } catch (error) {
       if (!signal.aborted) this.set({ error: (error as Error).message, answer: undefined });
     }
-    if (this.run.is(signal)) this.set({ solving: false, advance: undefined });
+    if (!this.run.is(signal)) return;
+    this.sketching.stop();
+    this.set({ solving: false, advance: undefined });
   }
+}
+
+function wantsHeadStart({ vertexCount, demandFault }: Problem, scenario: Scenario): boolean {
+  return (
+    vertexCount > HEAD_START_VERTICES &&
+    !demandFault &&
+    scenario.question !== "solve" &&
+    fitsCoverage(rulesOf(scenario))
+  );
 }

@@ -4,7 +4,7 @@ import { draw, joinParts, read, writePlan, writeProblem, writeProject, writeRepo
 import { guessRoles } from "./guess-roles.js";
 import { unpackProject } from "./project-file.js";
 import type { JobContext } from "./protocol.js";
-import { answer, chart, reach, review, suggestBudget } from "./solver-jobs.js";
+import { answer, chart, headStart, reach, review, suggestBudget } from "./solver-jobs.js";
 
 export const JOBS = {
   joinParts,
@@ -17,6 +17,7 @@ export const JOBS = {
   writeProject,
   writeReport,
   answer,
+  headStart,
   chart,
   reach,
   review,

@@ -2,7 +2,7 @@
 import type { Problem } from "../../../index.js";
 import { toUnjoinedProblem } from "../../../model/input.js";
 import { hasReach } from "../../../model/reach/metric.js";
-import { type Spread, spreadOf } from "../../../model/reach/spread.js";
+import { isMeasured, type Spread, spreadOf } from "../../../model/reach/spread.js";
 import { finished, joinInSteps } from "../../../model/within.js";
 import { withSites } from "../../new-sites.js";
 import { posed, rulesOf, type Scenario } from "../../scenario.js";
@@ -13,25 +13,37 @@ const MEMORY_BYTES = 2 ** 30;
 interface Joining {
   sites: Problem;
   rules: string;
-  edges: Pick<Problem, "sources" | "targets" | "standIn" | "directed">;
+  edges?: Pick<Problem, "sources" | "targets" | "standIn" | "directed">;
   spread?: Spread;
 }
 
 let last: Joining | undefined;
 
-export function joined(data: Problem, scenario: Scenario): { problem: Problem; spread: () => Spread } {
+/** For the solver. */
+export function joined(data: Problem, scenario: Scenario) {
+  return applied(data, scenario, hasReach);
+}
+
+/** For telling who serves whom, which a measured reach does without its pairs. */
+export function measured(data: Problem, scenario: Scenario) {
+  return applied(data, scenario, (problem) => hasReach(problem) && !isMeasured(problem));
+}
+
+function applied(
+  data: Problem,
+  scenario: Scenario,
+  needsPairs: (problem: Problem) => boolean,
+): { problem: Problem; spread: () => Spread } {
   const unjoined = toUnjoinedProblem(posed(data, scenario), {});
   const sites = withSites(data, scenario.added);
   const { within, hops, cover } = rulesOf(scenario);
   const rules = JSON.stringify([within, hops, cover]);
-  if (last?.sites !== sites || last.rules !== rules) {
-    last = undefined;
-    const { sources, targets, standIn, directed } = hasReach(unjoined)
-      ? finished(joinInSteps(unjoined, MEMORY_BYTES))
-      : unjoined;
-    last = { sites, rules, edges: { sources, targets, standIn, directed } };
+  const joining = last?.sites === sites && last.rules === rules ? last : { sites, rules };
+  last = joining;
+  if (!joining.edges && needsPairs(unjoined)) {
+    const { sources, targets, standIn, directed } = finished(joinInSteps(unjoined, MEMORY_BYTES));
+    joining.edges = { sources, targets, standIn, directed };
   }
-  const joining = last;
   const problem = { ...unjoined, ...joining.edges };
   return { problem, spread: () => (joining.spread ??= spreadOf(problem)) };
 }

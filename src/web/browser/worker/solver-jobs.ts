@@ -10,18 +10,28 @@ import {
   solve,
 } from "../../../index.js";
 import { undominated } from "../../../model/frontier.js";
+import type { Spread } from "../../../model/reach/spread.js";
 import { comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
-import { type Curve, curveOf, type Found, type Outcome, outcomeOf, planOf, reachedFrom } from "../../plan.js";
+import {
+  type Curve,
+  curveOf,
+  type Found,
+  interimOutcome,
+  type Outcome,
+  outcomeOf,
+  planOf,
+  reachedFrom,
+} from "../../plan.js";
 import type { Scenario } from "../../scenario.js";
-import { servedCurve, sketchOf } from "../../sketch.js";
-import { joined } from "./joining.js";
+import { firstPlan, type Sketch, servedCurve, sketchOf } from "../../sketch.js";
+import { joined, measured } from "./joining.js";
 import type { JobContext } from "./protocol.js";
 
 /** An update waits this many milliseconds after the last, and so many times as long as that took to make. */
 const UPDATES = { first: 60, every: 250, effort: 5 };
 /** Past this many vertices the curve is drawn from good plans rather than proven ones. The eye cannot tell. */
 const EXACT_CURVE_VERTICES = 1000;
-const CURVE_SECONDS = { least: 2.5, all: 15 };
+const CURVE_SECONDS = { least: 2.5, wait: 2, all: 15 };
 
 /** How a solve stands. There is an outcome where the plan is a new one. */
 export interface Advance {
@@ -51,9 +61,12 @@ export async function answer(
     const vertices = best === shown ? undefined : progress.vertices();
     // Choosing nothing is where a search for coverage starts, and no plan worth showing.
     const plan = vertices?.length ? planOf(problem, vertices, spread()) : undefined;
-    const result = vertices && plan && { cost: plan.cost, profit: plan.profit, served: plan.servedDemand, vertices };
-    const claims = { status: "feasible", engine: "auto", seconds, bound, gap: gap ?? 1 } as const;
-    update({ seconds, bound, gap, outcome: result && { result: { ...result, ...claims }, plan } });
+    update({
+      seconds,
+      bound,
+      gap,
+      outcome: vertices && plan && interimOutcome(plan, vertices, { bound, gap: gap ?? 1, seconds }),
+    });
     if (plan) shown = best;
     const now = performance.now();
     // The first plan must not wait behind a mere bound.
@@ -66,14 +79,27 @@ export async function answer(
   return outcomeOf(problem, "unserved" in result ? { ...result, unserved: undefined } : result, spread);
 }
 
+const sketches = new WeakMap<Spread, { key: string; sketch: Sketch }>();
+
+/** A plan to show until the solver has a better one. One sketch serves for every budget and share. */
+export function headStart(scenario: Scenario, { data }: JobContext): Outcome | undefined {
+  const { problem, spread } = measured(data, scenario);
+  const { total, size, maxSize } = scenario.rules;
+  const key = JSON.stringify([scenario.edits, total, size, maxSize]);
+  const known = sketches.get(spread());
+  const sketch = known?.key === key ? known.sketch : sketchOf(problem, spread());
+  sketches.set(spread(), { key, sketch });
+  return firstPlan(problem, spread(), sketch);
+}
+
 /** The outcome of a result that was stored. */
 export function review({ scenario, result }: { scenario: Scenario; result: Result }, { data }: JobContext): Outcome {
-  const { problem, spread } = joined(data, scenario);
+  const { problem, spread } = measured(data, scenario);
   return outcomeOf(problem, result, spread);
 }
 
 export function reach({ scenario, vertex }: { scenario: Scenario; vertex: number }, { data }: JobContext): number[] {
-  return reachedFrom(joined(data, scenario).spread(), vertex);
+  return reachedFrom(measured(data, scenario).spread(), vertex);
 }
 
 /** A budget that leaves something to choose: above the least for `solve`, and below it for `coverage`. */
@@ -102,12 +128,14 @@ export async function chart(scenario: Scenario, { data, signal, update }: JobCon
   const { problem, spread } = joined(data, scenario);
   const isProfit = scenario.question === "solve";
   const least = isProfit ? leastOf(await cheapest(problem, { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
-  const sketch = isProfit ? [] : sketchOf(problem, spread());
-  const curveFor = (found: Found) => (isProfit ? curveOf("profit", found, least) : servedCurve(found, sketch));
+  const sketch = isProfit ? undefined : sketchOf(problem, spread());
+  const curveFor = (found: Found) => (sketch ? servedCurve(found, sketch) : curveOf("profit", found, least));
   const points: FrontierPoint[] = [];
   const show = () => update(curveFor({ points: undominated(points), complete: false }));
-  if (sketch.length > 0) show();
+  if (sketch?.points.length) show();
   const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
+  // The plan gains most in its first seconds, and there may be no core to spare.
+  if (!isExact) await pause(CURVE_SECONDS.wait, signal);
   let due = performance.now() + UPDATES.first;
   const found = await frontier(problem, {
     points: isExact ? 40 : 16,
@@ -122,4 +150,11 @@ export async function chart(scenario: Scenario, { data, signal, update }: JobCon
     },
   });
   return curveFor(found);
+}
+
+function pause(seconds: number, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, 1000 * seconds);
+    signal.addEventListener("abort", resolve);
+  });
 }

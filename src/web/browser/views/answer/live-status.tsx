@@ -26,8 +26,8 @@ export function useWaiting(project: Project): boolean {
 function progressInWords({ answers, answer }: Project): string {
   const { gap, seconds = 0 } = answers.state.advance ?? {};
   const clock = seconds >= 1 ? ` ${Math.floor(seconds)} s` : "";
-  if (!answer || typeof gap !== "number") return `Looking for a first plan.${clock}`;
-  return `The best so far${gap < 1 ? `, within ${percent(gap)} of the best possible` : ""}.${clock}`;
+  if (!answer) return `Looking for a first plan.${clock}`;
+  return `The best so far${typeof gap === "number" && gap < 1 ? `, within ${percent(gap)} of the best possible` : ""}.${clock}`;
 }
 
 /** The changes that would lead to a plan, each as a button's name and what it does. */
