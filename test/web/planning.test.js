@@ -236,7 +236,7 @@ inChromium(() => {
       await upload(page, ...files);
       await button(page, "More options").click();
       for (const [name, text] of Object.entries(fields))
-        await enter(page.locator("dialog").getByRole("textbox", { name }), text);
+        await enter(page.locator("dialog").getByRole("textbox", { name: RegExp(`^${name}`) }), text);
       await confirm(page);
       await page.getByLabel(CHEAPEST).check();
       await expectTotals(page, domsack("cheapest", files.find((name) => name.endsWith(".shp")) ?? files[0], ...flags));
