@@ -1,5 +1,5 @@
 // What crosses between JavaScript and WebAssembly: the module's exports, and the tables by which machine.ts copies data.
-import { typeOfValue } from "./portable.mjs";
+import { inWasm, typeOfValue } from "./portable.mjs";
 
 const BYTES = { boolean: 1, Real: 8 };
 const SCALARS = ["i32", "Real", "boolean", "void"];
@@ -16,10 +16,7 @@ const parameterTypes = ({ params }) => params.map((param) => typeName((param.par
 /** `declarations` holds the syntax tree of everything in the module, by name. */
 export function borderOf(names, declarations) {
   const tables = { SIGNATURES: {}, CLASSES: {}, RECORDS: {} };
-  const wrappers = [
-    "export function reset(): void { __reset(); }",
-    "export function allocate(bytes: i32): usize { return heap.alloc(bytes); }",
-  ];
+  const wrappers = [];
 
   function layOut(type) {
     const node = declarations.get(type);
@@ -46,7 +43,7 @@ export function borderOf(names, declarations) {
     const [returned, statement] = SCALARS.includes(result)
       ? [result, result === "void" ? value : `return ${value}`]
       : ["usize", `return changetype<usize>(${value})`];
-    const parameters = types.map((type, i) => `p${i}: ${type}`);
+    const parameters = types.map((type, i) => `p${i}: ${inWasm(type)}`);
     wrappers.push(`function ${name}$(${parameters}): ${returned} { ${statement}; } export { ${name}$ as ${name} };`);
   }
 

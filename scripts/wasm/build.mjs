@@ -22,6 +22,7 @@ const { error, stderr, binary } = await asc.compileString(`${text}\n${wrappers}`
   uncheckedBehavior: "always",
   // Nothing is freed: the whole heap is reset before each job.
   runtime: "stub",
+  enable: ["simd"],
   use: ["abort="],
 });
 if (error) throw new Error(`${error.message}\n${stderr}`);

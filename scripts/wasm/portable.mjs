@@ -3,22 +3,15 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { parseAst } from "rolldown/parseAst";
-
-/** What cannot be written once for both. */
-const PRELUDE = `
-type Real = f64;
-@inline function imul(a: i32, b: i32): i32 { return a * b; }
-function grown<T>(array: T, size: i32): T {
-  const larger = instantiate<T>(max(size, 2 * array.length));
-  larger.set(array);
-  return larger;
-}`;
-const IN_PRELUDE = ["Real", "grown"];
+import { ARRAYS, IN_PRELUDE, PRELUDE } from "./prelude.mjs";
 
 const RENAMED = {
   "Math.min": "min",
   "Math.max": "max",
   "Math.abs": "abs",
+  "Math.sqrt": "sqrt<f64>",
+  "Math.floor": "floor<f64>",
+  "Math.ceil": "ceil<f64>",
   "Math.clz32": "clz<i32>",
   "Math.imul": "imul",
   "Number.EPSILON": "f64.EPSILON",
@@ -92,7 +85,7 @@ function print(root, source, mentioned) {
     switch (node.type) {
       case "Identifier":
         mentioned.add(node.name);
-        return node.name === "undefined" ? "null" : undefined;
+        return node.name === "undefined" ? "null" : ARRAYS[node.name];
       case "TSNumberKeyword":
         return "i32";
       case "TSUndefinedKeyword":
@@ -120,7 +113,9 @@ function print(root, source, mentioned) {
       case "ClassDeclaration":
         return `class ${node.id.name} ${visit(node.body)}`;
       case "PropertyDefinition":
-        return node.typeAnnotation ? undefined : `${node.key.name}: ${typeOfValue(node.value)} = ${visit(node.value)};`;
+        return node.typeAnnotation
+          ? undefined
+          : `${node.key.name}: ${inWasm(typeOfValue(node.value))} = ${visit(node.value)};`;
       case "TSInterfaceDeclaration": {
         const base = node.extends.map((type) => `extends ${visit(type)}`).join("");
         return `class ${node.id.name} ${base} { ${node.body.body.map(field).join(" ")} }`;
@@ -137,6 +132,8 @@ function print(root, source, mentioned) {
   };
   return visit(root);
 }
+
+export const inWasm = (type) => ARRAYS[type] ?? type;
 
 /** The type of a field that has only a first value to show it. */
 export function typeOfValue(value) {

@@ -61,6 +61,41 @@ export function* randomSlackCovers(count, options) {
   }
 }
 
+/** Covers whose needs have two to four servers, so that the relaxation is fractional and the tree must work. */
+export function* oddCovers(count, candidateCount) {
+  for (let seed = 0; seed < count; seed++) {
+    const { int, pick } = generator(seed);
+    const rows = Array.from({ length: int(2, 4) * candidateCount }, () => {
+      const row = new Set();
+      for (const size = int(2, 4); row.size < size; ) row.add(int(0, candidateCount - 1));
+      return [...row];
+    });
+    const start = new Int32Array(rows.length + 1);
+    for (const [need, row] of rows.entries()) start[need + 1] = start[need] + row.length;
+    const [base, spread] = pick([
+      [1, 0],
+      [5, 9],
+      [1e6, 1e6],
+      [1e12, 9],
+    ]);
+    const amounts = () => Float64Array.from({ length: candidateCount }, () => base + int(0, spread));
+    const [price, isCheapest] = [amounts(), seed % 2 === 0];
+    yield [
+      seed,
+      {
+        ...incidenceOf({ start, items: Int32Array.from(rows.flat()) }, candidateCount),
+        times: seed % 5 === 4 ? unlessAllOne(Int32Array.from(rows, (row) => (row.length > 3 ? 2 : 1))) : undefined,
+        cost: isCheapest ? new Float64Array(candidateCount) : price,
+        profit: isCheapest ? price.map((amount) => -amount) : amounts(),
+        budget: isCheapest ? 0 : Math.floor((price.reduce((sum, amount) => sum + amount) * int(45, 65)) / 100),
+        minSize: 0,
+        maxSize: seed % 7 === 6 ? Math.floor(0.55 * candidateCount) : candidateCount,
+        minimal: false,
+      },
+    ];
+  }
+}
+
 export const engineOf = (stage, effort) => (run) => perform(stage, run, effort);
 
 /** Runs an engine until it has ended or found a proof, or has yielded `maxSteps` times. */

@@ -8,8 +8,11 @@ export class PlantedRun extends Run {
   gained = new Set();
   lesser = { incumbent: undefined, incumbentProfit: -Infinity };
 
-  /** With `forgets`, each stage begins without the optimum, so that it cannot hide behind one that found it first. */
-  constructor(cover, { optimum = optimumOf(cover), forgets = true, ...settings } = {}) {
+  /**
+   * With `forgets`, each stage begins without the optimum, so that it cannot hide behind one that found it first. With
+   * `isOnly`, no stage may give it up for another set that is as good.
+   */
+  constructor(cover, { optimum = optimumOf(cover), forgets = true, isOnly = true, ...settings } = {}) {
     super(cover, { ...SETTINGS, ...settings });
     this.optimum = optimum;
     this.observer = {
@@ -18,7 +21,7 @@ export class PlantedRun extends Run {
         if (forgets && this.incumbentProfit === optimum.profit) Object.assign(this, this.lesser);
       },
       narrow: ({ taken, original }, outsideBound) => {
-        if (optimum.profit <= outsideBound) return;
+        if (!isOnly || optimum.profit <= outsideBound) return;
         const open = new Set(original);
         const lost = optimum.chosen.findIndex((flag, v) => !open.has(v) && flag !== taken[v]);
         if (lost >= 0) throw new Error(`${this.stage.name} decided candidate ${lost} against the optimum`);

@@ -27,3 +27,29 @@ export function hashOf(a: number, b: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b);
   return mixed ^ (mixed >>> 15);
 }
+
+/** Drops the fraction. In WebAssembly, that also changes the type. */
+export function toInteger(value: Real): number {
+  return value | 0;
+}
+
+// The WebAssembly build has these two in SIMD, with the same order of additions.
+
+/** Adds a multiple of the entries of `from` that begin at `first`. */
+export function addScaled(to: Float64Array, from: Float64Array, first: number, factor: Real): void {
+  for (let i = 0; i < to.length; i++) to[i] += factor * from[first + i];
+}
+
+/** The dot product of `a` and the entries of `b` that begin at `first`. */
+export function dot(a: Float64Array, b: Float64Array, first: number): Real {
+  let [one, two, three, four, i] = [0, 0, 0, 0, 0];
+  for (; i + 4 <= a.length; i += 4) {
+    one += a[i] * b[first + i];
+    two += a[i + 1] * b[first + i + 1];
+    three += a[i + 2] * b[first + i + 2];
+    four += a[i + 3] * b[first + i + 3];
+  }
+  let sum = one + three + (two + four);
+  for (; i < a.length; i++) sum += a[i] * b[first + i];
+  return sum;
+}

@@ -32,6 +32,8 @@ export class BucketQueue {
     while (this.next[this.itemCount + this.least] >= this.itemCount) this.least++;
     const item = this.next[this.itemCount + this.least];
     this.unlink(item);
+    this.next[item] = item;
+    this.previous[item] = item;
     return item;
   }
 

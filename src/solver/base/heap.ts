@@ -1,4 +1,6 @@
 // A binary heap of candidates whose keys can change: least key first, and among equals the least stamp.
+import type { Real } from "./arrays.js";
+
 export class Heap {
   size = 0;
   private readonly items: Int32Array;
@@ -12,16 +14,26 @@ export class Heap {
     this.places = new Int32Array(stamp.length).fill(-1);
   }
 
-  get top(): number {
-    return this.items[0];
+  /** Place 0 has the least key. */
+  at(place: number): number {
+    return this.items[place];
   }
 
-  insert(item: number, key: number): void {
+  /** Changes a key out of order. `restore` must follow. */
+  rekey(place: number, key: Real): void {
+    this.keys[place] = key;
+  }
+
+  restore(): void {
+    for (let place = (this.size >> 1) - 1; place >= 0; place--) this.sink(place, this.items[place], this.keys[place]);
+  }
+
+  insert(item: number, key: Real): void {
     this.rise(this.size++, item, key);
   }
 
   /** Does nothing for a candidate that is not in the heap. */
-  update(item: number, key: number): void {
+  update(item: number, key: Real): void {
     const place = this.places[item];
     if (place < 0) return;
     if (key < this.keys[place]) this.rise(place, item, key);
@@ -38,18 +50,18 @@ export class Heap {
     else this.sink(place, last, key);
   }
 
-  private precedes(item: number, key: number, place: number): boolean {
+  private precedes(item: number, key: Real, place: number): boolean {
     const other = this.keys[place];
     return key < other || (key === other && this.stamp[item] < this.stamp[this.items[place]]);
   }
 
-  private put(place: number, item: number, key: number): void {
+  private put(place: number, item: number, key: Real): void {
     this.items[place] = item;
     this.keys[place] = key;
     this.places[item] = place;
   }
 
-  private rise(from: number, item: number, key: number): void {
+  private rise(from: number, item: number, key: Real): void {
     let place = from;
     while (place > 0) {
       const parent = (place - 1) >> 1;
@@ -60,7 +72,7 @@ export class Heap {
     this.put(place, item, key);
   }
 
-  private sink(from: number, item: number, key: number): void {
+  private sink(from: number, item: number, key: Real): void {
     const { items, keys, size } = this;
     let place = from;
     for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {

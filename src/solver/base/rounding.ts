@@ -25,13 +25,8 @@ export function wholeUnitsUp(value: number, unit: number): number {
 }
 
 /** How far this many operations can move a sum whose terms' absolute values total `magnitude`. */
-export function sumError(operations: number, magnitude: number): number {
+export function sumError(operations: Real, magnitude: Real): Real {
   return operations * Number.EPSILON * magnitude;
-}
-
-/** No less than what this many operations on terms of one sign could have made of `value`, or it of them. */
-export function widened(value: number, operations: number): number {
-  return value + sumError(operations + 1, Math.abs(value));
 }
 
 /**
@@ -39,8 +34,8 @@ export function widened(value: number, operations: number): number {
  * has moved each of the two by at most `error`.
  */
 export interface Estimate {
-  readonly value: number;
-  readonly error: number;
+  readonly value: Real;
+  readonly error: Real;
 }
 
 /** No cover earns more. */

@@ -47,6 +47,14 @@ export function* until<T>(steps: Steps<T>, isDone: (work: number) => boolean): S
   }
 }
 
+/** Runs steps to their end, and tells `onWork` the work so far before each. */
+export function* watched(steps: Steps, onWork: (work: number) => void): Steps {
+  yield* until(steps, (work) => {
+    onWork(work);
+    return false;
+  });
+}
+
 /** Calls `step`, which returns the work that it did, for each index below `count`, and yields in between. */
 export function* paced(count: number, step: (index: number) => number): Steps {
   let index = 0;

@@ -20,7 +20,7 @@ export interface Program {
   readonly batches: Int32Array;
   /** The last state of each independent component. A cover is one partial cover of each. */
   readonly roots: Int32Array;
-  /** Whether penalties left no cover at all. The program is then unfinished, and not to be run. */
+  /** Whether no cover is left at all. The program is then unfinished, and not to be run. */
   readonly isEmpty: boolean;
 }
 

@@ -1,42 +1,70 @@
 // The linear relaxation of the whole cover, for graphs that are too wide for the dynamic program.
 
 import { upperBound } from "../base/rounding.js";
-import { Relaxation } from "../lp/relaxation.js";
-import { type Duals, type ReducedCosts, reducedCosts } from "../lp/safe-bound.js";
+import { improve, type Relaxation, relaxationOf } from "../lp/relaxation.js";
+import { type ReducedCosts, reducedCosts } from "../lp/safe-bound.js";
 import type { Multipliers } from "../state/multipliers.js";
-import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
-import { settledMultipliers } from "./dual/dual-search.js";
-import { firstMargin, firstMultipliers } from "./dual/guesses.js";
+import { firstMultipliers } from "./dual/guesses.js";
 import { Lagrangian } from "./lagrangian.js";
 
-/** Wide cores grow fast with their margin, so they start this much narrower. */
-const MARGIN_SHARE = 1 / 8;
+/** The relaxation is solved once twice the iterations gain less than this share of what a chosen candidate is worth. */
+const PRECISION = 0.01;
 
-export class LinearBound {
-  solved: (Duals & ReducedCosts) | undefined;
+/** The relaxation as far as it is solved. */
+export interface Linear extends ReducedCosts {
+  readonly multipliers: Multipliers;
+  readonly duals: Float64Array;
+  /** How much of each candidate it chooses. */
+  readonly share: Float64Array;
+  /** What the needs pay for each candidate that it chooses. */
+  readonly usualWorth: number;
 }
 
+export class LinearBound {
+  relaxation: Relaxation | undefined;
+  solved: Linear | undefined;
+  hasConverged = false;
+}
+
+/** Each call goes on where the last ended, for `effort` work at most. */
 export const linearRelaxation: Stage = {
   name: "linear relaxation",
   engine: "priced",
-  supports: ["minSize", "maxSize", "minimal"],
+  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run, effort) {
+    const { cover } = run;
     const linear = run.shared(LinearBound);
-    if (linear.solved) return;
     const lagrangian = run.shared(Lagrangian);
-    const relaxation = new Relaxation(run.cover, lagrangian.best?.multipliers ?? firstMultipliers(lagrangian));
-    yield* relaxation.improve(() => lagrangian.ratios.spreadAt(relaxation.best.multipliers) / 20, 600 * effort);
-    linear.solved = { ...relaxation.best, ...reducedCosts(run.cover, relaxation.best) };
-    if (linear.solved.value < run.bound) run.multiplier = linear.solved.multipliers.cost;
-    run.tighten(upperBound(linear.solved));
+    if (linear.hasConverged) return;
+    linear.relaxation ??= relaxationOf(cover, lagrangian.best?.multipliers ?? firstGuess(lagrangian));
+    const { relaxation } = linear;
+    const publish = () => {
+      const duals = relaxation.bestDual.slice();
+      const multipliers = { cost: duals[cover.needCount], size: duals[cover.needCount + 1] };
+      const share = relaxation.share.slice();
+      const size = share.reduce((sum, own, v) => (cover.slack?.[v] ? sum : sum + own), 1);
+      const paid = duals.subarray(0, cover.needCount).reduce((sum, dual) => sum + dual, 0);
+      const usualWorth = Math.max(paid, Math.abs(relaxation.bound) / 100) / size;
+      linear.solved = { ...reducedCosts(cover, duals), multipliers, duals, share, usualWorth };
+      if (linear.solved.value < run.bound) run.multiplier = multipliers.cost;
+      run.tighten(upperBound(linear.solved));
+    };
+    const tolerance = () => {
+      publish();
+      return PRECISION * (linear.solved?.usualWorth ?? 0);
+    };
+    linear.hasConverged = yield* improve(relaxation, tolerance, effort);
+    publish();
   },
 };
 
-/** The best multipliers known for a wide graph, and the margin to begin with. */
-export function wideStart(run: Run): { multipliers: Multipliers; margin: number } {
-  const lagrangian = run.shared(Lagrangian);
-  const multipliers =
-    settledMultipliers(run) ?? run.shared(LinearBound).solved?.multipliers ?? firstMultipliers(lagrangian);
-  return { multipliers, margin: MARGIN_SHARE * firstMargin(lagrangian, multipliers) };
+/** With slack, the plain knapsack says nothing. What the whole loss would buy is a start. */
+function firstGuess(lagrangian: Lagrangian): Multipliers {
+  const { cover, magnitudes } = lagrangian;
+  if (lagrangian.run.multiplier) return { cost: lagrangian.run.multiplier, size: 0 };
+  if (!cover.slack || cover.budget === 0) return firstMultipliers(lagrangian);
+  const losses = magnitudes.plain.profit;
+  const paysForSites = cover.cost.some((cost, v) => cost > 0 && !cover.slack?.[v]);
+  return { cost: paysForSites ? losses / cover.budget / 4 : losses / magnitudes.plain.cost / 4 || 0, size: 0 };
 }

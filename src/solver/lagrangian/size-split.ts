@@ -23,7 +23,7 @@ export const sizeSplit: Stage = {
     let bound = -Infinity;
     for (const half of [{ maxSize: size }, { minSize: size + 1 }]) {
       const part = new Run({ ...cover, ...half }, run.settings);
-      part.incumbentProfit = Math.max(run.incumbentProfit, bound);
+      part.cutoff = Math.max(run.toBeat, bound);
       const lagrangian = Lagrangian.of(part, effort);
       lagrangian.covers.push(...whole.covers);
       if (!cover.minimal) lagrangian.covers.push(totalsOf(cover, new Uint8Array(cover.candidateCount).fill(1)));

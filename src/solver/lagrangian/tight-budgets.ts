@@ -1,14 +1,20 @@
 // Stages for the ends of the range: where most sets tie, or where the budget is barely enough for any cover.
 
 import { byCost } from "../../model/cover.js";
+import { slackDownTo } from "../base/rounding.js";
 import { until } from "../base/steps.js";
+import { fateByReducedCost } from "../lp/fixing.js";
+import { dominate } from "../presolve/dominance.js";
+import { OPEN } from "../state/kernel.js";
 import type { Multipliers } from "../state/multipliers.js";
 import { type Engine, Run } from "../state/run.js";
-import type { Stage } from "../state/stage.js";
+import { perform, type Stage } from "../state/stage.js";
+import { solveWithin } from "../state/subproblem.js";
 import { coreAt } from "./core/core.js";
 import { Expansion } from "./core/expanding-core.js";
 import { firstMargin, firstMultipliers } from "./dual/guesses.js";
 import { Lagrangian, PROGRAM_RULES } from "./lagrangian.js";
+import { LinearBound, linearRelaxation } from "./linear-bound.js";
 
 /** A multiplier this many times the usual ones lets cost alone decide. */
 const STEEP = 64;
@@ -48,7 +54,7 @@ export const steepCore: Stage = {
   *run(run, effort) {
     const lagrangian = Lagrangian.of(run, effort);
     const steep = { cost: STEEP * firstMultipliers(lagrangian).cost, size: 0 };
-    run.shared(Expansion).begin(yield* coreAt(lagrangian, steep, firstMargin(lagrangian, steep)), coreAt);
+    run.shared(Expansion).begin(yield* coreAt(lagrangian, steep, firstMargin(lagrangian, steep)));
   },
 };
 
@@ -62,9 +68,9 @@ class CostAlone extends Run {
 export const anyCover = (lower: Engine): Stage => ({
   name: "any cover",
   engine: "priced",
-  supports: ["minSize", "maxSize", "minimal"],
+  supports: ["minSize", "maxSize", "minimal", "times"],
   *run(run) {
-    if (run.cover.cost.every((cost) => cost === 0)) return;
+    if (run.incumbent || run.cover.cost.every((cost) => cost === 0)) return;
     const inner = run.shared(CostAlone);
     let offered: Uint8Array | undefined;
     const isSettled = () => {
@@ -75,5 +81,26 @@ export const anyCover = (lower: Engine): Stage => ({
     };
     yield* until(lower(inner), isSettled);
     isSettled();
+  },
+});
+
+/** A budget is tight if the relaxation of the cheapest cover decides this share of the candidates. */
+const TIGHT = 0.5;
+
+/** Where sets tie, profit decides nothing. But a tight budget does: the engine gets what the costs alone leave open. */
+export const fixedByCost = (engine: Engine): Stage => ({
+  name: "fixing by cost",
+  engine: "priced",
+  supports: ["minSize", "maxSize", "times"],
+  *run(run, effort) {
+    const inner = new Run(byCost(run.cover), run.settings);
+    yield* perform(linearRelaxation, inner, effort);
+    const { solved } = inner.shared(LinearBound);
+    if (!solved) return;
+    const fate = fateByReducedCost(solved.reducedCost, slackDownTo(solved, -run.cover.budget));
+    if (fate.filter((decided) => decided !== OPEN).length < TIGHT * fate.length) return;
+    const kernel = yield* dominate(run.cover, fate);
+    if (kernel) yield* solveWithin(run, kernel, -Infinity, engine, true);
+    else run.tighten(-Infinity);
   },
 });

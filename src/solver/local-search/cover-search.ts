@@ -3,20 +3,19 @@
 import { type Incidence, pick, totalOf } from "../../model/cover.js";
 import type { Random } from "../base/random.js";
 import { paced, STRIDE, type Steps } from "../base/steps.js";
+import { release } from "../base/wasm/dispatch.js";
 import { ANY_OPTIMUM, presolve } from "../presolve/presolve.js";
 import { completeGreedily } from "../state/greedy.js";
-import { expand, type Kernel } from "../state/kernel.js";
+import { expand, type Kernel, OPEN, project, restrict, TAKEN } from "../state/kernel.js";
 import { sizeOf } from "../state/multipliers.js";
 import { PartitionCrossover } from "./partition-crossover.js";
-import { ROUNDING, RowWeighting } from "./row-weighting.js";
+import { ROUNDING, type RowWeighting, rowWeighting, walkFrom } from "./row-weighting.js";
 
 /** The work between two grafts, for each candidate and at most. */
 const LAP_PER_CANDIDATE = 100;
 const LONGEST_LAP = 20 * STRIDE;
 
 export class CoverSearch {
-  private readonly best: Uint8Array;
-  private readonly weighting: RowWeighting;
   private readonly crossover: PartitionCrossover;
 
   /** Starts from those candidates of `hint` that are still in doubt. `effort` is the work expected. */
@@ -27,27 +26,33 @@ export class CoverSearch {
     effort: number,
     random: Random,
   ): Steps<CoverSearch> {
-    const kernel = yield* presolve(whole, cost, cost, ANY_OPTIMUM);
-    const search = new CoverSearch(kernel, pick(cost, kernel.original), random);
-    const { best, weighting } = search;
-    for (let candidate = 0; candidate < best.length; candidate++) best[candidate] = hint[kernel.original[candidate]];
-    yield* completeGreedily(kernel, search.cost, best);
-    // A short search must learn its weights quickly, and a long one does better by changing them gently.
-    const inertia = Math.max(3, Math.min(200, effort / (50 * kernel.servers.items.length)));
-    yield* paced(kernel.needCount, (need) => weighting.introduce(need, inertia));
-    yield* paced(best.length, (candidate) => (best[candidate] === 1 ? weighting.flip(candidate) : 0));
-    return search;
+    const kernel = whole.times
+      ? restrict(
+          whole.servers,
+          whole.times,
+          Uint8Array.from(cost, (own) => (own > 0 ? OPEN : TAKEN)),
+          new Uint8Array(whole.needCount),
+        )
+      : yield* presolve(whole, cost, cost, ANY_OPTIMUM);
+    const own = pick(cost, kernel.original);
+    const best = project(kernel, hint);
+    yield* completeGreedily(kernel, own, best);
+    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(kernel, own, best, effort, random)));
   }
 
   private constructor(
     private readonly kernel: Kernel,
     /** All positive, since the others are taken. */
     private readonly cost: Float64Array,
-    random: Random,
+    private readonly best: Uint8Array,
+    private readonly weighting: RowWeighting,
   ) {
-    this.best = new Uint8Array(kernel.candidateCount);
-    this.weighting = new RowWeighting(kernel, cost, random);
     this.crossover = new PartitionCrossover(kernel);
+  }
+
+  /** Frees the search's memory for the next. */
+  end(): void {
+    release(this.weighting);
   }
 
   /** How many candidates are in doubt. With none, the cover is one of least cost. */
@@ -73,10 +78,11 @@ export class CoverSearch {
     const { weighting, best } = this;
     const record = totalOf(this.cost, best);
     const meanCost = record / sizeOf(best);
-    weighting.record = record;
+    const { foundCount } = weighting;
+    weighting.limit = record * (1 - ROUNDING);
     for (let left = length; left > 0; left -= STRIDE) yield weighting.walk(Math.min(left, STRIDE), meanCost);
-    if (weighting.record < record) yield* this.graft(weighting.found.chosen);
-    yield* this.graft(weighting.coverage.chosen);
+    if (weighting.foundCount > foundCount) yield* this.graft(weighting.found());
+    yield* this.graft(weighting.chosen);
   }
 
   /** Takes over every part where `other` is no worse. Taking ties keeps the two close, and so the parts small. */

@@ -79,7 +79,7 @@ export class PartitionCrossover {
 
   /** Gathers the servers of those needs of a candidate that no candidate of both sets serves. */
   private spread(candidate: number, cover: Uint8Array, other: Uint8Array): number {
-    const { needs, servers } = this.incidence;
+    const { needs, servers, times } = this.incidence;
     let work = 4;
     for (let i = needs.start[candidate]; i < needs.start[candidate + 1]; i++) {
       const need = needs.items[i];
@@ -91,12 +91,12 @@ export class PartitionCrossover {
       let inBoth = 0;
       let inOther = 0;
       for (let j = from; j < to; j++) {
-        inBoth |= cover[servers.items[j]] & other[servers.items[j]];
-        inOther |= other[servers.items[j]];
+        inBoth += cover[servers.items[j]] & other[servers.items[j]];
+        inOther += other[servers.items[j]];
       }
       work += 4 + 3 * (to - from);
-      if (inBoth === 1) continue;
-      if (inOther === 0) this.sound = false;
+      if (inBoth >= (times?.[need] ?? 1)) continue;
+      if (inOther < (times?.[need] ?? 1)) this.sound = false;
       for (let j = from; j < to; j++) {
         const server = servers.items[j];
         if (cover[server] !== other[server] && this.seen[server] === 0) this.gather(server);

@@ -22,7 +22,7 @@ export class Repair {
   private constructor(
     private readonly run: Run,
     /** The candidates by falling profit for their cost. */
-    private readonly byWorth: Int32Array,
+    readonly byWorth: Int32Array,
     private readonly byCost: Int32Array,
   ) {
     this.selection = new Selection(run.cover);

@@ -134,6 +134,7 @@ export class Rounds {
     });
     const search = yield* CoverSearch.start(cover, cost, this.latest, effort, this.random);
     yield* this.improve(search, effort);
+    search.end();
     return search;
   }
 

@@ -1,169 +1,342 @@
-// Duals for the needs, from the linear relaxation. The method is the restarted, reflected Halpern form of the
-// primal-dual hybrid gradient method, with diagonal steps, and a balance between the two sides that adapts as in PDLP.
-// It need not converge: any duals that are not negative give a true bound.
+// The linear relaxation by a first-order method: the restarted, reflected Halpern form of the primal-dual hybrid
+// gradient method (Lu and Yang). Its diagonal steps follow the size of each variable, and candidates of large reduced
+// cost are priced only now and then, as in sifting. It need not converge: any duals give a true bound.
 
-import { type Cover, limitsSize } from "../../model/cover.js";
+import type { Cover, Rows } from "../../model/cover.js";
+import { grown, type Real } from "../base/arrays.js";
 import { STRIDE, type Steps } from "../base/steps.js";
+import { instantiate } from "../base/wasm/dispatch.js";
 import type { Multipliers } from "../state/multipliers.js";
-import { type Duals, reducedCosts } from "./safe-bound.js";
+import { fitsWasm, type PlainCover } from "../state/plain-cover.js";
 
-/** Iterations between two looks at the bound. */
+/** Iterations between two full pricings, each of which gives a bound. */
 const PERIOD = 32;
-const MAX_ITERATIONS = 4096;
+/** A variable's step is in proportion to its value plus this share of the usual one. */
+const PRIMAL_FLOOR: Real = 0.1;
+const DUAL_FLOOR: Real = 0.5;
+/** A candidate rests while its reduced cost is above this share of what its needs pay. */
+const RESTING: Real = 0.05;
+/** A need without a dual rests while it is served this much more than it wants. */
+const SURPLUS: Real = 0.1;
+/** It restarts at once when those that rest wrongly pass this share of the candidates in use. */
+const MOST_MISSED: Real = 0.1;
 
-export class Relaxation {
-  /** How much of each candidate is chosen, after the last plain step. */
-  readonly share: Float64Array;
-  best: Duals;
-  bestBound = Infinity;
-  private iterations = 0;
+export function relaxationOf(cover: Cover, start: Multipliers): Relaxation {
+  return instantiate("Relaxation", Relaxation, fitsWasm(cover), cover, start.cost, start.size);
+}
 
-  /** The point, and where it was at the last restart. The duals are the needs' multipliers, then those of cost and size. */
-  private readonly primal: Float64Array;
-  private readonly dual: Float64Array;
-  private readonly primalAnchor: Float64Array;
-  private readonly dualAnchor: Float64Array;
-  private readonly plainDual: Float64Array;
-  private readonly reflected: Float64Array;
-  private readonly primalStep: Float64Array;
-  private readonly dualStep: Float64Array;
-  /** Dual steps are multiplied by this and primal steps divided. */
-  private balance: number;
-  private sinceRestart = 0;
-  private residualAtRestart = Infinity;
-  private lastResidual = Infinity;
-
-  constructor(
-    private readonly cover: Cover,
-    start: Multipliers,
-  ) {
-    const { candidateCount, needCount, cost, profit, needs, servers } = cover;
-    const totalCost = cost.reduce((sum, value) => sum + value, 0);
-    const meanCost = totalCost / candidateCount || 1;
-    const sizeRow = Number(limitsSize(cover));
-    this.primalStep = cost.map((own, v) => 1 / (needs.start[v + 1] - needs.start[v] + own / meanCost + sizeRow || 1));
-    this.dualStep = new Float64Array(needCount + 2);
-    for (let need = 0; need < needCount; need++)
-      this.dualStep[need] = 1 / (servers.start[need + 1] - servers.start[need]);
-    this.dualStep[needCount] = totalCost > 0 ? 1 / (totalCost * meanCost) : 0;
-    this.dualStep[needCount + 1] = sizeRow / candidateCount;
-    this.share = new Float64Array(candidateCount);
-    this.primal = new Float64Array(candidateCount);
-    this.primalAnchor = new Float64Array(candidateCount);
-    this.reflected = new Float64Array(candidateCount);
-    this.dual = new Float64Array(needCount + 2);
-    this.dual.set([start.cost, start.size], needCount);
-    this.dualAnchor = this.dual.slice();
-    this.plainDual = this.dual.slice();
-    this.best = { multipliers: start, needDual: new Float64Array(needCount) };
-    this.balance = profit.reduce((sum, value) => sum + Math.abs(value), 0) / candidateCount || 1;
-  }
-
-  /** Doubles the iterations until that lowers the bound by no more than `tolerance`, or would pass `maxWork`. */
-  *improve(tolerance: () => number, maxWork: number): Steps {
-    const size = this.cover.servers.items.length + 2 * this.cover.candidateCount;
-    const maxIterations = Math.min(MAX_ITERATIONS, maxWork / size);
-    let work = 0;
-    for (let end = 4 * PERIOD, before = Infinity; ; end *= 2) {
-      while (this.iterations < end) {
-        const residual = this.iterate();
-        if (++this.iterations % PERIOD === 0) this.look(residual);
-        work += size;
-        if (work < STRIDE) continue;
-        yield work;
-        work = 0;
-      }
-      if (before - this.bestBound <= tolerance() || 2 * end > maxIterations) return;
-      before = this.bestBound;
+/** Doubles the iterations until that lowers the bound by no more than `tolerance`, and says whether that took at most `maxWork`. */
+export function* improve(relaxation: Relaxation, tolerance: () => number, maxWork: number): Steps<boolean> {
+  let work = 0;
+  for (let end = Math.max(4 * PERIOD, 2 * relaxation.iterations), before = relaxation.bound; ; end *= 2) {
+    relaxation.recentBound = Infinity;
+    while (relaxation.iterations < end) {
+      if (work > maxWork) return false;
+      const done = relaxation.advance(end);
+      work += done;
+      yield done;
     }
-  }
-
-  /** One step, which returns how far the plain step moved. */
-  private iterate(): number {
-    const pull = 1 / (++this.sinceRestart + 1);
-    return Math.sqrt(this.stepPrimal(pull) + this.stepDual(pull));
-  }
-
-  private stepPrimal(pull: number): number {
-    const { candidateCount, needCount, cost, profit, budget, minSize, maxSize } = this.cover;
-    const { start, items } = this.cover.needs;
-    const { primal, dual, primalAnchor, primalStep, share, reflected, plainDual, dualStep, balance } = this;
-    const costMultiplier = dual[needCount];
-    const sizeMultiplier = dual[needCount + 1];
-    const scale = 1 / balance;
-    let spent = 0;
-    let size = 0;
-    let moved = 0;
-    for (let v = 0; v < candidateCount; v++) {
-      let reducedCost = costMultiplier * cost[v] - profit[v] + sizeMultiplier;
-      for (let i = start[v], end = start[v + 1]; i < end; i++) reducedCost -= dual[items[i]];
-      const step = primal[v] - scale * primalStep[v] * reducedCost;
-      const next = 0.5 * (Math.abs(step) - Math.abs(step - 1) + 1);
-      const change = next - primal[v];
-      share[v] = next;
-      reflected[v] = next + change;
-      spent += cost[v] * (next + change);
-      size += next + change;
-      moved += change * change;
-      primal[v] = next + change + pull * (primalAnchor[v] - next - change);
-    }
-    plainDual[needCount] = Math.max(0, costMultiplier + balance * dualStep[needCount] * (spent - budget));
-    const sizeStep = balance * dualStep[needCount + 1];
-    plainDual[needCount + 1] =
-      Math.max(0, sizeMultiplier + sizeStep * (size - maxSize)) +
-      Math.min(0, sizeMultiplier + sizeStep * (size - minSize));
-    return moved * balance;
-  }
-
-  private stepDual(pull: number): number {
-    const { needCount } = this.cover;
-    const { start, items } = this.cover.servers;
-    const { dual, dualAnchor, dualStep, reflected, plainDual, balance } = this;
-    let moved = 0;
-    for (let row = 0; row < needCount + 2; row++) {
-      if (row < needCount) {
-        let lacking = 1;
-        for (let i = start[row], end = start[row + 1]; i < end; i++) lacking -= reflected[items[i]];
-        const step = dual[row] + balance * dualStep[row] * lacking;
-        plainDual[row] = 0.5 * (step + Math.abs(step));
-        moved += (plainDual[row] - dual[row]) ** 2;
-      }
-      const mirrored = 2 * plainDual[row] - dual[row];
-      dual[row] = mirrored + pull * (dualAnchor[row] - mirrored);
-    }
-    return moved / balance;
-  }
-
-  private look(residual: number): void {
-    const { needCount } = this.cover;
-    const multipliers = { cost: this.plainDual[needCount], size: this.plainDual[needCount + 1] };
-    const current = { multipliers, needDual: this.plainDual.slice(0, needCount) };
-    const bound = reducedCosts(this.cover, current).value;
-    if (bound < this.bestBound) {
-      this.best = current;
-      this.bestBound = bound;
-    }
-    const stalls = residual > this.lastResidual && residual < 0.8 * this.residualAtRestart;
-    this.lastResidual = residual;
-    if (residual < 0.2 * this.residualAtRestart || stalls || this.sinceRestart > 0.36 * this.iterations)
-      this.restart(residual);
-  }
-
-  private restart(residual: number): void {
-    const primalMove = distance(this.share, this.primalAnchor, this.primalStep);
-    const dualMove = distance(this.plainDual, this.dualAnchor, this.dualStep);
-    if (primalMove > 1e-9 && dualMove > 0) this.balance = Math.sqrt((this.balance * dualMove) / primalMove);
-    this.primal.set(this.share);
-    this.primalAnchor.set(this.share);
-    this.dual.set(this.plainDual);
-    this.dualAnchor.set(this.plainDual);
-    this.sinceRestart = 0;
-    this.residualAtRestart = residual;
+    if (Math.abs(before - relaxation.recentBound) <= tolerance()) return true;
+    before = relaxation.bound;
   }
 }
 
-function distance(a: Float64Array, b: Float64Array, step: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) if (step[i] > 0) sum += (a[i] - b[i]) ** 2 / step[i];
+export class Relaxation {
+  iterations = 0;
+  /** The least bound so far, before it is made safe. */
+  bound: Real = Infinity;
+  /** The same since the caller last cleared it. */
+  recentBound: Real = Infinity;
+  /** How much of each candidate is chosen, after the last plain step. */
+  readonly share: Float64Array;
+  /** Duals are those of the needs, then the multipliers of cost and size. These gave `bound`. */
+  readonly bestDual: Float64Array;
+  private readonly primal: Float64Array;
+  private readonly dual: Float64Array;
+  /** Where the point was at the last restart. */
+  private readonly primalAnchor: Float64Array;
+  private readonly dualAnchor: Float64Array;
+  private readonly plainDual: Float64Array;
+  /** For each row: its sum at the reflected point, or scratch. */
+  private readonly sums: Float64Array;
+  private readonly primalStep: Float64Array;
+  private readonly dualStep: Float64Array;
+  private readonly dualScale: Float64Array;
+  /** 1 for each candidate that the limits on size count, if there are any. */
+  private readonly counted: Uint8Array;
+  private readonly isAwake: Uint8Array;
+  private readonly mayRest: Uint8Array;
+  /** 0 for a need that has no dual and is served well enough without one. */
+  private readonly isActive: Uint8Array;
+  /** The active needs of each candidate that is awake. */
+  private readonly active: Rows;
+  /** Dual steps are multiplied by this and primal steps divided. */
+  private balance: Real = 1;
+  private sinceRestart = 0;
+  private residualAtRestart: Real = Infinity;
+  private lastResidual: Real = Infinity;
+  private work = 0;
+
+  constructor(
+    private readonly cover: PlainCover,
+    costMultiplier: Real,
+    sizeMultiplier: Real,
+  ) {
+    const { candidateCount, needCount, cost, profit, needs, slack } = cover;
+    const dual = new Float64Array(needCount + 2).fill(Infinity);
+    const counted = new Uint8Array(candidateCount);
+    // Each need starts with the least that a server asks for each of its needs.
+    for (let v = 0; v < candidateCount; v++) {
+      const isSlack = slack !== undefined && slack[v] === 1;
+      if (!isSlack && (cover.minSize > 0 || cover.maxSize < candidateCount)) counted[v] = 1;
+      const asked =
+        Math.max(costMultiplier * cost[v] - profit[v] + sizeMultiplier * counted[v], 0) /
+        (needs.start[v + 1] - needs.start[v]);
+      for (let i = needs.start[v]; i < needs.start[v + 1]; i++)
+        if (asked < dual[needs.items[i]]) dual[needs.items[i]] = asked;
+    }
+    dual[needCount] = costMultiplier;
+    dual[needCount + 1] = sizeMultiplier;
+    this.counted = counted;
+    this.active = { start: needs.start.slice(), items: grown(needs.items, needs.items.length + 1) };
+    this.isActive = new Uint8Array(needCount).fill(1);
+    this.dual = dual;
+    this.bestDual = dual.slice();
+    this.plainDual = dual.slice();
+    this.dualAnchor = dual.slice();
+    this.sums = new Float64Array(needCount + 2);
+    this.dualStep = new Float64Array(needCount + 2);
+    this.dualScale = new Float64Array(needCount + 2);
+    this.share = new Float64Array(candidateCount);
+    this.primal = new Float64Array(candidateCount);
+    this.primalAnchor = new Float64Array(candidateCount);
+    this.primalStep = new Float64Array(candidateCount);
+    this.isAwake = new Uint8Array(candidateCount).fill(1);
+    this.mayRest = new Uint8Array(candidateCount);
+    this.scaleSteps();
+    this.price();
+  }
+
+  /** Iterates for a stride, or up to iteration `end`, and returns the work done. */
+  advance(end: number): number {
+    this.work = 0;
+    while (this.work < STRIDE && this.iterations < end) {
+      const steps: Real = ++this.sinceRestart;
+      const pull = 1 / (steps + 1);
+      const residual = Math.sqrt(this.stepPrimal(pull) * this.balance + this.stepDual(pull) / this.balance);
+      if (++this.iterations % PERIOD !== 0) continue;
+      const missed = this.price();
+      const stalls = residual > this.lastResidual && residual < 0.8 * this.residualAtRestart;
+      this.lastResidual = residual;
+      if (
+        missed > MOST_MISSED ||
+        residual < 0.2 * this.residualAtRestart ||
+        stalls ||
+        3 * this.sinceRestart > this.iterations
+      )
+        this.restart(residual);
+    }
+    return this.work;
+  }
+
+  private stepPrimal(pull: Real): Real {
+    const { candidateCount, needCount, cost, profit } = this.cover;
+    const needs = this.active;
+    const { start, items } = needs;
+    const { primal, dual, primalAnchor, primalStep, share, sums, counted, isAwake } = this;
+    const scale = 1 / this.balance;
+    let spent: Real = 0;
+    let size: Real = 0;
+    let moved: Real = 0;
+    let work = 0;
+    sums.fill(0);
+    for (let v = 0; v < candidateCount; v++) {
+      if (isAwake[v] === 0) continue;
+      const reducedCost =
+        dual[needCount] * cost[v] - profit[v] + dual[needCount + 1] * counted[v] - sumOver(needs, v, dual);
+      const step = primal[v] - scale * primalStep[v] * reducedCost;
+      const next = 0.5 * (Math.abs(step) - Math.abs(step - 1) + 1);
+      const reflected = step <= 0 ? -primal[v] : 2 * next - primal[v];
+      moved += ((next - primal[v]) * (next - primal[v])) / primalStep[v];
+      share[v] = step <= 0 ? 0 : next;
+      primal[v] = reflected + pull * (primalAnchor[v] - reflected);
+      work += 12 + start[v + 1] - start[v];
+      if (reflected === 0) continue;
+      for (let i = start[v], end = start[v + 1]; i < end; i++) sums[items[i]] += reflected;
+      spent += cost[v] * reflected;
+      size += reflected * counted[v];
+    }
+    sums[needCount] = spent;
+    sums[needCount + 1] = size;
+    this.work += (work + candidateCount + 6 * needCount) >> 1;
+    return moved;
+  }
+
+  private stepDual(pull: Real): Real {
+    const { needCount, times, budget, minSize, maxSize } = this.cover;
+    const { dual, dualAnchor, dualStep, sums, plainDual, balance } = this;
+    for (let need = 0; need < needCount; need++) {
+      const wanted = times === undefined ? 1 : times[need];
+      const step = dual[need] + balance * dualStep[need] * (wanted - sums[need]);
+      plainDual[need] = 0.5 * (step + Math.abs(step));
+    }
+    plainDual[needCount] = Math.max(0, dual[needCount] + balance * dualStep[needCount] * (sums[needCount] - budget));
+    const last = needCount + 1;
+    const sizeStep = balance * dualStep[last];
+    plainDual[last] =
+      Math.max(0, dual[last] + sizeStep * (sums[last] - maxSize)) +
+      Math.min(0, dual[last] + sizeStep * (sums[last] - minSize));
+    let moved: Real = 0;
+    for (let row = 0; row <= last; row++) {
+      const change = plainDual[row] - dual[row];
+      const reflected = plainDual[row] + change;
+      if (change !== 0) moved += (change * change) / dualStep[row];
+      dual[row] = reflected + pull * (dualAnchor[row] - reflected);
+    }
+    return moved;
+  }
+
+  /** Works out the bound, and how many of those that rest should not, as a share of those that the solution uses. */
+  private price(): Real {
+    const { candidateCount, needCount, cost, profit, needs, times, budget, minSize, maxSize } = this.cover;
+    const { plainDual, counted, share, sums } = this;
+    const costMultiplier = plainDual[needCount];
+    const sizeMultiplier = plainDual[needCount + 1];
+    let bound = costMultiplier * budget + sizeMultiplier * (sizeMultiplier > 0 ? maxSize : minSize);
+    let missed: Real = 0;
+    let used: Real = 1;
+    sums.fill(0);
+    for (let v = 0; v < candidateCount; v++) {
+      const paid = sumOver(needs, v, plainDual);
+      const reducedCost = costMultiplier * cost[v] - profit[v] + sizeMultiplier * counted[v] - paid;
+      if (reducedCost < 0) bound -= reducedCost;
+      if (reducedCost < 0 && this.isAwake[v] === 0) missed++;
+      const isFar = reducedCost > (this.isAwake[v] === 1 ? RESTING : RESTING / 2) * paid && share[v] === 0;
+      this.mayRest[v] = isFar ? 1 : 0;
+      if (share[v] === 0) continue;
+      used++;
+      for (let i = needs.start[v], end = needs.start[v + 1]; i < end; i++) sums[needs.items[i]] += share[v];
+    }
+    for (let need = 0; need < needCount; need++) {
+      const wanted = times === undefined ? 1 : times[need];
+      bound -= plainDual[need] * wanted;
+      if (this.isActive[need] === 0 && sums[need] < 0.97 * wanted) missed++;
+    }
+    this.work += needs.items.length >> 1;
+    if (bound < this.recentBound) this.recentBound = bound;
+    if (bound < this.bound) {
+      this.bound = bound;
+      this.bestDual.set(plainDual);
+    }
+    return missed / used;
+  }
+
+  /** Just after a pricing: decides which candidates and needs take part until the next restart. */
+  private sift(): void {
+    const { needs, servers, times } = this.cover;
+    const { isAwake, isActive, sums, active } = this;
+    for (let v = 0; v < isAwake.length; v++) isAwake[v] = 1 - this.mayRest[v];
+    for (let need = 0; need < isActive.length; need++) {
+      const wanted = times === undefined ? 1 : times[need];
+      const isTight = this.plainDual[need] > 0 || sums[need] < wanted * (1 + SURPLUS);
+      isActive[need] = isTight ? 1 : 0;
+      // The dual of a need that cannot be served would run away.
+      if (sums[need] < 0.5 * wanted)
+        for (let i = servers.start[need]; i < servers.start[need + 1]; i++) isAwake[servers.items[i]] = 1;
+    }
+    let size = 0;
+    for (let v = 0; v < isAwake.length; v++) {
+      for (let i = needs.start[v], end = isAwake[v] === 1 ? needs.start[v + 1] : i; i < end; i++) {
+        active.items[size] = needs.items[i];
+        size += isActive[needs.items[i]];
+      }
+      active.start[v + 1] = size;
+    }
+    this.work += 2 * size;
+  }
+
+  private restart(residual: Real): void {
+    const { share, plainDual } = this;
+    const primalMove = distance(share, this.primalAnchor, this.primalStep);
+    const dualMove = distance(plainDual, this.dualAnchor, this.dualStep);
+    if (primalMove > 0 && dualMove > 0)
+      this.balance = Math.min(Math.max(Math.sqrt((this.balance * dualMove) / primalMove), 1e-3), 1e3);
+    this.primal.set(share);
+    this.primalAnchor.set(share);
+    this.dual.set(plainDual);
+    this.dualAnchor.set(plainDual);
+    this.sift();
+    this.scaleSteps();
+    this.sinceRestart = 0;
+    this.residualAtRestart = residual;
+  }
+
+  /** Pock and Chambolle's diagonal steps, which hold for any positive scales of the rows and columns. */
+  private scaleSteps(): void {
+    const { candidateCount, needCount, cost, profit } = this.cover;
+    const needs = this.active;
+    const { dual, dualScale, dualStep, sums, share, counted } = this;
+    let totalDual: Real = 0;
+    let totalCost: Real = 0;
+    let totalProfit: Real = 0;
+    for (let need = 0; need < needCount; need++) totalDual += dual[need];
+    for (let v = 0; v < candidateCount; v++) {
+      totalCost += cost[v];
+      totalProfit += Math.abs(profit[v]);
+    }
+    // Where no need has a dual yet, a small share of the profit stands in.
+    const floor =
+      DUAL_FLOOR *
+      Math.max(
+        totalDual / (needCount + 1),
+        (0.01 * (totalProfit + 1)) / (this.cover.needs.items.length + candidateCount + 1),
+      );
+    for (let row = 0; row < needCount + 2; row++) dualScale[row] = Math.abs(dual[row]) + floor;
+    dualScale[needCount] = dual[needCount] + (floor * candidateCount) / (totalCost + 1);
+    sums.fill(0);
+    for (let v = 0; v < candidateCount; v++) {
+      if (this.isAwake[v] === 0) continue;
+      const scale = share[v] + PRIMAL_FLOOR;
+      for (let i = needs.start[v]; i < needs.start[v + 1]; i++) sums[needs.items[i]] += scale;
+      sums[needCount] += scale * cost[v];
+      sums[needCount + 1] += scale * counted[v];
+      this.wake(v);
+    }
+    // The margin is for the candidates that wake before the next restart.
+    for (let row = 0; row < needCount + 2; row++)
+      dualStep[row] = (row < needCount ? this.isActive[row] === 1 : sums[row] > 0)
+        ? dualScale[row] / (sums[row] + PRIMAL_FLOOR)
+        : 0;
+    if (totalCost > 0) dualStep[needCount] = dualScale[needCount] / (sums[needCount] + totalCost / candidateCount);
+  }
+
+  private wake(v: number): void {
+    const { needCount, cost } = this.cover;
+    const needs = this.active;
+    const { dualScale } = this;
+    const load =
+      sumOver(needs, v, dualScale) + dualScale[needCount] * cost[v] + dualScale[needCount + 1] * this.counted[v];
+    this.isAwake[v] = 1;
+    this.primalStep[v] = (this.share[v] + PRIMAL_FLOOR) / Math.max(load, 1e-9);
+  }
+}
+
+/** The total of `values` over a row's members. Two sums keep the processor busy while loads are under way. */
+export function sumOver({ start, items }: Rows, row: number, values: Float64Array): Real {
+  const end = start[row + 1];
+  let i = start[row];
+  let one: Real = 0;
+  let two: Real = 0;
+  for (; i + 4 <= end; i += 4) {
+    one += values[items[i]] + values[items[i + 1]];
+    two += values[items[i + 2]] + values[items[i + 3]];
+  }
+  for (; i < end; i++) one += values[items[i]];
+  return one + two;
+}
+
+function distance(a: Float64Array, b: Float64Array, step: Float64Array): Real {
+  let sum: Real = 0;
+  for (let i = 0; i < a.length; i++) if (step[i] > 0) sum += ((a[i] - b[i]) * (a[i] - b[i])) / step[i];
   return Math.sqrt(sum);
 }

@@ -1,10 +1,19 @@
 // How large the dynamic programs of each round may be.
 
-import { Lagrangian } from "../lagrangian/lagrangian.js";
+import { Lagrangian, PROGRAM_RULES } from "../lagrangian/lagrangian.js";
 import type { Run } from "../state/run.js";
+import { unsupportedRule } from "../state/stage.js";
 import { TUNING } from "./tuning.js";
+
+/** Whether the dynamic program knows the cover's rules, and has a chance to fit. */
+export function suitsPrograms({ cover }: Run): boolean {
+  const isSparse = cover.servers.items.length <= TUNING.mostServersForPrograms * cover.needCount;
+  return (isSparse || cover.minimal) && !unsupportedRule({ supports: PROGRAM_RULES }, cover);
+}
+
 export class Effort {
-  private rounds = 0;
+  /** How many have begun. */
+  rounds = 0;
 
   constructor(private readonly run: Run) {}
 
@@ -19,4 +28,10 @@ export class Effort {
 /** A round whose programs were held back by the memory is the last. */
 export function checkMemory(run: Run, effort: number): void {
   if (Lagrangian.of(run, effort).maxTransitions < effort) run.outOfMemory = true;
+}
+
+/** Whether the relaxation and the cores fit the memory, each with its copies of the cover. */
+export function hasRoomToRelax(run: Run): boolean {
+  const { servers, candidateCount, needCount } = run.cover;
+  return 48 * servers.items.length + 200 * (candidateCount + needCount) <= run.settings.memoryBytes;
 }

@@ -1,34 +1,60 @@
 // The numbers by which the schedule shares out the work. Work is counted in inner-loop steps of a few nanoseconds.
 // A constant that only one algorithm understands stands beside that algorithm.
 export const TUNING = {
-  /** The first programs may have this many transitions. Past that, duals on the needs do better. */
+  /** A strand's turn is long enough to make up for the caches that it finds cold. */
+  turn: 1e6,
+
+  /** With more servers than this for the mean need, no dynamic program fits. */
+  mostServersForPrograms: 12,
+  /** The first programs may have this many transitions. Past that, the tree may do better. */
   firstTransitions: 250_000,
-  /** Duals on the needs do little for minimal covers, so their programs may be larger from the start. */
+  /** The relaxation does little for minimal covers, so their programs may be larger from the start. */
   firstMinimalTransitions: 3_000_000,
   /** A forest takes about this many for each pair of a need and a server, and so always fits. */
   transitionsPerPair: 4,
   /** Each round's programs may be this much larger, so that the rounds before it cost little. */
   growth: 8,
+  /** The programs' work for each unit of the tree's, once the first has failed. */
+  programShare: 1,
+  /** While no set fits the budget, the work on the tree for the cheapest cover, for each unit of that on the other. */
+  anyCoverShare: 0.5,
+  /** Nearly equal profits are solved size by size up to this many candidates. Past it, too many sizes stay in doubt. */
+  mostCandidatesBySize: 2000,
 
   /** The proof works alone for this long while there is no set at all: most problems are settled by then. */
   aloneWithoutSet: 2e7,
-  /** The same once there is a set, and some more for each pair, as a large problem takes longer and is no harder. */
-  alone: 5e7,
+  /** The same for programs once there is a set, and more for each pair, as a large problem is longer and no harder. */
+  alone: 1.5e7,
+  aloneIfMinimal: 6e7,
   alonePerPair: 300,
-  /** On one thread, the search's work for each unit of the proof's while there is no set, when it matters most. */
-  searchShareWithoutSet: 2,
-  /** The same once there is one. */
-  searchShare: 0.15,
+  /** After that the proof is hopeful for this long, and then while its tree may close in this many times all work so far. */
+  youth: 2e8,
+  patience: 10,
+  /** No tree closes a gap that is worth this many chosen candidates. */
+  widestGap: 8,
+  /** The search's work for each unit of the proof's. It is stale once it has gained nothing in two thirds of its work. */
+  searchShare: { withoutSet: 2, hopeful: 0.7, hopefulAndStale: 0.15, hopeless: 10, hopelessAndStale: 2 },
 
+  /** The relaxation's work for each pair before a tree is tried, and the most pairs that fixing may leave to the tree. */
+  relaxationPerPair: 1000,
+  mostTreePairs: 1e6,
+  /** Rounds of cuts at the root of the proof's tree, and of the small trees of the search. */
+  cutRounds: 20,
+  searchCutRounds: 3,
   /** Minimal covers of up to this many candidates are tried by plain branching, for a few seconds' work. */
   maxBranchingCandidates: 80,
   branchingWork: 3e9,
 
-  /** Past this many pairs, HiGHS gets nowhere in the time that the search could use. */
-  maxHighsPairs: 300_000,
-  /** Where no set is known, HiGHS rarely finds one first. So on one thread the search gets this much work for a start. */
-  highsWaitPerPair: 3e5,
-  maxHighsWait: 1e10,
-  /** On one thread, HiGHS may take this share of the time that is left, so that the search gets its turn again. */
-  highsTimeShare: 0.75,
+  /** Before gains decide, the search of the whole cover and that of its cores each get this much work for each pair. */
+  wholeStartPerPair: { narrow: 180, wide: 60 },
+  coreStartPerPair: 250,
+  /** The work on the first core, which must be worth its making. Each next one gets more, up to a limit. */
+  firstCore: { work: 3e6, perPair: 40 },
+  lastCore: { work: 2e8, perPair: 100 },
+  coreGrowth: 1.25,
+  /** Cores take these widths in turn: see `onCore`. */
+  coreWidths: [0.6, 1.5, 2.5],
+  /** The relaxation's work for each unit of a core's: before the first, and then until it has converged. */
+  firstRelaxationShare: 2,
+  relaxationShare: 0.5,
 };

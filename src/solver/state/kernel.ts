@@ -15,6 +15,8 @@ export interface Kernel extends Incidence {
   readonly originalNeed: Int32Array;
   /** 1 for each candidate of the whole that was taken. */
   readonly taken: Uint8Array;
+  /** Pairs of candidates of the whole, in the order of merging: the first is chosen whenever the second is. */
+  merged?: Int32Array;
 }
 
 /**
@@ -45,11 +47,6 @@ function kernelOf(
 ): Kernel {
   const { candidateCount, needCount, needs, servers } = incidence;
   return { candidateCount, needCount, needs, servers, times, original, originalNeed, taken };
-}
-
-/** The kernel in which nothing is decided. */
-export function wholeKernel({ servers, times, candidateCount, needCount }: Incidence): Kernel {
-  return restrict(servers, times, new Uint8Array(candidateCount), new Uint8Array(needCount));
 }
 
 function timesLeft({ start, items }: Rows, times: Int32Array, fate: Uint8Array): Int32Array {
@@ -143,7 +140,7 @@ function sortRest(
   return count;
 }
 
-/** A kernel of a kernel, in terms of the whole. */
+/** A kernel of a kernel, in terms of the whole. Neither may have merged candidates. */
 export function nest(outer: Kernel, inner: Kernel): Kernel {
   const original = lookUp(outer.original, inner.original);
   const originalNeed = lookUp(outer.originalNeed, inner.originalNeed);
@@ -163,6 +160,13 @@ function lookUp(values: Int32Array, indices: Int32Array): Int32Array {
 }
 
 /** A set of the kernel's candidates as a set of the whole, with the taken ones. */
-export function expand({ original, taken }: Pick<Kernel, "original" | "taken">, chosen: Uint8Array): Uint8Array {
-  return scatter(chosen, original, taken.slice());
+export function expand({ original, taken, merged }: Kernel, chosen: Uint8Array): Uint8Array {
+  const whole = scatter(chosen, original, taken.slice());
+  for (let i = (merged?.length ?? 0) - 2; merged && i >= 0; i -= 2) whole[merged[i]] = whole[merged[i + 1]];
+  return whole;
+}
+
+/** A set of the whole as a set of the kernel's candidates. */
+export function project({ original }: Kernel, chosen: Uint8Array): Uint8Array {
+  return new Uint8Array(original.length).map((_, i) => chosen[original[i]]);
 }

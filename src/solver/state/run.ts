@@ -41,6 +41,8 @@ export class Run {
   /** 1 for each chosen candidate. */
   incumbent: Uint8Array | undefined;
   incumbentProfit = -Infinity;
+  /** Sets that earn no more than this are of no use to whoever started the run. */
+  cutoff = -Infinity;
   /** No valid set earns more. -Infinity proves that there is none. */
   bound: number;
   /** The cheapest set seen that keeps every rule, the budget aside. */
@@ -69,14 +71,18 @@ export class Run {
     [this.bound, this.leastProfit] = signedSums(cover.profit);
   }
 
-  /** Whether the incumbent is proven optimal, or the cover infeasible. */
+  get toBeat(): number {
+    return Math.max(this.incumbentProfit, this.cutoff);
+  }
+
+  /** Whether the incumbent is proven optimal, or no set is left that would be of use. */
   get proven(): boolean {
-    return this.incumbentProfit >= this.bound;
+    return this.toBeat >= this.bound;
   }
 
   /** The least profit that would be news. */
   get wanted(): number {
-    return Math.max(this.incumbentProfit + 1, this.leastProfit);
+    return Math.max(this.toBeat + 1, this.leastProfit);
   }
 
   /** The run's one instance of a class, in which stages leave what later ones build on. */
@@ -112,9 +118,9 @@ export class Run {
     return true;
   }
 
-  /** Records a proof that no valid set earns more than `bound`, a whole number, or than the incumbent if that is greater. */
+  /** Records a proof that no valid set earns more than `bound`, a whole number, or than `toBeat` if that is greater. */
   tighten(bound: number, by = this.stage): void {
-    const tightened = Math.max(bound < this.leastProfit ? -Infinity : bound, this.incumbentProfit);
+    const tightened = Math.max(bound < this.leastProfit ? -Infinity : bound, this.toBeat);
     if (tightened < this.bound) {
       this.bound = tightened;
       this.boundBy = by;

@@ -1,8 +1,8 @@
 // The part of a cover that is still in doubt, and a run on it alone.
 
-import { type Cover, pick } from "../../model/cover.js";
+import { type Cover, pick, totalOf } from "../../model/cover.js";
 import { type Steps, until } from "../base/steps.js";
-import { expand, type Kernel } from "./kernel.js";
+import { expand, type Kernel, project } from "./kernel.js";
 import { type Totals, totalsOf } from "./multipliers.js";
 import { type Engine, Run } from "./run.js";
 
@@ -16,10 +16,19 @@ export interface Subproblem extends Kernel {
 }
 
 export function subproblemOf(cover: Cover, kernel: Kernel): Subproblem {
-  const [cost, profit] = [cover.cost, cover.profit].map((amounts) => pick(amounts, kernel.original));
-  const whole = cover.slack;
-  const slack = whole && new Uint8Array(kernel.candidateCount).map((_, i) => whole[kernel.original[i]]);
-  return { ...kernel, cost, profit, slack, settled: totalsOf(cover, kernel.taken) };
+  const { original, taken, merged } = kernel;
+  const [cost, profit] = [cover.cost, cover.profit].map((amounts) =>
+    merged ? mergedAmounts(amounts, merged) : amounts,
+  );
+  const settled = totalsOf({ cost, profit, slack: cover.slack }, taken);
+  const slack = cover.slack && project(kernel, cover.slack);
+  return { ...kernel, cost: pick(cost, original), profit: pick(profit, original), slack, settled };
+}
+
+function mergedAmounts(amounts: Float64Array, merged: Int32Array): Float64Array {
+  const sums = amounts.slice();
+  for (let i = 0; i < merged.length; i += 2) sums[merged[i + 1]] += sums[merged[i]];
+  return sums;
 }
 
 /** The totals of some of its candidates, with those of the taken ones. */
@@ -53,20 +62,42 @@ export function innerCover(whole: Cover, subproblem: Subproblem): Cover {
 
 /**
  * Runs an engine on the covers that agree with a kernel's decisions, and passes its news on to the whole. No other
- * cover earns more than `outsideBound`. Says whether the kernel is settled.
+ * cover earns more than `outsideBound`. Says whether the kernel is settled. With `inherits`, the part stands in for the
+ * whole: its stages are seen and credited as the whole's, and it begins with the whole's sets where they fit it.
  */
-export function* solveWithin(whole: Run, kernel: Kernel, outsideBound: number, engine: Engine): Steps<boolean> {
+export function* solveWithin(
+  whole: Run,
+  kernel: Kernel,
+  outsideBound: number,
+  engine: Engine,
+  inherits = false,
+): Steps<boolean> {
   whole.observer?.narrow(kernel, outsideBound);
   const subproblem = subproblemOf(whole.cover, kernel);
-  const settled = subproblem.settled.profit;
+  const { settled } = subproblem;
   const run = new Run(innerCover(whole.cover, subproblem), whole.settings);
   if (run.cover.budget < 0 || run.cover.minSize > run.cover.maxSize) run.tighten(-Infinity);
+  run.stage = run.foundBy = run.boundBy = whole.stage;
+  run.multiplier = whole.multiplier;
+  if (inherits) run.observer = whole.observer && { begin: (stage) => whole.observer?.begin(stage), narrow() {} };
+  let [known, seen]: (Uint8Array | undefined)[] = [];
   const exchange = () => {
-    if (run.incumbent && run.incumbentProfit + settled > whole.incumbentProfit)
-      whole.offer(expand(kernel, run.incumbent));
-    // The incumbent of the whole may lie outside, so only its profit is passed in, as a cut-off.
-    run.incumbentProfit = Math.max(run.incumbentProfit, whole.incumbentProfit - settled);
-    whole.tighten(Math.max(run.bound + settled, outsideBound));
+    const own = run.incumbent ?? run.cheapest;
+    if (
+      own &&
+      own !== known &&
+      whole.isNews(totalOf(run.cover.cost, own) + settled.cost, totalOf(run.cover.profit, own) + settled.profit)
+    ) {
+      whole.offer(expand(kernel, own), inherits ? run.foundBy : whole.stage);
+    }
+    known = own;
+    const outer = whole.incumbent ?? whole.cheapest;
+    if (inherits && outer && outer !== seen) run.offer(project(kernel, outer));
+    seen = outer;
+    // The incumbent of the whole may lie outside, so its profit is passed in as a cut-off.
+    run.cutoff = whole.toBeat - settled.profit;
+    if (inherits) Object.assign(whole, { stage: run.stage, multiplier: run.multiplier, outOfMemory: run.outOfMemory });
+    whole.tighten(Math.max(run.bound + settled.profit, outsideBound), inherits ? run.boundBy : whole.stage);
     return run.proven;
   };
   yield* until(engine(run), exchange);

@@ -2,14 +2,18 @@
 import { expect, test, vi } from "vitest";
 import { toProblem } from "../../../src/model/input.js";
 import { prepare } from "../../../src/solver/api/prepare.js";
+import { Random } from "../../../src/solver/base/random.js";
 import { finish } from "../../../src/solver/base/steps.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
+import { branching } from "../../../src/solver/branch/branching.js";
 import { programOf } from "../../../src/solver/dp/compile.js";
 import { cheapestCover } from "../../../src/solver/dp/passes.js";
 import { trim } from "../../../src/solver/dp/trim.js";
+import { LinearBound, linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
+import { weightingSearch } from "../../../src/solver/local-search/weighting-search.js";
 import { presolve } from "../../../src/solver/presolve/presolve.js";
 import * as sums from "../../../src/solver/state/sums.js";
-import { SETTINGS } from "../../support/cover.js";
+import { engineOf, oddCovers, runEngine, runOn, SETTINGS } from "../../support/cover.js";
 import { generator, randomProblem } from "../../support/generate.js";
 
 /** What `make` gives as WebAssembly, and as JavaScript. */
@@ -31,12 +35,10 @@ async function allSteps(seed) {
   const high = chance(0.5) ? low : low.map((cost) => cost + next());
   const kernel = finish(presolve(cover, low, high, pick([0, 1, 20]), cover.minimal));
   const priced = Float64Array.from(kernel.original, (candidate) => low[candidate]);
-  const needDual = Float64Array.from(kernel.originalNeed, next);
   const program = finish(
     programOf(kernel, 24, {
       maxTransitions: 20_000,
       strict: cover.minimal ? Uint8Array.from(priced, (cost) => cost < 3) : undefined,
-      penalties: chance(0.3) ? { reducedCost: priced, needDual, limit: 40 * next() } : undefined,
     }),
   );
   const steps = { cover, vertexOfNeed, unserved, kernel, program };
@@ -65,4 +67,22 @@ test("WebAssembly and JavaScript agree to the bit", async () => {
   const [compiled, plain] = await bothWays(() => Promise.all(Array.from({ length: 300 }, (_, seed) => allSteps(seed))));
   for (const [seed, steps] of compiled.entries()) expect(steps, `seed ${seed}`).toEqual(plain[seed]);
   expect(compiled.filter((steps) => steps.trimmed).length).toBeGreaterThan(100);
+});
+
+test("the relaxation, the tree and the search of dense covers agree to the bit", async () => {
+  async function solveAll() {
+    const found = [];
+    for (const [, cover] of oddCovers(25, 30)) {
+      if (Math.abs(cover.profit[0]) > 1e9) continue;
+      const run = await runEngine(engineOf(linearRelaxation, 1e6), cover);
+      const { duals } = run.shared(LinearBound).solved;
+      await runOn(run, engineOf(weightingSearch(new Random(1)), 1e5));
+      const searched = run.incumbent;
+      await runOn(run, engineOf(branching(5)));
+      found.push({ duals, searched, best: run.incumbent, bound: run.bound });
+    }
+    return found;
+  }
+  const [compiled, plain] = await bothWays(solveAll);
+  expect(compiled).toEqual(plain);
 });

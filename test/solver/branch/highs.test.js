@@ -16,7 +16,7 @@ async function ask(cover, options = {}) {
   const run = {
     cover,
     settings: SETTINGS,
-    incumbentProfit: cutoff,
+    toBeat: cutoff,
     offer: (set) => sets.push(set),
     tighten: (bound) => bounds.push(bound),
   };

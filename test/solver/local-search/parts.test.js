@@ -36,7 +36,7 @@ test("the heap's top has the least key, and among equals the least stamp", () =>
       else heap.delete(item);
       if (key > 0 || !keys.delete(item)) keys.set(item, key);
       expect(heap.size).toBe(keys.size);
-      if (keys.size > 0) expect(heap.top).toBe([...keys].sort((a, b) => a[1] - b[1] || a[0] - b[0])[0][0]);
+      if (keys.size > 0) expect(heap.at(0)).toBe([...keys].sort((a, b) => a[1] - b[1] || a[0] - b[0])[0][0]);
     }
   });
 });

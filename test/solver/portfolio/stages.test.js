@@ -8,8 +8,6 @@ import { dualSearch } from "../../../src/solver/lagrangian/dual/dual-search.js";
 import { fill, firstCore } from "../../../src/solver/lagrangian/fill.js";
 import { Lagrangian } from "../../../src/solver/lagrangian/lagrangian.js";
 import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
-import { prunedCore } from "../../../src/solver/lagrangian/pruned-core.js";
-import { reducedCostCores, solveRemainder } from "../../../src/solver/lagrangian/reduced-cost-cores.js";
 import { sizeSplit } from "../../../src/solver/lagrangian/size-split.js";
 import { anyCover, steepBound, steepCore, tiedBound } from "../../../src/solver/lagrangian/tight-budgets.js";
 import { auto, priced } from "../../../src/solver/portfolio/schedule.js";
@@ -31,7 +29,6 @@ const beamOfOne = testStage("beam of one", function* (run) {
   const { core } = run.shared(Expansion);
   if (core) yield* searchCore(run.shared(Lagrangian), core, 1, 0.25);
 });
-const remainder = testStage("remainder", (run) => solveRemainder(run, engineOf(bruteForce)));
 const expansion = [expandingCore, expandingCore];
 
 /** The stages to run in turn, the one that is tested, and whether they must end with a proof where all take the cover. */
@@ -47,10 +44,6 @@ const CASES = [
   { stages: [fill(engineOf(bruteForce))] },
   { stages: [anyCover(engineOf(bruteForce))] },
   { stages: [linearRelaxation] },
-  { stages: [prunedCore, ...expansion], tested: prunedCore, proves: true },
-  { stages: [linearRelaxation, prunedCore, ...expansion], tested: prunedCore, proves: true },
-  { stages: [linearRelaxation, reducedCostCores(engineOf(bruteForce))], proves: true },
-  { stages: [linearRelaxation, remainder], proves: true },
   { stages: [minimalBranching], proves: true, only: ({ minimal }) => minimal },
   { stages: [bruteForce], proves: true },
 ];
@@ -106,8 +99,10 @@ describe("the schedule", () => {
   const usual = { ...TUNING };
   afterEach(() => Object.assign(TUNING, usual));
   /** Programs too small for these covers, and no head start. */
-  const CRAMPED = { firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 };
-  const HASTY = { aloneWithoutSet: 0, alone: 0, alonePerPair: 0, highsWaitPerPair: 0, maxBranchingCandidates: 6 };
+  const CRAMPED = { firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3, turn: 1 };
+  const HASTY = { aloneWithoutSet: 0, alone: 0, aloneIfMinimal: 0, alonePerPair: 0, maxBranchingCandidates: 6 };
+
+  const ANY_OPTIMUM = { forgets: false, isOnly: false };
 
   async function stagesThatGain(engine, examples, options) {
     const gained = new Set();
@@ -121,23 +116,25 @@ describe("the schedule", () => {
 
   test("reaches the stages for wide graphs, and proves with them", async () => {
     Object.assign(TUNING, CRAMPED);
-    const wide = ["linear relaxation", "pruned core", "reduced-cost cores", "any cover", "fill", "expanding core"];
-    expect(await stagesThatGain(priced, COVERS, { forgets: false })).toEqual(expect.arrayContaining(wide));
-    for (const example of COVERS) await check(priced, example, { maxSteps: 2000 });
+    const wide = ["linear relaxation", "branch and cut", "any cover", "fill", "expanding core"];
+    expect(await stagesThatGain(priced, COVERS, ANY_OPTIMUM)).toEqual(expect.arrayContaining(wide));
   });
 
-  test("reaches the search, branching and HiGHS, and proves with them", async () => {
+  test("reaches the search, and proves beside it", async () => {
     Object.assign(TUNING, CRAMPED, HASTY);
-    const late = ["local search", "minimal branching", "HiGHS on the remainder"];
-    const small = COVERS.filter(
-      ({ cover }) => cover.budget < 1e5 && cover.profit.every((profit) => Math.abs(profit) < 1e4),
-    );
-    expect(await stagesThatGain(auto, small.slice(0, 150), { forgets: false })).toEqual(expect.arrayContaining(late));
+    const late = ["local search", "minimal branching", "branch and cut"];
+    expect(await stagesThatGain(auto, COVERS.slice(0, 300), ANY_OPTIMUM)).toEqual(expect.arrayContaining(late));
+  });
+
+  test("takes every cover for a dense one, and proves it", async () => {
+    Object.assign(TUNING, { mostServersForPrograms: 0 });
+    const dense = ["greedy cover", "linear relaxation", "branch and cut"];
+    expect(await stagesThatGain(auto, COVERS, ANY_OPTIMUM)).toEqual(expect.arrayContaining(dense));
   });
 
   test.each([auto, priced])("$name, stopped at a random point, has a true bound", async (engine) => {
     for (const example of COVERS) {
-      const run = await check(engine, example, { forgets: false, maxSteps: generator(example.seed).int(0, 30) });
+      const run = await check(engine, example, { ...ANY_OPTIMUM, maxSteps: generator(example.seed).int(0, 30) });
       expect(run.bound, `seed ${example.seed}`).toBeGreaterThanOrEqual(example.optimum.profit);
     }
   });

@@ -33,6 +33,7 @@ const SHARES = 3;
 
 export class Sweep {
   private readonly samples: Sample[] = [];
+  private multiplier: number | undefined;
   private last: Point | undefined;
 
   constructor(
@@ -49,6 +50,7 @@ export class Sweep {
     const deadline = now + (settings.deadline - now) * (SHARES / (budgetsLeft + SHARES - 1));
     const run = new Run({ ...cover, budget }, { ...settings, threads: 1, deadline });
     run.samples = this.samples;
+    run.multiplier = this.multiplier;
     run.offer(last && last.cost <= budget ? last.chosen : cheapest);
     run.tighten(last?.bound ?? Infinity);
     const isDone = () =>
@@ -56,6 +58,7 @@ export class Sweep {
       performance.now() >= deadline;
     if (budget === totalOf(cover.cost, cheapest)) yield* until(steepStart(run), isDone);
     yield* until(this.engine(run), isDone);
+    this.multiplier = run.multiplier;
     this.last = pointOf(cover, run.incumbent ?? cheapest, run.bound, budget);
     return this.last;
   }

@@ -47,10 +47,16 @@ export function instantiate<Values extends unknown[], T extends object>(
   return standIn as T;
 }
 
+/** Frees the memory of an object from `instantiate` for the next. The object must not be used again. */
+export function release(instance: object): void {
+  machines.get(instance)?.giveBack();
+  machines.delete(instance);
+}
+
 /** Runs a job from `instantiate` to its end, reads its result, and frees its memory for the next. */
 export function* resultOf<T>(job: Job & { readonly result: T }): Steps<T> {
   yield* complete(job);
   const { result } = job;
-  machines.get(job)?.giveBack();
+  release(job);
   return result;
 }

@@ -3,17 +3,12 @@ import { BINARY, RECORDS, SIGNATURES } from "./binary.js";
 
 type Exports = Record<string, (...values: number[]) => number> & { memory: WebAssembly.Memory };
 
-const ARRAYS: Record<string, { new (buffer: ArrayBuffer): ArrayBufferView }> = {
-  Uint8Array,
-  Int32Array,
-  Float32Array,
-  Float64Array,
-};
+const ARRAYS = { Uint8Array, Int32Array, Float64Array };
 
 let compiled: WebAssembly.Module | undefined;
 let refused = false;
 /** A machine's memory never shrinks, so it is held weakly. */
-let idle: WeakRef<Machine> | undefined;
+const idle: WeakRef<Machine>[] = [];
 
 /** Runs that take turns each borrow their own. */
 export class Machine {
@@ -25,8 +20,8 @@ export class Machine {
 
   /** Gives undefined where WebAssembly is missing or forbidden. */
   static borrow(): Machine | undefined {
-    let machine = idle?.deref();
-    idle = undefined;
+    let machine: Machine | undefined;
+    while (!machine && idle.length > 0) machine = idle.pop()?.deref();
     try {
       if (!refused) compiled ??= new WebAssembly.Module(decode(BINARY));
       machine ??= compiled && new Machine(compiled);
@@ -38,7 +33,7 @@ export class Machine {
   }
 
   giveBack(): void {
-    idle = new WeakRef(this);
+    idle.push(new WeakRef(this));
   }
 
   /** Data is copied both ways. An instance of a class stays inside, and is known by its address. */
@@ -50,14 +45,13 @@ export class Machine {
   private put(value: unknown, type: string): number {
     if (typeof value !== "object") return Number(value ?? 0);
     if (ArrayBuffer.isView(value)) {
-      // AssemblyScript lays a typed array out as its buffer, the address of its data, and its length in bytes.
-      const at = this.exports.allocate(16 + value.byteLength) >>> 0;
-      const { buffer } = this.exports.memory;
-      new Uint32Array(buffer, at, 3).set([at + 16, at + 16, value.byteLength]);
-      new Uint8Array(buffer, at + 16).set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+      const at = this.exports.allocate(value.byteLength, (value as Uint8Array).length) >>> 0;
+      new Uint8Array(this.exports.memory.buffer, at).set(
+        new Uint8Array(value.buffer, value.byteOffset, value.byteLength),
+      );
       return at;
     }
-    const at = this.exports.allocate(RECORDS[type].size) >>> 0;
+    const at = this.exports.allocate(RECORDS[type].size, 0) >>> 0;
     for (const [name, fieldType, offset] of RECORDS[type].fields) {
       const field = this.put((value as Record<string, unknown>)[name], fieldType);
       const memory = new DataView(this.exports.memory.buffer, at);
@@ -73,11 +67,11 @@ export class Machine {
     if (!(type in ARRAYS || type in RECORDS)) return raw;
     if (raw === 0) return undefined;
     const { buffer } = this.exports.memory;
-    const memory = new DataView(buffer, raw >>> 0);
-    if (type in ARRAYS) {
-      const data = memory.getUint32(4, true);
-      return new ARRAYS[type](buffer.slice(data, data + memory.getUint32(8, true)));
-    }
+    const at = raw >>> 0;
+    // An array is the address of its data, with its length just before it.
+    if (type in ARRAYS)
+      return new ARRAYS[type as keyof typeof ARRAYS](buffer, at, new Int32Array(buffer, at - 4, 1)[0]).slice();
+    const memory = new DataView(buffer, at);
     const record: Record<string, unknown> = {};
     for (const [name, fieldType, offset] of RECORDS[type].fields) {
       if (fieldType === "Real") record[name] = memory.getFloat64(offset, true);

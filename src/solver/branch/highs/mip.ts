@@ -2,17 +2,14 @@
 
 import type { Steps } from "../../base/steps.js";
 import { startJob } from "../../base/threads/job.js";
-import { solveRemainder } from "../../lagrangian/reduced-cost-cores.js";
 import type { Run } from "../../state/run.js";
-import type { Rule, Stage } from "../../state/stage.js";
+import type { Stage } from "../../state/stage.js";
 import type { highsTask } from "./highs-task.js";
 
 /** What the worker takes outside HiGHS' heap: the thread and its compiled code, and copies of the model. */
 const WORKER_BYTES = 80 * 2 ** 20;
 const BYTES_PER_TERM = 80;
 const LEAST_HEAP_BYTES = 20 * 2 ** 20;
-
-const supports: Rule[] = ["minSize", "maxSize", "minimal", "times", "slack"];
 
 export class HighsState {
   /** As in a browser or an application's bundle, which have no worker. */
@@ -23,27 +20,13 @@ export class HighsState {
 export const wholeMip: Stage = {
   name: "HiGHS",
   engine: "mip",
-  supports,
+  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run) {
     const outcome = yield* solveWithHighs(run, run.settings, run.incumbent);
     if (outcome === "memory") run.outOfMemory = true;
     run.shared(HighsState).isUnavailable = outcome === "unavailable";
   },
 };
-
-/** HiGHS on what could still hold a better set, if that has at most `maxPairs`. Its effort is a share of the time left. */
-export const remainderMip = (maxPairs: number): Stage => ({
-  name: "HiGHS on the remainder",
-  engine: "mip",
-  supports,
-  run: (whole, share) =>
-    solveRemainder(whole, function* (run) {
-      const { deadline, memoryBytes } = run.settings;
-      const now = performance.now();
-      if (run.cover.servers.items.length > maxPairs) return;
-      yield* solveWithHighs(run, { deadline: now + share * (deadline - now), memoryBytes: memoryBytes / 2 });
-    }),
-});
 
 /**
  * Looks for sets that beat the incumbent, around `start` if that is given, and passes on sets and bounds as they come.
@@ -58,7 +41,7 @@ export function* solveWithHighs(
   const termCount = (cover.servers.items.length + cover.candidateCount) * (cover.minimal ? 3 : 1);
   const memoryBytes = limits.memoryBytes - WORKER_BYTES - BYTES_PER_TERM * termCount;
   if (memoryBytes < LEAST_HEAP_BYTES) return "memory";
-  const cutoff = start ? -Infinity : run.incumbentProfit;
+  const cutoff = start ? -Infinity : run.toBeat;
   const job = yield* startJob<typeof highsTask>("highs", { cover, cutoff, start, seed: settings.seed, memoryBytes });
   if (!job) return "unavailable";
   try {

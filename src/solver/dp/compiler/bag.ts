@@ -11,9 +11,6 @@ export class Bag {
   partners = 0;
   /** The bits of the candidates that must have a need of their own. */
   strictBits = 0;
-  readonly candidateAt = new Int32Array(SLOTS);
-  /** Holds node numbers, as `candidateAt` does. */
-  readonly needAt = new Int32Array(SLOTS);
   /** For each candidate's slot, the bits of the needs in the bag that it serves. */
   readonly serves = new Int32Array(SLOTS);
   private readonly inBagOf: Int32Array;
@@ -51,11 +48,7 @@ export class Bag {
   private seat(member: number, node: number): void {
     const slot = this.plan.slot[member];
     this.inBagOf[member] = node;
-    if (member >= this.candidateCount) {
-      this.needAt[slot] = member;
-      return;
-    }
-    this.candidateAt[slot] = member;
+    if (member >= this.candidateCount) return;
     this.serves[slot] = 0;
     const { strict } = this;
     if (strict !== undefined && strict[member] === 1) this.strictBits |= 1 << slot;

@@ -5,7 +5,6 @@ import { type Job, STRIDE } from "../../base/steps.js";
 import { NOTHING, ProgramWriter } from "../program.js";
 import { Bag } from "./bag.js";
 import { Join } from "./join.js";
-import { BagPenalties, type Penalties } from "./penalties.js";
 import type { Plan } from "./plan.js";
 import { CHOSEN, FIELDS, OWNED, OWNERS, SERVED, STATE, TableStack } from "./tables.js";
 
@@ -17,7 +16,6 @@ export interface CompileOptions {
   maxTransitions: Real;
   /** For minimal covers: 1 for each candidate that, if chosen, must be some need's only chosen server. */
   strict?: Uint8Array;
-  penalties?: Penalties;
 }
 
 export class Compiler implements Job {
@@ -27,7 +25,6 @@ export class Compiler implements Job {
   private readonly tables: TableStack;
   private readonly bag: Bag;
   private readonly join: Join;
-  private readonly penalties: BagPenalties | undefined;
   private totalWork: Real = 0;
   private scheduled = 0;
   private node = -1;
@@ -43,13 +40,10 @@ export class Compiler implements Job {
     const program = new ProgramWriter(candidateCount, 8 * candidateCount);
     const tables = new TableStack();
     const bag = new Bag(layout, candidateCount, options.strict);
-    const given = options.penalties;
-    const penalties: BagPenalties | undefined = given !== undefined ? new BagPenalties(bag, given) : undefined;
     this.program = program;
     this.tables = tables;
     this.bag = bag;
-    this.penalties = penalties;
-    this.join = new Join(tables, bag, program, penalties);
+    this.join = new Join(tables, bag, program);
   }
 
   advance(): boolean {
@@ -107,7 +101,7 @@ export class Compiler implements Job {
 
   private openEmpty(): void {
     this.tables.open(0);
-    this.tables.add(0, 0, 0, 0, NOTHING, 0);
+    this.tables.add(0, 0, 0, 0, NOTHING);
   }
 
   /** The candidate is left out, or chosen; a strict one may also make one of its remaining needs its own. */
@@ -116,16 +110,16 @@ export class Compiler implements Job {
     const { candidateBit, partners } = bag;
     bag.serves[this.layout.slot[node]] = 0;
     tables.open(candidateBit);
-    tables.add(0, 0, 0, 0, NOTHING, 0);
-    tables.add(candidateBit, partners, 0, 0, node + 1, 0);
+    tables.add(0, 0, 0, 0, NOTHING);
+    tables.add(candidateBit, partners, 0, 0, node + 1);
     for (let rest = bag.strictBits & candidateBit ? partners : 0; rest !== 0; rest &= rest - 1) {
-      tables.add(candidateBit, partners, candidateBit, rest & -rest, node + 1, 0);
+      tables.add(candidateBit, partners, candidateBit, rest & -rest, node + 1);
     }
   }
 
   /** Doubles the top table for each of the need's remaining servers that neither operand has decided. */
   private decideServers(): void {
-    const { tables, penalties } = this;
+    const { tables } = this;
     const top = tables.depth - 1;
     for (let rest = this.bag.partners & ~tables.scope[top] & ~tables.scope[top - 1]; rest !== 0; rest &= rest - 1) {
       const { entries, entryCount } = tables;
@@ -137,17 +131,9 @@ export class Compiler implements Job {
       for (let entry = tables.first[top], at = FIELDS * entry; entry < entryCount; entry++, at += FIELDS) {
         const chosen = entries[at + CHOSEN] | bit;
         const state = entries[at + STATE];
-        tables.add(
-          chosen,
-          entries[at + SERVED],
-          entries[at + OWNERS],
-          entries[at + OWNED],
-          state,
-          tables.penalty[entry],
-        );
+        tables.add(chosen, entries[at + SERVED], entries[at + OWNERS], entries[at + OWNED], state);
       }
       tables.scope[top] |= bit;
-      if (penalties !== undefined) penalties.prune(tables, -1);
     }
   }
 }

@@ -1,10 +1,9 @@
 // Joins the two tables on top of the stack into one, and writes a batch of the program as it goes.
 
-import { grown, hashOf, type Real } from "../../base/arrays.js";
+import { grown, hashOf } from "../../base/arrays.js";
 import { STRIDE } from "../../base/steps.js";
 import type { ProgramWriter } from "../program.js";
 import type { Bag } from "./bag.js";
-import type { BagPenalties } from "./penalties.js";
 import { CHOSEN, FIELDS, OWNED, OWNERS, SERVED, STATE, type TableStack } from "./tables.js";
 
 export class Join {
@@ -29,7 +28,6 @@ export class Join {
     private readonly tables: TableStack,
     private readonly bag: Bag,
     private readonly program: ProgramWriter,
-    private readonly penalties: BagPenalties | undefined,
   ) {}
 
   begin(forgets: boolean): void {
@@ -52,8 +50,6 @@ export class Join {
       if (this.work >= STRIDE) return false;
       this.joinEntry(this.nextLeft++);
     }
-    const { penalties } = this;
-    if (penalties !== undefined) penalties.prune(this.tables, this.forgets ? ~this.bag.needBit : -1);
     this.tables.replaceOperands();
     this.program.endBatch();
     return true;
@@ -88,7 +84,7 @@ export class Join {
   }
 
   private joinEntry(left: number): void {
-    const { tables, rightNotes, sharedScope, rightFirst, penalties } = this;
+    const { tables, rightNotes, sharedScope, rightFirst } = this;
     // Both operands lie below the result, so they stay readable here even if the stack grows.
     const { entries } = tables;
     const chosen = entries[FIELDS * left + CHOSEN];
@@ -110,19 +106,8 @@ export class Join {
       const allChosen = chosen | entries[at + CHOSEN];
       const overServed = (served | rightServed) & (settled | rightNotes[3 * link - 1]);
       const allServed = (served | rightServed) & ~overServed;
-      let penalty: Real = 0;
-      if (penalties !== undefined) {
-        penalty = tables.penalty[left] + tables.penalty[rightFirst + link - 1];
-        if (penalty > penalties.limit) continue;
-        penalty += penalties.ofNeeds(served & rightServed) + penalties.ofNeeds(overServed);
-        if (this.forgets) penalty += penalties.ofNode(allChosen, allServed);
-        if (penalty > penalties.limit) continue;
-      }
       const target = this.stateOf(allChosen, allServed, owners | entries[at + OWNERS], owned | rightOwned);
-      if (target < 0) continue;
-      this.program.addTransition(target, state, entries[at + STATE]);
-      const entry = this.resultFirst + target - this.firstState;
-      if (penalty < tables.penalty[entry]) tables.penalty[entry] = penalty;
+      if (target >= 0) this.program.addTransition(target, state, entries[at + STATE]);
     }
   }
 
@@ -156,7 +141,7 @@ export class Join {
     }
     const state = this.program.stateCount++;
     stateAt[slot] = state;
-    this.tables.add(chosen, served, owners, owned, state, Infinity);
+    this.tables.add(chosen, served, owners, owned, state);
     if (2 * (state - firstState) > stateMask) this.rehash();
     return state;
   }

@@ -1,5 +1,5 @@
 // The compiler's tables of states.
-import { grown, type Real } from "../../base/arrays.js";
+import { grown } from "../../base/arrays.js";
 
 // An entry is what the rest of the graph can see of some partial covers. Its fields, in order:
 /** Candidate bits: which candidates in the table's scope are chosen. */
@@ -17,8 +17,6 @@ export const FIELDS = 5;
 /** The tables that wait to be joined, newest on top, in one array. */
 export class TableStack {
   entries = new Int32Array(64 * FIELDS);
-  /** For each entry, the least penalty of its partial covers, where the program is compiled with penalties. */
-  penalty = new Float64Array(64);
   entryCount = 0;
   depth = 0;
   /** For each table, its first entry, and the bits of the candidates that it has decided. */
@@ -35,19 +33,15 @@ export class TableStack {
     this.scope[this.depth++] = scope;
   }
 
-  add(chosen: number, served: number, owners: number, owned: number, state: number, penalty: Real): void {
-    if (this.entryCount === this.penalty.length) {
-      this.entries = grown(this.entries, 0);
-      this.penalty = grown(this.penalty, 0);
-    }
+  add(chosen: number, served: number, owners: number, owned: number, state: number): void {
+    if (FIELDS * this.entryCount === this.entries.length) this.entries = grown(this.entries, 0);
     const { entries } = this;
-    const at = FIELDS * this.entryCount;
+    const at = FIELDS * this.entryCount++;
     entries[at + CHOSEN] = chosen;
     entries[at + SERVED] = served;
     entries[at + OWNERS] = owners;
     entries[at + OWNED] = owned;
     entries[at + STATE] = state;
-    this.penalty[this.entryCount++] = penalty;
   }
 
   pop(): void {
@@ -56,12 +50,11 @@ export class TableStack {
 
   /** Removes the two tables under the top one. */
   replaceOperands(): void {
-    const { entries, penalty, entryCount } = this;
+    const { entries, entryCount } = this;
     const from = this.first[this.depth - 1];
     const to = this.first[this.depth - 3];
     // Most tables have a few entries, for which a loop beats `copyWithin`.
     for (let i = FIELDS * from; i < FIELDS * entryCount; i++) entries[i - FIELDS * (from - to)] = entries[i];
-    for (let i = from; i < entryCount; i++) penalty[i - (from - to)] = penalty[i];
     this.entryCount -= from - to;
     this.scope[this.depth - 3] = this.scope[this.depth - 1];
     this.depth -= 2;

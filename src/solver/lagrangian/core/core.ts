@@ -17,13 +17,11 @@ export interface Core {
   readonly evaluation: Evaluation;
 }
 
-/** Gives undefined where the graph is too wide. */
-export type CoreMaker = (lagrangian: Lagrangian, multipliers: Multipliers, margin: number) => Steps<Core | undefined>;
-
 export function coreOf(compiled: Compiled, origin: Evaluation, margin: number): Core {
   return { compiled, origin, margin, outsideBound: boundPast(origin, margin), evaluation: origin };
 }
 
+/** Gives undefined where the graph is too wide. */
 export function* coreAt(lagrangian: Lagrangian, multipliers: Multipliers, margin: number): Steps<Core | undefined> {
   const compiled = yield* lagrangian.compile(pointBox(multipliers), margin);
   return compiled && coreOf(compiled, lagrangian.sampleCompiled(compiled, multipliers), margin);

@@ -5,7 +5,7 @@ import { marginFor } from "../../base/rounding.js";
 import type { Steps } from "../../base/steps.js";
 import type { Stage } from "../../state/stage.js";
 import { Lagrangian, PROGRAM_RULES } from "../lagrangian.js";
-import { type Core, type CoreMaker, coreAt } from "./core.js";
+import { type Core, coreAt } from "./core.js";
 import type { Completeness } from "./merge.js";
 import { searchCore } from "./search-core.js";
 
@@ -18,12 +18,11 @@ const FAR = 16;
 /** The core that is being expanded. A stage that makes one leaves it here. */
 export class Expansion {
   core: Core | undefined;
-  makeCore = coreAt;
   /** Set once for each core, when the expansion pauses because a better bound may pay more. */
   paused: { bound: number; completeness: Completeness } | undefined;
 
-  begin(core: Core | undefined, makeCore: CoreMaker): void {
-    Object.assign(this, { core, makeCore, paused: undefined });
+  begin(core: Core | undefined): void {
+    Object.assign(this, { core, paused: undefined });
   }
 }
 
@@ -34,9 +33,9 @@ export const expandingCore: Stage = {
   *run(run, effort) {
     const lagrangian = Lagrangian.of(run, effort);
     const expansion = run.shared(Expansion);
-    const { makeCore, paused } = expansion;
+    const { paused } = expansion;
     let { core } = expansion;
-    expansion.begin(undefined, makeCore);
+    expansion.begin(undefined);
     // After a pause, the same core is worth another search only if the bound has fallen far.
     let known = core && paused && run.bound >= paused.bound - core.margin ? paused.completeness : undefined;
     for (let beam = FIRST_BEAM, share = FIRST_SHARE, canWiden = true; core && !run.proven; share = 1) {
@@ -49,7 +48,7 @@ export const expandingCore: Stage = {
         return;
       }
       // The margin comes first: a narrow beam finds a good set cheaply, and that set says what margin is enough.
-      const wider: Core | undefined = canWiden ? yield* widerCore(lagrangian, core, makeCore) : undefined;
+      const wider: Core | undefined = canWiden ? yield* widerCore(lagrangian, core) : undefined;
       if (!wider && completeness === "complete") return;
       core = wider ?? core;
       canWiden = wider !== undefined;
@@ -59,14 +58,14 @@ export const expandingCore: Stage = {
 };
 
 /** Where the margin that is wanted is too wide, one halfway may still give a better set, which needs less. */
-function* widerCore(lagrangian: Lagrangian, core: Core, makeCore: CoreMaker): Steps<Core | undefined> {
+function* widerCore(lagrangian: Lagrangian, core: Core): Steps<Core | undefined> {
   const { run } = lagrangian;
   if (core.outsideBound < run.wanted) return undefined;
   const { multipliers, error } = core.origin;
   const enough = marginFor(core.origin, run.wanted);
   const step = Math.max(3 * core.margin, 1, 4 * error);
   const margin = enough <= 1.5 * step ? enough : step;
-  const wider = yield* makeCore(lagrangian, multipliers, margin);
+  const wider = yield* coreAt(lagrangian, multipliers, margin);
   if (wider || run.proven || margin < 2.5 * Math.max(core.margin, 1)) return wider;
-  return yield* makeCore(lagrangian, multipliers, Math.sqrt(margin * Math.max(core.margin, 1)));
+  return yield* coreAt(lagrangian, multipliers, Math.sqrt(margin * Math.max(core.margin, 1)));
 }

@@ -3,7 +3,6 @@
 import { limitsSize } from "../../../model/cover.js";
 import type { Steps } from "../../base/steps.js";
 import type { MultiplierBox, Multipliers } from "../../state/multipliers.js";
-import type { Run } from "../../state/run.js";
 import type { Stage } from "../../state/stage.js";
 import { type Core, coreAt, coreOf } from "../core/core.js";
 import { Expansion } from "../core/expanding-core.js";
@@ -30,17 +29,9 @@ export const dualSearch: Stage = {
     const found = limitsSize(run.cover) ? yield* boxstep(lagrangian) : yield* searchCostMultiplier(lagrangian);
     if (!found || run.proven) return;
     const core = "margin" in found ? found : yield* coreAt(lagrangian, found, firstMargin(lagrangian, found));
-    run.shared(Expansion).begin(core, coreAt);
+    run.shared(Expansion).begin(core);
   },
 };
-
-/** The best multipliers so far, if no others can give a much lower bound. */
-export function settledMultipliers(run: Run): Multipliers | undefined {
-  const { best, cover, covers, ratios } = run.shared(Lagrangian);
-  if (!best || limitsSize(cover)) return undefined;
-  const floor = lowestPoint(cover, covers, everyMultiplierFrom(best.multipliers.cost)).value;
-  return best.value - floor <= ratios.spreadAt(best.multipliers) / 5 ? best.multipliers : undefined;
-}
 
 /**
  * Whole samples only guide. Once a guess is close, one subproblem is compiled for a range of multipliers, and the rest

@@ -1,0 +1,88 @@
+// Branch and cut. Whenever reduced costs fix enough candidates, the cover is presolved again and the search restarts on
+// what is left, with its basis and its cuts.
+
+import { addUp } from "../base/rounding.js";
+import type { Steps } from "../base/steps.js";
+import { release } from "../base/wasm/dispatch.js";
+import { fateByReducedCost } from "../lp/fixing.js";
+import { dominate } from "../presolve/dominance.js";
+import { OPEN } from "../state/kernel.js";
+import type { Run } from "../state/run.js";
+import { solveWithin } from "../state/subproblem.js";
+import { narrowed, type WarmStart } from "./formulation.js";
+import { solveSmallParts } from "./parts.js";
+import { Root } from "./root.js";
+import type { Relaxed } from "./tree.js";
+
+/** A restart pays once this share of the candidates is fixed. */
+const RESTART_SHARE = 0.2;
+/** Rounds of cuts go on while the last few closed this share of the gap for each. */
+const LEAST_GAIN = 0.01;
+const ROUNDS_JUDGED = 3;
+
+export interface Branching {
+  /** The most rounds of cuts for each root. */
+  readonly cutRounds: number;
+  /** Is told how much of the tree is closed. */
+  readonly onProgress?: (closedShare: number) => void;
+}
+
+/** Presolves with the decisions in `fate`, none of which loses a set that is wanted, and solves what is left. */
+export function* branchAndCut(run: Run, options: Branching, fate?: Uint8Array, warm?: WarmStart): Steps {
+  const { cover } = run;
+  if (cover.minimal) return yield* search(run, options);
+  const kernel = yield* dominate(cover, fate);
+  if (!kernel) return run.tighten(-Infinity);
+  yield* solveWithin(run, kernel, -Infinity, function* (inner) {
+    const start = warm && narrowed(cover, warm, kernel);
+    const parts = yield* solveSmallParts(inner, (part) => branchAndCut(part, { cutRounds: options.cutRounds }));
+    yield* parts ? branchAndCut(inner, options, parts, start) : search(inner, options, start);
+  });
+}
+
+function* search(run: Run, options: Branching, warm?: WarmStart): Steps {
+  const root = new Root(run, warm);
+  let fate: Uint8Array | undefined;
+  try {
+    fate = yield* grow(run, root, options);
+  } finally {
+    release(root.tree);
+  }
+  if (fate) yield* branchAndCut(run, options, fate, root.warmStart);
+}
+
+/** Ends with the decisions to restart on, or with nothing once the run is proven. */
+function* grow(run: Run, root: Root, { cutRounds, onProgress }: Branching): Steps<Uint8Array | undefined> {
+  let relaxed = yield* root.solve();
+  for (const bounds = [relaxed.bound]; !run.proven; bounds.push(relaxed.bound)) {
+    const fate = fixings(run, relaxed);
+    if (fate) return fate;
+    const before = bounds.at(-1 - ROUNDS_JUDGED) ?? -Infinity;
+    const gap = Math.min(1 - run.wanted - before, 0.02 * Math.abs(before));
+    const hasStalled = relaxed.bound - before < ROUNDS_JUDGED * LEAST_GAIN * gap;
+    if (bounds.length > cutRounds || hasStalled || !(yield* root.addCuts(relaxed))) break;
+    relaxed = yield* root.solve();
+  }
+  if (run.proven) return undefined;
+  if (root.cuts.length > 0) {
+    root.replaceCuts(relaxed.isBasic, []);
+    relaxed = yield* root.solve();
+  }
+  for (let { wanted } = run; !run.proven; ) {
+    yield* root.step((tree) => tree.advance());
+    const { closedShare } = root.tree;
+    onProgress?.(closedShare);
+    const fate = run.wanted > wanted && closedShare < 0.25 ? fixings(run, relaxed) : undefined;
+    if (fate) return fate;
+    wanted = run.wanted;
+  }
+  return undefined;
+}
+
+/** What the root's reduced costs decide, if that is enough for a restart. */
+function fixings({ cover, wanted }: Run, { reducedCost, bound }: Relaxed): Uint8Array | undefined {
+  if (cover.minimal) return undefined;
+  const fate = fateByReducedCost(reducedCost, addUp(-wanted, -bound));
+  const fixed = fate.reduce((count, decided) => count + Number(decided !== OPEN), 0);
+  return fixed > RESTART_SHARE * fate.length ? fate : undefined;
+}

@@ -1,0 +1,38 @@
+// Where neither the budget nor the size binds, the components of a cover are solved apart.
+
+import { limitsSize } from "../../model/cover.js";
+import { type Steps, until } from "../base/steps.js";
+import { componentsOf, rowOf } from "../state/components.js";
+import { Excerpts } from "../state/excerpt.js";
+import { DROPPED, TAKEN } from "../state/kernel.js";
+import { type Engine, Run } from "../state/run.js";
+import { signedSums } from "../state/sums.js";
+
+/**
+ * Solves each component but the largest with `engine`, and gives the decisions for those that it proved. Gives
+ * undefined where there are none.
+ */
+export function* solveSmallParts(run: Run, engine: Engine): Steps<Uint8Array | undefined> {
+  const { cover } = run;
+  if (limitsSize(cover) || cover.minimal || signedSums(cover.cost)[0] > cover.budget) return undefined;
+  const { count, candidates, needs } = componentsOf(cover);
+  yield 2 * cover.servers.items.length;
+  const sizeOf = (part: number) => candidates.start[part + 1] - candidates.start[part];
+  const excerpts = new Excerpts(cover);
+  const limits = { budget: cover.budget, minSize: 0, maxSize: Infinity };
+  let fate: Uint8Array | undefined;
+  for (const part of Array.from({ length: count }, (_, i) => i)
+    .sort((a, b) => sizeOf(a) - sizeOf(b))
+    .slice(0, -1)) {
+    const own = rowOf(candidates, part);
+    const inner = new Run(
+      excerpts.cut(own, rowOf(needs, part), (need) => cover.times?.[need] ?? 1, limits),
+      run.settings,
+    );
+    yield* until(engine(inner), () => inner.proven);
+    if (!inner.proven || !inner.incumbent) continue;
+    fate ??= new Uint8Array(cover.candidateCount);
+    for (let i = 0; i < own.length; i++) fate[own[i]] = inner.incumbent[i] ? TAKEN : DROPPED;
+  }
+  return fate;
+}

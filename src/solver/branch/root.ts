@@ -1,0 +1,100 @@
+// The root of a search tree: its relaxation, and rounds of cuts.
+
+import type { Steps } from "../base/steps.js";
+import { instantiate, release, resultOf } from "../base/wasm/dispatch.js";
+import type { ZeroOneProgram } from "../lp/matrix.js";
+import { ZeroHalf } from "../lp/zero-half.js";
+import type { Run } from "../state/run.js";
+import { type Cut, formulate, type WarmStart, withCuts } from "./formulation.js";
+import { type Relaxed, Tree, WHOLE } from "./tree.js";
+
+/** A round adds at most this many cuts for each fractional column, the deepest of several times as many. */
+const CUTS_PER_COLUMN = 0.25;
+const FOUND_PER_ADDED = 4;
+
+export class Root {
+  tree: Tree;
+  /** Set once the relaxation is solved. */
+  relaxed: Relaxed | undefined;
+  cuts: readonly Cut[];
+  private readonly model: ZeroOneProgram;
+  private program: ZeroOneProgram;
+  private solutionCount = 0;
+
+  constructor(
+    private readonly run: Run,
+    warm: WarmStart | undefined,
+  ) {
+    this.model = formulate(run.cover);
+    this.cuts = warm?.cuts ?? [];
+    this.program = withCuts(this.model, this.cuts);
+    const isBasic = new Uint8Array(this.program.cost.length + this.program.lower.length);
+    if (warm) isBasic.set(warm.isBasic.subarray(0, isBasic.length));
+    this.tree = this.newTree(isBasic);
+  }
+
+  get warmStart(): WarmStart {
+    return { cuts: this.cuts, isBasic: this.relaxed?.isBasic ?? new Uint8Array(0) };
+  }
+
+  /** Lets the tree work for a stride with the run's cut-off, and passes on what it found. */
+  *step(advance: (tree: Tree) => boolean): Steps<boolean> {
+    const { run, tree } = this;
+    tree.cutoff = Math.min(tree.cutoff, -run.wanted);
+    tree.work = 0;
+    const isDone = advance(tree);
+    if (tree.solutionCount > this.solutionCount) {
+      this.solutionCount = tree.solutionCount;
+      run.offer(tree.solution.subarray(0, run.cover.candidateCount));
+    }
+    run.tighten(Math.floor(-tree.openBound()));
+    yield tree.work;
+    return isDone;
+  }
+
+  *solve(): Steps<Relaxed> {
+    while (!(yield* this.step((tree) => tree.advanceRoot())));
+    const { point, reducedCost, isBasic, bound } = this.tree.relaxed();
+    // As plain JavaScript, the tree hands out the arrays that it goes on working in.
+    this.relaxed = { point: point.slice(), reducedCost: reducedCost.slice(), isBasic: isBasic.slice(), bound };
+    return this.relaxed;
+  }
+
+  /** Replaces the cuts that are slack by new ones, and says whether there were any. */
+  *addCuts({ point, isBasic }: Relaxed): Steps<boolean> {
+    const fractional = Int32Array.from(point.keys())
+      .filter((column) => point[column] > WHOLE && point[column] < 1 - WHOLE)
+      .sort((a, b) => Math.abs(point[a] - 0.5) - Math.abs(point[b] - 0.5));
+    const most = Math.ceil(10 + CUTS_PER_COLUMN * fractional.length);
+    const found = yield* resultOf(
+      instantiate("ZeroHalf", ZeroHalf, true, this.program, point, fractional, FOUND_PER_ADDED * most),
+    );
+    if (!found?.lower.length) return false;
+    const { start, items, values } = found.rows;
+    const deepest = [...found.depth.keys()].sort((a, b) => found.depth[b] - found.depth[a]).slice(0, most);
+    const added = deepest.map((i) => ({
+      columns: items.slice(start[i], start[i + 1]),
+      values: values.slice(start[i], start[i + 1]),
+      lower: found.lower[i],
+    }));
+    this.replaceCuts(isBasic, added);
+    return true;
+  }
+
+  /** Keeps the cuts that bind. The new ones begin as basic. */
+  replaceCuts(isBasic: Uint8Array, added: Cut[]): void {
+    const firstCut = this.model.cost.length + this.model.lower.length;
+    const kept = this.cuts.filter((_, i) => isBasic[firstCut + i] === 0);
+    this.cuts = [...kept, ...added];
+    this.program = withCuts(this.model, this.cuts);
+    const start = new Uint8Array(firstCut + this.cuts.length).fill(1, firstCut + kept.length);
+    start.set(isBasic.subarray(0, firstCut));
+    release(this.tree);
+    this.tree = this.newTree(start);
+  }
+
+  private newTree(isBasic: Uint8Array): Tree {
+    this.solutionCount = 0;
+    return instantiate("Tree", Tree, true, this.program, isBasic, -this.run.wanted);
+  }
+}

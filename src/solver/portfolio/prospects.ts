@@ -1,0 +1,69 @@
+// How the proof and the search are doing, which decides how they share the work.
+
+import { type Steps, watched } from "../base/steps.js";
+import { TreeProgress } from "../branch/branching.js";
+import { LinearBound } from "../lagrangian/linear-bound.js";
+import type { Run } from "../state/run.js";
+import { Effort, suitsPrograms } from "./effort.js";
+import { TUNING } from "./tuning.js";
+
+export class Prospects {
+  proofWork = 0;
+  searchWork = 0;
+  /** Most problems are settled within this much work, so the search or a second thread would only delay them. */
+  readonly headStart: number;
+  /** Whether dynamic programs lead the proof. They tell nothing of their progress. */
+  private readonly isNarrow: boolean;
+  /** The search's work when the best set last changed. */
+  private lastGain = 0;
+  private seen: Uint8Array | undefined;
+
+  constructor(private readonly run: Run) {
+    this.isNarrow = suitsPrograms(run);
+    const pairs = run.cover.servers.items.length;
+    this.headStart = this.isNarrow
+      ? (run.cover.minimal ? TUNING.aloneIfMinimal : TUNING.alone) + TUNING.alonePerPair * pairs
+      : TUNING.aloneWithoutSet;
+  }
+
+  countProof(steps: Steps): Steps {
+    return watched(steps, (work) => {
+      this.proofWork = work;
+    });
+  }
+
+  countSearch(steps: Steps): Steps {
+    return watched(steps, (work) => {
+      const set = this.run.incumbent ?? this.run.cheapest;
+      if (set !== this.seen) this.lastGain = work;
+      this.seen = set;
+      this.searchWork = work;
+    });
+  }
+
+  /** Whether the dynamic programs are in their first round, and within their head start. */
+  get programsLead(): boolean {
+    return this.isNarrow && this.proofWork < this.headStart && this.run.shared(Effort).rounds < 2;
+  }
+
+  /** The search's work for each unit of the proof's. */
+  get searchShare(): number {
+    const { run, proofWork } = this;
+    const shares = TUNING.searchShare;
+    if (this.programsLead && (run.incumbent || proofWork < TUNING.aloneWithoutSet)) return 0;
+    if (!run.incumbent) return shares.withoutSet;
+    const isStale = this.searchWork > 3 * this.lastGain;
+    if (this.isHopeful) return isStale ? shares.hopefulAndStale : shares.hopeful;
+    return isStale ? shares.hopelessAndStale : shares.hopeless;
+  }
+
+  get isHopeful(): boolean {
+    const { run, proofWork } = this;
+    const { solved } = run.shared(LinearBound);
+    if (solved && run.bound - run.incumbentProfit > TUNING.widestGap * solved.usualWorth) return false;
+    const { work, closedShare } = run.shared(TreeProgress);
+    return (
+      proofWork < this.headStart + TUNING.youth || work < closedShare * TUNING.patience * (proofWork + this.searchWork)
+    );
+  }
+}

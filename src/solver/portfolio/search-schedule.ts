@@ -1,0 +1,90 @@
+// What the search runs when. It follows the outline in docs/search.md.
+
+import { limitsSize } from "../../model/cover.js";
+import { Random } from "../base/random.js";
+import { type Steps, until } from "../base/steps.js";
+import { branchAndCut } from "../branch/branch-and-cut.js";
+import { branching } from "../branch/branching.js";
+import { LinearBound, linearRelaxation } from "../lagrangian/linear-bound.js";
+import { type Carried, onCore } from "../local-search/core.js";
+import { lagrangianSearch } from "../local-search/lagrangian-search.js";
+import { neighbourhoodSearch } from "../local-search/neighbourhood-search.js";
+import { planFor } from "../local-search/objective.js";
+import { roundRelaxation } from "../local-search/rounding.js";
+import { localSearch } from "../local-search/search.js";
+import { weightingSearch } from "../local-search/weighting-search.js";
+import type { Run } from "../state/run.js";
+import { perform, type Stage, unsupportedRule } from "../state/stage.js";
+import { hasRoomToRelax, suitsPrograms } from "./effort.js";
+import { byGains, Gains } from "./gains.js";
+import { FILL } from "./lagrangian-schedule.js";
+import { TUNING } from "./tuning.js";
+import { takeTurns } from "./turns.js";
+
+/** The search of the whole cover and that of its cores each get a start, and then share the work by what they gain. */
+export function search(run: Run): Steps {
+  const { cover } = run;
+  if (cover.minimal || !hasRoomToRelax(run)) return searchWhole(run);
+  if (cover.slack || unsupportedRule(localSearch, cover)) return searchCores(run);
+  const leader = suitsPrograms(run) ? 0 : 1;
+  const starts = [TUNING.wholeStartPerPair[leader === 0 ? "narrow" : "wide"], TUNING.coreStartPerPair];
+  const gains = new Gains(2);
+  const isStarting = (method: number) => gains.workOf(method) < starts[method] * cover.servers.items.length;
+  const shareOf = (method: number) =>
+    isStarting(leader) ? Number(method === leader) : isStarting(method) ? 1 : gains.shareOf(method);
+  const strandOf = (steps: Steps, i: number) => ({ steps: gains.credit(i, run, steps), share: () => shareOf(i) });
+  return takeTurns(run, [searchWhole(run), searchCores(run)].map(strandOf));
+}
+
+/** The search's first set is filled exactly, which settles the problems where most sets tie. */
+function* searchWhole(run: Run): Steps {
+  let filled = false;
+  for (const step of perform(localSearch, run)) {
+    yield step;
+    if (filled || run.foundBy !== localSearch) continue;
+    filled = true;
+    yield* perform({ ...FILL, engine: localSearch.engine }, run);
+    run.stage = localSearch;
+  }
+}
+
+function* searchCores(run: Run): Steps {
+  const carried: Carried = {};
+  const improve = methodsFor(run, carried);
+  const [first, last] = [TUNING.firstCore, TUNING.lastCore].map(
+    ({ work, perPair }) => work + perPair * run.cover.servers.items.length,
+  );
+  for (let round = 0; !run.proven; round++) {
+    const effort = Math.min(first * TUNING.coreGrowth ** round, last);
+    const { solved, hasConverged } = run.shared(LinearBound);
+    yield* perform(linearRelaxation, run, (solved ? TUNING.relaxationShare : TUNING.firstRelaxationShare) * effort);
+    if (round === 0 || !hasConverged) yield* perform(roundRelaxation, run);
+    const width = TUNING.coreWidths[round % TUNING.coreWidths.length];
+    yield* perform(
+      onCore((core) => improve(core, effort), carried),
+      run,
+      width,
+    );
+  }
+}
+
+/** What improves a core. */
+function methodsFor({ cover, settings }: Run, carried: Carried): (core: Run, effort: number) => Steps {
+  const exactly = (part: Run) => branchAndCut(part, { cutRounds: TUNING.searchCutRounds });
+  const exact = [
+    neighbourhoodSearch(exactly),
+    limited({ ...branching(TUNING.searchCutRounds), name: "core branching" }),
+  ];
+  if (cover.slack) return byGains(exact);
+  if (limitsSize(cover)) return byGains([limited(localSearch), ...exact]);
+  const weighting = weightingSearch(new Random(settings.seed));
+  if (planFor(cover).isPlain) return byGains([weighting, ...exact]);
+  // Its gains show only once a cover fits the budget, so it keeps a full share.
+  const priced = lagrangianSearch(carried, byGains([weighting, neighbourhoodSearch(exactly)]), exactly);
+  return byGains([priced, weighting, ...exact], 1);
+}
+
+/** A stage that would run on, stopped after its effort. */
+function limited(stage: Stage): Stage {
+  return { ...stage, run: (run, effort) => until(stage.run(run, Infinity), (work) => work > effort) };
+}
