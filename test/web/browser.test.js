@@ -10,6 +10,7 @@ import {
   confirm,
   domsack,
   download,
+  enter,
   eventually,
   expectAnswer,
   expectTotals,
@@ -210,7 +211,9 @@ inChromium(() => {
     await expectAnswer(page, domsack("solve", SITES, "--within", "1.5km", "-b", 260));
     await page.fill("#within", "far");
     await page.keyboard.press("Enter");
-    await eventually(() => status(page)).toContain("Give a distance");
+    await eventually(() => status(page)).toContain('The reach is "far". Give a distance');
+    await enter(page.locator("#within"), "");
+    await eventually(() => status(page)).toContain("Give a reach in a straight line");
     await page.fill("#within", "2km");
     await page.keyboard.press("Enter");
     await expectAnswer(page, domsack("solve", SITES, "--within", "2km", "-b", 260));
@@ -220,6 +223,9 @@ inChromium(() => {
     const trips = "examples/clinics/trips.csv";
     const page = await solvedUi([trips, "--within", "10min", "--budget", "3"]);
     await expectTotals(page, domsack("coverage", trips, "--within", "10min", "-b", 3));
+    await upload(page, trips);
+    await eventually(() => page.locator("dialog .status").first().innerText()).toContain("How far does a site serve?");
+    await button(page, "Cancel").click();
     await page.fill("#within", "30");
     await page.keyboard.press("Enter");
     await page.fill("#budget", "1");

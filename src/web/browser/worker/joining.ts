@@ -1,11 +1,12 @@
 // A scenario's problem with its reach applied. That is kept, as most changes leave who can serve whom as it is.
-import type { Problem } from "../../../index.js";
+import { InputError, type Problem } from "../../../index.js";
 import { toUnjoinedProblem } from "../../../model/input.js";
 import { hasReach } from "../../../model/reach/metric.js";
 import { isMeasured, type Spread, spreadOf } from "../../../model/reach/spread.js";
 import { finished, joinInSteps } from "../../../model/within.js";
 import { withSites } from "../../new-sites.js";
-import { posed, rulesOf, type Scenario } from "../../scenario.js";
+import { lacksReach, posed, rulesOf, type Scenario } from "../../scenario.js";
+import { reachHint } from "../../words.js";
 
 /** A reach that joins more is refused, before it brings the tab down. */
 const MEMORY_BYTES = 2 ** 30;
@@ -35,6 +36,7 @@ function applied(
   needsPairs: (problem: Problem) => boolean,
 ): { problem: Problem; spread: () => Spread } {
   const unjoined = toUnjoinedProblem(posed(data, scenario), {});
+  if (lacksReach(unjoined)) throw new InputError(`Give a reach ${reachHint(unjoined)}.`);
   const sites = withSites(data, scenario.added);
   const { within, hops, cover } = rulesOf(scenario);
   const rules = JSON.stringify([within, hops, cover]);

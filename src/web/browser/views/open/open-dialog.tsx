@@ -1,4 +1,5 @@
 import { termsOf } from "../../../../model/describe.js";
+import { hasReach } from "../../../../model/reach/metric.js";
 import { lacksReach } from "../../../scenario.js";
 import { reachHint, sizeInWords } from "../../../words.js";
 import type { Desk } from "../../state/desk.js";
@@ -78,13 +79,18 @@ function Verdict({ source, reading }: { source: Source; reading?: Opened | Refus
   const { problem, edgeCount } = reading;
   const terms = termsOf(problem);
   const size = sizeInWords(problem, terms, edgeCount);
+  // Without a reach, a table of distances would let every site serve every place that it lists.
+  const wastesDistances =
+    problem.siteCount !== undefined &&
+    !hasReach(problem) &&
+    reading.warnings.some((warning) => warning.includes("--distance"));
   return (
     <>
-      {lacksReach(problem) ? (
+      {lacksReach(problem) || wastesDistances ? (
         <StatusLine
           tone="fair"
           headline="How far does a site serve?"
-          detail={`${size}. Give a reach ${reachHint(problem)}.`}
+          detail={`${size}. Give a reach ${wastesDistances ? "by the table" : reachHint(problem)}.`}
         />
       ) : (
         <StatusLine tone="good" headline="Ready" detail={size} />

@@ -45,6 +45,10 @@ const GRAPH_TERM = /"[^"]*"|(?<=^| )(an edge|vertex|vertices|edges?|graph)(?![\w
 
 /** `isGraph` keeps the words of graphs. */
 export function inPageTerms(message: string, isGraph = false): string {
-  const named = message.replace(MENTION, (_, flag) => `“${controlName(flag)}”`).replaceAll("” “", "” and “");
+  const named = message
+    .replace(MENTION, (_, flag) => `“${controlName(flag)}”`)
+    .replaceAll("” “", "” and “")
+    .replace(/(?<=^|: )within\b/, "The reach")
+    .replace("that --help lists", "that the manual lists");
   return isGraph ? named : named.replace(GRAPH_TERM, (term) => PLAIN[term] ?? term);
 }
