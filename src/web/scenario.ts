@@ -98,8 +98,10 @@ export function isEdited({ edits, added }: Scenario): boolean {
 
 /** Whether only a reach could let one vertex serve another, and there is none yet. */
 export function lacksReach(problem: Problem): boolean {
-  const { sources, distances, lat, x, vertexCount } = problem;
-  return !hasReach(problem) && vertexCount > 1 && Boolean(distances || (sources.length === 0 && (lat || x)));
+  const { sources, distances, lat, x, vertexCount, siteCount, format } = problem;
+  // A problem file without edges may mean just that: each serves only itself.
+  const isPoints = sources.length === 0 && (lat || x) && (format !== "json" || siteCount !== undefined);
+  return !hasReach(problem) && vertexCount > 1 && Boolean(distances || isPoints);
 }
 
 /** With the rules that the command line gave beside a project. A share or a goal chooses the question too. */

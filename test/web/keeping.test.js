@@ -177,6 +177,12 @@ inChromium(() => {
     await expectTotals(page, proven(45, 10_400));
   });
 
+  test("a problem file of points opens without a reach, as it always did", async () => {
+    const nodes = [1, 2].map((id) => ({ id: `p${id}`, cost: id, profit: 5, lat: 50 + id, lon: 8 }));
+    const points = file("points.json", JSON.stringify({ version: 1, budget: 3, nodes, edges: [] }));
+    await expectAnswer(await solvedUi([points]), domsack("solve", points));
+  });
+
   test("a problem that the page of release 0.1.0 saved opens with all its settings", async () => {
     const page = await solvedUi([]);
     await upload(page, "test/fixtures/version-1/saved-by-page.json");

@@ -1,6 +1,7 @@
 // Where files come from: the examples, the command line, and the user.
 import { warningsFor } from "../../../batch/warnings.js";
 import type { InputFile } from "../../../formats/index.js";
+import { lacksReach } from "../../scenario.js";
 import { FILE_ROLES, type FileRole, type Opened, type Refused, type Source } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
 
@@ -87,7 +88,10 @@ export function read(source: Source, signal?: AbortSignal): Promise<Opened | Ref
 
 /** The page asks for a reach, and offers only the questions that the data can answer, so it need not warn of those. */
 export function warningsOf(opened: Opened, { options }: Source): string[] {
+  const idle = lacksReach(opened.problem)
+    ? /every profit is 1|nothing joins the sites|has no edges, so each vertex/
+    : /every profit is 1/;
   return (opened.problem.profit ? opened.warnings : warningsFor("coverage", opened, options)).filter(
-    (warning) => !/every profit is 1|nothing joins the sites|has no edges, so each vertex/.test(warning),
+    (warning) => !idle.test(warning),
   );
 }
