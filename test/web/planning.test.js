@@ -86,6 +86,14 @@ inChromium(() => {
     expect((await names(page)).sort()).toEqual(most.unserved.toSorted());
   });
 
+  test("backup cover gives each place two sites in reach", async () => {
+    const far = [...CLINICS, "--within", "5km"];
+    const page = await solvedUi(far);
+    await page.fill("#times", "2");
+    await expectTotals(page, domsack("cheapest", ...far, "--times", 2));
+    await eventually(() => unservedPixels(page)).toBe(0);
+  });
+
   test("among thousands of towns, a plan that is stopped early is valid, and no better than its bound", async () => {
     const random = seededRandom(2);
     const rows = Array.from({ length: 3000 }, (_, id) => [
