@@ -9,6 +9,7 @@ import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { branchAndCut } from "./branch-and-cut.js";
 import { crashBasis } from "./formulation.js";
+import { PAIRS_PER_ROW } from "./root.js";
 
 /** What a tree takes for each pair of a need and an open candidate. */
 const BYTES_PER_PAIR = 200;
@@ -28,7 +29,10 @@ export const branching = (cutRounds: number): Stage => ({
     const { solved } = run.shared(LinearBound);
     const fate = solved && fateByReducedCost(solved.reducedCost, slackDownTo(solved, run.wanted));
     yield cover.candidateCount;
-    if (openPairs(run, fate) > Math.min(effort, run.settings.memoryBytes / BYTES_PER_PAIR)) return;
+    const pairs = openPairs(run, fate);
+    // Each need that is left has at least two open servers.
+    const rows = Math.min(cover.needCount, pairs / 2);
+    if (pairs > effort || BYTES_PER_PAIR * (pairs + PAIRS_PER_ROW * rows) > run.settings.memoryBytes) return;
     const progress = run.shared(TreeProgress);
     const onProgress = (closedShare: number) => {
       progress.closedShare = closedShare;

@@ -1,7 +1,7 @@
 // The root of a search tree: its relaxation, and rounds of cuts.
 
 import type { Steps } from "../base/steps.js";
-import { instantiate, release, resultOf } from "../base/wasm/dispatch.js";
+import { instantiate, MAX_WASM_PAIRS, release, resultOf } from "../base/wasm/dispatch.js";
 import type { ZeroOneProgram } from "../lp/matrix.js";
 import { ZeroHalf } from "../lp/zero-half.js";
 import type { Run } from "../state/run.js";
@@ -11,6 +11,8 @@ import { type Relaxed, Tree, WHOLE } from "./tree.js";
 /** A round adds at most this many cuts for each fractional column, the deepest of several times as many. */
 const CUTS_PER_COLUMN = 0.25;
 const FOUND_PER_ADDED = 4;
+/** A basis takes as much memory for each row as for this many entries. */
+export const PAIRS_PER_ROW = 8;
 
 export class Root {
   tree: Tree;
@@ -67,7 +69,7 @@ export class Root {
       .sort((a, b) => Math.abs(point[a] - 0.5) - Math.abs(point[b] - 0.5));
     const most = Math.ceil(10 + CUTS_PER_COLUMN * fractional.length);
     const found = yield* resultOf(
-      instantiate("ZeroHalf", ZeroHalf, true, this.program, point, fractional, FOUND_PER_ADDED * most),
+      instantiate("ZeroHalf", ZeroHalf, this.fitsWasm, this.program, point, fractional, FOUND_PER_ADDED * most),
     );
     if (!found?.lower.length) return false;
     const { start, items, values } = found.rows;
@@ -93,8 +95,13 @@ export class Root {
     this.tree = this.newTree(start);
   }
 
+  private get fitsWasm(): boolean {
+    const { rows, lower } = this.program;
+    return rows.items.length + PAIRS_PER_ROW * lower.length <= MAX_WASM_PAIRS;
+  }
+
   private newTree(isBasic: Uint8Array): Tree {
     this.solutionCount = 0;
-    return instantiate("Tree", Tree, true, this.program, isBasic, -this.run.wanted);
+    return instantiate("Tree", Tree, this.fitsWasm, this.program, isBasic, -this.run.wanted);
   }
 }

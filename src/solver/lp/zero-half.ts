@@ -11,6 +11,8 @@ const LARGEST_ENTRY: Real = 8;
 const MOST_SLACK: Real = 0.9;
 /** Longer sums make dense rows, which slow every node. */
 const MOST_MEMBERS = 60;
+/** The table of bits grows with the square of the rows, so those that would take it past this are left out. */
+const MOST_WORDS = 16_000_000;
 const ON_BOUND: Real = 1e-6;
 
 /** Rows whose sums must be at least `lower`. */
@@ -53,14 +55,14 @@ export class ZeroHalf implements Job {
     const rowCount = program.lower.length;
     const tight = new Int32Array(rowCount);
     const slack = new Float64Array(rowCount);
+    const columnWords = (fractional.length + 31) >> 5;
     let count = 0;
-    for (let row = 0; row < rowCount; row++) {
+    for (let row = 0; row < rowCount && count * (columnWords + (count >> 5)) < MOST_WORDS; row++) {
       slack[count] = Math.max(rowTimes(program.rows, row, point) - program.lower[row], 0);
       let isPlain = slack[count] < MOST_SLACK;
       for (let i = start[row]; i < start[row + 1] && isPlain; i++) isPlain = Math.abs(values[i]) <= LARGEST_ENTRY;
       if (isPlain) tight[count++] = row;
     }
-    const columnWords = (fractional.length + 31) >> 5;
     const words = columnWords + ((count + 31) >> 5);
     this.tight = tight;
     this.tightCount = count;

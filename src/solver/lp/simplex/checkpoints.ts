@@ -1,11 +1,15 @@
-// Bases to come back to, one for each depth of a search tree.
+// Bases to come back to, one for each of the latest depths of a search tree.
 
-import { grown } from "../../base/arrays.js";
+import { grown, toInteger } from "../../base/arrays.js";
 import type { Simplex } from "./simplex.js";
+
+/** All bases together have at most about this many rows. Past that, the deepest takes the place of the shallowest. */
+const MOST_ROWS = 4_000_000;
+
 export class Checkpoints {
   private variables = new Int32Array(0);
   private weights = new Float64Array(0);
-  /** Two entries a depth: the basis' version and its number of exchanges. */
+  /** Three entries a place: the basis' version, its number of exchanges, and its depth. */
   private ages = new Int32Array(0);
 
   constructor(private readonly simplex: Simplex) {}
@@ -13,23 +17,26 @@ export class Checkpoints {
   save(depth: number): void {
     const { basis, weight } = this.simplex;
     const { variableAt } = basis;
-    const first = depth * variableAt.length;
-    if (2 * depth + 2 > this.ages.length) {
-      this.ages = grown(this.ages, 2 * depth + 2);
-      this.variables = grown(this.variables, (this.ages.length >> 1) * variableAt.length);
+    const place = this.placeOf(depth);
+    const first = place * variableAt.length;
+    if (3 * place + 3 > this.ages.length) this.ages = grown(this.ages, 3 * place + 3);
+    if (first + variableAt.length > this.variables.length) {
+      this.variables = grown(this.variables, first + variableAt.length);
       this.weights = grown(this.weights, this.variables.length);
     }
     this.variables.set(variableAt, first);
     for (let row = 0; row < variableAt.length; row++) this.weights[first + row] = weight[variableAt[row]];
-    this.ages[2 * depth] = basis.version;
-    this.ages[2 * depth + 1] = basis.exchangeCount;
+    this.ages[3 * place] = basis.version;
+    this.ages[3 * place + 1] = basis.exchangeCount;
+    this.ages[3 * place + 2] = depth;
   }
 
   /** Goes back, for the bounds as they now are. Later checkpoints are lost. */
   restore(depth: number): void {
     const { basis, weight } = this.simplex;
     const { variableAt, isBasic } = basis;
-    const first = depth * variableAt.length;
+    const place = this.placeOf(depth);
+    const first = place * variableAt.length;
     isBasic.fill(0);
     for (let row = 0; row < variableAt.length; row++) {
       const variable = this.variables[first + row];
@@ -37,11 +44,17 @@ export class Checkpoints {
       isBasic[variable] = 1;
       weight[variable] = this.weights[first + row];
     }
-    if (this.ages[2 * depth] === basis.version) basis.truncate(this.ages[2 * depth + 1]);
+    // A deeper basis that took its place will do, as any is a start.
+    if (this.ages[3 * place] === basis.version && this.ages[3 * place + 2] === depth)
+      basis.truncate(this.ages[3 * place + 1]);
     else {
       basis.factorise();
       this.save(depth);
     }
     this.simplex.restart();
+  }
+
+  private placeOf(depth: number): number {
+    return depth % (1 + toInteger(MOST_ROWS / (this.simplex.basis.variableAt.length + 1)));
   }
 }
