@@ -16,9 +16,8 @@ import type { Relaxed } from "./tree.js";
 
 /** A restart pays once this share of the candidates is fixed. */
 const RESTART_SHARE = 0.2;
-/** Rounds of cuts go on while the last few closed this share of the gap for each. */
-const LEAST_GAIN = 0.01;
-const ROUNDS_JUDGED = 3;
+/** Rounds of cuts go on while the last closed this share of the gap. */
+const LEAST_GAIN = 0.05;
 
 export interface Branching {
   /** The most rounds of cuts for each root. */
@@ -57,9 +56,9 @@ function* grow(run: Run, root: Root, { cutRounds, onProgress }: Branching): Step
   for (const bounds = [relaxed.bound]; !run.proven; bounds.push(relaxed.bound)) {
     const fate = fixings(run, relaxed);
     if (fate) return fate;
-    const before = bounds.at(-1 - ROUNDS_JUDGED) ?? -Infinity;
+    const before = bounds.at(-2) ?? -Infinity;
     const gap = Math.min(1 - run.wanted - before, 0.02 * Math.abs(before));
-    const hasStalled = relaxed.bound - before < ROUNDS_JUDGED * LEAST_GAIN * gap;
+    const hasStalled = relaxed.bound - before < LEAST_GAIN * gap;
     if (bounds.length > cutRounds || hasStalled || !(yield* root.addCuts(relaxed))) break;
     relaxed = yield* root.solve();
   }

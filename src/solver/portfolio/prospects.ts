@@ -46,11 +46,21 @@ export class Prospects {
     return this.isNarrow && this.proofWork < this.headStart && this.run.shared(Effort).rounds < 2;
   }
 
+  /** Where the programs have found no set, the budget is tight and the search is the likelier to find one. */
+  private get treeLeads(): boolean {
+    const { cover, incumbent } = this.run;
+    const isSmall = cover.servers.items.length < TUNING.mostPairsAlone && !cover.minimal;
+    return (
+      isSmall && this.proofWork < TUNING.treeAlone && (!this.isNarrow || incumbent !== undefined) && this.isHopeful
+    );
+  }
+
   /** The search's work for each unit of the proof's. */
   get searchShare(): number {
     const { run, proofWork } = this;
     const shares = TUNING.searchShare;
     if (this.programsLead && (run.incumbent || proofWork < TUNING.aloneWithoutSet)) return 0;
+    if (this.treeLeads) return 0;
     if (!run.incumbent) return shares.withoutSet;
     const isStale = this.searchWork > 3 * this.lastGain;
     if (this.isHopeful) return isStale ? shares.hopefulAndStale : shares.hopeful;
@@ -60,10 +70,12 @@ export class Prospects {
   get isHopeful(): boolean {
     const { run, proofWork } = this;
     const { solved } = run.shared(LinearBound);
-    if (solved && run.bound - run.incumbentProfit > TUNING.widestGap * solved.usualWorth) return false;
+    const gap = solved ? (run.bound - run.incumbentProfit) / solved.usualWorth : 1;
+    if (gap > TUNING.widestGap) return false;
     const { work, closedShare } = run.shared(TreeProgress);
     return (
-      proofWork < this.headStart + TUNING.youth || work < closedShare * TUNING.patience * (proofWork + this.searchWork)
+      proofWork < this.headStart + TUNING.youth / Math.min(gap, 1) ||
+      work < closedShare * TUNING.patience * (proofWork + this.searchWork)
     );
   }
 }

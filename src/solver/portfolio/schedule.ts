@@ -6,7 +6,7 @@ import { branching } from "../branch/branching.js";
 import { minimalBranching } from "../branch/minimal-branching.js";
 import { linearRelaxation } from "../lagrangian/linear-bound.js";
 import { anyCover, fixedByCost, mostSetsTie, steepBound } from "../lagrangian/tight-budgets.js";
-import { greedyStart } from "../local-search/rounding.js";
+import { greedyStart, roundRelaxation } from "../local-search/rounding.js";
 import { withoutDominated } from "../presolve/dominance.js";
 import { commonProfit, isMinimalityFree, sizeBySize, withoutMinimality } from "../presolve/reformulate.js";
 import type { Engine, Run } from "../state/run.js";
@@ -74,6 +74,7 @@ function* proveByTree(run: Run, tree: Engine): Steps {
 
 function* growTree(run: Run, mostPairs = Infinity): Steps {
   yield* perform(linearRelaxation, run, relaxationEffort(run));
+  yield* perform(roundRelaxation, run);
   yield* perform(branching(TUNING.cutRounds), run, mostPairs);
 }
 
@@ -81,7 +82,7 @@ function* growTree(run: Run, mostPairs = Infinity): Steps {
 function* growTreeWhenSmall(run: Run): Steps {
   while (!run.proven) {
     yield* growTree(run, TUNING.mostTreePairs);
-    yield 10 * run.cover.servers.items.length;
+    yield 100 * run.cover.servers.items.length;
   }
 }
 

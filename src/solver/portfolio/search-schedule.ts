@@ -29,7 +29,8 @@ export function search(run: Run): Steps {
   const leader = suitsPrograms(run) ? 0 : 1;
   const starts = [TUNING.wholeStartPerPair[leader === 0 ? "narrow" : "wide"], TUNING.coreStartPerPair];
   const gains = new Gains(2);
-  const isStarting = (method: number) => gains.workOf(method) < starts[method] * cover.servers.items.length;
+  const isStarting = (method: number) =>
+    gains.workOf(method) < starts[method] * cover.servers.items.length + method * TUNING.coreStart;
   const shareOf = (method: number) =>
     isStarting(leader) ? Number(method === leader) : isStarting(method) ? 1 : gains.shareOf(method);
   const strandOf = (steps: Steps, i: number) => ({ steps: gains.credit(i, run, steps), share: () => shareOf(i) });
@@ -75,7 +76,8 @@ function methodsFor({ cover, settings }: Run, carried: Carried): (core: Run, eff
     neighbourhoodSearch(exactly),
     limited({ ...branching(TUNING.searchCutRounds), name: "core branching" }),
   ];
-  if (cover.slack) return byGains(exact);
+  // With partial service the relaxation is nearly whole, and a tree on its core often ends the search.
+  if (cover.slack) return byGains(exact.reverse(), 1);
   if (limitsSize(cover)) return byGains([limited(localSearch), ...exact]);
   const weighting = weightingSearch(new Random(settings.seed));
   if (planFor(cover).isPlain) return byGains([weighting, ...exact]);

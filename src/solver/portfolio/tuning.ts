@@ -27,7 +27,10 @@ export const TUNING = {
   alone: 1.5e7,
   aloneIfMinimal: 6e7,
   alonePerPair: 300,
-  /** After that the proof is hopeful for this long, and then while its tree may close in this many times all work so far. */
+  /** The same for the tree, on covers so small that the search can catch up. */
+  treeAlone: 1e8,
+  mostPairsAlone: 100_000,
+  /** After that the proof is hopeful for this long, or longer for a small gap, and then while its tree may close in this many times all work so far. */
   youth: 2e8,
   patience: 10,
   /** No tree closes a gap that is worth this many chosen candidates. */
@@ -36,7 +39,7 @@ export const TUNING = {
   searchShare: { withoutSet: 2, hopeful: 0.7, hopefulAndStale: 0.15, hopeless: 10, hopelessAndStale: 2 },
 
   /** The relaxation's work for each pair before a tree is tried, and the most pairs that fixing may leave to the tree. */
-  relaxationPerPair: 1000,
+  relaxationPerPair: 400,
   mostTreePairs: 1e6,
   /** Rounds of cuts at the root of the proof's tree, and of the small trees of the search. */
   cutRounds: 20,
@@ -48,6 +51,7 @@ export const TUNING = {
   /** Before gains decide, the search of the whole cover and that of its cores each get this much work for each pair. */
   wholeStartPerPair: { narrow: 180, wide: 60 },
   coreStartPerPair: 250,
+  coreStart: 5e7,
   /** The work on the first core, which must be worth its making. Each next one gets more, up to a limit. */
   firstCore: { work: 3e6, perPair: 40 },
   lastCore: { work: 2e8, perPair: 100 },
