@@ -3,12 +3,17 @@
 import { Lagrangian, PROGRAM_RULES } from "../lagrangian/lagrangian.js";
 import type { Run } from "../state/run.js";
 import { unsupportedRule } from "../state/stage.js";
+import { signedSums } from "../state/sums.js";
 import { TUNING } from "./tuning.js";
 
 /** Whether the dynamic program knows the cover's rules, and has a chance to fit. */
 export function suitsPrograms({ cover }: Run): boolean {
-  const isSparse = cover.servers.items.length <= TUNING.mostServersForPrograms * cover.needCount;
-  return (isSparse || cover.minimal) && !unsupportedRule({ supports: PROGRAM_RULES }, cover);
+  const servers = cover.servers.items.length / cover.needCount;
+  const isLoose = () => servers * cover.budget > TUNING.looseServers * signedSums(cover.cost)[0];
+  return (
+    (!(servers > TUNING.mostServersForPrograms) || cover.minimal || isLoose()) &&
+    !unsupportedRule({ supports: PROGRAM_RULES }, cover)
+  );
 }
 
 export class Effort {

@@ -6,6 +6,8 @@ export const TUNING = {
 
   /** With more servers than this for the mean need, no dynamic program fits. */
   mostServersForPrograms: 12,
+  /** Unless the budget buys this many of them: the candidates that pay for themselves then serve most needs. */
+  looseServers: 5,
   /** The first programs may have this many transitions. Past that, the tree may do better. */
   firstTransitions: 250_000,
   /** The relaxation does little for minimal covers, so their programs may be larger from the start. */

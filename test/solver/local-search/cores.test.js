@@ -6,7 +6,12 @@ import { TUNING } from "../../../src/solver/portfolio/tuning.js";
 import { oddCovers, optimumOf, randomSlackCovers, randomTimesCovers, runOn } from "../../support/cover.js";
 import { PlantedRun } from "../../support/planted.js";
 
-Object.assign(TUNING, { mostServersForPrograms: 0, firstCore: { work: 2e4, perPair: 0 }, coreStartPerPair: 1e9 });
+Object.assign(TUNING, {
+  mostServersForPrograms: 0,
+  looseServers: Infinity,
+  firstCore: { work: 2e4, perPair: 0 },
+  coreStartPerPair: 1e9,
+});
 
 test.each([
   ["fractional", oddCovers(150, 14), ["rounding", "row weighting", "Lagrangian search", "neighbourhood search"]],

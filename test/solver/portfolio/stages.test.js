@@ -127,7 +127,7 @@ describe("the schedule", () => {
   });
 
   test("takes every cover for a dense one, and proves it", async () => {
-    Object.assign(TUNING, { mostServersForPrograms: 0 });
+    Object.assign(TUNING, { mostServersForPrograms: 0, looseServers: Infinity });
     const dense = ["greedy cover", "linear relaxation", "branch and cut"];
     expect(await stagesThatGain(auto, COVERS, ANY_OPTIMUM)).toEqual(expect.arrayContaining(dense));
   });
