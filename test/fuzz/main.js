@@ -28,7 +28,8 @@ async function fuzz(mode, library, options) {
   };
   console.log(`Fuzzing ${options.library} for ${seconds} s with --seed ${seed}.`);
   const isOver = () => isInterrupted || elapsed() >= seconds;
-  const { lanes, kinds } = await campaign({ mode, library, filter: options, seed, isOver, onFailure });
+  const filter = { ...options, isOtherBuild: options.library !== BUILT };
+  const { lanes, kinds } = await campaign({ mode, library, filter, seed, isOver, onFailure });
   console.table(Object.fromEntries(lanes.map(({ name, trials, outcomes }) => [name, { trials, ...outcomes }])));
   const counts = Object.entries(kinds).sort();
   for (const [kind, count] of counts) console.log(`${String(count).padStart(7)}  ${kind}`);

@@ -1,5 +1,5 @@
 // Asks the engines questions, and judges what they claim. A trial is `{ question, problem, runs }`, and each run holds
-// the options of one call; its `order` is a seed for reordering the vertices.
+// the options of one call; its `order` is a seed for reordering the vertices, and `strain` and `isPlain` are for strain.js.
 import { AMOUNTS } from "../../support/amounts.js";
 import { boundaryProblem, reordered, withSides } from "../../support/boundary.js";
 import { MAX_ENUMERATED, paretoSets } from "../../support/exact.js";
@@ -8,9 +8,10 @@ import { someSets } from "../../support/judge.js";
 import { loadFolder } from "../folder.js";
 import { neighbour } from "../neighbours.js";
 import { simplerProblems } from "../simpler.js";
+import { STRAINS, strained } from "../strain.js";
 
 const QUESTIONS = await loadFolder("questions");
-const SOURCES = ["small", "large", "corpus"];
+const SOURCES = ["small", "large", "corpus", "strained"];
 
 const RULE_REFUSED = /does not take the rule(s? times|s size and maxSize with partial)/;
 
@@ -63,6 +64,19 @@ function largeTrial(seed, filter, engines) {
   return { question, problem, runs: [run("auto", 1), run("mip", 1), again] };
 }
 
+const STRAINED_SIZES = { small: { minVertices: 6, maxVertices: 13 }, middling: { minVertices: 20, maxVertices: 60 } };
+/** Huge and nearly equal amounts strain the safe bounds, and many ties the reductions. */
+const HARD_ON_TREES = ["trillions", "trillions", "nearLimit", "millions", "unit", "ties"];
+
+/** Past `MAX_ENUMERATED` vertices, the usual schedule and HiGHS give the sets to judge by. */
+function strainedTrial(seed, filter, strain, size) {
+  const shapes = ["dense", "sparse", "sparse", "grid"];
+  const { random, question, problem, options } = pose(seed, filter, { ...size, shapes, weakAt: HARD_ON_TREES });
+  const run = (engine, timeLimit) => ({ engine, timeLimit, threads: 1, seed: random.int(1, 99), ...options });
+  const rivals = problem.nodes.length > MAX_ENUMERATED ? [run(random.pick(["auto", "auto", "mip"]), 0.3)] : [];
+  return { question, problem, runs: [{ ...run("auto", 0.5), strain, isPlain: random.chance(0.4) }, ...rivals] };
+}
+
 function nearbyTrial(seed, engine) {
   // Some faults of HiGHS come with one seed only, and the corpus was found with the default.
   const run = { engine, timeLimit: ENGINES[engine].timeLimit ?? 2, seed: generator(~seed).pick([1, 1, 1, 2]) };
@@ -70,7 +84,10 @@ function nearbyTrial(seed, engine) {
 }
 
 function lanes(filter) {
-  const { engine: engines = Object.keys(ENGINES), source: sources = SOURCES } = filter;
+  const { engine: engines = Object.keys(ENGINES), isOtherBuild } = filter;
+  // Strained trials run this source, and only its engine `auto`.
+  const fits = (source) => source !== "strained" || (!isOtherBuild && engines.includes("auto"));
+  const sources = filter.source ?? SOURCES.filter(fits);
   const forEachEngine = (source, part, trial) =>
     engines.map((engine) => ({
       name: `${source}, ${engine}`,
@@ -82,19 +99,33 @@ function lanes(filter) {
     small: forEachEngine("small", 1, (seed, engine) => smallTrial(seed, filter, engine)),
     large: [{ name: "large", share: 6, trial: (seed) => largeTrial(seed, filter, scalable) }],
     corpus: forEachEngine("corpus", 0.3, nearbyTrial),
+    strained: Object.keys(STRAINS).flatMap((strain) =>
+      Object.entries(STRAINED_SIZES).map(([name, size]) => ({
+        name: `${name}, ${strain}`,
+        share: 3,
+        trial: (seed) => strainedTrial(seed, filter, strain, size),
+      })),
+    ),
   };
   return sources.flatMap((source) => bySource[source]);
 }
+
+/** The stages whose starts the closing table counts, under short headings. */
+const COUNTED = { "branch and cut": "trees", core: "cores", "size by size": "by size" };
 
 async function check({ question, problem, runs }, library) {
   const { ask, setsOf, judge } = QUESTIONS[question];
   const faults = [];
   const outcomes = [];
   const answers = [];
-  for (const { order, ...options } of runs) {
+  for (const { order, strain, isPlain, ...options } of runs) {
     const { engine } = options;
     try {
-      const answer = await ask(library, withSides(order ? reordered(problem, order) : problem), options);
+      const posed = withSides(order ? reordered(problem, order) : problem);
+      const onLog = ({ kind, stage }) => kind === "stage" && stage in COUNTED && outcomes.push(COUNTED[stage]);
+      const answer = await (strain
+        ? strained({ strain, isPlain }, (own) => ask(own, posed, { ...options, onLog }))
+        : ask(library, posed, options));
       answers.push({ engine, answer });
       outcomes.push(answer.status ?? (answer.complete ? "complete" : "incomplete"));
     } catch (error) {

@@ -1,0 +1,60 @@
+// The usual schedule settles a small problem before the tree or a search of cores begins. So some trials run on a
+// bundle of the source that also exports the schedule's numbers, and can do without WebAssembly.
+import { rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const EVERY_SHARE = ["withoutSet", "hopeful", "hopefulAndStale", "hopeless", "hopelessAndStale"];
+const searchShare = (share) => Object.fromEntries(EVERY_SHARE.map((name) => [name, share]));
+
+/** Turns of one step, no head start, and little work on each core. */
+const HASTY = {
+  turn: 1,
+  aloneWithoutSet: 0,
+  alone: 0,
+  aloneIfMinimal: 0,
+  alonePerPair: 0,
+  maxBranchingCandidates: 0,
+  firstCore: { work: 2e4, perPair: 0 },
+  wholeStartPerPair: { narrow: 0, wide: 0 },
+};
+
+/** Changes to `TUNING`, by name. */
+export const STRAINS = {
+  tree: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(0) },
+  roughDuals: { ...HASTY, mostServersForPrograms: 0, relaxationPerPair: 1 },
+  cores: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(20), coreStartPerPair: 1e9 },
+  crampedPrograms: { ...HASTY, firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 },
+};
+
+let loaded;
+
+async function load() {
+  const { build } = await import("rolldown");
+  // Inside the package, so that its imports resolve.
+  const file = new URL(`built/${process.pid}.js`, import.meta.url);
+  await build({
+    input: fileURLToPath(new URL("internals.js", import.meta.url)),
+    external: (id) => !/^[./]|^[A-Z]:/.test(id),
+    platform: "neutral",
+    output: { file: fileURLToPath(file), format: "esm", codeSplitting: false },
+  });
+  return import(file.href).finally(() => rmSync(file));
+}
+
+/** Calls `ask` with the library under a strain. */
+export async function strained({ strain, isPlain }, ask) {
+  loaded ??= load();
+  const library = await loaded;
+  const { TUNING, Machine } = library;
+  const unknown = Object.keys(STRAINS[strain]).find((name) => !(name in TUNING));
+  if (unknown) throw new Error(`TUNING has no ${unknown}`);
+  const [usual, { borrow }] = [{ ...TUNING }, Machine];
+  Object.assign(TUNING, STRAINS[strain]);
+  if (isPlain) Machine.borrow = () => undefined;
+  try {
+    return await ask(library);
+  } finally {
+    Object.assign(TUNING, usual);
+    Machine.borrow = borrow;
+  }
+}
