@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { cheapest, solve, verify } from "../../../src/index.js";
 import { totalOf } from "../../../src/model/cover.js";
@@ -116,4 +117,9 @@ describe("limits", () => {
 test("the engine proves a problem through the public API", async () => {
   const problem = randomProblem(3, { minVertices: 10, values: "weak", variants: false, flags: false });
   expect(proven(await solve(problem, { engine: "mip" }))).toBe(bestProfit(problem));
+});
+
+test("the engine finds the optimum that HiGHS' own bound misses by one", async () => {
+  const problem = JSON.parse(readFileSync(new URL("../../fixtures/proofs/highs-off-by-one.json", import.meta.url)));
+  expect(await solve(problem, { engine: "mip" })).toMatchObject({ status: "optimal", profit: 54954025 });
 });

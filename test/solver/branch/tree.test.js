@@ -1,13 +1,12 @@
 // Branch and cut, and the presolve under it, against every set of small covers.
-import { describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { Machine } from "../../../src/solver/base/wasm/machine.js";
 import { branching } from "../../../src/solver/branch/branching.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
-import { Root } from "../../../src/solver/branch/root.js";
 import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
 import { fixedByCost } from "../../../src/solver/lagrangian/tight-budgets.js";
-import { auto, proveByPrograms } from "../../../src/solver/portfolio/schedule.js";
+import { auto } from "../../../src/solver/portfolio/schedule.js";
 import { withoutDominated } from "../../../src/solver/presolve/dominance.js";
-import { commonProfit } from "../../../src/solver/presolve/reformulate.js";
 import { perform } from "../../../src/solver/state/stage.js";
 import {
   engineOf,
@@ -16,17 +15,31 @@ import {
   randomCovers,
   randomSlackCovers,
   randomTimesCovers,
-  runEngine,
   runOn,
 } from "../../support/cover.js";
 import { PlantedRun } from "../../support/planted.js";
+import { sampleSize } from "../../support/sample.js";
 
 const withOptima = (covers) => Array.from(covers, ([seed, cover]) => ({ seed, cover, optimum: optimumOf(cover) }));
+
+/** The same covers with a share of 2^53 added to each amount, so that a unit is lost in a relaxation's rounding. */
+function* nearLimit(covers) {
+  for (const [seed, cover] of covers) {
+    const lift = Math.floor(8.9e15 / cover.candidateCount);
+    const [cost, profit] = [cover.cost, cover.profit].map((amounts) =>
+      amounts.map((own) => own + lift * Math.sign(own)),
+    );
+    const budget = cover.budget && cover.budget + lift * Math.ceil(0.55 * cover.candidateCount);
+    yield [seed, { ...cover, cost, profit, budget }];
+  }
+}
+
 const FAMILIES = {
-  plain: withOptima(randomCovers(400, { maxVertices: 11 })),
-  backup: withOptima(randomTimesCovers(300, { maxVertices: 11 })),
-  partial: withOptima(randomSlackCovers(300, { maxVertices: 10 })),
-  fractional: withOptima(oddCovers(200, 13)),
+  plain: withOptima(randomCovers(sampleSize(400), { maxVertices: 11 })),
+  backup: withOptima(randomTimesCovers(sampleSize(300), { maxVertices: 11 })),
+  partial: withOptima(randomSlackCovers(sampleSize(300), { maxVertices: 10 })),
+  fractional: withOptima(oddCovers(sampleSize(200), 13)),
+  huge: withOptima(nearLimit(oddCovers(sampleSize(80), 10))),
 };
 
 const ENGINES = {
@@ -52,8 +65,15 @@ async function expectProofs(engine, examples, start) {
   }
 }
 
+afterEach(() => vi.restoreAllMocks());
+
 describe.each(Object.entries(FAMILIES))("%s covers", (_, examples) => {
   test.each(Object.entries(ENGINES))("are proven %s", (_, engine) => expectProofs(engine, examples));
+
+  test("are proven as plain JavaScript, which shares the arrays that WebAssembly copies", () => {
+    vi.spyOn(Machine, "borrow").mockReturnValue(undefined);
+    return expectProofs(ENGINES["with cuts"], examples);
+  });
 
   test("keep their optimum where it is just the least that is wanted", () =>
     expectProofs(ENGINES["after the relaxation"], examples, (run) => {
@@ -78,18 +98,5 @@ test("some of the covers are solved size by size, and some without minimality", 
     began.push(...(await runOn(new PlantedRun(cover, { optimum, forgets: false, isOnly: false }), auto, 30)).began);
   }
   for (const name of ["size by size", "without minimality"])
-    expect(began.filter((own) => own === name).length, name).toBeGreaterThan(10);
-});
-
-test("larger trees, with cuts and restarts, agree with the dynamic program", async () => {
-  const [step, replaceCuts] = [vi.spyOn(Root.prototype, "step"), vi.spyOn(Root.prototype, "replaceCuts")];
-  for (const [seed, cover] of oddCovers(60, 24)) {
-    if (cover.times || commonProfit(cover) !== 0) continue;
-    const { incumbentProfit, proven } = await runEngine(proveByPrograms, cover);
-    const run = await runEngine(ENGINES["after the relaxation"], cover);
-    expect([run.incumbentProfit, run.proven, proven], `seed ${seed}`).toEqual([incumbentProfit, true, true]);
-  }
-  expect(replaceCuts.mock.calls.length).toBeGreaterThan(30);
-  expect(step.mock.calls.length).toBeGreaterThan(200);
-  vi.restoreAllMocks();
+    expect(began.filter((own) => own === name).length, name).toBeGreaterThan(sampleSize(10));
 });

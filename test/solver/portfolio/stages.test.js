@@ -132,7 +132,7 @@ describe("the schedule", () => {
     expect(await stagesThatGain(auto, COVERS, ANY_OPTIMUM)).toEqual(expect.arrayContaining(dense));
   });
 
-  test.each([auto, priced])("$name, stopped at a random point, has a true bound", async (engine) => {
+  test.each(Object.entries({ auto, priced }))("%s, stopped at a random point, has a true bound", async (_, engine) => {
     for (const example of COVERS) {
       const run = await check(engine, example, { ...ANY_OPTIMUM, maxSteps: generator(example.seed).int(0, 30) });
       expect(run.bound, `seed ${example.seed}`).toBeGreaterThanOrEqual(example.optimum.profit);
