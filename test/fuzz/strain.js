@@ -20,7 +20,7 @@ const HASTY = {
 
 /** Changes to `TUNING`, by name. */
 export const STRAINS = {
-  tree: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(0) },
+  treeAlone: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(0) },
   roughDuals: { ...HASTY, mostServersForPrograms: 0, relaxationPerPair: 1 },
   cores: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(20), coreStartPerPair: 1e9 },
   crampedPrograms: { ...HASTY, firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 },

@@ -1,8 +1,12 @@
 // Branch and cut, and the presolve under it, against every set of small covers.
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { finish, STRIDE } from "../../../src/solver/base/steps.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
 import { branching } from "../../../src/solver/branch/branching.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
+import { formulate } from "../../../src/solver/branch/formulation.js";
+import { Root } from "../../../src/solver/branch/root.js";
+import { Tree } from "../../../src/solver/branch/tree.js";
 import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
 import { fixedByCost } from "../../../src/solver/lagrangian/tight-budgets.js";
 import { auto } from "../../../src/solver/portfolio/schedule.js";
@@ -79,6 +83,31 @@ describe.each(Object.entries(FAMILIES))("%s covers", (_, examples) => {
     expectProofs(ENGINES["after the relaxation"], examples, (run) => {
       run.cutoff = run.optimum.profit - 1;
     }));
+});
+
+test("after each single step, a tree's open bound leaves room for an optimum that it has not found", () => {
+  let branched = 0;
+  for (const { seed, cover, optimum } of FAMILIES.fractional.filter(({ optimum }) => optimum.chosen)) {
+    const tree = new Tree(formulate(cover), new Uint8Array(0), -optimum.profit);
+    while (tree.solutionCount === 0) {
+      expect(tree.openBound(), `seed ${seed}`).toBeLessThanOrEqual(-optimum.profit);
+      tree.work = STRIDE - 30;
+      tree.advance();
+    }
+    branched += Math.sign(tree.nodeCount);
+  }
+  expect(branched).toBeGreaterThan(sampleSize(20));
+});
+
+test("the root's relaxation, on which restarts fix candidates, outlasts the tree's work in JavaScript", () => {
+  vi.spyOn(Machine, "borrow").mockReturnValue(undefined);
+  for (const { cover, optimum } of FAMILIES.fractional.slice(0, 20)) {
+    const root = new Root(new PlantedRun(cover, { optimum }));
+    const relaxed = finish(root.solve());
+    const before = structuredClone(relaxed);
+    while (!finish(root.step((tree) => tree.advance())));
+    expect(relaxed).toEqual(before);
+  }
 });
 
 test.each(["plain", "backup"])("dominance keeps an optimum of %s covers, and shrinks many", async (family) => {
