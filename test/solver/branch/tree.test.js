@@ -4,13 +4,14 @@ import { finish, STRIDE } from "../../../src/solver/base/steps.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
 import { branching } from "../../../src/solver/branch/branching.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
-import { formulate } from "../../../src/solver/branch/formulation.js";
-import { Root } from "../../../src/solver/branch/root.js";
+import { formulate, narrowed } from "../../../src/solver/branch/formulation.js";
 import { Tree } from "../../../src/solver/branch/tree.js";
 import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
 import { fixedByCost } from "../../../src/solver/lagrangian/tight-budgets.js";
 import { auto } from "../../../src/solver/portfolio/schedule.js";
-import { withoutDominated } from "../../../src/solver/presolve/dominance.js";
+import { dominate, withoutDominated } from "../../../src/solver/presolve/dominance.js";
+import { sizeBySize } from "../../../src/solver/presolve/reformulate.js";
+import { DROPPED, expand, OPEN, TAKEN } from "../../../src/solver/state/kernel.js";
 import { perform } from "../../../src/solver/state/stage.js";
 import {
   engineOf,
@@ -21,6 +22,7 @@ import {
   randomTimesCovers,
   runOn,
 } from "../../support/cover.js";
+import { generator } from "../../support/generate.js";
 import { PlantedRun } from "../../support/planted.js";
 import { sampleSize } from "../../support/sample.js";
 
@@ -88,9 +90,13 @@ describe.each(Object.entries(FAMILIES))("%s covers", (_, examples) => {
 test("after each single step, a tree's open bound leaves room for an optimum that it has not found", () => {
   let branched = 0;
   for (const { seed, cover, optimum } of FAMILIES.fractional.filter(({ optimum }) => optimum.chosen)) {
-    const tree = new Tree(formulate(cover), new Uint8Array(0), -optimum.profit);
-    while (tree.solutionCount === 0) {
-      expect(tree.openBound(), `seed ${seed}`).toBeLessThanOrEqual(-optimum.profit);
+    const tree = new Tree(
+      formulate(cover),
+      new Uint8Array(0),
+      cover.profit.reduce((worst, own) => worst - Math.min(own, 0), 0),
+    );
+    while (tree.cutoff >= -optimum.profit) {
+      if (tree.openBound() > -optimum.profit) expect.fail(`seed ${seed}: the bound ${tree.openBound()}`);
       tree.work = STRIDE - 30;
       tree.advance();
     }
@@ -99,15 +105,33 @@ test("after each single step, a tree's open bound leaves room for an optimum tha
   expect(branched).toBeGreaterThan(sampleSize(20));
 });
 
-test("the root's relaxation, on which restarts fix candidates, outlasts the tree's work in JavaScript", () => {
-  vi.spyOn(Machine, "borrow").mockReturnValue(undefined);
-  for (const { cover, optimum } of FAMILIES.fractional.slice(0, 20)) {
-    const root = new Root(new PlantedRun(cover, { optimum }));
-    const relaxed = finish(root.solve());
-    const before = structuredClone(relaxed);
-    while (!finish(root.step((tree) => tree.advance())));
-    expect(relaxed).toEqual(before);
+test("a cut that is carried into a kernel says of each set what it said before", () => {
+  const slackOf = ({ columns, values, lower }, set) => columns.reduce((sum, v, i) => sum + values[i] * set[v], -lower);
+  const met = { taken: 0, merged: 0 };
+  for (const { seed, cover } of FAMILIES.partial) {
+    const { int, pick } = generator(seed);
+    const fate = Uint8Array.from(cover.cost, () => pick([OPEN, OPEN, OPEN, OPEN, OPEN, OPEN, TAKEN, DROPPED]));
+    const kernel = finish(dominate(cover, fate));
+    if (!kernel) continue;
+    const cut = { columns: [...fate.keys()], values: Array.from(fate, () => int(-3, 3)), lower: 99 };
+    const [carried] = narrowed(cover, { cuts: [cut], isBasic: new Uint8Array(0) }, kernel).cuts;
+    const set = Uint8Array.from(kernel.original, () => int(0, 1));
+    expect(slackOf(carried, set), `seed ${seed}`).toBe(slackOf(cut, expand(kernel, set)));
+    met.taken += Number(kernel.taken.includes(1));
+    met.merged += Number(kernel.merged !== undefined);
   }
+  expect(Math.min(met.taken, met.merged)).toBeGreaterThan(sampleSize(10));
+});
+
+test("size by size goes on to the last size, where only that has a set", () => {
+  const examples = FAMILIES.huge
+    .filter(({ optimum }) => optimum.chosen)
+    .map(({ seed, cover, optimum }) => {
+      const limit = { [optimum.profit > 0 ? "minSize" : "maxSize"]: optimum.chosen.filter(Boolean).length };
+      return { seed, cover: { ...cover, ...limit }, optimum };
+    });
+  expect(examples.filter(({ optimum }) => optimum.profit > 0).length).toBeGreaterThan(2);
+  return expectProofs(engineOf(sizeBySize(engineOf(bruteForce))), examples);
 });
 
 test.each(["plain", "backup"])("dominance keeps an optimum of %s covers, and shrinks many", async (family) => {
