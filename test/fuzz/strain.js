@@ -11,6 +11,7 @@ const HASTY = {
   turn: 1,
   aloneWithoutSet: 0,
   alone: 0,
+  treeAlone: 0,
   aloneIfMinimal: 0,
   alonePerPair: 0,
   maxBranchingCandidates: 0,
@@ -18,11 +19,14 @@ const HASTY = {
   wholeStartPerPair: { narrow: 0, wide: 0 },
 };
 
+/** No cover goes to the dynamic programs, unless it must be minimal. */
+const DENSE = { mostServersForPrograms: 0, looseServers: Infinity };
+
 /** Changes to `TUNING`, by name. */
 export const STRAINS = {
-  treeAlone: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(0) },
-  roughDuals: { ...HASTY, mostServersForPrograms: 0, relaxationPerPair: 1 },
-  cores: { ...HASTY, mostServersForPrograms: 0, searchShare: searchShare(20), coreStartPerPair: 1e9 },
+  noSearch: { ...HASTY, ...DENSE, searchShare: searchShare(0) },
+  roughDuals: { ...HASTY, ...DENSE, relaxationPerPair: 1 },
+  cores: { ...HASTY, ...DENSE, searchShare: searchShare(20), coreStartPerPair: 1e9 },
   crampedPrograms: { ...HASTY, firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 },
 };
 

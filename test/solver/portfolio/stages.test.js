@@ -100,7 +100,14 @@ describe("the schedule", () => {
   afterEach(() => Object.assign(TUNING, usual));
   /** Programs too small for these covers, and no head start. */
   const CRAMPED = { firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3, turn: 1 };
-  const HASTY = { aloneWithoutSet: 0, alone: 0, aloneIfMinimal: 0, alonePerPair: 0, maxBranchingCandidates: 6 };
+  const HASTY = {
+    aloneWithoutSet: 0,
+    alone: 0,
+    treeAlone: 0,
+    aloneIfMinimal: 0,
+    alonePerPair: 0,
+    maxBranchingCandidates: 6,
+  };
 
   const ANY_OPTIMUM = { forgets: false, isOnly: false };
 
