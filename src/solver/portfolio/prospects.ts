@@ -59,7 +59,8 @@ export class Prospects {
   get searchShare(): number {
     const { run, proofWork } = this;
     const shares = TUNING.searchShare;
-    if (this.programsLead && (run.incumbent || proofWork < TUNING.aloneWithoutSet)) return 0;
+    const patience = TUNING.aloneWithoutSet + TUNING.aloneWithoutSetPerPair * run.cover.servers.items.length;
+    if (this.programsLead && (run.incumbent || proofWork < patience)) return 0;
     if (this.treeLeads) return 0;
     if (!run.incumbent) return shares.withoutSet;
     const isStale = this.searchWork > 3 * this.lastGain;

@@ -25,6 +25,7 @@ export const TUNING = {
 
   /** The proof works alone for this long while there is no set at all: most problems are settled by then. */
   aloneWithoutSet: 2e7,
+  aloneWithoutSetPerPair: 40,
   /** The same for programs once there is a set, and more for each pair, as a large problem is longer and no harder. */
   alone: 1.5e7,
   aloneIfMinimal: 6e7,
