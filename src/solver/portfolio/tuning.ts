@@ -63,5 +63,5 @@ export const TUNING = {
   coreWidths: [0.6, 1.5, 2.5],
   /** The relaxation's work for each unit of a core's: before the first, and then until it has converged. */
   firstRelaxationShare: 2,
-  relaxationShare: 0.5,
+  relaxationShare: 0.3,
 };

@@ -8,6 +8,8 @@ import { type Matrix, MatrixWriter } from "../matrix.js";
 const PIVOT_THRESHOLD: Real = 0.1;
 const LEAST_PIVOT: Real = 1e-8;
 const MAX_COLUMN_SCORE = 200;
+/** An elimination cannot pause, and its fill has no other limit. Past this work, the columns that are left count as dependent. */
+const MOST_WORK = 20_000_000;
 
 export class Markowitz {
   work = 0;
@@ -65,10 +67,12 @@ export class Markowitz {
 
   /** `isBasic` marks the columns to eliminate, then the rows that need no pivot. A dependent column is unmarked. */
   eliminate(isBasic: Uint8Array): void {
-    for (let left = this.load(isBasic); left > 0; left--) {
+    const basicCount = this.load(isBasic);
+    const limit = this.work + MOST_WORK;
+    for (let left = basicCount; left > 0; left--) {
       const column = this.queue.takeLeast();
       const holderCount = this.findHolders(column);
-      const chosen = this.choosePivot(holderCount);
+      const chosen = this.work < limit ? this.choosePivot(holderCount) : -1;
       if (chosen < 0) {
         isBasic[column] = 0;
         this.hasDropped = true;
