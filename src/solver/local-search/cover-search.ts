@@ -18,14 +18,8 @@ const LONGEST_LAP = 20 * STRIDE;
 export class CoverSearch {
   private readonly crossover: PartitionCrossover;
 
-  /** Starts from those candidates of `hint` that are still in doubt. `effort` is the work expected. */
-  static *start(
-    whole: Incidence,
-    cost: Float64Array,
-    hint: Uint8Array,
-    effort: number,
-    random: Random,
-  ): Steps<CoverSearch> {
+  /** Starts from those candidates of `hint` that are still in doubt. */
+  static *start(whole: Incidence, cost: Float64Array, hint: Uint8Array, random: Random): Steps<CoverSearch> {
     const kernel = whole.times
       ? restrict(
           whole.servers,
@@ -37,7 +31,7 @@ export class CoverSearch {
     const own = pick(cost, kernel.original);
     const best = project(kernel, hint);
     yield* completeGreedily(kernel, own, best);
-    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(kernel, own, best, effort, random)));
+    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(own, best, random)));
   }
 
   private constructor(

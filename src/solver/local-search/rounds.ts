@@ -96,7 +96,7 @@ export class Rounds {
     const { run, random } = this;
     const { cover } = run;
     const hint = run.incumbent ?? run.cheapest ?? this.latest;
-    const plain = this.plain ?? (yield* CoverSearch.start(cover, this.plan.plainCost, hint, effort, random));
+    const plain = this.plain ?? (yield* CoverSearch.start(cover, this.plan.plainCost, hint, random));
     this.plain = (yield* this.improve(plain, effort)) ? plain : undefined;
     if (plain.size > 0) return;
     // The reductions left nothing in doubt, so no cover has a lower plain cost.
@@ -132,7 +132,7 @@ export class Rounds {
       cost[candidate] = costOf(candidate);
       return 1;
     });
-    const search = yield* CoverSearch.start(cover, cost, this.latest, effort, this.random);
+    const search = yield* CoverSearch.start(cover, cost, this.latest, this.random);
     yield* this.improve(search, effort);
     search.end();
     return search;

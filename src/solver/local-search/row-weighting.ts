@@ -17,8 +17,9 @@ export const ROUNDING: Real = 1e-12;
 /** The weight of profit is turned by this factor, after this many steps and one more for each chosen candidate. */
 const TURN: Real = 1.02;
 const STEPS_PER_TURN = 20;
-const LEAST_INERTIA = 30;
-const MOST_INERTIA = 3000;
+const LEAST_INERTIA = 3;
+const MOST_INERTIA = 500;
+const TENURE = 4;
 
 export interface Walk {
   /** Not negative. */
@@ -33,19 +34,16 @@ export interface Walk {
   readonly start: Uint8Array;
   /** How many raises a need's first weight is worth. */
   readonly inertia: Real;
+  /** For how many moves a dropped candidate may not come back. With 0, until something changes around it. */
+  readonly tenure: Real;
   readonly seed: Real;
 }
 
-/** A walk for the least cost. A short one must learn its weights quickly, and a long one does better by changing them gently. */
-export function walkFrom(
-  { servers }: Incidence,
-  cost: Float64Array,
-  start: Uint8Array,
-  effort: number,
-  random: Random,
-): Walk {
-  const inertia = Math.max(LEAST_INERTIA, Math.min(MOST_INERTIA, effort / (4 * servers.items.length)));
-  return { cost, byWorth: new Int32Array(0), multiplier: 1, start, inertia, seed: random.below(2 ** 30) };
+/** A walk for the least cost. No one setting suits all covers, so each walk draws its own. */
+export function walkFrom(cost: Float64Array, start: Uint8Array, random: Random): Walk {
+  const inertia = LEAST_INERTIA * (MOST_INERTIA / LEAST_INERTIA) ** (random.fraction() ** 2);
+  const tenure = random.below(3) === 0 ? TENURE : 0;
+  return { cost, byWorth: new Int32Array(0), multiplier: 1, start, inertia, tenure, seed: random.below(2 ** 30) };
 }
 
 export function rowWeighting(incidence: Incidence, walk: Walk): RowWeighting {
@@ -229,14 +227,15 @@ export class RowWeighting {
 
   private bestServer(need: number): number {
     const { start, items } = this.incidence.servers;
-    const { gain, awake, perCost, profit, profitWeight, stamp, chosen } = this;
+    const { gain, awake, perCost, profit, profitWeight, stamp, chosen, clock } = this;
+    const { tenure } = this.given;
     let best = -1;
     let bestWorth = -Infinity;
     for (let i = start[need], end = start[need + 1]; i < end; i++) {
       const server = items[i];
       let worth = (gain[server] + profitWeight * profit[server]) * perCost[server];
       if (worth < bestWorth || chosen[server] === 1) continue;
-      if (awake[server] === 0) worth = -1e300;
+      if (tenure > 0 ? clock - stamp[server] < tenure : awake[server] === 0) worth = -1e300;
       if (worth > bestWorth || (worth === bestWorth && stamp[server] < stamp[best])) {
         best = server;
         bestWorth = worth;

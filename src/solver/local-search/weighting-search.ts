@@ -26,7 +26,7 @@ export const weightingSearch = (random: Random): Stage => ({
     const start = (run.incumbent ?? run.cheapest)?.slice() ?? new Uint8Array(cover.candidateCount);
     yield* completeGreedily(cover, plainCost, start);
     if (!isPlain) return yield* raiseProfit(run, start, effort, random);
-    const search = yield* CoverSearch.start(cover, plainCost, start, effort, random);
+    const search = yield* CoverSearch.start(cover, plainCost, start, random);
     try {
       yield* offer(run, search.cover());
       for (let left = effort; left > 0 && search.size > 0; left -= OFFER_DELAY) {
@@ -45,7 +45,7 @@ function* raiseProfit(run: Run, start: Uint8Array, effort: number, random: Rando
   const repair = yield* Repair.start(run);
   yield* repair.propose(start);
   const weighting = rowWeighting(cover, {
-    ...walkFrom(cover, cost, start, effort, random),
+    ...walkFrom(cost, start, random),
     profit,
     byWorth: repair.byWorth.filter((candidate) => profit[candidate] > 0),
     multiplier: run.multiplier || repair.breakRatio() || 1,

@@ -31,8 +31,17 @@ export function search(run: Run): Steps {
   const gains = new Gains(2);
   const isStarting = (method: number) =>
     gains.workOf(method) < starts[method] * cover.servers.items.length + method * TUNING.coreStart;
-  const shareOf = (method: number) =>
-    isStarting(leader) ? Number(method === leader) : isStarting(method) ? 1 : gains.shareOf(method);
+  const { isPlain } = planFor(cover);
+  const shareOf = (method: number) => {
+    if (isStarting(leader)) return Number(method === leader);
+    if (
+      isPlain &&
+      run.shared(LinearBound).solved &&
+      run.bound - run.incumbentProfit > -TUNING.poorGuide.gap * run.incumbentProfit
+    )
+      return method === 0 ? 1 : TUNING.poorGuide.share;
+    return isStarting(method) ? 1 : gains.shareOf(method);
+  };
   const strandOf = (steps: Steps, i: number) => ({ steps: gains.credit(i, run, steps), share: () => shareOf(i) });
   return takeTurns(run, [searchWhole(run), searchCores(run)].map(strandOf));
 }

@@ -55,12 +55,14 @@ export const TUNING = {
   wholeStartPerPair: { narrow: 180, wide: 60 },
   coreStartPerPair: 250,
   coreStart: 5e7,
+  /** Past this gap, the relaxation of a cheapest cover is a poor guide, and its cores get only this share. */
+  poorGuide: { gap: 0.15, share: 0.1 },
   /** The work on the first core, which must be worth its making. Each next one gets more, up to a limit. */
   firstCore: { work: 3e6, perPair: 40 },
   lastCore: { work: 2e8, perPair: 100 },
   coreGrowth: 1.25,
   /** Cores take these widths in turn: see `onCore`. */
-  coreWidths: [0.6, 1.5, 2.5],
+  coreWidths: [0.4, 1.2, 2.4],
   /** The relaxation's work for each unit of a core's: before the first, and then until it has converged. */
   firstRelaxationShare: 2,
   relaxationShare: 0.3,
