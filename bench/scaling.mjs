@@ -1,18 +1,19 @@
 // Time and peak memory on road-like graphs of growing size.
 import { join } from "node:path";
-import { loadCase } from "./harness/cases.mjs";
 import { benchmark, positive, start, wholes } from "./harness/command.mjs";
 import { generatedCase } from "./harness/generate.mjs";
-import { MACHINE, markdownTable } from "./harness/measure.mjs";
-import { runSolver } from "./harness/solvers.mjs";
+import { jsonOf, MACHINE, markdownTable, measureDomsack } from "./harness/measure.mjs";
+import { commandLine } from "./harness/solvers.mjs";
 
 async function main(flags, { sizes, seed, out, timeLimit }) {
   const rows = [];
   for (const size of sizes) {
-    const loaded = loadCase(generatedCase("road.unrelated.medium", size, seed, join(out, "cases")).prepare());
-    const row = await runSolver("domsack", loaded, { limit: timeLimit, flags });
-    if (row.fault) throw new Error(`${loaded.name}: ${row.fault}`);
-    rows.push({ size, ...row });
+    const given = generatedCase("road.unrelated.medium", size, seed, join(out, "cases")).prepare();
+    // The benchmark's own judge does not scale this far, so the command's check of its set must do.
+    const words = [...commandLine(given), "--time-limit", String(timeLimit), "--threads", "1", "--json", ...flags];
+    const output = await measureDomsack(words, { killAfter: 2 * timeLimit });
+    const { status, seconds } = jsonOf(output);
+    rows.push({ size, proven: status === "optimal", seconds, wall: output.wall, megabytes: output.megabytes });
   }
   const cell = (row, field, places) =>
     row[field] ? `${row[field].toFixed(places)} (${(row[field] / rows[0][field]).toFixed(1)}×)` : "";

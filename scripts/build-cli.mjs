@@ -8,7 +8,7 @@ import { build } from "rolldown";
 import { licencesOf, PORTABLE, portablePackages } from "./portable-packages.mjs";
 
 /** What nearly every run needs goes into one chunk, with all that it imports. */
-const EVERYDAY = /src.(cli.commands.solve|formats.(positions|graph.(table|json)|table.(csv|numbers)))\.ts$/;
+const EVERYDAY = /src.(cli.commands.solve|formats.(assemble.positions|graph.(table|json)|table.(csv|numbers)))\.ts$/;
 
 /** Packages that go into the bundle, each with its licence. */
 const BUNDLED = ["commander", "kdbush", "flatbush", "flatqueue", ...PORTABLE];

@@ -1,7 +1,7 @@
 export type { Columns, Format, InputFile, Reading, ReadOptions, Role, Rows, TablePreview } from "./base/types.js";
 export { ColumnError, FORMATS } from "./base/types.js";
+export { joinShapefiles } from "./bytes/shapefile-parts.js";
 export { readProblem, readRows, readSolution } from "./read.js";
-export { joinShapefiles } from "./shapefile-parts.js";
 export { readDecomposition, writeDecomposition } from "./stored/decomposition.js";
 export type { ProblemFormat, SolutionFormat } from "./write.js";
 export { servedBy, writeProblem, writeSolution } from "./write.js";

@@ -4,6 +4,7 @@ import { hasReach } from "../model/reach/metric.js";
 import { assemble } from "./assemble/assemble.js";
 import type { Tables } from "./assemble/problem.js";
 import { warnOfUnusedLengths } from "./assemble/unused.js";
+import { readTable } from "./assemble/vertex-table.js";
 import { Context } from "./base/context.js";
 import { lengthName, sidesGiven } from "./base/options.js";
 import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./base/types.js";
@@ -13,7 +14,6 @@ import { detectFormat, formatNamed } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
 import { hasPositions } from "./table/roles.js";
 import { placeOf, type Table } from "./table/table.js";
-import { readTable } from "./vertex-table.js";
 
 const MAPS: unknown[] = ["geojson", "shapefile", "gpkg", "kml"];
 
@@ -118,7 +118,7 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
   }
   warnOfUnusedLengths(draft, isJoined, file, context);
   if (!isJoined && !problem.lat) return problem;
-  const { applyPositions } = await import("./positions.js");
+  const { applyPositions } = await import("./assemble/positions.js");
   const placedIn = problem.distances ? undefined : tables.vertices.map((table) => placeOf(table).file).at(-1);
   return applyPositions(problem, placedIn ?? file, context);
 }

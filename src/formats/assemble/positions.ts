@@ -1,10 +1,10 @@
-import { InputError } from "../model/errors.js";
-import { idOf, type Problem } from "../model/problem.js";
-import { hasReach } from "../model/reach/metric.js";
-import { checkAngles } from "../model/reach/points.js";
-import { joinInSteps, pairCount } from "../model/within.js";
-import { counted, listed } from "../model/words.js";
-import type { Context } from "./base/context.js";
+import { InputError } from "../../model/errors.js";
+import { idOf, type Problem } from "../../model/problem.js";
+import { hasReach } from "../../model/reach/metric.js";
+import { checkAngles } from "../../model/reach/points.js";
+import { joinInSteps, pairCount } from "../../model/within.js";
+import { counted, listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
 
 /** Open sea and ice, where Europe, India and the Americas land when latitude and longitude are exchanged. */
 const EMPTY_PLACES: [south: number, north: number, west: number, east: number][] = [

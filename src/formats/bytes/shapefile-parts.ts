@@ -1,4 +1,4 @@
-import type { InputFile } from "./base/types.js";
+import type { InputFile } from "../base/types.js";
 
 /** The files that a shapefile keeps beside its `.shp`. The last three are indexes, which are not needed. */
 const SHAPEFILE_PARTS = ["dbf", "prj", "cpg", "shx", "sbn", "sbx"];
@@ -8,7 +8,7 @@ export async function joinShapefiles(files: readonly InputFile[]): Promise<Input
   const split = (name: string) => /^(.*)\.(\w+)$/s.exec(name.toLowerCase())?.slice(1) ?? [name, ""];
   const stems = new Set(files.flatMap(({ name }) => (split(name)[1] === "shp" ? [split(name)[0]] : [])));
   if (stems.size === 0) return [...files];
-  const { storedZip } = await import("./bytes/zip.js");
+  const { storedZip } = await import("./zip.js");
   return files.flatMap((file) => {
     const [stem, extension] = split(file.name);
     if (extension !== "shp") return stems.has(stem) && SHAPEFILE_PARTS.includes(extension) ? [] : [file];
