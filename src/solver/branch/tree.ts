@@ -250,7 +250,7 @@ export class Tree {
     const isClosed = isCutOff && this.safeBound() > this.cutoff;
     this.pseudocosts.record(column, side, this.point[column], rise);
     this.unfix(this.trailEnd - 1);
-    return isClosed ? Infinity : rise;
+    return isClosed ? Infinity : Math.min(rise, 1e300);
   }
 
   private branch(): void {

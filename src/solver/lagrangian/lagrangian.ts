@@ -18,7 +18,7 @@ import {
   totalsOf,
 } from "../state/multipliers.js";
 import type { Run } from "../state/run.js";
-import type { Rule } from "../state/stage.js";
+import { type Rule, unsupportedRule } from "../state/stage.js";
 import { type Subproblem, subproblemOf, wholeTotals } from "../state/subproblem.js";
 import { signedSums } from "../state/sums.js";
 import { type Compiled, compileWithin, type Evaluation, presolveAt } from "./compiled.js";
@@ -39,6 +39,8 @@ export class Lagrangian {
   effort = Infinity;
 
   static of(run: Run, effort: number): Lagrangian {
+    const rule = unsupportedRule({ supports: PROGRAM_RULES }, run.cover);
+    if (rule) throw new Error(`The dynamic program does not know the rule ${rule}.`);
     return Object.assign(run.shared(Lagrangian), { effort });
   }
 

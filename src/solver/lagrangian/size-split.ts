@@ -18,7 +18,8 @@ export const sizeSplit: Stage = {
   *run(run, effort) {
     const whole = run.shared(Lagrangian);
     const { cover, best } = whole;
-    const size = mixedSize(whole);
+    // The program would count slack towards a limit on size.
+    const size = cover.slack ? undefined : mixedSize(whole);
     if (!best || size === undefined || size < cover.minSize || size >= cover.maxSize) return;
     let bound = -Infinity;
     for (const half of [{ maxSize: size }, { minSize: size + 1 }]) {

@@ -19,21 +19,30 @@ import { search } from "./search-schedule.js";
 import { TUNING } from "./tuning.js";
 import { takeTurns } from "./turns.js";
 
-/** The `auto` engine. A dense cover may be a sparse one once its dominated needs are gone. */
+/** The `auto` engine. */
 export function* auto(run: Run): Steps {
   if (isMinimalityFree(run.cover)) return yield* perform(withoutMinimality(auto), run);
-  if (run.cover.candidateCount <= TUNING.mostCandidatesBySize && commonProfit(run.cover) !== 0) {
-    yield* perform(greedyStart, run);
-    return yield* perform(sizeBySize(auto), run);
-  }
+  if (run.cover.candidateCount > TUNING.mostCandidatesBySize || commonProfit(run.cover) === 0)
+    return yield* asStated(run);
+  // One hard size must not hold up the set and the bound.
+  yield* takeTurns(
+    run,
+    [perform(sizeBySize(auto), run), asStated(run)].map((steps) => ({ steps, share: () => 1 })),
+  );
+}
+
+/** A dense cover may be a sparse one once its dominated needs are gone. */
+function* asStated(run: Run): Steps {
   if (suitsPrograms(run) || run.cover.minimal) return yield* proveAndSearch(run);
   yield* perform(greedyStart, run);
   yield* perform(withoutDominated(proveAndSearch), run);
 }
 
 /** The `priced` engine: the exact stages alone. */
-export function priced(run: Run): Steps {
-  return run.shared(Prospects).countProof(prove(run, growTree));
+export function* priced(run: Run): Steps {
+  yield* run.shared(Prospects).countProof(prove(run, growTree));
+  // Nothing else makes a tree give up.
+  run.outOfMemory ||= !run.proven;
 }
 
 /** Before either engine, for a budget that is just the cost of the cheapest cover. */

@@ -52,13 +52,14 @@ export const sizeBySize = (engine: Engine): Stage => ({
     const cost = cover.cost.map((own) => own - leastCost);
     const profit = cover.profit.map((own) => own - base);
     const mostRest = profit.reduce((sum, own) => sum + Math.max(own, 0), 0);
+    const leastRest = profit.reduce((sum, own) => sum + Math.min(own, 0), 0);
     const step = base > 0 ? -1 : 1;
     for (let size = base > 0 ? cover.maxSize : cover.minSize; !run.proven; size += step) {
       const isLast = base > 0 ? size <= cover.minSize : size >= cover.maxSize;
       const outsideBound = isLast ? -Infinity : (size + step) * base + mostRest;
       const budget = cover.budget - size * leastCost;
       const sized = { ...cover, cost, profit, budget, minSize: size, maxSize: size };
-      if (budget < 0) run.tighten(outsideBound);
+      if (budget < 0 || size * base + leastRest > run.bound) run.tighten(outsideBound);
       else if (!(yield* solveRestated(run, sized, engine, { offset: size * base, outsideBound }))) return;
     }
   },
@@ -84,7 +85,7 @@ function* solveRestated(whole: Run, cover: Cover, engine: Engine, how: Restateme
     if (own && own !== known) whole.offer(toWhole(own), run.foundBy);
     known = own;
     run.cutoff = whole.toBeat - offset;
-    Object.assign(whole, { stage: run.stage, outOfMemory: run.outOfMemory });
+    Object.assign(whole, { stage: run.stage, outOfMemory: whole.outOfMemory || run.outOfMemory });
     whole.tighten(Math.max(run.bound + offset, outsideBound), run.boundBy);
     return run.proven;
   };

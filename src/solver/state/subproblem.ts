@@ -96,7 +96,11 @@ export function* solveWithin(
     seen = outer;
     // The incumbent of the whole may lie outside, so its profit is passed in as a cut-off.
     run.cutoff = whole.toBeat - settled.profit;
-    if (inherits) Object.assign(whole, { stage: run.stage, multiplier: run.multiplier, outOfMemory: run.outOfMemory });
+    if (inherits) whole.stage = run.stage;
+    if (inherits && outsideBound === -Infinity) {
+      whole.multiplier = run.multiplier;
+      whole.outOfMemory ||= run.outOfMemory;
+    }
     whole.tighten(Math.max(run.bound + settled.profit, outsideBound), inherits ? run.boundBy : whole.stage);
     return run.proven;
   };
