@@ -203,3 +203,26 @@ describe("where something cannot be served", () => {
     },
   );
 });
+
+test("the split on size does not count unserved places as sites", async () => {
+  const amounts = [
+    [3, 6],
+    [3, 0],
+    [9, 26],
+    [6, 19],
+    [2, 3],
+  ];
+  const graph = { nodes: amounts.map(([cost, demand], id) => ({ id, cost, demand })), edges: [] };
+  const { points } = await frontier(graph, { goal: "coverage", engine: "priced", points: 8 });
+  const most = { 0: 0, 2: 3, 3: 6, 5: 9, 6: 19, 8: 22, 9: 26, 11: 29, 12: 32, 14: 35, 15: 45, 17: 48, 18: 51, 20: 54 };
+  expect(points.length).toBeGreaterThan(5);
+  for (const { cost, served, status } of points) expect([served, status], `${cost}`).toEqual([most[cost], "optimal"]);
+});
+
+test("a frontier whose totals are too large to tell apart is not complete", async () => {
+  const nodes = [
+    { id: 0, cost: 0, demand: 1e30, required: true },
+    { id: 1, cost: 1, demand: 1 },
+  ];
+  expect((await frontier({ nodes, edges: [] }, { goal: "coverage" })).complete).toBe(false);
+});

@@ -97,11 +97,13 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
       ? []
       : [{ cost, profit, ...(served !== undefined && { served }), ...proof, ...(options.sets && { vertices }) }];
   });
-  // Rounding can merge points, or put one over the budget.
+  // Rounding can merge points, or put one over the budget. Totals past 2^53 can merge them too.
   const { precision } = encoding;
+  const kept = undominated(points);
+  const noneMerged = kept.length === new Set(solved.map(({ profit }) => profit)).size;
   return {
-    complete: traced && !precision,
-    points: undominated(points),
+    complete: traced && !precision && noneMerged,
+    points: kept,
     ...(demand !== undefined && { demand }),
     seconds: secondsSince(began),
     ...(precision && { precision }),
