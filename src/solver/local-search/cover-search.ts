@@ -31,7 +31,7 @@ export class CoverSearch {
     const own = pick(cost, kernel.original);
     const best = project(kernel, hint);
     yield* completeGreedily(kernel, own, best);
-    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(own, best, random)));
+    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(kernel, own, best, random)));
   }
 
   private constructor(

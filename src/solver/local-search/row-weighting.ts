@@ -17,8 +17,10 @@ export const ROUNDING: Real = 1e-12;
 /** The weight of profit is turned by this factor, after this many steps and one more for each chosen candidate. */
 const TURN: Real = 1.02;
 const STEPS_PER_TURN = 20;
-const LEAST_INERTIA = 3;
-const MOST_INERTIA = 500;
+const SPARSE_INERTIA = 3;
+const DENSE_INERTIA = 300;
+/** Past this many needs for each candidate, a cover counts as dense. */
+const DENSE = 80;
 const TENURE = 4;
 
 export interface Walk {
@@ -39,10 +41,11 @@ export interface Walk {
   readonly seed: Real;
 }
 
-/** A walk for the least cost. No one setting suits all covers, so each walk draws its own. */
-export function walkFrom(cost: Float64Array, start: Uint8Array, random: Random): Walk {
-  const inertia = LEAST_INERTIA * (MOST_INERTIA / LEAST_INERTIA) ** (random.fraction() ** 2);
-  const tenure = random.below(3) === 0 ? TENURE : 0;
+/** A walk for the least cost. Where each move opens many needs, weights rise fast and wake nearly every candidate. */
+export function walkFrom({ needs }: Incidence, cost: Float64Array, start: Uint8Array, random: Random): Walk {
+  const isDense = needs.items.length > DENSE * cost.length;
+  const inertia = (isDense ? DENSE_INERTIA : SPARSE_INERTIA) * 3 ** random.fraction();
+  const tenure = isDense ? TENURE * random.below(2) : 0;
   return { cost, byWorth: new Int32Array(0), multiplier: 1, start, inertia, tenure, seed: random.below(2 ** 30) };
 }
 

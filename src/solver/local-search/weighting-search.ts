@@ -45,7 +45,7 @@ function* raiseProfit(run: Run, start: Uint8Array, effort: number, random: Rando
   const repair = yield* Repair.start(run);
   yield* repair.propose(start);
   const weighting = rowWeighting(cover, {
-    ...walkFrom(cost, start, random),
+    ...walkFrom(cover, cost, start, random),
     profit,
     byWorth: repair.byWorth.filter((candidate) => profit[candidate] > 0),
     multiplier: run.multiplier || repair.breakRatio() || 1,

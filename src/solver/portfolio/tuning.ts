@@ -62,7 +62,7 @@ export const TUNING = {
   lastCore: { work: 2e8, perPair: 100 },
   coreGrowth: 1.25,
   /** Cores take these widths in turn: see `onCore`. */
-  coreWidths: [0.4, 1.2, 2.4],
+  coreWidths: [0.5, 1.4, 2.5],
   /** The relaxation's work for each unit of a core's: before the first, and then until it has converged. */
   firstRelaxationShare: 2,
   relaxationShare: 0.3,

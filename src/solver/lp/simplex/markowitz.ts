@@ -143,6 +143,7 @@ export class Markowitz {
       if (this.isOpen[row] === 0) continue;
       let at = first[row];
       while (items[at] !== column) at++;
+      this.work += 2 + at - first[row];
       this.holders[holderCount] = row;
       this.places[holderCount++] = at;
     }
