@@ -2,6 +2,7 @@
 
 import { type Steps, watched } from "../base/steps.js";
 import { TreeProgress } from "../branch/branching.js";
+import { Expansion } from "../lagrangian/core/expanding-core.js";
 import { LinearBound } from "../lagrangian/linear-bound.js";
 import type { Run } from "../state/run.js";
 import { Effort, suitsPrograms } from "./effort.js";
@@ -46,6 +47,10 @@ export class Prospects {
     return this.isNarrow && this.proofWork < this.headStart && this.run.shared(Effort).rounds < 2;
   }
 
+  get programsFit(): boolean {
+    return this.run.shared(Expansion).hasBegun && !this.run.outOfMemory;
+  }
+
   /** Where the programs have found no set, the budget is tight and the search is the likelier to find one. */
   private get treeLeads(): boolean {
     const { cover, incumbent } = this.run;
@@ -63,7 +68,7 @@ export class Prospects {
     if (this.programsLead && (run.incumbent || proofWork < patience)) return 0;
     if (this.treeLeads) return 0;
     if (!run.incumbent) return shares.withoutSet;
-    const isStale = this.searchWork > 3 * this.lastGain;
+    const isStale = this.programsFit || this.searchWork > 3 * this.lastGain;
     if (this.isHopeful) return isStale ? shares.hopefulAndStale : shares.hopeful;
     return isStale ? shares.hopelessAndStale : shares.hopeless;
   }
@@ -73,6 +78,7 @@ export class Prospects {
     const { solved } = run.shared(LinearBound);
     const gap = solved ? (run.bound - run.incumbentProfit) / solved.usualWorth : 1;
     if (gap > TUNING.widestGap) return false;
+    if (this.programsFit) return true;
     const { work, closedShare } = run.shared(TreeProgress);
     return (
       proofWork < this.headStart + TUNING.youth / Math.min(gap, 1) ||

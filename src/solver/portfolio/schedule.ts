@@ -60,7 +60,7 @@ function prove(run: Run, tree: Engine): Steps {
   if (!suitsPrograms(run)) return proveByTree(run, tree);
   const prospects = run.shared(Prospects);
   return takeTurns(run, [
-    { steps: proveByPrograms(run), share: () => TUNING.programShare },
+    { steps: proveByPrograms(run), share: () => (prospects.programsFit ? TUNING.programShare : 1) },
     { steps: proveByTree(run, tree), share: () => Number(!prospects.programsLead) },
   ]);
 }

@@ -16,8 +16,8 @@ export const TUNING = {
   transitionsPerPair: 4,
   /** Each round's programs may be this much larger, so that the rounds before it cost little. */
   growth: 8,
-  /** The programs' work for each unit of the tree's, once the first has failed. */
-  programShare: 1,
+  /** The programs' work for each unit of the tree's, where they have found a core. Else the two share evenly. */
+  programShare: 4,
   /** While no set fits the budget, the work on the tree for the cheapest cover, for each unit of that on the other. */
   anyCoverShare: 0.5,
   /** Nearly equal profits are solved size by size up to this many candidates. Past it, too many sizes stay in doubt. */

@@ -21,7 +21,11 @@ export class Expansion {
   /** Set once for each core, when the expansion pauses because a better bound may pay more. */
   paused: { bound: number; completeness: Completeness } | undefined;
 
+  /** Whether the graph was ever narrow enough for a core. */
+  hasBegun = false;
+
   begin(core: Core | undefined): void {
+    this.hasBegun ||= core !== undefined;
     Object.assign(this, { core, paused: undefined });
   }
 }
