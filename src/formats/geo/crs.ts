@@ -13,6 +13,8 @@ const UTM: [base: number, first: number, last: number, half: string][] = [
   [7800, 46, 59, " +south"],
 ];
 
+const IN_GRADS = /UNIT\["(grad|gon)/i;
+
 function codeOf(crs: string): number | undefined {
   const code = /^(?:\+init=|urn:|https?:)?[^[]{0,60}?EPSG\b[^[]{0,12}?(\d{4,6})\s*$/i.exec(crs)?.[1];
   return code === undefined ? undefined : Number(code);
@@ -28,13 +30,21 @@ export function isGeographic(crs: string): boolean {
   );
 }
 
+/** Angles in grads, or from another meridian than Greenwich, as in NTF (Paris). They would pass for degrees. */
+export function hasOtherAngles(crs: string): boolean {
+  if (/^\s*(GEOGCS|GEOGCRS)\b/i.test(crs)) return IN_GRADS.test(crs);
+  const code = codeOf(crs) ?? 0;
+  const hasOwnMeridian = (code >= 4801 && code <= 4821 && code !== 4812) || (code >= 4901 && code <= 4904);
+  return hasOwnMeridian || /\+proj=longlat.*\+pm=(?!greenwich|0\b)/i.test(crs);
+}
+
 export function fitsDegrees(x: number, y: number): boolean {
   return !(x < -180.001 || x > 360.001 || Math.abs(y) > 90.001);
 }
 
 /** Nothing for a system that is not known. What cannot be placed comes out as NaN. */
 export async function projectionOf(crs: string): Promise<ToDegrees | undefined> {
-  if (crs === PLANE || crs.length > 20_000) return undefined;
+  if (crs === PLANE || crs.length > 20_000 || IN_GRADS.test(crs)) return undefined;
   const { default: proj4 } = await import("proj4");
   const code = codeOf(crs);
   const utm = code && UTM.find(([base, first, last]) => code >= base + first && code <= base + last);

@@ -1,9 +1,10 @@
 // Coordinates as the columns of a table of vertices.
+import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
 import { asksForReach } from "../base/options.js";
 import { rolesOf } from "../table/roles.js";
 import { type Column, cellAt, fileOf, type Table } from "../table/table.js";
-import { fitsDegrees, isGeographic, isMercator, projectionOf, type ToDegrees } from "./crs.js";
+import { fitsDegrees, hasOtherAngles, isGeographic, isMercator, projectionOf, type ToDegrees } from "./crs.js";
 import { type Layer, type Path, PLANE, pathsOf } from "./layer.js";
 
 /** What a layer's coordinates are. Without a declared system, those that fit degrees may be either. */
@@ -22,7 +23,21 @@ export async function frameOf(layers: readonly Layer[], context: Context): Promi
         pathsOf(shape).every((path) => path.every((x, at) => at % 2 === 1 || test(x, path[at + 1]))),
       ),
     );
-  if (crs === undefined) return { isDegrees: all(fitsDegrees), isPlanar: true };
+  if (crs === undefined) {
+    const isDegrees = all(fitsDegrees);
+    const hasUnit = asksForReach(context.options) && Number.isNaN(Number(context.options.within ?? 0));
+    if (isDegrees && hasUnit && all((x, y) => Number.isInteger(x) && Number.isInteger(y)))
+      context.warn(
+        "names no coordinate system, and its whole numbers were read as degrees. Check that they are.",
+        place,
+      );
+    return { isDegrees, isPlanar: true };
+  }
+  if (hasOtherAngles(crs))
+    throw new InputError(
+      "has its angles in grads, or from another meridian than Greenwich. Save it in WGS 84 (EPSG:4326).",
+      place,
+    );
   // A latitude a little out of range is more likely swapped than projected, and gets a message of its own.
   if (isGeographic(crs) && all((x, y) => Math.abs(x) <= 360 && Math.abs(y) <= 360))
     return { isDegrees: true, isPlanar: false };
