@@ -55,7 +55,8 @@ export const linearRelaxation: Stage = {
       return PRECISION * (linear.solved?.usualWorth ?? 0);
     };
     linear.hasConverged = yield* improve(relaxation, tolerance, effort);
-    publish();
+    // The test for convergence has just published.
+    if (!linear.hasConverged) publish();
   },
 };
 

@@ -5,6 +5,7 @@ import { finish, type Steps, until } from "../base/steps.js";
 import { type Engine, Run } from "../state/run.js";
 import { Selection } from "../state/selection.js";
 import type { Stage } from "../state/stage.js";
+import { signedSums } from "../state/sums.js";
 
 /** Whether minimality costs nothing: with no profit to lose and no size to reach, a best cover can shed its spare members. */
 export function isMinimalityFree({ minimal, minSize, profit }: Cover): boolean {
@@ -51,8 +52,7 @@ export const sizeBySize = (engine: Engine): Stage => ({
     const leastCost = cover.cost.reduce((least, own) => Math.min(least, own));
     const cost = cover.cost.map((own) => own - leastCost);
     const profit = cover.profit.map((own) => own - base);
-    const mostRest = profit.reduce((sum, own) => sum + Math.max(own, 0), 0);
-    const leastRest = profit.reduce((sum, own) => sum + Math.min(own, 0), 0);
+    const [mostRest, leastRest] = signedSums(profit);
     const step = base > 0 ? -1 : 1;
     for (let size = base > 0 ? cover.maxSize : cover.minSize; !run.proven; size += step) {
       const isLast = base > 0 ? size <= cover.minSize : size >= cover.maxSize;
@@ -78,7 +78,7 @@ function* solveRestated(whole: Run, cover: Cover, engine: Engine, how: Restateme
   const { offset = 0, outsideBound = -Infinity, toWhole = (chosen) => chosen } = how;
   const run = new Run(cover, whole.settings);
   run.stage = run.foundBy = run.boundBy = whole.stage;
-  run.observer = whole.observer && { begin: (stage) => whole.observer?.begin(stage), narrow() {} };
+  run.observer = whole.observerOfPart;
   let known: Uint8Array | undefined;
   const exchange = () => {
     const own = run.incumbent ?? run.cheapest;

@@ -85,6 +85,11 @@ export class Run {
     return Math.max(this.toBeat + 1, this.leastProfit);
   }
 
+  /** For a run that stands in for this one. Its stages are seen, but its kernels are in other numbers. */
+  get observerOfPart(): Observer | undefined {
+    return this.observer && { begin: (stage) => this.observer?.begin(stage), narrow() {} };
+  }
+
   /** The run's one instance of a class, in which stages leave what later ones build on. */
   shared<T>(Class: new (run: Run) => T): T {
     if (!this.kept.has(Class)) this.kept.set(Class, new Class(this));

@@ -1,6 +1,6 @@
 // The part of a cover that is still in doubt, and a run on it alone.
 
-import { type Cover, pick, totalOf } from "../../model/cover.js";
+import { type Cover, pick } from "../../model/cover.js";
 import { type Steps, until } from "../base/steps.js";
 import { expand, type Kernel, project } from "./kernel.js";
 import { type Totals, totalsOf } from "./multipliers.js";
@@ -79,16 +79,13 @@ export function* solveWithin(
   if (run.cover.budget < 0 || run.cover.minSize > run.cover.maxSize) run.tighten(-Infinity);
   run.stage = run.foundBy = run.boundBy = whole.stage;
   run.multiplier = whole.multiplier;
-  if (inherits) run.observer = whole.observer && { begin: (stage) => whole.observer?.begin(stage), narrow() {} };
+  if (inherits) run.observer = whole.observerOfPart;
   let [known, seen]: (Uint8Array | undefined)[] = [];
   const exchange = () => {
     const own = run.incumbent ?? run.cheapest;
-    if (
-      own &&
-      own !== known &&
-      whole.isNews(totalOf(run.cover.cost, own) + settled.cost, totalOf(run.cover.profit, own) + settled.profit)
-    ) {
-      whole.offer(expand(kernel, own), inherits ? run.foundBy : whole.stage);
+    if (own && own !== known) {
+      const { cost, profit } = wholeTotals(subproblem, own);
+      if (whole.isNews(cost, profit)) whole.offer(expand(kernel, own), inherits ? run.foundBy : whole.stage);
     }
     known = own;
     const outer = whole.incumbent ?? whole.cheapest;
