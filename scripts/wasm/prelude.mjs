@@ -4,7 +4,7 @@
  * A typed array that is the address of its data, with its length just before it. AssemblyScript's own reads that
  * address from a header at every access. `subarray` copies.
  */
-const typedArray = (name, type, shift) => `
+const typedArray = (name, type, shift, stored = type) => `
 @unmanaged @final class ${name} {
   [key: number]: ${type};
   constructor(length: i32) {
@@ -14,12 +14,12 @@ const typedArray = (name, type, shift) => `
   }
   @inline at(index: i32): usize { return changetype<usize>(this) + (<usize>index << ${shift}); }
   @inline get length(): i32 { return load<i32>(changetype<usize>(this) - 4); }
-  @inline @operator("[]") read(index: i32): ${type} { return load<${type}>(this.at(index)); }
-  @inline @operator("[]=") write(index: i32, value: ${shift ? type : "i32"}): void { store<${type}>(this.at(index), value); }
+  @inline @operator("[]") read(index: i32): ${type} { return load<${stored}>(this.at(index)); }
+  @inline @operator("[]=") write(index: i32, value: ${shift ? type : "i32"}): void { store<${stored}>(this.at(index), <${stored}>value); }
   fill(value: ${type}, from: i32 = 0, end: i32 = -1): ${name} {
     if (end < 0) end = this.length;
     if (value == 0) memory.fill(this.at(from), 0, <usize>max(end - from, 0) << ${shift});
-    else for (let i = from; i < end; i++) store<${type}>(this.at(i), value);
+    else for (let i = from; i < end; i++) store<${stored}>(this.at(i), <${stored}>value);
     return this;
   }
   set(source: ${name}, offset: i32 = 0): void { memory.copy(this.at(offset), source.at(0), <usize>source.length << ${shift}); }
@@ -32,18 +32,26 @@ const typedArray = (name, type, shift) => `
   slice(): ${name} { return this.subarray(0, this.length); }
 }`;
 
-export const ARRAYS = { Uint8Array: "Bytes", Int32Array: "Integers", Float64Array: "Reals" };
+export const ARRAYS = { Uint8Array: "Bytes", Int32Array: "Integers", Float32Array: "Singles", Float64Array: "Reals" };
 
 export const PRELUDE = `
 type Real = f64;
-export function reset(): void { __reset(); }
+// The allocator traps where it is refused memory. It always keeps a little in hand, so that only arrays meet that.
+let allocating = false;
+export function isAllocating(): bool { return allocating; }
+export function reset(): void { __reset(); allocating = false; }
 export function allocate(bytes: i32, length: i32): usize {
+  allocating = true;
+  if (<u32>length >= 1 << 30 || bytes < length) unreachable();
   const data = heap.alloc(bytes + 16) + 16;
+  heap.free(heap.alloc(4096));
+  allocating = false;
   store<i32>(data - 4, length);
   return data;
 }
 ${typedArray("Bytes", "u8", 0)}
 ${typedArray("Integers", "i32", 2)}
+${typedArray("Singles", "f64", 2, "f32")}
 ${typedArray("Reals", "f64", 3)}
 @inline function imul(a: i32, b: i32): i32 { return a * b; }
 @inline function toInteger(value: f64): i32 { return <i32>value; }

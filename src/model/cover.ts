@@ -101,3 +101,23 @@ export function unlessAllOne(times: Int32Array): Int32Array | undefined {
   for (let need = 0; need < times.length; need++) if (times[need] > 1) return times;
   return undefined;
 }
+
+/** In place, by Shell's method. */
+export function sortEachRow(rows: Rows): Rows {
+  const { start, items } = rows;
+  for (let row = 0; row + 1 < start.length; row++) {
+    const first = start[row];
+    const end = start[row + 1];
+    let gap = 1;
+    while (16 * gap < end - first) gap = 3 * gap + 1;
+    for (; gap > 0; gap = (gap / 3) | 0) {
+      for (let i = first + gap; i < end; i++) {
+        const item = items[i];
+        let at = i;
+        for (; at - gap >= first && items[at - gap] > item; at -= gap) items[at] = items[at - gap];
+        items[at] = item;
+      }
+    }
+  }
+  return rows;
+}

@@ -1,5 +1,5 @@
 import { inNeighbours, type Links, neighbourhoods } from "./adjacency.js";
-import { type Incidence, type Rows, transpose, unlessAllOne } from "./cover.js";
+import { type Incidence, type Rows, sortEachRow, transpose, unlessAllOne } from "./cover.js";
 import { InputError } from "./errors.js";
 import { MAX_EDGES } from "./limits.js";
 import type { Problem } from "./problem.js";
@@ -36,7 +36,8 @@ export function plainNeeds(links: Links, directed: boolean): Needs {
   const servers = neighbourhoods(links, directed, true);
   const vertexOfNeed = new Int32Array(count);
   for (let need = 0; need < count; need++) vertexOfNeed[need] = need;
-  const needs = transpose(servers, count);
+  // Without direction, each vertex serves just those that serve it, and one list does for both.
+  const needs = directed ? transpose(servers, count) : sortEachRow(servers);
   const unservable = new Uint8Array(count);
   return { candidateCount: count, needCount: count, needs, servers, times: undefined, vertexOfNeed, unservable };
 }

@@ -28,6 +28,8 @@ interface Outcome {
   precision?: Precision;
   /** Why the run ended without a proof. `exhausted`: the named engine has nothing more to try. */
   stopped?: "time" | "signal" | "gap" | "target" | "memory" | "exhausted";
+  /** Only where a stage of the solver failed. The others went on, and the result holds. Please report it. */
+  faults?: { stage: string; error: string }[];
   /** Only with the option `verbose`. */
   log?: LogEntry[];
 }
@@ -145,6 +147,7 @@ export interface Frontier {
   /** Why there are no points, where that is proven. */
   reason?: Reason;
   precision?: Precision;
+  faults?: Outcome["faults"];
 }
 
 export interface Violation {

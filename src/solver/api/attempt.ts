@@ -7,20 +7,28 @@ import { partialRule } from "../../model/question.js";
 import type { LiveProgress, Result } from "../../model/result.js";
 import { countingRule } from "../../model/rules.js";
 import { drive } from "../base/drive.js";
+import type { Steps } from "../base/steps.js";
+import { until } from "../base/steps.js";
+import { greedyStart } from "../local-search/greedy-start.js";
 import { loadEngine } from "../portfolio/engines.js";
+import type { Engine } from "../state/run.js";
 import { Run } from "../state/run.js";
 import { forEngines, type Settings } from "../state/settings.js";
+import { noteFailure, perform } from "../state/stage.js";
 import { checkSet, progressOf } from "./answer.js";
 
 /** A run that has ended. */
 export interface Attempt {
   run: Run;
+  work: number;
   stopped: Result["stopped"];
 }
 
 const PROGRESS_MILLISECONDS = 200;
 /** A "no" to the target says more with a set, or with the proof that there is none, so it waits a little for either. */
 const GRACE_STEPS = 100;
+/** `coverage` always has a plan, and may pass a limit by this much to make the greedy one. */
+export const GRACE_MILLISECONDS = 500;
 
 /** The paper's engines follow the graph, and so know only what its vertices and edges say. */
 export function checkEngine({ rules }: Problem, { engine }: Settings): void {
@@ -35,6 +43,7 @@ export async function attempt(
   encoding: Encoding,
   settings: Settings,
   start?: Uint8Array,
+  mostWork = Infinity,
 ): Promise<Attempt> {
   const run = new Run(encoding.cover, forEngines(settings, encoding.cover));
   run.stage = run.foundBy = run.boundBy = { name: "start", engine: settings.engine };
@@ -42,7 +51,7 @@ export async function attempt(
     // Loading checks the user's own decomposition or cover, which may be what is wrong.
     if (settings.decomposition || settings.vertexCover) await loadEngine({ problem, encoding, settings });
     run.tighten(-Infinity);
-    return { run, stopped: undefined };
+    return { run, work: 0, stopped: undefined };
   }
   const engine = await loadEngine({ problem, encoding, settings });
   if (start) run.offer(start);
@@ -58,7 +67,9 @@ export async function attempt(
   const targetDecided = targetTest(problem, encoding, run);
   const gapClosed = () => settings.gap > 0 && (progress().gap ?? Infinity) <= settings.gap;
   let grace = GRACE_STEPS;
-  const limit = await drive(engine(run), {
+  let work = 0;
+  const steps = until(guarded(engine, run), (done) => (work = done) > mostWork);
+  const limit = await drive(steps, {
     ...settings,
     isDone: () => run.proven || (targetDecided() && (run.incumbent !== undefined || grace-- <= 0)) || gapClosed(),
     onStep(now) {
@@ -66,10 +77,26 @@ export async function attempt(
       report(now);
     },
   });
+  if (encoding.goal === "coverage" && !run.incumbent)
+    await drive(perform(greedyStart, run), { deadline: performance.now() + GRACE_MILLISECONDS, isDone: () => false });
   log?.close();
-  if (run.proven) return { run, stopped: undefined };
+  run.end();
+  if (run.proven) return { run, work, stopped: undefined };
   const goodEnough = targetDecided() ? "target" : gapClosed() ? "gap" : undefined;
-  return { run, stopped: goodEnough ?? limit ?? (run.outOfMemory ? "memory" : "exhausted") };
+  return {
+    run,
+    work,
+    stopped: goodEnough ?? limit ?? (run.memory.wasShort && work <= mostWork ? "memory" : "exhausted"),
+  };
+}
+
+/** The schedule itself may fail too, and the run still has its set and its bound. */
+function* guarded(engine: Engine, run: Run): Steps {
+  try {
+    yield* engine(run);
+  } catch (error) {
+    noteFailure(run, "schedule", error);
+  }
 }
 
 function targetTest({ rules }: Problem, { goal, profits, cover }: Encoding, run: Run): () => boolean {

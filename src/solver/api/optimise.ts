@@ -32,6 +32,8 @@ export interface Finding {
 const RETRY_MILLISECONDS = 300;
 /** A set is confirmed, or replaced by one that is better by a hair, at most this often. */
 const MAX_CONFIRMATIONS = 3;
+/** Where many sets tie but for the last digit, confirming would have to list them all. So its work is capped. */
+const CONFIRMING = { work: 1e8, perWork: 4 };
 
 export async function optimise(problem: Problem, goal: Goal, settings: Settings): Promise<Finding> {
   const first = await find(problem, goal, settings);
@@ -79,14 +81,15 @@ async function confirm(
   problem: Problem,
   encoding: Encoding,
   settings: Settings,
-  first: Finding,
+  first: Finding & { work: number },
   start: CheckedSet,
 ): Promise<Finding> {
   let set = start;
+  const mostWork = CONFIRMING.work + CONFIRMING.perWork * first.work;
   for (let round = 0; round < MAX_CONFIRMATIONS; round++) {
     const cautious = await prepare(problem, encoding.goal, settings, { objective: set.chosen });
     if (typeof cautious === "string") return { ...first, set, proven: false, stopped: cautious };
-    const { run, stopped } = await attempt(problem, cautious, settings, set.chosen);
+    const { run, stopped } = await attempt(problem, cautious, settings, set.chosen, mostWork);
     if (run.bound <= totalOf(cautious.cover.profit, set.chosen)) return { ...first, set };
     const rival = checkSet(problem, encoding, run.incumbent ?? set.chosen);
     const gain = valueFor(encoding.goal, rival) - valueFor(encoding.goal, set);
@@ -103,21 +106,22 @@ async function find(
   goal: Goal,
   settings: Settings,
   caution?: Caution,
-): Promise<Finding & { coverBound: number }> {
+): Promise<Finding & { coverBound: number; work: number }> {
   const encoding = await prepare(problem, goal, settings, caution);
-  if (typeof encoding === "string") return { ...nothingFound(problem, goal, settings, encoding), coverBound: Infinity };
-  const { run, stopped } = await attempt(problem, encoding, settings);
+  if (typeof encoding === "string")
+    return { ...nothingFound(problem, goal, settings, encoding), coverBound: Infinity, work: 0 };
+  const { run, work, stopped } = await attempt(problem, encoding, settings);
   const { incumbent, cheapest, multiplier } = run;
   const { costs, profits } = encoding;
   return {
     set: incumbent && checkSet(problem, encoding, incumbent),
     bound: progressOf(run, encoding, settings.began).bound,
     coverBound: run.bound,
+    work,
     proven: run.proven,
     stopped,
     engine: (incumbent ? run.foundBy : run.boundBy).engine,
-    enoughBudget:
-      !incumbent && cheapest && goal !== "cheapest" ? checkSet(problem, encoding, cheapest).cost : undefined,
+    enoughBudget: !incumbent && cheapest && goal === "profit" ? checkSet(problem, encoding, cheapest).cost : undefined,
     marginalProfit:
       goal === "profit" && multiplier !== undefined ? (multiplier * profits.unit) / costs.unit : undefined,
     encoding,

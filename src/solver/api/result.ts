@@ -9,7 +9,7 @@ import type { Finding } from "./optimise.js";
 export function resultFrom(
   problem: Problem,
   goal: Goal,
-  { began }: Settings,
+  { began, faults }: Settings,
   finding: Finding,
   reason?: Reason,
 ): Result {
@@ -24,6 +24,7 @@ export function resultFrom(
     ...(target !== undefined && { targetMet: (set?.profit ?? -1) >= target || (bound < target ? false : null) }),
     ...(precision && { precision }),
     ...(stopped && { stopped }),
+    ...faultsOf(faults),
   };
   if (reason) return { status: "infeasible", reason, ...outcome };
   if (!set) return { status: "unknown", bound, ...(enoughBudget !== undefined && { enoughBudget }), ...outcome };
@@ -38,4 +39,8 @@ export function resultFrom(
     ...(marginalProfit !== undefined && { marginalProfit: Number(marginalProfit.toPrecision(3)) }),
     ...outcome,
   };
+}
+
+export function faultsOf(faults: Settings["faults"]): Pick<Result, "faults"> {
+  return faults.size > 0 ? { faults: Array.from(faults, ([stage, error]) => ({ stage, error })) } : {};
 }

@@ -42,7 +42,7 @@ export async function drive(steps: Steps, watch: Watch): Promise<"time" | "signa
     return undefined;
   } finally {
     running--;
-    steps.return();
+    steps.return(undefined);
   }
 }
 

@@ -11,7 +11,7 @@ import type { Run } from "../state/run.js";
 import { solveWithin } from "../state/subproblem.js";
 import { narrowed, type WarmStart } from "./formulation.js";
 import { solveSmallParts } from "./parts.js";
-import { Root } from "./root.js";
+import { Root, treeBytes } from "./root.js";
 import { SharedTree } from "./shared-tree.js";
 import type { Relaxed } from "./tree.js";
 
@@ -33,7 +33,7 @@ export interface Branching {
 export function* branchAndCut(run: Run, options: Branching, fate?: Uint8Array, warm?: WarmStart): Steps {
   const { cover } = run;
   if (cover.minimal) return yield* search(run, options);
-  const kernel = yield* dominate(cover, fate);
+  const kernel = yield* dominate(cover, run.memory, fate);
   if (!kernel) return run.tighten(-Infinity);
   yield* solveWithin(run, kernel, -Infinity, function* (inner) {
     const start = warm && narrowed(cover, warm, kernel);
@@ -43,14 +43,16 @@ export function* branchAndCut(run: Run, options: Branching, fate?: Uint8Array, w
 }
 
 function* search(run: Run, options: Branching, warm?: WarmStart): Steps {
-  const root = new Root(run, warm);
-  let fate: Uint8Array | undefined;
-  try {
-    fate = yield* grow(run, root, options);
-  } finally {
-    release(root.tree);
-  }
-  if (fate) yield* branchAndCut(run, options, fate, root.warmStart);
+  const restart = yield* run.memory.holding(treeBytes(run.cover), function* () {
+    const root = new Root(run, warm);
+    try {
+      const fate = yield* grow(run, root, options);
+      return fate && { fate, warm: root.warmStart };
+    } finally {
+      release(root.tree);
+    }
+  });
+  if (restart) yield* branchAndCut(run, options, restart.fate, restart.warm);
 }
 
 /** Ends with the decisions to restart on, or with nothing once the run is proven. */

@@ -5,7 +5,7 @@ import { type Steps, until } from "../base/steps.js";
 import { componentsOf, rowOf } from "../state/components.js";
 import { Excerpts } from "../state/excerpt.js";
 import { DROPPED, TAKEN } from "../state/kernel.js";
-import { type Engine, Run } from "../state/run.js";
+import type { Engine, Run } from "../state/run.js";
 import { signedSums } from "../state/sums.js";
 
 /**
@@ -25,10 +25,7 @@ export function* solveSmallParts(run: Run, engine: Engine): Steps<Uint8Array | u
     .sort((a, b) => sizeOf(a) - sizeOf(b))
     .slice(0, -1)) {
     const own = rowOf(candidates, part);
-    const inner = new Run(
-      excerpts.cut(own, rowOf(needs, part), (need) => cover.times?.[need] ?? 1, limits),
-      run.settings,
-    );
+    const inner = run.part(excerpts.cut(own, rowOf(needs, part), (need) => cover.times?.[need] ?? 1, limits));
     yield* until(engine(inner), () => inner.proven);
     if (!inner.proven || !inner.incumbent) continue;
     fate ??= new Uint8Array(cover.candidateCount);

@@ -1,5 +1,6 @@
 // The root of a search tree: its relaxation, and rounds of cuts.
 
+import type { Cover } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
 import { instantiate, MAX_WASM_PAIRS, release, resultOf } from "../base/wasm/dispatch.js";
 import type { ZeroOneProgram } from "../lp/matrix.js";
@@ -12,7 +13,13 @@ import { type Relaxed, Tree, WHOLE } from "./tree.js";
 const CUTS_PER_COLUMN = 0.25;
 const FOUND_PER_ADDED = 4;
 /** A basis takes as much memory for each row as for this many entries. */
-export const PAIRS_PER_ROW = 8;
+const PAIRS_PER_ROW = 8;
+/** What a tree takes for each entry, with its cuts and its copies of the program. */
+const BYTES_PER_PAIR = 200;
+
+export function treeBytes({ servers, needCount, minimal }: Cover): number {
+  return (minimal ? 2 : 1) * BYTES_PER_PAIR * (servers.items.length + PAIRS_PER_ROW * needCount);
+}
 
 export class Root {
   tree: Tree;
@@ -35,6 +42,11 @@ export class Root {
     const isBasic = new Uint8Array(this.program.cost.length + this.program.lower.length);
     if (warm) isBasic.set(warm.isBasic.subarray(0, isBasic.length));
     this.tree = this.newTree(isBasic);
+  }
+
+  /** For what may grow faster than the program: the factors, the saved bases, and the table that finds cuts. */
+  get room(): number {
+    return (treeBytes(this.run.cover) + this.run.memory.free) / 4;
   }
 
   get warmStart(): WarmStart {
@@ -79,6 +91,7 @@ export class Root {
         point,
         fractional,
         FOUND_PER_ADDED * most,
+        this.room,
       ),
     );
     if (!found?.lower.length) return false;
@@ -107,12 +120,12 @@ export class Root {
 
   private newTree(isBasic: Uint8Array): Tree {
     this.solutionCount = 0;
-    return treeOn(this.program, isBasic, -this.run.wanted);
+    return treeOn(this.program, isBasic, -this.run.wanted, this.room);
   }
 }
 
-export function treeOn(program: ZeroOneProgram, isBasic: Uint8Array, cutoff: number): Tree {
-  return instantiate("Tree", Tree, programFitsWasm(program), program, isBasic, cutoff);
+export function treeOn(program: ZeroOneProgram, isBasic: Uint8Array, cutoff: number, room: number): Tree {
+  return instantiate("Tree", Tree, programFitsWasm(program), program, isBasic, cutoff, room);
 }
 
 function programFitsWasm({ rows, lower }: ZeroOneProgram): boolean {

@@ -1,14 +1,16 @@
 // A search tree on two threads, by work stealing: whichever runs out gets the other's open node nearest to the root.
 
 import type { Steps } from "../base/steps.js";
-import { type JobOf, startJob } from "../base/threads/job.js";
+import { type JobOf, startJob, THREAD_BYTES } from "../base/threads/job.js";
 import type { Run } from "../state/run.js";
 import type { Root } from "./root.js";
+import { treeBytes } from "./root.js";
 import type { Subtree } from "./tree.js";
 import type { TreeReport, treeTask } from "./tree-task.js";
 
 export class SharedTree {
   private job: JobOf<typeof treeTask> | undefined;
+  private giveBack: (() => void) | undefined;
   private hasFailed = false;
   /** What the other thread works on, and what is left for this one. */
   private lent: Subtree | undefined;
@@ -45,6 +47,7 @@ export class SharedTree {
   end(): void {
     this.hasFailed ||= this.job?.state === "failed";
     this.job?.end();
+    this.giveBack?.();
     if (this.lent) this.waiting.push(this.lent);
     this.job = this.lent = undefined;
     this.hasAsked = false;
@@ -52,8 +55,13 @@ export class SharedTree {
   }
 
   private *start(): Steps {
-    const { program, warmStart } = this.root;
-    this.job = yield* startJob<typeof treeTask>("tree", { program, isBasic: warmStart.isBasic });
+    const { program, warmStart, room } = this.root;
+    const { cover, memory } = this.run;
+    const bytes = THREAD_BYTES + treeBytes(cover);
+    if (bytes <= memory.free) {
+      this.giveBack = memory.take(bytes);
+      this.job = yield* startJob<typeof treeTask>("tree", { program, isBasic: warmStart.isBasic, room });
+    }
     this.hasFailed = !this.job;
   }
 

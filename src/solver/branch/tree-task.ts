@@ -8,6 +8,7 @@ import type { Subtree } from "./tree.js";
 export interface TreeInput {
   readonly program: ZeroOneProgram;
   readonly isBasic: Uint8Array;
+  readonly room: number;
 }
 
 /** A subtree never comes without the cut-off by which its columns were fixed, or a lower one. */
@@ -17,8 +18,8 @@ export type TreeReport = { solution?: Uint8Array; subtree?: Subtree; closedShare
 /** Progress is reported after this much work. */
 const REPORT_EVERY = 1e7;
 
-export const treeTask: Task<TreeInput, TreeReport, TreeNotice> = function* ({ program, isBasic }, channel) {
-  const tree = treeOn(program, isBasic, Infinity);
+export const treeTask: Task<TreeInput, TreeReport, TreeNotice> = function* ({ program, isBasic, room }, channel) {
+  const tree = treeOn(program, isBasic, Infinity, room);
   let [isIdle, isAsked, unreported] = [true, false, 0];
   for (;;) {
     for (let notice = channel.receive(); notice; notice = channel.receive()) {

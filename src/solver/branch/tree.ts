@@ -70,18 +70,19 @@ export class Tree {
   private patience = 0;
   private readonly rounded: Float64Array;
 
-  /** `isBasic` may mark any variables to start from. */
+  /** `isBasic` may mark any variables to start from. `room` caps the bytes of the factors, and those of the saved bases. */
   constructor(
     private readonly program: ZeroOneProgram,
     isBasic: Uint8Array,
     cutoff: Real,
+    room: Real,
   ) {
     const columnCount = program.cost.length;
-    const simplex = new Simplex(program);
+    const simplex = new Simplex(program, room);
     this.cutoff = cutoff;
     this.simplex = simplex;
     this.safe = new SafeBound(program);
-    this.checkpoints = new Checkpoints(simplex);
+    this.checkpoints = new Checkpoints(simplex, room);
     this.pseudocosts = new Pseudocosts(columnCount);
     this.solution = new Uint8Array(columnCount);
     this.path = new Float64Array(STEP * (columnCount + 1));

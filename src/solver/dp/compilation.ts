@@ -12,6 +12,8 @@ import type { Program } from "./program.js";
 const NARROW = 8;
 /** Unless the mean table is this small: a better order would then cost more than it saves. */
 const SMALL_TABLES: Real = 48;
+/** Least fill may make a program this many times smaller than least degree does. */
+const ROUGH_ORDER: Real = 1.5;
 
 export class Compilation implements Job {
   work = 0;
@@ -29,7 +31,7 @@ export class Compilation implements Job {
   ) {
     const graph = incidenceGraph(incidence);
     this.graph = graph;
-    this.eliminator = new Eliminator(graph, maxWidth + NARROW, false, undefined);
+    this.eliminator = new Eliminator(graph, maxWidth + NARROW, ROUGH_ORDER * options.maxTransitions, false, undefined);
   }
 
   advance(): boolean {
@@ -56,7 +58,13 @@ export class Compilation implements Job {
     if (found.width <= NARROW || tableSizes(found) <= SMALL_TABLES * found.order.length)
       return !this.startCompiler(found);
     this.byDegree = found;
-    this.eliminator = new Eliminator(this.graph, Math.min(found.width, this.maxWidth), true, undefined);
+    this.eliminator = new Eliminator(
+      this.graph,
+      Math.min(found.width, this.maxWidth),
+      this.options.maxTransitions,
+      true,
+      undefined,
+    );
     return false;
   }
 

@@ -2,7 +2,7 @@
 
 import type { Incidence } from "../../model/cover.js";
 import { complete, type Steps } from "../base/steps.js";
-import { instantiate, MAX_WASM_PAIRS, MAX_WASM_TRANSITIONS, resultOf } from "../base/wasm/dispatch.js";
+import { fitsWasm, instantiate, MAX_WASM_TRANSITIONS, resultOf } from "../base/wasm/dispatch.js";
 import { Compilation } from "./compilation.js";
 import { type CompileOptions, Compiler } from "./compiler/compiler.js";
 import { type Plan, planOf, SLOTS } from "./compiler/plan.js";
@@ -26,7 +26,7 @@ export function* programOf(
   maxWidth: number,
   options: CompileOptions,
 ): Steps<Program | undefined> {
-  const suits = options.maxTransitions <= MAX_WASM_TRANSITIONS && incidence.servers.items.length <= MAX_WASM_PAIRS;
+  const suits = options.maxTransitions <= MAX_WASM_TRANSITIONS && fitsWasm(incidence);
   return yield* resultOf(instantiate("Compilation", Compilation, suits, incidence, maxWidth, options));
 }
 

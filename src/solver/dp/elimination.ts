@@ -1,5 +1,7 @@
 // Elimination orders by the min-degree and min-fill heuristics.
+
 import type { Incidence, Rows } from "../../model/cover.js";
+import type { Real } from "../../model/hot.js";
 import { grown } from "../base/arrays.js";
 import { BucketQueue } from "../base/bucket-queue.js";
 import { PairSet } from "../base/pair-set.js";
@@ -19,7 +21,8 @@ export type OrderRule = "degree" | "fill" | Int32Array;
 
 /** Eliminates an undirected graph without loops or repeats. Gives up where the width would pass `maxWidth`. */
 export function* eliminationOrder(graph: Rows, rule: OrderRule, maxWidth: number): Steps<Elimination | undefined> {
-  const eliminator = new Eliminator(graph, maxWidth, rule === "fill", typeof rule === "string" ? undefined : rule);
+  const given = typeof rule === "string" ? undefined : rule;
+  const eliminator = new Eliminator(graph, maxWidth, Infinity, rule === "fill", given);
   yield* complete(eliminator);
   return eliminator.result();
 }
@@ -39,6 +42,12 @@ export function incidenceGraph({ candidateCount, needCount, needs, servers }: In
 const MAX_SCORE = 1000;
 /** Past this degree, counting a node's fill costs more than it tells. */
 const MAX_FILL_DEGREE = 48;
+/** An edge of the graph is looked for in the shorter row of its two ends, unless both are longer than this. */
+const SHORT_ROW = 16;
+/** A bag has at least about this many transitions for each of its nodes past the second: see `compileWithin`. */
+const GROWTH: Real = 1.5;
+/** Late bags may be smaller than the one in hand, so the forecast must pass the limit by this factor. */
+const FORECAST_MARGIN: Real = 4;
 
 export class Eliminator implements Job {
   work = 0;
@@ -49,20 +58,24 @@ export class Eliminator implements Job {
   private bagItems: Int32Array;
   private readonly eliminated: Uint8Array;
   private readonly degree: Int32Array;
-  /** Neighbours as linked lists: a link is (node, next link) in `links`, and link 0 ends a list. */
+  /** The neighbours that elimination adds, as linked lists: a link is (node, next link) in `links`, and link 0 ends a list. */
   private readonly firstLink: Int32Array;
   private links: Int32Array;
   private linksEnd = 2;
+  /** Those edges, and the graph's own between long rows. */
   private readonly edges: PairSet;
+  private isTooLarge = false;
   private readonly queue: BucketQueue;
   private readonly scratch = new Int32Array(MAX_FILL_DEGREE);
-  /** How many nodes have had their edges read, and their first score. */
+  /** How many nodes have been read, and have had their first score. */
   private loaded = 0;
   private scored = 0;
 
+  /** It also gives up where a program on the order would pass `maxTransitions`, which caps its own memory too. */
   constructor(
     private readonly graph: Rows,
     private readonly maxWidth: number,
+    private readonly maxTransitions: Real,
     private readonly byFill: boolean,
     private readonly given: Int32Array | undefined,
   ) {
@@ -74,8 +87,8 @@ export class Eliminator implements Job {
     this.eliminated = new Uint8Array(nodeCount);
     this.degree = new Int32Array(nodeCount);
     this.firstLink = new Int32Array(nodeCount);
-    this.links = new Int32Array(3 * size + 6);
-    this.edges = new PairSet(size / 2);
+    this.links = new Int32Array(size + 6);
+    this.edges = new PairSet(size >> 3);
     this.queue = new BucketQueue(nodeCount, byFill ? MAX_SCORE : Math.min(maxWidth + 1, nodeCount));
   }
 
@@ -84,7 +97,7 @@ export class Eliminator implements Job {
     while (this.work < STRIDE) {
       if (this.loaded < order.length) this.load(this.loaded++);
       else if (this.scored < order.length) this.rescore(order.length - ++this.scored);
-      else if (this.done === order.length || this.width > this.maxWidth) return true;
+      else if (this.done === order.length || this.isTooLarge) return true;
       else this.eliminate(given === undefined ? this.queue.takeLeast() : given[this.done]);
     }
     return false;
@@ -92,19 +105,41 @@ export class Eliminator implements Job {
 
   result(): Elimination | undefined {
     const { order, width } = this;
-    if (width > this.maxWidth) return undefined;
+    if (this.isTooLarge) return undefined;
     return { order, width, bags: { start: this.bagStart, items: this.bagItems } };
   }
 
   private load(node: number): void {
     const { start, items } = this.graph;
-    for (let i = start[node], end = start[node + 1]; i < end; i++) if (items[i] > node) this.join(node, items[i]);
+    const length = start[node + 1] - start[node];
+    this.degree[node] = length;
+    this.work += 2 * length;
+    if (length <= SHORT_ROW) return;
+    for (let i = start[node], end = start[node + 1]; i < end; i++)
+      if (start[items[i] + 1] - start[items[i]] > SHORT_ROW) this.edges.add(node, items[i]);
+  }
+
+  private hasInShortRow(a: number, b: number): boolean {
+    const { start, items } = this.graph;
+    const from = start[a + 1] - start[a] < start[b + 1] - start[b] ? a : b;
+    const end = start[from + 1];
+    if (end - start[from] > SHORT_ROW) return false;
+    for (let i = start[from]; i < end; i++) if (items[i] === a + b - from) return true;
+    return false;
+  }
+
+  private wouldPassLimit(size: number): boolean {
+    const added: Real = this.linksEnd >> 2;
+    let forecast: Real = this.order.length - this.done - size;
+    for (let member = 2; member < size; member++) forecast *= GROWTH;
+    return added > this.maxTransitions || forecast > FORECAST_MARGIN * this.maxTransitions;
   }
 
   private eliminate(node: number): void {
     const size = this.degree[node];
     this.width = Math.max(this.width, size);
-    if (size > this.maxWidth) return;
+    this.isTooLarge = size > this.maxWidth || this.wouldPassLimit(size);
+    if (this.isTooLarge) return;
     const first = this.bagStart[this.done];
     const end = first + size;
     if (end > this.bagItems.length) this.bagItems = grown(this.bagItems, end);
@@ -121,7 +156,7 @@ export class Eliminator implements Job {
 
   private join(a: number, b: number): void {
     this.work += 8;
-    if (!this.edges.add(a, b)) return;
+    if (this.hasInShortRow(a, b) || !this.edges.add(a, b)) return;
     if (this.linksEnd + 4 > this.links.length) this.links = grown(this.links, this.linksEnd + 4);
     this.link(a, b);
     this.link(b, a);
@@ -150,6 +185,9 @@ export class Eliminator implements Job {
         links[previous + 1] = links[link + 1];
       }
     }
+    const { start, items } = this.graph;
+    for (let i = start[node + 1] - 1; i >= start[node]; i--) if (eliminated[items[i]] === 0) into[end++] = items[i];
+    this.work += start[node + 1] - start[node];
   }
 
   private rescore(node: number): void {
@@ -162,7 +200,9 @@ export class Eliminator implements Job {
     const { scratch, edges } = this;
     this.listNeighbours(node, scratch, 0);
     let fill = 0;
-    for (let i = 1; i < degree; i++) for (let j = 0; j < i; j++) if (!edges.has(scratch[i], scratch[j])) fill++;
+    for (let i = 1; i < degree; i++)
+      for (let j = 0; j < i; j++)
+        if (!edges.has(scratch[i], scratch[j]) && !this.hasInShortRow(scratch[i], scratch[j])) fill++;
     this.work += degree * degree;
     return fill;
   }

@@ -2,16 +2,18 @@
 
 import type { Incidence } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
+import type { Footprint, Memory } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import type { Estimate } from "../base/rounding.js";
 import { complete, type Steps } from "../base/steps.js";
-import { dispatch, instantiate, release } from "../base/wasm/dispatch.js";
-import { MAX_WIDTH, programOf } from "../dp/compile.js";
+import { dispatch, fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
+import { BYTES_PER_TRANSITION, MAX_WIDTH, programOf } from "../dp/compile.js";
 import { cheapestPass, suitsWasm } from "../dp/passes.js";
 import type { Program } from "../dp/program.js";
+import { withRoomToReduce } from "../presolve/presolve.js";
 import { project } from "../state/kernel.js";
 import type { Amounts, MultiplierBox, Multipliers, Totals } from "../state/multipliers.js";
 import { signedPass, totalsPass, weighPass } from "../state/passes.js";
-import { fitsWasm } from "../state/plain-cover.js";
 import type { Run } from "../state/run.js";
 import type { Subproblem } from "../state/subproblem.js";
 import { Narrowing } from "./narrowing.js";
@@ -47,33 +49,52 @@ function pricedPass(program: Program, amounts: Amounts, multipliers: Multipliers
 }
 
 /** Keeps every cover whose slack is at most `margin` at any multipliers in the box. */
-export function* presolveAt({ cover, settings }: Run, box: MultiplierBox, margin: number): Steps<Subproblem> {
+export function presolveAt({ cover, settings, memory }: Run, box: MultiplierBox, margin: number): Steps<Subproblem> {
   const { skippedRules } = settings;
+  const { servers, minimal, slack } = cover;
   const suits = skippedRules === undefined && fitsWasm(cover);
-  const job = instantiate(
-    "Narrowing",
-    Narrowing,
-    suits,
-    cover.servers,
-    cover,
-    box,
-    margin,
-    cover.minimal,
-    skippedRules ?? 0,
-  );
-  yield* complete(job);
-  const { kernel, cost, profit, settled } = job.finish();
-  release(job);
-  return { ...kernel, cost, profit, slack: cover.slack && project(kernel, cover.slack), settled };
+  return withRoomToReduce(cover, memory, function* (room) {
+    const job = instantiate(
+      "Narrowing",
+      Narrowing,
+      suits,
+      servers,
+      cover,
+      box,
+      margin,
+      minimal,
+      skippedRules ?? 0,
+      room,
+    );
+    try {
+      yield* complete(job);
+      const { kernel, cost, profit, settled } = job.finish();
+      return { ...kernel, cost, profit, slack: slack && project(kernel, slack), settled };
+    } finally {
+      release(job);
+    }
+  });
 }
+
+/** The graph that is eliminated, the order, and the plan that is made of it. */
+const ORDERING: Footprint = { perPair: 24, perNode: 64 };
+/** A program may take this share of the free memory. The rest is for its lists, and for the search that runs beside. */
+const MEMORY_SHARE = 0.5;
 
 /** `strict` marks the candidates whose minimality the program must watch. */
 export function* compileWithin(
   incidence: Incidence,
-  maxTransitions: number,
+  memory: Memory,
+  effort: number,
   strict?: Uint8Array,
 ): Steps<Program | undefined> {
+  const ordering = bytesOf(incidence, ORDERING, true);
+  const maxTransitions = Math.max(
+    0,
+    Math.min(effort, (MEMORY_SHARE * (memory.free - ordering)) / BYTES_PER_TRANSITION),
+  );
   // Few of a bag's states can be reached, but rarely fewer than two thirds of its bits give.
   const maxWidth = Math.min(MAX_WIDTH, Math.ceil(1.5 * Math.log2(maxTransitions + 2)));
-  return yield* programOf(incidence, maxWidth, { maxTransitions, strict });
+  const bytes = ordering + BYTES_PER_TRANSITION * maxTransitions;
+  return yield* memory.holding(bytes, () => programOf(incidence, maxWidth, { maxTransitions, strict }));
 }

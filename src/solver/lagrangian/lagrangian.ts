@@ -3,7 +3,6 @@
 import type { Cover } from "../../model/cover.js";
 import { type Estimate, upperBound } from "../base/rounding.js";
 import type { Steps } from "../base/steps.js";
-import { BYTES_PER_TRANSITION } from "../dp/compile.js";
 import { cheapestCover } from "../dp/passes.js";
 import { ANY_OPTIMUM, presolve } from "../presolve/presolve.js";
 import { expand } from "../state/kernel.js";
@@ -36,6 +35,8 @@ export class Lagrangian {
   best: (Estimate & { multipliers: Multipliers }) | undefined;
   /** No program may have more transitions. */
   effort = Infinity;
+  /** Whether the memory holds back the programs or their lists, so that more effort is of no use. */
+  isCramped = false;
 
   static of(run: Run, effort: number): Lagrangian {
     const rule = unsupportedRule({ supports: PROGRAM_RULES }, run.cover);
@@ -51,11 +52,6 @@ export class Lagrangian {
     this.ratios = new Ratios(run.cover, this.magnitudes.plain.cost);
   }
 
-  get maxTransitions(): number {
-    // The other half is for the lists, and for the search that runs beside.
-    return Math.min(this.effort, this.run.settings.memoryBytes / 2 / BYTES_PER_TRANSITION);
-  }
-
   /** Holds every cover of slack up to `margin` at any multipliers in the box; undefined where that is too wide. */
   *compile(box: MultiplierBox, margin: number): Steps<Compiled | undefined> {
     const subproblem = yield* presolveAt(this.run, box, margin);
@@ -63,7 +59,7 @@ export class Lagrangian {
     // A cover in which a candidate dearer than the margin is redundant has too much slack anyway.
     const isStrict = (cost: number) => Number(cost <= Math.max(margin, 0));
     const strict = this.cover.minimal ? Uint8Array.from(lagrangianCosts(subproblem, box.low), isStrict) : undefined;
-    const program = yield* compileWithin(subproblem, this.maxTransitions, strict);
+    const program = yield* compileWithin(subproblem, this.run.memory, this.effort, strict);
     const error = Math.max(this.magnitudes.roundingError(box.low), this.magnitudes.roundingError(box.high));
     return program && { ...subproblem, program, error };
   }
@@ -113,9 +109,12 @@ export class Lagrangian {
   /** Finds the cover of least cost, in exact arithmetic. If that passes the budget, so does every cover. */
   *sampleCheapest(): Steps<boolean> {
     const { cover } = this;
-    const subproblem = subproblemOf(cover, yield* presolve(cover, cover.cost, cover.cost, ANY_OPTIMUM, cover.minimal));
+    const subproblem = subproblemOf(
+      cover,
+      yield* presolve(cover, this.run.memory, cover.cost, cover.cost, ANY_OPTIMUM, cover.minimal),
+    );
     const strict = cover.minimal ? Uint8Array.from(subproblem.cost, (cost) => Number(cost === 0)) : undefined;
-    const program = yield* compileWithin(subproblem, this.maxTransitions, strict);
+    const program = yield* compileWithin(subproblem, this.run.memory, this.effort, strict);
     if (!program) return false;
     const totals = this.offer(subproblem, cheapestCover(program, subproblem.cost));
     this.covers.push(totals);

@@ -1,6 +1,11 @@
 // The linear relaxation of the whole cover, for graphs that are too wide for the dynamic program.
 
+import type { Footprint } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import { upperBound } from "../base/rounding.js";
+import { until } from "../base/steps.js";
+import { release } from "../base/wasm/dispatch.js";
+import { ascend } from "../lp/ascent.js";
 import { improve, type Relaxation, relaxationOf } from "../lp/relaxation.js";
 import { type ReducedCosts, reducedCosts } from "../lp/safe-bound.js";
 import type { Multipliers } from "../state/multipliers.js";
@@ -10,6 +15,11 @@ import { Lagrangian } from "./lagrangian.js";
 
 /** The relaxation is solved once twice the iterations gain less than this share of what a chosen candidate is worth. */
 const PRECISION = 0.01;
+/** The method's own arrays, and the copies that it publishes. */
+const RELAXATION: Footprint = { perPair: 4, perNode: 56 };
+
+/** A long stretch of iterations is published on the way too. */
+const PUBLISH_EVERY = { work: 5e7, perPair: 10 };
 
 /** The relaxation as far as it is solved. */
 export interface Linear extends ReducedCosts {
@@ -25,6 +35,18 @@ export class LinearBound {
   relaxation: Relaxation | undefined;
   solved: Linear | undefined;
   hasConverged = false;
+  /** Whether `solved` has been rounded to a set. */
+  isRounded = false;
+  /** The pairs of the needs that no candidate serves which pays for itself, once dual ascent has found them. */
+  pairsInDoubt: number | undefined;
+  giveBack: (() => void) | undefined;
+
+  /** What is `solved` stays. */
+  end(): void {
+    if (this.relaxation) release(this.relaxation);
+    this.giveBack?.();
+    this.relaxation = this.giveBack = undefined;
+  }
 }
 
 /** Each call goes on where the last ended, for `effort` work at most. */
@@ -37,6 +59,7 @@ export const linearRelaxation: Stage = {
     const linear = run.shared(LinearBound);
     const lagrangian = run.shared(Lagrangian);
     if (linear.hasConverged) return;
+    linear.giveBack ??= run.memory.take(bytesOf(cover, RELAXATION, true));
     linear.relaxation ??= relaxationOf(
       cover,
       lagrangian.best?.multipliers ?? firstGuess(lagrangian),
@@ -47,11 +70,12 @@ export const linearRelaxation: Stage = {
       const duals = relaxation.bestDual.slice();
       run.carryover.duals = duals;
       const multipliers = { cost: duals[cover.needCount], size: duals[cover.needCount + 1] };
-      const share = relaxation.share.slice();
+      const share = relaxation.shares();
       const size = share.reduce((sum, own, v) => (cover.slack?.[v] ? sum : sum + own), 1);
       const paid = duals.subarray(0, cover.needCount).reduce((sum, dual) => sum + dual, 0);
       const usualWorth = Math.max(paid, Math.abs(relaxation.bound) / 100) / size;
       linear.solved = { ...reducedCosts(cover, duals), multipliers, duals, share, usualWorth };
+      linear.isRounded = false;
       if (linear.solved.value < run.bound) run.multiplier = multipliers.cost;
       run.tighten(upperBound(linear.solved));
     };
@@ -59,9 +83,39 @@ export const linearRelaxation: Stage = {
       publish();
       return PRECISION * (linear.solved?.usualWorth ?? 0);
     };
-    linear.hasConverged = yield* improve(relaxation, tolerance, effort);
+    // Strands share the relaxation, and another may bring it to its end meanwhile.
+    let published = 0;
+    const hasConverged = yield* until(improve(relaxation, tolerance, effort), (work) => {
+      if (
+        work > published + PUBLISH_EVERY.work + PUBLISH_EVERY.perPair * cover.servers.items.length &&
+        !linear.hasConverged
+      ) {
+        published = work;
+        publish();
+      }
+      return linear.hasConverged;
+    });
+    linear.hasConverged ||= hasConverged === true;
     // The test for convergence has just published.
-    if (!linear.hasConverged) publish();
+    if (linear.hasConverged) linear.end();
+    else publish();
+  },
+};
+
+/** A bound in a few passes, from duals that are each as high as the others allow. */
+export const dualAscent: Stage = {
+  name: "dual ascent",
+  engine: "priced",
+  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
+  *run(run) {
+    const { cover } = run;
+    const duals = ascend(cover, firstGuess(run.shared(Lagrangian)).cost);
+    const { start } = cover.servers;
+    let pairs = 0;
+    for (let need = 0; need < cover.needCount; need++) if (duals[need] > 0) pairs += start[need + 1] - start[need];
+    run.shared(LinearBound).pairsInDoubt = pairs;
+    yield 2 * cover.servers.items.length;
+    run.tighten(upperBound(reducedCosts(cover, duals)));
   },
 };
 

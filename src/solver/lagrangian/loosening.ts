@@ -3,13 +3,17 @@
 
 import { type Cover, incidenceOf } from "../../model/cover.js";
 import { Heap, indexStamps } from "../base/heap.js";
+import type { Footprint } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import { paced, type Steps, until } from "../base/steps.js";
 import { rowOf } from "../state/components.js";
-import { type Engine, Run } from "../state/run.js";
+import type { Engine, Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 
 /** Letting off a candidate that does not pay for itself still loosens the bound, by about this share of the mean profit. */
 const LEAST_LOSS = 0.05;
+/** The sets of neighbours, as they fill. */
+const LINKS: Footprint = { perPair: 200, perNode: 300 };
 
 /** `bound` works on the loosened cover, whose width is the stage's effort. */
 export const loosenedBound = (bound: Engine): Stage => ({
@@ -17,9 +21,9 @@ export const loosenedBound = (bound: Engine): Stage => ({
   engine: "priced",
   supports: ["minSize", "maxSize", "minimal"],
   *run(run, width) {
-    // The programs of the cover itself go on beside it.
-    const settings = { ...run.settings, memoryBytes: run.settings.memoryBytes / 2 };
-    const loose = new Run(loosened(run.cover, yield* chooseLoose(run, width)), settings);
+    const loose = run.part(
+      loosened(run.cover, yield* run.memory.holding(bytesOf(run.cover, LINKS), () => chooseLoose(run, width))),
+    );
     loose.multiplier = run.multiplier;
     yield* until(bound(loose), () => loose.proven);
     if (loose.bound < run.bound) run.multiplier = loose.multiplier;

@@ -27,13 +27,14 @@ export class Narrowing implements Job {
     margin: Real,
     minimal: boolean,
     skippedRules: number,
+    room: Real,
   ) {
     const { cost, profit } = amounts;
     const { low, high } = box;
     const least = weighPass(cost, profit, low.cost, low.size);
     const most =
       low.cost === high.cost && low.size === high.size ? least : weighPass(cost, profit, high.cost, high.size);
-    this.reduction = new Reduction(servers, least, most, margin, minimal, skippedRules);
+    this.reduction = new Reduction(servers, least, most, margin, minimal, skippedRules, room);
   }
 
   advance(): boolean {

@@ -3,7 +3,6 @@
 // takes off the part of the constant that no set can earn.
 
 import { lagrangianProfit, totalsOf } from "../state/multipliers.js";
-import { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { boxstep } from "./dual/boxstep.js";
 import { Lagrangian, PROGRAM_RULES } from "./lagrangian.js";
@@ -23,7 +22,7 @@ export const sizeSplit: Stage = {
     if (!best || size === undefined || size < cover.minSize || size >= cover.maxSize) return;
     let bound = -Infinity;
     for (const half of [{ maxSize: size }, { minSize: size + 1 }]) {
-      const part = new Run({ ...cover, ...half }, run.settings);
+      const part = run.part({ ...cover, ...half });
       part.cutoff = Math.max(run.toBeat, bound);
       const lagrangian = Lagrangian.of(part, effort);
       lagrangian.covers.push(...whole.covers);

@@ -16,7 +16,8 @@ const STEEP = 64;
 /** Whether most candidates earn just what they cost at the knapsack's break ratio, as with unit values. */
 export function mostSetsTie(run: Run): boolean {
   const lagrangian = run.shared(Lagrangian);
-  return run.cover.budget > 0 && lagrangian.ratios.spreadAt(firstMultipliers(lagrangian)) === 0;
+  // With slack, no candidate earns, and the plain knapsack says nothing.
+  return run.cover.budget > 0 && !run.cover.slack && lagrangian.ratios.spreadAt(firstMultipliers(lagrangian)) === 0;
 }
 
 function sampleAt(name: string, multipliersOf: (lagrangian: Lagrangian) => Multipliers): Stage {
@@ -53,8 +54,8 @@ export const steepCore: Stage = {
 };
 
 class CostAlone extends Run {
-  constructor({ cover, settings }: Run) {
-    super(byCost(cover), settings);
+  constructor(whole: Run) {
+    super(byCost(whole.cover), whole.settings, whole);
   }
 }
 
@@ -74,6 +75,6 @@ export const anyCover = (lower: Engine): Stage => ({
       return run.incumbent !== undefined || run.proven;
     };
     yield* until(lower(inner), isSettled);
-    isSettled();
+    if (isSettled()) inner.end();
   },
 });

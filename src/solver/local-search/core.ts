@@ -1,7 +1,7 @@
 // The search on a core, as in Caprara, Fischetti and Toth's heuristic: the candidates that the relaxation favours. With
 // so few servers most needs imply each other, and a dense cover becomes a sparse one.
 
-import { orderBy } from "../base/radix-sort.js";
+import { orderBy } from "../base/sort.js";
 import { paced } from "../base/steps.js";
 import { LinearBound } from "../lagrangian/linear-bound.js";
 import { dominate } from "../presolve/dominance.js";
@@ -49,7 +49,7 @@ export const onCore = (engine: Engine, carried: Carried): Stage => ({
       if (open < (times?.[need] ?? 1)) for (const v of times ? row : [best]) fate[v] = OPEN;
       return row.length;
     });
-    const kernel = yield* dominate(run.cover, fate, known);
+    const kernel = yield* dominate(run.cover, run.memory, fate, known);
     if (!kernel) return;
     carried.set &&= project(kernel, carried.set);
     yield* solveWithin(run, kernel, Infinity, engine, true);

@@ -1,15 +1,19 @@
 // The search for a cover of least cost, where costs may have either sign. It can be resumed at will.
 
 import { type Incidence, pick, totalOf } from "../../model/cover.js";
+import type { Footprint, Memory } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import type { Random } from "../base/random.js";
 import { paced, STRIDE, type Steps } from "../base/steps.js";
 import { release } from "../base/wasm/dispatch.js";
 import { dominate } from "../presolve/dominance.js";
 import { ANY_OPTIMUM, presolve } from "../presolve/presolve.js";
+import { mayDissolve } from "../presolve/promise.js";
+import { ALL_BUT_SIGN } from "../presolve/rules.js";
 import { completeGreedily } from "../state/greedy.js";
 import { expand, type Kernel, OPEN, project, TAKEN } from "../state/kernel.js";
 import { PartitionCrossover } from "./partition-crossover.js";
-import { ROUNDING, type RowWeighting, rowWeighting, walkFrom } from "./row-weighting.js";
+import { ROUNDING, type RowWeighting, rowWeighting, walkBytes, walkFrom } from "./row-weighting.js";
 
 /** The work between two grafts, for each candidate and at most. */
 const LAP_PER_CANDIDATE = 200;
@@ -17,20 +21,37 @@ const LONGEST_LAP = 50 * STRIDE;
 
 /** With more servers than this for the mean need, the stronger presolve takes longer than it saves. */
 const DENSE = 20;
+/** A kernel with its costs, and the crossover. */
+const KERNEL: Footprint = { perPair: 8, perNode: 24 };
 
 export class CoverSearch {
   private readonly crossover: PartitionCrossover;
 
-  /** Starts from those candidates of `hint` that are still in doubt. */
-  static *start(whole: Incidence, cost: Float64Array, hint: Uint8Array, random: Random): Steps<CoverSearch> {
+  /** Starts from those candidates of `hint` that are still in doubt. It must be ended. */
+  static *start(
+    whole: Incidence,
+    memory: Memory,
+    cost: Float64Array,
+    hint: Uint8Array,
+    random: Random,
+  ): Steps<CoverSearch> {
     const isDense = whole.servers.items.length > DENSE * whole.needCount;
     const kernel = yield* whole.times || isDense
-      ? dominateByCost(whole, cost)
-      : presolve(whole, cost, cost, ANY_OPTIMUM);
+      ? dominateByCost(whole, memory, cost)
+      : presolve(
+          whole,
+          memory,
+          cost,
+          cost,
+          ANY_OPTIMUM,
+          false,
+          mayDissolve(whole, pairsInDoubt(whole, cost)) ? undefined : ALL_BUT_SIGN,
+        );
     const own = pick(cost, kernel.original);
     const best = project(kernel, hint);
     yield* completeGreedily(kernel, own, best);
-    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(own, best, random)));
+    const giveBack = memory.take(bytesOf(kernel, KERNEL) + walkBytes(kernel));
+    return new CoverSearch(kernel, own, best, rowWeighting(kernel, walkFrom(own, best, random)), giveBack);
   }
 
   private constructor(
@@ -39,6 +60,7 @@ export class CoverSearch {
     private readonly cost: Float64Array,
     private readonly best: Uint8Array,
     private readonly weighting: RowWeighting,
+    private readonly giveBack: () => void,
   ) {
     this.crossover = new PartitionCrossover(kernel);
   }
@@ -46,6 +68,7 @@ export class CoverSearch {
   /** Frees the search's memory for the next. */
   end(): void {
     release(this.weighting);
+    this.giveBack();
   }
 
   /** How many candidates are in doubt. With none, the cover is one of least cost. */
@@ -86,12 +109,19 @@ export class CoverSearch {
   }
 }
 
-function* dominateByCost(whole: Incidence, cost: Float64Array): Steps<Kernel> {
+/** About how many are left once the candidates that cost nothing are taken. */
+function pairsInDoubt({ servers, needCount, candidateCount }: Incidence, cost: Float64Array): number {
+  const free = cost.reduce((count, own) => count + Number(own <= 0), 0);
+  return servers.items.length * (1 - free / candidateCount) ** (servers.items.length / needCount);
+}
+
+function* dominateByCost(whole: Incidence, memory: Memory, cost: Float64Array): Steps<Kernel> {
   const { candidateCount, needCount, needs, servers, times } = whole;
   const amounts = { cost: new Float64Array(candidateCount), profit: cost.map((own) => -own), budget: 0 };
   const cover = { candidateCount, needCount, needs, servers, times, ...amounts, minSize: 0, maxSize: candidateCount };
   const kernel = yield* dominate(
     { ...cover, minimal: false },
+    memory,
     Uint8Array.from(cost, (own) => (own > 0 ? OPEN : TAKEN)),
   );
   if (!kernel) throw new Error("A need has too few servers.");

@@ -2,11 +2,15 @@
 
 import type { Real } from "../base/arrays.js";
 import { Heap, indexStamps } from "../base/heap.js";
-import { type Job, STRIDE } from "../base/steps.js";
-import { instantiate, resultOf } from "../base/wasm/dispatch.js";
+import { indicesBelow, sortedByKey } from "../base/sort.js";
+import { complete, type Job, STRIDE } from "../base/steps.js";
+import { fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
+import { Lagrangian } from "../lagrangian/lagrangian.js";
 import { completeGreedily } from "../state/greedy.js";
-import { fitsWasm, type PlainCover } from "../state/plain-cover.js";
+import { totalsOf } from "../state/multipliers.js";
+import type { PlainCover } from "../state/plain-cover.js";
 import { PricedDraft } from "../state/priced-draft.js";
+import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { planFor } from "./objective.js";
 
@@ -17,29 +21,64 @@ export const greedyStart: Stage = {
   *run(run) {
     const { cover } = run;
     if (cover.slack) {
-      run.offer(cover.slack);
-      run.offer(yield* resultOf(instantiate("PartialGreedy", PartialGreedy, fitsWasm(cover), cover)));
+      const job = instantiate("PartialGreedy", PartialGreedy, fitsWasm(cover), cover);
+      try {
+        yield* complete(job);
+      } finally {
+        // Any start of the greedy choice is a set too.
+        run.offer(job.finish());
+        release(job);
+      }
     }
     if (run.incumbent) return;
     const chosen = new Uint8Array(cover.candidateCount);
     yield* completeGreedily(cover, planFor(cover).plainCost, chosen);
+    if (!cover.minimal) spendRest(run, chosen);
     run.offer(chosen);
   },
 };
 
+/** Adds the candidates that earn the most for their cost, as a sample tells, while they fit. */
+function spendRest(run: Run, chosen: Uint8Array): void {
+  const { cost, profit, budget, maxSize } = run.cover;
+  const { ratios, magnitudes } = run.shared(Lagrangian);
+  let { cost: spent, size } = totalsOf(run.cover, chosen);
+  if (spent > budget) return;
+  const least = ratios.multiplierAt((budget - spent) / (magnitudes.plain.cost - spent) || 0);
+  for (let v = 0; v < chosen.length && size < maxSize; v++) {
+    if (chosen[v] === 1 || profit[v] <= least * cost[v] || spent + cost[v] > budget) continue;
+    chosen[v] = 1;
+    spent += cost[v];
+    size++;
+  }
+}
+
 /** The most demand for the money first. A candidate's worth only falls, so it is looked at again only when it leads. */
 class PartialGreedy implements Job {
   work = 0;
-  readonly result: Uint8Array;
   private readonly set: PricedDraft;
   private readonly queue: Heap;
   private queued = 0;
+  /** Towards a least size, the cheapest candidates are held in reserve until better ones take their places. */
+  private readonly reserve: Int32Array;
+  private readonly isReserved: Uint8Array;
+  private reserveEnd = 0;
+  private reservedCost: Real = 0;
 
   constructor(private readonly cover: PlainCover) {
+    const { cost, profit, minSize, candidateCount } = cover;
     const set = new PricedDraft(cover);
+    const price = new Float64Array(minSize > 0 ? candidateCount : 0);
+    for (let v = 0; v < price.length; v++) price[v] = set.isSlack(v) ? Infinity : cost[v] - profit[v];
     this.set = set;
-    this.result = set.draft.chosen;
-    this.queue = new Heap(indexStamps(cover.candidateCount));
+    this.queue = new Heap(indexStamps(candidateCount));
+    this.reserve = sortedByKey(indicesBelow(price.length), price);
+    this.isReserved = new Uint8Array(candidateCount);
+    while (this.reserveEnd < minSize) {
+      const v = this.reserve[this.reserveEnd++];
+      this.isReserved[v] = 1;
+      this.reservedCost += cost[v];
+    }
   }
 
   advance(): boolean {
@@ -51,12 +90,30 @@ class PartialGreedy implements Job {
       const v = queue.at(0);
       const key = this.keyOf(v);
       queue.update(v, key);
-      if (key === 0 || !set.hasRoomFor(v)) queue.delete(v);
-      else if (queue.at(0) === v) this.work += set.flip(v);
+      if (key === 0) queue.delete(v);
+      else if (queue.at(0) === v) this.tryToTake(v);
     }
-    if (this.work >= STRIDE) return false;
-    for (let v = 0; v < candidateCount; v++) this.work += set.giveUp(v);
-    return true;
+    return this.work < STRIDE;
+  }
+
+  finish(): Uint8Array {
+    const { set } = this;
+    for (let v = 0; v < this.isReserved.length; v++) if (this.isReserved[v] === 1) set.flip(v);
+    for (let v = 0; v < this.isReserved.length; v++) set.giveUp(v);
+    return set.draft.chosen;
+  }
+
+  private tryToTake(v: number): void {
+    const { set, reserve, isReserved } = this;
+    const { cost, budget } = this.cover;
+    this.queue.delete(v);
+    while (this.reserveEnd > 0 && isReserved[reserve[this.reserveEnd - 1]] === 0) this.reserveEnd--;
+    const replaced = isReserved[v] === 1 || this.reserveEnd === 0 ? v : reserve[this.reserveEnd - 1];
+    const stillReserved = this.reservedCost - cost[replaced] * isReserved[replaced];
+    if (set.spent + stillReserved + cost[v] > budget) return;
+    isReserved[replaced] = 0;
+    this.reservedCost = stillReserved;
+    this.work += set.flip(v);
   }
 
   private keyOf(v: number): Real {

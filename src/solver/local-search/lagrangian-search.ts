@@ -5,7 +5,7 @@ import { type Cover, totalOf } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
 import { dominate } from "../presolve/dominance.js";
 import { completeGreedily } from "../state/greedy.js";
-import { type Engine, Run } from "../state/run.js";
+import type { Engine, Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { solveWithin } from "../state/subproblem.js";
 import { AdaptiveStep } from "./adaptive-step.js";
@@ -39,10 +39,10 @@ export function lagrangianSearch(
       let latest = carried.set ?? (run.incumbent ?? run.cheapest)?.slice() ?? new Uint8Array(cover.candidateCount);
       yield* completeGreedily(cover, cover.cost, latest);
       for (let i = 0; i < MULTIPLIERS_PER_CALL; i++) {
-        const plain = new Run(pricedCover(cover, multiplier.value), run.settings);
+        const plain = run.part(pricedCover(cover, multiplier.value));
         for (const set of [latest, run.incumbent ?? latest])
           plain.offer(set.map((chosen, v) => Number(chosen === 1 || plain.cover.profit[v] > 0)));
-        const kernel = yield* dominate(plain.cover, undefined, plain.incumbent);
+        const kernel = yield* dominate(plain.cover, run.memory, undefined, plain.incumbent);
         const share = effort / MULTIPLIERS_PER_CALL;
         if (kernel) yield* solveWithin(plain, kernel, Infinity, (inner) => search(inner, share), true);
         latest = carried.set = plain.incumbent ?? latest;

@@ -1,7 +1,7 @@
 // Turns covers, which only serve every need, into sets that keep the other rules too, and offers them to the run.
 
 import { limitsSize, totalOf } from "../../model/cover.js";
-import { orderBy } from "../base/radix-sort.js";
+import { orderBy } from "../base/sort.js";
 import { paced, STRIDE, type Steps } from "../base/steps.js";
 import type { Run } from "../state/run.js";
 import { Selection } from "../state/selection.js";

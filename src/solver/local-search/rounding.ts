@@ -1,11 +1,11 @@
 // A first set from the relaxation: its candidates are added in the order of their shares, while they are of use.
 
 import type { Real } from "../base/arrays.js";
-import { Heap, indexStamps } from "../base/heap.js";
+import { indicesBelow, Sorter } from "../base/sort.js";
 import { type Job, STRIDE } from "../base/steps.js";
-import { instantiate, resultOf } from "../base/wasm/dispatch.js";
+import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
 import { LinearBound } from "../lagrangian/linear-bound.js";
-import { fitsWasm, type PlainCover } from "../state/plain-cover.js";
+import type { PlainCover } from "../state/plain-cover.js";
 import { PricedDraft } from "../state/priced-draft.js";
 import type { Stage } from "../state/stage.js";
 
@@ -15,47 +15,52 @@ export const roundRelaxation: Stage = {
   supports: ["minSize", "maxSize", "times", "slack"],
   *run(run) {
     const { cover } = run;
-    const { solved } = run.shared(LinearBound);
-    if (!solved) return;
+    const linear = run.shared(LinearBound);
+    const { solved } = linear;
+    if (!solved || linear.isRounded) return;
+    linear.isRounded = true;
     const job = instantiate("Rounding", Rounding, fitsWasm(cover), cover, solved.share, solved.reducedCost);
     run.offer(yield* resultOf(job));
   },
 };
 
 /** The passes over the candidates. One that mostly repeats another waits for a later one. */
-const QUEUE = 0;
-const SORT = 1;
-const ADD_IF_HALF_NEW = 2;
-const ADD_IF_QUARTER_NEW = 3;
-const ADD_IF_NEW = 4;
-const GIVE_UP = 5;
-const DROP_REDUNDANT = 6;
-const FILL = 7;
+const ADD_IF_HALF_NEW = 0;
+const ADD_IF_QUARTER_NEW = 1;
+const ADD_IF_NEW = 2;
+const GIVE_UP = 3;
+const DROP_REDUNDANT = 4;
+const FILL = 5;
 
 class Rounding implements Job {
   work = 0;
   readonly result: Uint8Array;
   private readonly set: PricedDraft;
-  private readonly queue: Heap;
-  private readonly order: Int32Array;
-  private pass: number = QUEUE;
+  private readonly sorter: Sorter;
+  private pass: number = ADD_IF_HALF_NEW;
   private at = 0;
 
   constructor(
     private readonly cover: PlainCover,
     private readonly share: Float64Array,
-    private readonly reducedCost: Float64Array,
+    reducedCost: Float64Array,
   ) {
     const set = new PricedDraft(cover);
     this.set = set;
     this.result = set.draft.chosen;
-    this.queue = new Heap(indexStamps(cover.candidateCount));
-    this.order = new Int32Array(cover.candidateCount);
+    const keys = new Float64Array(share.length);
+    for (let v = 0; v < keys.length; v++) keys[v] = share[v] > 1e-6 ? -share[v] : Math.max(reducedCost[v], 0);
+    this.sorter = new Sorter(indicesBelow(keys.length), keys);
   }
 
   advance(): boolean {
+    const { sorter } = this;
+    sorter.work = 0;
+    const isSorted = sorter.advance();
+    this.work += sorter.work;
+    if (!isSorted) return false;
     for (; this.pass <= FILL; this.pass++) {
-      for (; this.at < this.order.length; this.at++) {
+      for (; this.at < this.share.length; this.at++) {
         if (this.work >= STRIDE) return false;
         const work = this.visit(this.at);
         this.work += 1 + work;
@@ -66,16 +71,8 @@ class Rounding implements Job {
   }
 
   private visit(at: number): number {
-    const { pass, set, queue, order, share, cover } = this;
-    if (pass === QUEUE) {
-      queue.insert(at, share[at] > 1e-6 ? -share[at] : Math.max(this.reducedCost[at], 0));
-      return 4;
-    }
-    if (pass === SORT) {
-      order[at] = queue.at(0);
-      queue.delete(order[at]);
-      return 25;
-    }
+    const { pass, set, share, cover } = this;
+    const order = this.sorter.result;
     const v = order[pass === DROP_REDUNDANT ? order.length - 1 - at : at];
     if (pass === ADD_IF_HALF_NEW) return share[v] >= 0.1 ? this.addIfNew(v, 0.5) : 0;
     if (pass === ADD_IF_QUARTER_NEW) return share[v] >= 0.1 ? this.addIfNew(v, 0.25) : 0;

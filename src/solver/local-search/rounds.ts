@@ -1,6 +1,7 @@
 // The stages of the search, and what they carry from round to round.
 
 import { limitsSize, totalOf } from "../../model/cover.js";
+import { isLackOfRoom } from "../base/memory.js";
 import { Random } from "../base/random.js";
 import { paced, type Steps } from "../base/steps.js";
 import { sizeOf } from "../state/multipliers.js";
@@ -46,7 +47,23 @@ export class Rounds {
     this.surcharge = new AdaptiveStep((2 * Math.abs(totalOf(plan.plainCost, latest))) / this.leastSize || 1);
   }
 
+  /** Annealing needs the least memory, so it stands in for a walk that has no room. */
   *round(effort: number): Steps {
+    try {
+      yield* this.roundWithWalk(effort);
+    } catch (error) {
+      if (!isLackOfRoom(error)) throw error;
+      this.run.memory.wasShort = true;
+      yield* this.polish(this.run.incumbent ?? this.run.cheapest ?? this.latest, 4 * effort);
+    }
+  }
+
+  end(): void {
+    this.plain?.end();
+    this.plain = undefined;
+  }
+
+  private *roundWithWalk(effort: number): Steps {
     const { run } = this;
     const sized = limitsSize(run.cover);
     if (!run.incumbent && !run.cheapest && this.leastSize > run.cover.maxSize) return yield* this.lowerSize(4 * effort);
@@ -92,13 +109,12 @@ export class Rounds {
     const { run, random } = this;
     const { cover } = run;
     const hint = run.incumbent ?? run.cheapest ?? this.latest;
-    const plain = this.plain ?? (yield* CoverSearch.start(cover, this.plan.plainCost, hint, random));
+    this.plain ??= yield* CoverSearch.start(cover, run.memory, this.plan.plainCost, hint, random);
+    const { plain } = this;
     const hasImproved = yield* this.improve(plain, effort);
     const costOf = (set: Uint8Array) => totalOf(this.plan.plainCost, set);
     // The weights are worth keeping, unless the walk is stuck behind another search.
-    this.plain =
-      hasImproved || costOf(this.latest) <= costOf(run.incumbent ?? run.cheapest ?? hint) ? plain : undefined;
-    if (!this.plain) plain.end();
+    if (!hasImproved && costOf(this.latest) > costOf(run.incumbent ?? run.cheapest ?? hint)) this.end();
     if (plain.size > 0) return;
     // The reductions left nothing in doubt, so no cover has a lower plain cost.
     if (totalOf(cover.cost, this.latest) > cover.budget) run.tighten(-Infinity);
@@ -122,7 +138,7 @@ export class Rounds {
 
   private *lowerLagrangianCost(costMultiplier: number, sizeMultiplier: number, effort: number): Steps {
     const { cost, profit } = this.run.cover;
-    this.plain = undefined;
+    this.end();
     yield* this.lower((candidate) => costMultiplier * cost[candidate] + sizeMultiplier - profit[candidate], effort);
   }
 
@@ -133,9 +149,12 @@ export class Rounds {
       cost[candidate] = costOf(candidate);
       return 1;
     });
-    const search = yield* CoverSearch.start(cover, cost, this.latest, this.random);
-    yield* this.improve(search, effort);
-    search.end();
+    const search = yield* CoverSearch.start(cover, this.run.memory, cost, this.latest, this.random);
+    try {
+      yield* this.improve(search, effort);
+    } finally {
+      search.end();
+    }
     return search;
   }
 

@@ -4,9 +4,9 @@
 import type { Incidence } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { Heap } from "../base/heap.js";
+import { bytesOf } from "../base/memory.js";
 import { Random } from "../base/random.js";
-import { instantiate } from "../base/wasm/dispatch.js";
-import { fitsWasm } from "../state/plain-cover.js";
+import { fitsWasm, instantiate } from "../base/wasm/dispatch.js";
 import { Snapshot } from "./snapshot.js";
 
 /** Sums of costs closer than this fraction may differ by rounding alone. */
@@ -39,6 +39,10 @@ export interface Walk {
 export function walkFrom(cost: Float64Array, start: Uint8Array, random: Random): Walk {
   const inertia = INERTIA * 4 ** random.fraction();
   return { cost, byWorth: new Int32Array(0), multiplier: 1, start, inertia, seed: random.below(2 ** 30) };
+}
+
+export function walkBytes(incidence: Incidence): number {
+  return bytesOf(incidence, { perPair: 0, perNode: 56 }, true);
 }
 
 export function rowWeighting(incidence: Incidence, walk: Walk): RowWeighting {

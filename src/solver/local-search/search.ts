@@ -1,6 +1,7 @@
 // Local search for every variant. It proves little, so it usually runs until it is stopped. See docs/search.md.
 
-import type { Cover } from "../../model/cover.js";
+import type { Footprint } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
 import { knapsackBound } from "../lp/knapsack-bound.js";
 import { completeGreedily } from "../state/greedy.js";
@@ -12,6 +13,8 @@ import { Rounds } from "./rounds.js";
 
 /** Each round may do this much more work than the last, so that no guess at the time available is needed. */
 const GROWTH = 1.4;
+/** The annealer and the repair, which every round needs. */
+const ANNEALING: Footprint = { perPair: 0, perNode: 32 };
 
 export const localSearch: Stage = {
   name: "local search",
@@ -32,15 +35,13 @@ function* search(run: Run): Steps {
   yield* completeGreedily(cover, plan.plainCost, greedy);
   yield* repair.propose(greedy);
   if (cover.candidateCount === 0) return run.tighten(-Infinity);
-  if (bytesFor(cover) > run.settings.memoryBytes) {
-    run.outOfMemory = true;
-    return;
-  }
-
-  const rounds = new Rounds(run, repair, plan, greedy, breakRatio);
-  for (let effort = 2000 + 20 * cover.servers.items.length; !run.proven; effort *= GROWTH) yield* rounds.round(effort);
-}
-
-function bytesFor({ candidateCount, needCount, servers }: Cover): number {
-  return 200 * candidateCount + 80 * needCount + 24 * servers.items.length;
+  yield* run.memory.holding(bytesOf(cover, ANNEALING), function* () {
+    const rounds = new Rounds(run, repair, plan, greedy, breakRatio);
+    try {
+      for (let effort = 2000 + 20 * cover.servers.items.length; !run.proven; effort *= GROWTH)
+        yield* rounds.round(effort);
+    } finally {
+      rounds.end();
+    }
+  });
 }

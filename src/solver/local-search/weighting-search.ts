@@ -10,7 +10,7 @@ import type { Stage } from "../state/stage.js";
 import { CoverSearch } from "./cover-search.js";
 import { planFor } from "./objective.js";
 import { OFFER_DELAY, offer, Repair } from "./repair.js";
-import { rowWeighting, walkFrom } from "./row-weighting.js";
+import { rowWeighting, walkBytes, walkFrom } from "./row-weighting.js";
 
 /** The work between two grafts, for each pair. */
 const LAP_PER_PAIR = 100;
@@ -24,8 +24,8 @@ export const weightingSearch = (random: Random): Stage => ({
     const { plainCost, isPlain } = planFor(cover);
     const start = (run.incumbent ?? run.cheapest)?.slice() ?? new Uint8Array(cover.candidateCount);
     yield* completeGreedily(cover, plainCost, start);
-    if (!isPlain) return yield* raiseProfit(run, start, effort, random);
-    const search = yield* CoverSearch.start(cover, plainCost, start, random);
+    if (!isPlain) return yield* run.memory.holding(walkBytes(cover), () => raiseProfit(run, start, effort, random));
+    const search = yield* CoverSearch.start(cover, run.memory, plainCost, start, random);
     try {
       yield* offer(run, search.cover());
       for (let left = effort; left > 0 && search.size > 0; left -= OFFER_DELAY) {

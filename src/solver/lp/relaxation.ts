@@ -1,13 +1,14 @@
 // The linear relaxation by a first-order method: the restarted, reflected Halpern form of the primal-dual hybrid
 // gradient method (Lu and Yang). Its diagonal steps follow the size of each variable, and candidates of large reduced
 // cost are priced only now and then, as in sifting. It need not converge: any duals give a true bound.
+// Its time goes into scattered reads, so it works in single precision, and twice as much stays in the cache.
 
 import type { Cover, Rows } from "../../model/cover.js";
-import { grown, type Real, toInteger } from "../base/arrays.js";
+import { type Real, toInteger } from "../base/arrays.js";
 import { STRIDE, type Steps } from "../base/steps.js";
-import { instantiate } from "../base/wasm/dispatch.js";
+import { fitsWasm, instantiate } from "../base/wasm/dispatch.js";
 import type { Multipliers } from "../state/multipliers.js";
-import { fitsWasm, type PlainCover } from "../state/plain-cover.js";
+import type { PlainCover } from "../state/plain-cover.js";
 
 /** Iterations between two full pricings, each of which gives a bound. At first, what may rest changes quickly. */
 const FIRST_PERIOD = 10;
@@ -52,26 +53,26 @@ export class Relaxation {
   /** The same since the caller last cleared it. */
   recentBound: Real = Infinity;
   /** How much of each candidate is chosen, after the last plain step. */
-  readonly share: Float64Array;
+  private readonly share: Float32Array;
   /** Duals are those of the needs, then the multipliers of cost and size. These gave `bound`. */
   readonly bestDual: Float64Array;
-  private readonly primal: Float64Array;
-  private readonly dual: Float64Array;
+  private readonly primal: Float32Array;
+  private readonly dual: Float32Array;
   /** Where the point was at the last restart. */
-  private readonly primalAnchor: Float64Array;
-  private readonly dualAnchor: Float64Array;
-  private readonly plainDual: Float64Array;
+  private readonly primalAnchor: Float32Array;
+  private readonly dualAnchor: Float32Array;
+  private readonly plainDual: Float32Array;
   /** For each row: its sum at the reflected point, or scratch. */
-  private readonly sums: Float64Array;
-  private readonly primalStep: Float64Array;
-  private readonly dualStep: Float64Array;
-  private readonly dualScale: Float64Array;
+  private readonly sums: Float32Array;
+  private readonly primalStep: Float32Array;
+  private readonly dualStep: Float32Array;
+  private readonly dualScale: Float32Array;
   /** 1 for each candidate that the limits on size count, if there are any. */
   private readonly counted: Uint8Array;
   private readonly isAwake: Uint8Array;
   private readonly mayRest: Uint8Array;
   /** Each candidate's reduced cost at the last pricing, for each unit that its needs pay. */
-  private readonly markup: Float64Array;
+  private readonly markup: Float32Array;
   /** 0 for a need that has no dual and is served well enough without one. */
   private readonly isActive: Uint8Array;
   /** Those that are awake and the active needs, as lists, and the active needs of each one that is awake. */
@@ -95,7 +96,7 @@ export class Relaxation {
     given: Float64Array,
   ) {
     const { candidateCount, needCount, cost, profit, needs, slack } = cover;
-    const dual = new Float64Array(needCount + 2).fill(Infinity);
+    const dual = new Float32Array(needCount + 2).fill(Infinity);
     const counted = new Uint8Array(candidateCount);
     // Each need starts with the least that a server asks for each of its needs.
     for (let v = 0; v < candidateCount; v++) {
@@ -109,29 +110,35 @@ export class Relaxation {
     }
     dual[needCount] = costMultiplier;
     dual[needCount + 1] = sizeMultiplier;
-    dual.set(given);
+    for (let row = 0; row < given.length; row++) dual[row] = given[row];
     this.counted = counted;
-    this.active = { start: needs.start.slice(), items: grown(needs.items, needs.items.length + 1) };
+    this.active = { start: needs.start.slice(), items: new Int32Array(needs.items.length + 1) };
     this.isActive = new Uint8Array(needCount).fill(1);
     this.dual = dual;
-    this.bestDual = dual.slice();
+    this.bestDual = new Float64Array(needCount + 2);
     this.plainDual = dual.slice();
     this.dualAnchor = dual.slice();
-    this.sums = new Float64Array(needCount + 2);
-    this.dualStep = new Float64Array(needCount + 2);
-    this.dualScale = new Float64Array(needCount + 2);
-    this.share = new Float64Array(candidateCount);
-    this.primal = new Float64Array(candidateCount);
-    this.primalAnchor = new Float64Array(candidateCount);
-    this.primalStep = new Float64Array(candidateCount);
+    this.sums = new Float32Array(needCount + 2);
+    this.dualStep = new Float32Array(needCount + 2);
+    this.dualScale = new Float32Array(needCount + 2);
+    this.share = new Float32Array(candidateCount);
+    this.primal = new Float32Array(candidateCount);
+    this.primalAnchor = new Float32Array(candidateCount);
+    this.primalStep = new Float32Array(candidateCount);
     this.isAwake = new Uint8Array(candidateCount).fill(1);
     this.mayRest = new Uint8Array(candidateCount);
-    this.markup = new Float64Array(candidateCount);
+    this.markup = new Float32Array(candidateCount);
     this.awake = new Int32Array(candidateCount);
     this.activeNeeds = new Int32Array(needCount);
     this.price();
     this.sift();
     this.scaleSteps();
+  }
+
+  shares(): Float64Array {
+    const shares = new Float64Array(this.share.length);
+    for (let v = 0; v < shares.length; v++) shares[v] = this.share[v];
+    return shares;
   }
 
   /** Iterates for a stride, or up to iteration `end`, and returns the work done. */
@@ -249,7 +256,7 @@ export class Relaxation {
     if (bound < this.recentBound) this.recentBound = bound;
     if (bound < this.bound) {
       this.bound = bound;
-      this.bestDual.set(plainDual);
+      for (let row = 0; row < plainDual.length; row++) this.bestDual[row] = plainDual[row];
     }
     return missed / used;
   }
@@ -355,7 +362,7 @@ export class Relaxation {
 }
 
 /** The total of `values` over a row's members. Two sums keep the processor busy while loads are under way. */
-export function sumOver({ start, items }: Rows, row: number, values: Float64Array): Real {
+function sumOver({ start, items }: Rows, row: number, values: Float32Array): Real {
   const end = start[row + 1];
   let i = start[row];
   let one: Real = 0;
@@ -368,7 +375,7 @@ export function sumOver({ start, items }: Rows, row: number, values: Float64Arra
   return one + two;
 }
 
-function distance(a: Float64Array, b: Float64Array, step: Float64Array): Real {
+function distance(a: Float32Array, b: Float32Array, step: Float32Array): Real {
   let sum: Real = 0;
   for (let i = 0; i < a.length; i++) if (step[i] > 0) sum += ((a[i] - b[i]) * (a[i] - b[i])) / step[i];
   return Math.sqrt(sum);

@@ -2,10 +2,9 @@
 
 import type { Real } from "../base/arrays.js";
 import { addDown, addUp, type Estimate, sumError } from "../base/rounding.js";
-import { dispatch } from "../base/wasm/dispatch.js";
-import { fitsWasm, type PlainCover } from "../state/plain-cover.js";
+import { dispatch, fitsWasm } from "../base/wasm/dispatch.js";
+import type { PlainCover } from "../state/plain-cover.js";
 import { addRow, type ZeroOneProgram } from "./matrix.js";
-import { sumOver } from "./relaxation.js";
 /** A cover's slack here is at least the absolute reduced cost of each candidate that it has against the sign. */
 export interface ReducedCosts extends Estimate {
   readonly reducedCost: Float64Array;
@@ -29,7 +28,8 @@ function reducedCostPass(cover: PlainCover, duals: Float64Array): ReducedCosts {
   for (let need = 0; need < needCount; need++)
     value = addUp(value, -duals[need] * (times === undefined ? 1 : times[need]));
   for (let v = 0; v < candidateCount; v++) {
-    const paid = sumOver(needs, v, duals);
+    let paid: Real = 0;
+    for (let i = needs.start[v], end = needs.start[v + 1]; i < end; i++) paid += duals[needs.items[i]];
     reducedCost[v] =
       costMultiplier * cost[v] - profit[v] + (slack !== undefined && slack[v] === 1 ? 0 : sizeMultiplier) - paid;
     if (reducedCost[v] < 0) value = addUp(value, -reducedCost[v]);

@@ -12,7 +12,7 @@ const MOST_SLACK: Real = 0.9;
 /** Longer sums make dense rows, which slow every node. */
 const MOST_MEMBERS = 60;
 /** The table of bits grows with the square of the rows, so those that would take it past this are left out. */
-const MOST_WORDS = 16_000_000;
+const MOST_WORDS: Real = 16_000_000;
 const ON_BOUND: Real = 1e-6;
 
 /** Rows whose sums must be at least `lower`. */
@@ -50,14 +50,16 @@ export class ZeroHalf implements Job {
     private readonly point: Float64Array,
     private readonly fractional: Int32Array,
     maxCuts: number,
+    room: Real,
   ) {
     const { start, items, values } = program.rows;
     const rowCount = program.lower.length;
     const tight = new Int32Array(rowCount);
     const slack = new Float64Array(rowCount);
     const columnWords = (fractional.length + 31) >> 5;
+    const mostWords = toInteger(Math.min(MOST_WORDS, room / 4));
     let count = 0;
-    for (let row = 0; row < rowCount && count * (columnWords + (count >> 5)) < MOST_WORDS; row++) {
+    for (let row = 0; row < rowCount && count * (columnWords + (count >> 5)) < mostWords; row++) {
       slack[count] = Math.max(rowTimes(program.rows, row, point) - program.lower[row], 0);
       let isPlain = slack[count] < MOST_SLACK;
       for (let i = start[row]; i < start[row + 1] && isPlain; i++) isPlain = Math.abs(values[i]) <= LARGEST_ENTRY;

@@ -1,6 +1,9 @@
 // How large the dynamic programs of each round may be.
 
+import { BYTES_PER_TRANSITION } from "../dp/compile.js";
 import { Lagrangian, PROGRAM_RULES } from "../lagrangian/lagrangian.js";
+import { LinearBound } from "../lagrangian/linear-bound.js";
+import { mayDissolve } from "../presolve/promise.js";
 import type { Run } from "../state/run.js";
 import { unsupportedRule } from "../state/stage.js";
 import { signedSums } from "../state/sums.js";
@@ -16,6 +19,11 @@ export function suitsPrograms(run: Run): boolean {
   const isLoose = () =>
     cover.servers.items.length * cover.budget > TUNING.looseServers * cover.needCount * signedSums(cover.cost)[0];
   return (!isDense(run) || cover.minimal || isLoose()) && !unsupportedRule({ supports: PROGRAM_RULES }, cover);
+}
+
+/** Whether they are the best bet. The relaxation prices partial service sooner than they do. */
+export function programsGoFirst(run: Run): boolean {
+  return !run.cover.slack && suitsPrograms(run) && mayDissolve(run.cover, run.shared(LinearBound).pairsInDoubt);
 }
 
 export class Effort {
@@ -34,11 +42,6 @@ export class Effort {
 
 /** A round whose programs were held back by the memory is the last. */
 export function checkMemory(run: Run, effort: number): void {
-  if (Lagrangian.of(run, effort).maxTransitions < effort) run.outOfMemory = true;
-}
-
-/** Whether the relaxation and the cores fit the memory, each with its copies of the cover. */
-export function hasRoomToRelax(run: Run): boolean {
-  const { servers, candidateCount, needCount } = run.cover;
-  return 48 * servers.items.length + 200 * (candidateCount + needCount) <= run.settings.memoryBytes;
+  if (2 * BYTES_PER_TRANSITION * effort > run.memory.total)
+    run.shared(Lagrangian).isCramped = run.memory.wasShort = true;
 }

@@ -9,6 +9,8 @@ export interface News {
   set?: Uint8Array;
   bound?: number;
   multiplier?: number;
+  /** The name of the first stage that threw, and what it threw. */
+  fault?: [string, string];
 }
 
 /** How often two runs compare notes. Each set costs a copy and a check. */
@@ -17,7 +19,11 @@ export const EXCHANGE_MS = 25;
 /** Gives a function that takes in what has come, and sends what is new. */
 export function exchanger(run: Run, channel: Channel<News, News>, other: Credit): () => void {
   let shared: News = {};
-  const current = (): News => ({ set: run.incumbent ?? run.cheapest, bound: run.bound, multiplier: run.multiplier });
+  let fault: News["fault"];
+  const current = (): News => {
+    fault ??= run.faults.entries().next().value;
+    return { set: run.incumbent ?? run.cheapest, bound: run.bound, multiplier: run.multiplier, fault };
+  };
   return () => {
     const changes = Object.entries(current()).filter(([key, value]) => value !== shared[key as keyof News]);
     if (changes.length > 0) channel.send(Object.fromEntries(changes));
@@ -26,6 +32,7 @@ export function exchanger(run: Run, channel: Channel<News, News>, other: Credit)
     for (let news = channel.receive(); news; news = channel.receive()) Object.assign(latest, news);
     if (latest.set) run.offer(latest.set, other);
     if (latest.bound !== undefined) run.tighten(latest.bound, other);
+    if (latest.fault) run.faults.set(...latest.fault);
     run.multiplier = latest.multiplier ?? run.multiplier;
     shared = current();
   };

@@ -4,6 +4,7 @@ import type { Steps } from "../base/steps.js";
 import { Expansion, expandingCore } from "../lagrangian/core/expanding-core.js";
 import { dualSearch } from "../lagrangian/dual/dual-search.js";
 import { fill, firstCore } from "../lagrangian/fill.js";
+import { Lagrangian } from "../lagrangian/lagrangian.js";
 import { sizeSplit } from "../lagrangian/size-split.js";
 import { anyCover, mostSetsTie, steepCore, tiedBound } from "../lagrangian/tight-budgets.js";
 import type { Run } from "../state/run.js";
@@ -22,7 +23,7 @@ export function* lagrangianRound(run: Run): Steps {
     yield* expandFrom(steepCore, run, effort);
   }
   yield* expandFrom(dualSearch, run, effort);
-  if (isFirst && !run.outOfMemory) yield* perform(FILL, run);
+  if (isFirst && !run.shared(Lagrangian).isCramped) yield* perform(FILL, run);
   yield* findAnySet(run);
   checkMemory(run, effort);
 }

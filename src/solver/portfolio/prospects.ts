@@ -3,14 +3,16 @@
 import { type Steps, watched } from "../base/steps.js";
 import { TreeProgress } from "../branch/branching.js";
 import { Expansion } from "../lagrangian/core/expanding-core.js";
+import { Lagrangian } from "../lagrangian/lagrangian.js";
 import { LinearBound } from "../lagrangian/linear-bound.js";
 import type { Run } from "../state/run.js";
-import { Effort, suitsPrograms } from "./effort.js";
+import { Effort, programsGoFirst } from "./effort.js";
 import { TUNING } from "./tuning.js";
 
 export class Prospects {
   proofWork = 0;
   searchWork = 0;
+  isSearching = true;
   /** Most problems are settled within this much work, so the search or a second thread would only delay them. */
   readonly headStart: number;
   /** Whether dynamic programs lead the proof. They tell nothing of their progress. */
@@ -18,9 +20,12 @@ export class Prospects {
   /** The search's work when the best set last changed. */
   private lastGain = 0;
   private seen: Uint8Array | undefined;
+  private readonly roomAtStart: number;
+  private hasLostLead = false;
 
   constructor(private readonly run: Run) {
-    this.isNarrow = suitsPrograms(run);
+    this.isNarrow = programsGoFirst(run);
+    this.roomAtStart = run.memory.free;
     const pairs = run.cover.servers.items.length;
     this.headStart = this.isNarrow
       ? (run.cover.minimal ? TUNING.aloneIfMinimal : TUNING.alone) + TUNING.alonePerPair * pairs
@@ -33,22 +38,42 @@ export class Prospects {
     });
   }
 
-  countSearch(steps: Steps): Steps {
-    return watched(steps, (work) => {
+  *countSearch(steps: Steps): Steps {
+    yield* watched(steps, (work) => {
       const set = this.run.incumbent ?? this.run.cheapest;
       if (set !== this.seen) this.lastGain = work;
       this.seen = set;
       this.searchWork = work;
     });
+    this.isSearching = false;
   }
 
-  /** Whether the dynamic programs are in their first round, and within their head start. */
+  /**
+   * The dynamic programs lead for a slice in proportion to the input and, if that gives a bound, for their first round
+   * within the head start. Others could not begin while a job of theirs holds most of the memory.
+   */
   get programsLead(): boolean {
-    return this.isNarrow && this.proofWork < this.headStart && this.run.shared(Effort).rounds < 2;
+    const { run, proofWork } = this;
+    if (!this.isNarrow || this.hasLostLead) return false;
+    const slice = TUNING.aloneIfMinimal + TUNING.firstSlicePerPair * run.cover.servers.items.length;
+    const isEarning = proofWork < this.headStart && (proofWork < slice || run.samples.length > 0);
+    const isCrowded = run.memory.free < this.roomAtStart / 8;
+    this.hasLostLead = !(isEarning && run.shared(Effort).rounds < 2) && !isCrowded;
+    return !this.hasLostLead;
   }
 
   get programsFit(): boolean {
-    return this.run.shared(Expansion).hasBegun && !this.run.outOfMemory;
+    return this.run.shared(Expansion).hasBegun && !this.run.shared(Lagrangian).isCramped;
+  }
+
+  /** The programs' work for each unit of the tree's. */
+  get programShare(): number {
+    const { run, proofWork } = this;
+    const pairs = run.cover.servers.items.length;
+    if (!this.isNarrow && proofWork < TUNING.treeFirstTry + 2 * TUNING.firstSlicePerPair * pairs) return 0;
+    if (!this.programsFit) return run.cover.minimal ? 1 : 1 / Math.max(1, run.shared(Effort).rounds - 1) ** 2;
+    const { work, closedShare } = run.shared(TreeProgress);
+    return this.isNarrow && !(work < closedShare * proofWork) ? TUNING.programShare : 1;
   }
 
   /** Where the programs have found no set, the budget is tight and the search is the likelier to find one. */

@@ -6,17 +6,19 @@ import { branching } from "../branch/branching.js";
 import { minimalBranching } from "../branch/minimal-branching.js";
 import { Expansion } from "../lagrangian/core/expanding-core.js";
 import { dualSearch } from "../lagrangian/dual/dual-search.js";
-import { linearRelaxation } from "../lagrangian/linear-bound.js";
+import { Lagrangian } from "../lagrangian/lagrangian.js";
+import { dualAscent, linearRelaxation } from "../lagrangian/linear-bound.js";
 import { loosenedBound } from "../lagrangian/loosening.js";
 import { anyCover, steepBound } from "../lagrangian/tight-budgets.js";
 import { greedyStart } from "../local-search/greedy-start.js";
 import { planFor } from "../local-search/objective.js";
 import { roundRelaxation } from "../local-search/rounding.js";
 import { withoutDominated } from "../presolve/dominance.js";
+import { mayBeDominated } from "../presolve/promise.js";
 import { commonProfit, isMinimalityFree, sizeBySize, withoutMinimality } from "../presolve/reformulate.js";
 import type { Engine, Run } from "../state/run.js";
 import { perform } from "../state/stage.js";
-import { Effort, hasRoomToRelax, suitsPrograms } from "./effort.js";
+import { Effort, programsGoFirst, suitsPrograms } from "./effort.js";
 import { interleave } from "./interleave.js";
 import { lagrangianRound } from "./lagrangian-schedule.js";
 import { Prospects } from "./prospects.js";
@@ -26,6 +28,7 @@ import { takeTurns } from "./turns.js";
 
 /** The `auto` engine. */
 export function* auto(run: Run): Steps {
+  yield* opening(run);
   if (isMinimalityFree(run.cover)) return yield* perform(withoutMinimality(auto), run);
   if (run.cover.candidateCount > TUNING.mostCandidatesBySize || commonProfit(run.cover) === 0)
     return yield* asStated(run);
@@ -36,19 +39,23 @@ export function* auto(run: Run): Steps {
   );
 }
 
+/** A set and a bound before any bet. On a small cover the method that leads has both as soon. */
+function* opening(run: Run): Steps {
+  const isLarge = run.cover.servers.items.length > TUNING.mostPairsUnopened;
+  if (isLarge) yield* perform(dualAscent, run);
+  if (isLarge || !programsGoFirst(run)) yield* perform(greedyStart, run);
+}
+
 /** A dense cover may be a sparse one once its dominated needs are gone. Without profits, most candidates go too. */
 function* asStated(run: Run): Steps {
-  const isNarrow = suitsPrograms(run);
-  if (run.cover.minimal || (isNarrow && !planFor(run.cover).isPlain)) return yield* proveAndSearch(run);
-  if (!isNarrow) yield* perform(greedyStart, run);
-  yield* perform(withoutDominated(proveAndSearch), run);
+  const isWorthPresolving = !run.cover.minimal && (!programsGoFirst(run) || planFor(run.cover).isPlain);
+  if (isWorthPresolving && mayBeDominated(run.cover)) yield* perform(withoutDominated(proveAndSearch), run);
+  if (!run.proven) yield* proveAndSearch(run);
 }
 
 /** The `priced` engine: the exact stages alone. */
 export function* priced(run: Run): Steps {
   yield* run.shared(Prospects).countProof(prove(run, growTree));
-  // Nothing else makes a tree give up.
-  run.outOfMemory ||= !run.proven;
 }
 
 /** Before either engine, for a budget that is just the cost of the cheapest cover. */
@@ -56,9 +63,8 @@ export function* steepStart(run: Run): Steps {
   if (suitsPrograms(run)) yield* perform(steepBound, run, new Effort(run).next().effort);
 }
 
-function* proveAndSearch(run: Run): Steps {
-  yield* interleave(run, prove(run, growTreeWhenSmall), search(run));
-  run.outOfMemory ||= !hasRoomToRelax(run);
+function proveAndSearch(run: Run): Steps {
+  return interleave(run, prove(run, growTreeWhenSmall), search(run));
 }
 
 /** Where dynamic programs may fit, they lead. The tree joins them once their first round has failed or takes long. */
@@ -66,7 +72,7 @@ function prove(run: Run, tree: Engine): Steps {
   if (!suitsPrograms(run)) return proveByTree(run, tree);
   const prospects = run.shared(Prospects);
   return takeTurns(run, [
-    { steps: proveByPrograms(run), share: () => (prospects.programsFit ? TUNING.programShare : 1) },
+    { steps: proveByPrograms(run), share: () => prospects.programShare },
     { steps: proveByTree(run, tree), share: () => Number(!prospects.programsLead) },
     {
       steps: boundMinimal(run),
@@ -76,7 +82,7 @@ function prove(run: Run, tree: Engine): Steps {
 }
 
 export function* proveByPrograms(run: Run): Steps {
-  while (!run.proven && !run.outOfMemory) yield* lagrangianRound(run);
+  while (!run.proven && !run.shared(Lagrangian).isCramped) yield* lagrangianRound(run);
 }
 
 /** Ever wider, until the memory ends it. */
@@ -89,13 +95,13 @@ function* boundMinimal(run: Run): Steps {
     fits = loose.shared(Expansion).hasBegun;
   });
   for (let width = TUNING.firstWidth; fits && !run.proven; width = Math.ceil(TUNING.widthGrowth * width))
-    yield* perform(stage, run, width);
+    fits = (yield* perform(stage, run, width)) && fits;
 }
 
 function* proveByTree(run: Run, tree: Engine): Steps {
   if (run.cover.candidateCount <= TUNING.maxBranchingCandidates)
     yield* perform(minimalBranching, run, TUNING.branchingWork);
-  if (!hasRoomToRelax(run)) return;
+
   // Whether any set fits the budget is a question of cost alone.
   yield* takeTurns(run, [
     { steps: tree(run), share: () => 1 },
@@ -111,9 +117,9 @@ function* growTree(run: Run, mostPairs = Infinity): Steps {
 
 /** A large cover waits for a set or a bound that lets the relaxation fix more. Its turns pass meanwhile. */
 function* growTreeWhenSmall(run: Run): Steps {
-  while (!run.proven) {
+  for (let mayChange = true; mayChange && !run.proven; yield 100 * run.cover.servers.items.length) {
+    mayChange = run.shared(Prospects).isSearching;
     yield* growTree(run, TUNING.mostTreePairs);
-    yield 100 * run.cover.servers.items.length;
   }
 }
 

@@ -13,9 +13,9 @@ import { planFor } from "../local-search/objective.js";
 import { roundRelaxation } from "../local-search/rounding.js";
 import { localSearch } from "../local-search/search.js";
 import { weightingSearch } from "../local-search/weighting-search.js";
-import type { Run } from "../state/run.js";
+import type { Engine, Run } from "../state/run.js";
 import { perform, type Stage, unsupportedRule } from "../state/stage.js";
-import { hasRoomToRelax, isDense } from "./effort.js";
+import { isDense } from "./effort.js";
 import { byGains, Gains } from "./gains.js";
 import { FILL } from "./lagrangian-schedule.js";
 import { TUNING } from "./tuning.js";
@@ -24,7 +24,7 @@ import { takeTurns } from "./turns.js";
 /** The search of the whole cover and that of its cores each get a start, and then share the work by what they gain. */
 export function search(run: Run): Steps {
   const { cover } = run;
-  if (cover.minimal || !hasRoomToRelax(run)) return searchWhole(run);
+  if (cover.minimal) return searchWhole(run);
   if (cover.slack || unsupportedRule(localSearch, cover)) return searchCores(run);
   const leader = Number(isDense(run));
   const starts = [TUNING.wholeStartPerPair[leader === 0 ? "narrow" : "wide"], TUNING.coreStartPerPair];
@@ -61,6 +61,7 @@ function* searchWhole(run: Run): Steps {
 function* searchCores(run: Run): Steps {
   const carried: Carried = { set: run.carryover.plan?.slice() };
   const improve = methodsFor(run, carried);
+  const lean = neighbourhoodSearch(exactly);
   const [first, last] = [TUNING.firstCore, TUNING.lastCore].map(
     ({ work, perPair }) => work + perPair * run.cover.servers.items.length,
   );
@@ -71,17 +72,20 @@ function* searchCores(run: Run): Steps {
     yield* perform(linearRelaxation, run, relaxing);
     if (round === 0 || !hasConverged) yield* perform(roundRelaxation, run);
     const width = TUNING.coreWidths[round % TUNING.coreWidths.length];
-    yield* perform(
+    const hasSearched = yield* perform(
       onCore((core) => improve(core, effort), carried),
       run,
       width,
     );
+    // Without room for a core, the leanest method goes on with the whole.
+    if (!hasSearched && !(run.incumbent && (yield* perform(lean, run, effort)))) return;
   }
 }
 
+const exactly: Engine = (part) => branchAndCut(part, { cutRounds: TUNING.searchCutRounds });
+
 /** What improves a core. */
 function methodsFor({ cover, settings }: Run, carried: Carried): (core: Run, effort: number) => Steps {
-  const exactly = (part: Run) => branchAndCut(part, { cutRounds: TUNING.searchCutRounds });
   const exact = [
     neighbourhoodSearch(exactly),
     limited({ ...branching(TUNING.searchCutRounds), name: "core branching" }),

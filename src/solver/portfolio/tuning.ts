@@ -16,7 +16,11 @@ export const TUNING = {
   transitionsPerPair: 4,
   /** Each round's programs may be this much larger, so that the rounds before it cost little. */
   growth: 8,
-  /** The programs' work for each unit of the tree's, where they have found a core. Else the two share evenly. */
+  /** Up to this many pairs, the first pass of a program is over in a few milliseconds. */
+  mostPairsUnopened: 100_000,
+  /** Whichever proof goes first has this much work for each pair to show that it earns. */
+  firstSlicePerPair: 60,
+  /** The programs' work for each unit of the tree's, where they have found a core and the tree's end is not in sight. */
   programShare: 4,
   /** The share of the bound for wide minimal covers, its widths, and the largest cover that gets it. */
   loosenedShare: 4,

@@ -34,6 +34,6 @@ export function* takeTurns(run: Run, strands: Strand[]): Steps {
       turn.due += work / share;
     }
   } finally {
-    for (const { steps } of live) steps.return();
+    for (const { steps } of live) steps.return(undefined);
   }
 }

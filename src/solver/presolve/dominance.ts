@@ -1,11 +1,14 @@
 // Presolve that needs no multipliers, and keeps some best set: forced candidates, dominated needs and candidates (see
 // Beasley's reductions for set cover), and needs of partial service that have the same servers. It scales to dense covers.
+
 import { type Cover, type Rows, transpose } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
+import type { Memory } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import { type Job, STRIDE, type Steps } from "../base/steps.js";
-import { instantiate, resultOf } from "../base/wasm/dispatch.js";
-import { DROPPED, type Kernel, project, restrict, TAKEN } from "../state/kernel.js";
-import { fitsWasm, type PlainCover } from "../state/plain-cover.js";
+import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
+import { DROPPED, type Kernel, openPairs, project, restrict, TAKEN } from "../state/kernel.js";
+import type { PlainCover } from "../state/plain-cover.js";
 import type { Engine } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { solveWithin } from "../state/subproblem.js";
@@ -15,9 +18,17 @@ import { Side } from "./side.js";
  * Applies the decisions in `fate` and all that follows, or gives undefined where no set is left. No candidate marked in
  * `kept` is dropped for being dominated. The cover must not be minimal.
  */
-export function* dominate(cover: Cover, fate?: Uint8Array, kept?: Uint8Array): Steps<Kernel | undefined> {
-  const open = new Uint8Array(cover.candidateCount);
-  return yield* resultOf(instantiate("Dominance", Dominance, fitsWasm(cover), cover, fate ?? open, kept ?? open));
+export function dominate(
+  cover: Cover,
+  memory: Memory,
+  fate?: Uint8Array,
+  kept?: Uint8Array,
+): Steps<Kernel | undefined> {
+  const openShare = fate ? openPairs(cover, fate, true) / (cover.servers.items.length + 1) : 1;
+  return memory.holding(bytesOf(cover, { perPair: 16 * openShare, perNode: 40 + 20 * openShare }, true), () => {
+    const open = new Uint8Array(cover.candidateCount);
+    return resultOf(instantiate("Dominance", Dominance, fitsWasm(cover), cover, fate ?? open, kept ?? open));
+  });
 }
 
 /** Runs an engine on what the presolve leaves. */
@@ -27,9 +38,13 @@ export const withoutDominated = (engine: Engine): Stage => ({
   supports: ["minSize", "maxSize", "times", "slack"],
   *run(run) {
     const { plan } = run.carryover;
-    run.carryover.presolved ??= { kernel: yield* dominate(run.cover, undefined, run.incumbent), carryover: {} };
+    run.carryover.presolved ??= {
+      kernel: yield* dominate(run.cover, run.memory, undefined, run.incumbent),
+      carryover: {},
+    };
     const { kernel, carryover } = run.carryover.presolved;
     if (!kernel) return run.tighten(-Infinity);
+
     carryover.plan = plan && project(kernel, plan);
     yield* solveWithin(run, kernel, -Infinity, (inner) => engine(Object.assign(inner, { carryover })), true);
   },

@@ -1,10 +1,13 @@
 // Presolve with a margin. The textbook rules for dominating sets keep one cheapest cover; these keep every cover whose
 // Lagrangian cost is within the margin of the least, because the best set within a budget is among those.
+
 import type { Incidence } from "../../model/cover.js";
+import type { Footprint, Memory } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
-import { instantiate, MAX_WASM_PAIRS, resultOf } from "../base/wasm/dispatch.js";
+import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
 import type { Kernel } from "../state/kernel.js";
-import { Reduction } from "./reduction.js";
+import { Reduction, ruleBytes } from "./reduction.js";
 
 /** The margin that keeps only some cheapest cover: ties may go either way. */
 export const ANY_OPTIMUM = -Number.MIN_VALUE;
@@ -13,16 +16,28 @@ export const ANY_OPTIMUM = -Number.MIN_VALUE;
  * Keeps every cover within `margin` of the cheapest, whatever each candidate's Lagrangian cost between its `low` and its
  * `high`. With `minimal`, the same among minimal covers. `skippedRules`, even 0, asks for the plain JavaScript.
  */
-export function* presolve(
+export function presolve(
   whole: Incidence,
+  memory: Memory,
   low: Float64Array,
   high: Float64Array,
   margin: number,
   minimal = false,
   skippedRules?: number,
 ): Steps<Kernel> {
-  const suitsWasm = skippedRules === undefined && whole.servers.items.length + low.length <= MAX_WASM_PAIRS;
-  return yield* resultOf(
-    instantiate("Reduction", Reduction, suitsWasm, whole.servers, low, high, margin, minimal, skippedRules ?? 0),
+  const suits = skippedRules === undefined && fitsWasm(whole);
+  return withRoomToReduce(whole, memory, (room) =>
+    resultOf(
+      instantiate("Reduction", Reduction, suits, whole.servers, low, high, margin, minimal, skippedRules ?? 0, room),
+    ),
   );
+}
+
+/** What deciding by sign takes. The other rules are applied to what is left, if there is room for that too. */
+const BY_SIGN: Footprint = { perPair: 6, perNode: 20 };
+
+export function withRoomToReduce<T>(whole: Incidence, memory: Memory, start: (room: number) => Steps<T>): Steps<T> {
+  const least = bytesOf(whole, BY_SIGN, true);
+  const room = Math.max(0, Math.min(memory.free - least, ruleBytes(whole)));
+  return memory.holding(least + room, () => start(room));
 }

@@ -5,10 +5,17 @@ import type { Real } from "../base/arrays.js";
 import { addUp } from "../base/rounding.js";
 import type { Job } from "../base/steps.js";
 import { IF_NEEDED, type Kernel, nest, OPEN, restrict, TAKEN } from "../state/kernel.js";
-import { type Exchange, Rules, SIGN_RULE } from "./rules.js";
+import { ALL_BUT_SIGN, type Exchange, Rules, SIGN_RULE } from "./rules.js";
 
 /** What minimality makes an exchange cost falls as needs close, so it pays to work that out again. */
 const MINIMAL_ROUNDS = 3;
+
+/** What the rules take, with the kernel that they leave. */
+export function ruleBytes({ servers, candidateCount, needCount }: Incidence): Real {
+  const pairs: Real = servers.items.length;
+  const nodes: Real = candidateCount + needCount;
+  return 12 * pairs + 50 * nodes;
+}
 
 export class Reduction implements Job {
   work = 0;
@@ -23,6 +30,7 @@ export class Reduction implements Job {
     private readonly margin: Real,
     private readonly minimal: boolean,
     private readonly skippedRules: number,
+    private readonly room: Real,
   ) {
     const bySign = !minimal && (skippedRules & SIGN_RULE) === 0;
     const fate = bySign ? fateBySign(low, high, margin) : new Uint8Array(low.length);
@@ -34,6 +42,7 @@ export class Reduction implements Job {
     let rules = this.rules;
     if (rules === undefined) {
       if (this.round === 0) this.work += 3 * this.servers.items.length;
+      if (this.skippedRules === ALL_BUT_SIGN || ruleBytes(kernel) > this.room) return true;
       rules = new Rules(kernel.needs, kernel.servers, this.exchange(), this.skippedRules);
       this.rules = rules;
       return false;

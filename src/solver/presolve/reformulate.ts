@@ -1,10 +1,11 @@
 // Covers that are hard only as they are stated. Each stage hands an engine easier covers on the same candidates.
 
 import type { Cover } from "../../model/cover.js";
-import { finish, type Steps, until } from "../base/steps.js";
-import { type Engine, Run } from "../state/run.js";
+import { finish } from "../base/steps.js";
+import type { Engine } from "../state/run.js";
 import { Selection } from "../state/selection.js";
 import type { Stage } from "../state/stage.js";
+import { solveRestated } from "../state/subproblem.js";
 import { signedSums } from "../state/sums.js";
 
 /** Whether minimality costs nothing: with no profit to lose and no size to reach, a best cover can shed its spare members. */
@@ -64,31 +65,3 @@ export const sizeBySize = (engine: Engine): Stage => ({
     }
   },
 });
-
-interface Restatement {
-  /** What a set earns beyond its profit in the restated cover. */
-  offset?: number;
-  /** No set that the restated cover leaves out earns more. */
-  outsideBound?: number;
-  toWhole?: (chosen: Uint8Array) => Uint8Array;
-}
-
-/** Says whether the restated cover is settled. */
-function* solveRestated(whole: Run, cover: Cover, engine: Engine, how: Restatement): Steps<boolean> {
-  const { offset = 0, outsideBound = -Infinity, toWhole = (chosen) => chosen } = how;
-  const run = new Run(cover, whole.settings);
-  run.stage = run.foundBy = run.boundBy = whole.stage;
-  run.observer = whole.observerOfPart;
-  let known: Uint8Array | undefined;
-  const exchange = () => {
-    const own = run.incumbent ?? run.cheapest;
-    if (own && own !== known) whole.offer(toWhole(own), run.foundBy);
-    known = own;
-    run.cutoff = whole.toBeat - offset;
-    Object.assign(whole, { stage: run.stage, outOfMemory: whole.outOfMemory || run.outOfMemory });
-    whole.tighten(Math.max(run.bound + offset, outsideBound), run.boundBy);
-    return run.proven;
-  };
-  yield* until(engine(run), exchange);
-  return exchange();
-}

@@ -16,6 +16,7 @@ const ONLY_SERVER_RULE = 2;
 const REPLACEMENT_RULE = 4;
 const FREEING_RULE = 8;
 const SUPERSET_RULE = 16;
+export const ALL_BUT_SIGN = ONLY_SERVER_RULE | REPLACEMENT_RULE | FREEING_RULE | SUPERSET_RULE;
 
 /** What an exchange of candidates is worth in Lagrangian cost. */
 export interface Exchange {

@@ -2,9 +2,8 @@
 import type { Incidence } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { type Job, STRIDE, type Steps } from "../base/steps.js";
-import { instantiate, resultOf } from "../base/wasm/dispatch.js";
+import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
 import { Draft } from "./draft.js";
-import { fitsWasm } from "./plain-cover.js";
 
 /** Ratios within this factor count as equal, so that buckets can stand in for a heap. */
 const BUCKET_WIDTH: Real = 1.09;
@@ -64,7 +63,10 @@ class Greedy implements Job {
   /** A ratio only rises, so a candidate that still belongs in the current bucket is among the best. */
   private takeOrDefer(candidate: number): void {
     const { draft } = this;
-    const gain = draft.gainOf(candidate);
+    const gain =
+      draft.unserved === draft.lacking.length && draft.chosen[candidate] === 0
+        ? draft.lengthOf(candidate)
+        : draft.gainOf(candidate);
     this.work += 12 + draft.lengthOf(candidate);
     if (gain === 0) return;
     const ratio = this.cost[candidate] / gain;

@@ -170,3 +170,11 @@ export function expand({ original, taken, merged }: Kernel, chosen: Uint8Array):
 export function project({ original }: Kernel, chosen: Uint8Array): Uint8Array {
   return new Uint8Array(original.length).map((_, i) => chosen[original[i]]);
 }
+
+/** The pairs of the open candidates, or of all that are not dropped. */
+export function openPairs({ needs: { start } }: Incidence, fate: Uint8Array, withTaken = false): number {
+  let pairs = 0;
+  for (let v = 0; v < fate.length; v++)
+    if (fate[v] === OPEN || (withTaken && fate[v] === TAKEN)) pairs += start[v + 1] - start[v];
+  return pairs;
+}

@@ -10,7 +10,7 @@ export class PricedDraft {
   excusesCost = false;
   /** Slack is not counted. */
   size = 0;
-  private spent: Real = 0;
+  spent: Real = 0;
   /** For each need, what leaving it unserved costs or loses. */
   private readonly demand: Float64Array;
   private unservedDemand: Real = 0;

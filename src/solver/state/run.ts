@@ -1,6 +1,7 @@
 // What the stages share while they work on one cover: the incumbent, which is the best set so far, and the bound.
 
 import type { Cover } from "../../model/cover.js";
+import { Memory } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
 import { keepsRules } from "./judge.js";
 import type { Kernel } from "./kernel.js";
@@ -16,6 +17,8 @@ export interface RunSettings {
   deadline: number;
   /** The bits of the presolve rules to leave out, to test the solver without them. */
   skippedRules?: number;
+  /** Where stages that throw are noted, by name. */
+  faults?: Map<string, string>;
 }
 
 /** An engine improves a run until it has nothing more to try, or is stopped. */
@@ -67,17 +70,22 @@ export class Run {
   stage = NOBODY;
   foundBy = NOBODY;
   boundBy = NOBODY;
-  /** Set by a stage that gave up for lack of memory. */
-  outOfMemory = false;
+
   observer: Observer | undefined;
   /** No set earns less, so a bound below this proves that there is none. */
   readonly leastProfit: number;
-  private readonly kept = new Map<object, unknown>();
+  /** These two are shared by a run and all its parts. A stage that has thrown is not tried again. */
+  readonly memory: Memory;
+  readonly faults: Map<string, string>;
+  private readonly kept = new Map<object, object>();
 
   constructor(
     readonly cover: Cover,
     readonly settings: RunSettings,
+    whole?: Run,
   ) {
+    this.memory = whole?.memory ?? new Memory(settings.memoryBytes);
+    this.faults = whole?.faults ?? settings.faults ?? new Map();
     [this.bound, this.leastProfit] = signedSums(cover.profit);
   }
 
@@ -100,8 +108,18 @@ export class Run {
     return this.observer && { begin: (stage) => this.observer?.begin(stage), narrow() {} };
   }
 
+  /** A run on another cover that serves this one. If it may leave anything in `shared`, it must be ended. */
+  part(cover: Cover): Run {
+    return new Run(cover, this.settings, this);
+  }
+
+  /** Lets go of the memory that stages have left in `shared`. */
+  end(): void {
+    for (const kept of this.kept.values()) (kept as { end?(): void }).end?.();
+  }
+
   /** The run's one instance of a class, in which stages leave what later ones build on. */
-  shared<T>(Class: new (run: Run) => T): T {
+  shared<T extends object>(Class: new (run: Run) => T): T {
     if (!this.kept.has(Class)) this.kept.set(Class, new Class(this));
     return this.kept.get(Class) as T;
   }

@@ -6,6 +6,8 @@ import { InputError, quote } from "../../model/errors.js";
 import { ENGINES, type EngineName, type SolveOptions } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
 import { AMOUNT, checkOption, oneOf, wholeNumberFrom } from "../../model/rules.js";
+import type { Footprint } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import type { RunSettings } from "./run.js";
 
 export interface Settings extends RunSettings, Pick<SolveOptions, "signal" | "decomposition" | "vertexCover"> {
@@ -15,6 +17,8 @@ export interface Settings extends RunSettings, Pick<SolveOptions, "signal" | "de
   began: number;
   onProgress?: SolveOptions["onProgress"];
   onLog?: SolveOptions["onLog"];
+  /** What stages have thrown, over all the runs of one question. */
+  faults: Map<string, string>;
 }
 
 /** For the engines that need more than the cover. */
@@ -45,6 +49,7 @@ export function settingsOf(options: SolveOptions, began: number): Settings {
   checkOption("signal", signal, { accepts: (value) => "aborted" in Object(value), wanted: "an AbortSignal" });
   return {
     engine: engineOf(options),
+    faults: new Map(),
     began,
     deadline: began + 1000 * seconds,
     gap,
@@ -59,13 +64,15 @@ export function settingsOf(options: SolveOptions, began: number): Settings {
   };
 }
 
-/** What the runtime takes, and for each pair of a need and a server the problem, the cover and a reduction's scratch. */
+/** What the runtime takes; and the problem, its cover, and the checking of a set. */
 const RUNTIME_BYTES = 70 * MEGABYTE;
-const BYTES_PER_PAIR = 80;
+const INPUT: Footprint = { perPair: 12, perNode: 24 };
+/** The rest is for what has been let go and is not yet collected. */
+const LIVE_SHARE = 0.85;
 
 /** The settings with the memory that is left for the engines. A limit too low for the input leaves them a little. */
-export function forEngines(settings: Settings, { servers }: Incidence): Settings {
-  const left = settings.memoryBytes - RUNTIME_BYTES - BYTES_PER_PAIR * servers.items.length;
+export function forEngines(settings: Settings, cover: Incidence): Settings {
+  const left = LIVE_SHARE * (settings.memoryBytes - RUNTIME_BYTES - bytesOf(cover, INPUT));
   return { ...settings, memoryBytes: Math.max(left, settings.memoryBytes / 8) };
 }
 

@@ -1,5 +1,8 @@
 // A stage is one technique at work on a run. Only portfolio/schedule.ts says when it runs.
+
 import { type Cover, type Incidence, limitsSize } from "../../model/cover.js";
+import { InputError } from "../../model/errors.js";
+import { isLackOfRoom } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
 import type { Credit, Run } from "./run.js";
 
@@ -30,11 +33,28 @@ export function unsupportedRule({ supports }: Pick<Stage, "supports">, cover: Co
   return (Object.keys(HAS_RULE) as Rule[]).find((rule) => HAS_RULE[rule](cover) && !supports.includes(rule));
 }
 
-export function* perform(stage: Stage, run: Run, effort = Infinity): Steps {
-  if (run.proven || unsupportedRule(stage, run.cover)) return;
+/**
+ * Says whether the stage came to its end. One that lacks room or throws leaves the run as it was at its last step, so
+ * that other stages go on from there.
+ */
+export function* perform(stage: Stage, run: Run, effort = Infinity): Steps<boolean> {
+  if (run.proven || unsupportedRule(stage, run.cover) || run.faults.has(stage.name)) return false;
   run.stage = stage;
   run.observer?.begin(stage);
-  yield* stage.run(run, effort);
+  try {
+    yield* stage.run(run, effort);
+  } catch (error) {
+    noteFailure(run, stage.name, error);
+    return false;
+  }
   // Whoever drives the run sees what each stage did before the next begins.
   yield 0;
+  return true;
+}
+
+/** Bad input is still the caller's to hear of. */
+export function noteFailure({ memory, faults }: Run, name: string, error: unknown): void {
+  if (error instanceof InputError) throw error;
+  if (isLackOfRoom(error)) memory.wasShort = true;
+  else faults.set(name, error instanceof Error ? (error.stack ?? error.message) : String(error));
 }

@@ -1,10 +1,12 @@
 // The part of a cover that is still in doubt, and a run on it alone.
 
 import { type Cover, pick } from "../../model/cover.js";
+import type { Footprint } from "../base/memory.js";
+import { bytesOf } from "../base/memory.js";
 import { type Steps, until } from "../base/steps.js";
 import { expand, type Kernel, project } from "./kernel.js";
 import { type Totals, totalsOf } from "./multipliers.js";
-import { type Engine, Run } from "./run.js";
+import type { Engine, Run } from "./run.js";
 
 /** A kernel with its amounts. */
 export interface Subproblem extends Kernel {
@@ -62,47 +64,80 @@ export function innerCover(whole: Cover, subproblem: Subproblem): Cover {
   };
 }
 
+/** A kernel with its amounts, and a few sets on it. */
+const SUBPROBLEM: Footprint = { perPair: 8, perNode: 24 };
+
 /**
- * Runs an engine on the covers that agree with a kernel's decisions, and passes its news on to the whole. No other
- * cover earns more than `outsideBound`. Says whether the kernel is settled. With `inherits`, the part stands in for the
- * whole: its stages are seen and credited as the whole's, and it begins with the whole's sets where they fit it.
+ * Runs an engine on the covers that agree with a kernel's decisions. No other cover earns more than `outsideBound`.
+ * With `inherits`, the part also begins with the whole's sets where they fit it.
  */
-export function* solveWithin(
+export function solveWithin(
   whole: Run,
   kernel: Kernel,
   outsideBound: number,
   engine: Engine,
   inherits = false,
 ): Steps<boolean> {
-  whole.observer?.narrow(kernel, outsideBound);
-  const subproblem = subproblemOf(whole.cover, kernel);
-  const { settled } = subproblem;
-  const run = new Run(innerCover(whole.cover, subproblem), whole.settings);
-  if (run.cover.budget < 0 || run.cover.minSize > run.cover.maxSize) run.tighten(-Infinity);
+  return whole.memory.holding(bytesOf(kernel, SUBPROBLEM), () => {
+    whole.observer?.narrow(kernel, outsideBound);
+    const subproblem = subproblemOf(whole.cover, kernel);
+    return solveRestated(whole, innerCover(whole.cover, subproblem), engine, {
+      offset: subproblem.settled.profit,
+      outsideBound,
+      isHidden: !inherits,
+      multiplier: whole.multiplier,
+      toWhole(own) {
+        const { cost, profit } = wholeTotals(subproblem, own);
+        return whole.isNews(cost, profit) ? expand(kernel, own) : undefined;
+      },
+      fromWhole: inherits ? (outer) => project(kernel, outer) : undefined,
+    });
+  });
+}
+
+/** How another cover stands for a run's own. */
+interface Restatement {
+  /** What a set earns beyond its profit in the other cover. */
+  offset?: number;
+  /** No set that the other cover leaves out earns more. */
+  outsideBound?: number;
+  /** Whether the stage in hand takes the credit, so that the log does not see those inside it. */
+  isHidden?: boolean;
+  multiplier?: number;
+  /** Gives nothing for a set that is of no use. */
+  toWhole?: (chosen: Uint8Array) => Uint8Array | undefined;
+  fromWhole?: (chosen: Uint8Array) => Uint8Array;
+}
+
+/** Runs an engine on another cover, and passes its news on to the whole. Says whether that cover is settled. */
+export function* solveRestated(whole: Run, cover: Cover, engine: Engine, how: Restatement): Steps<boolean> {
+  const { offset = 0, outsideBound = -Infinity, isHidden, toWhole = (chosen) => chosen, fromWhole } = how;
+  const run = whole.part(cover);
+  if (cover.budget < 0 || cover.minSize > cover.maxSize) run.tighten(-Infinity);
   run.stage = run.foundBy = run.boundBy = whole.stage;
-  run.multiplier = whole.multiplier;
-  if (inherits) run.observer = whole.observerOfPart;
+  run.multiplier = how.multiplier;
+  if (!isHidden) run.observer = whole.observerOfPart;
   let [known, seen]: (Uint8Array | undefined)[] = [];
   const exchange = () => {
-    const own = run.incumbent ?? run.cheapest;
-    if (own && own !== known) {
-      const { cost, profit } = wholeTotals(subproblem, own);
-      if (whole.isNews(cost, profit)) whole.offer(expand(kernel, own), inherits ? run.foundBy : whole.stage);
-    }
-    known = own;
     const outer = whole.incumbent ?? whole.cheapest;
-    if (inherits && outer && outer !== seen) run.offer(project(kernel, outer));
-    seen = outer;
+    const own = run.incumbent ?? run.cheapest;
+    const found = own && own !== known ? toWhole(own) : undefined;
+    if (found) whole.offer(found, isHidden ? whole.stage : run.foundBy);
+    known = own;
+    if (fromWhole && outer && outer !== seen) run.offer(fromWhole(outer));
+    seen = whole.incumbent ?? whole.cheapest;
     // The incumbent of the whole may lie outside, so its profit is passed in as a cut-off.
-    run.cutoff = whole.toBeat - settled.profit;
-    if (inherits) whole.stage = run.stage;
-    if (inherits && outsideBound === -Infinity) {
-      whole.multiplier = run.multiplier;
-      whole.outOfMemory ||= run.outOfMemory;
-    }
-    whole.tighten(Math.max(run.bound + settled.profit, outsideBound), inherits ? run.boundBy : whole.stage);
+    run.cutoff = whole.toBeat - offset;
+    if (!isHidden) whole.stage = run.stage;
+    if (fromWhole && outsideBound === -Infinity) whole.multiplier = run.multiplier;
+    whole.tighten(Math.max(run.bound + offset, outsideBound), isHidden ? whole.stage : run.boundBy);
     return run.proven;
   };
-  yield* until(engine(run), exchange);
-  return exchange();
+  try {
+    yield* until(engine(run), exchange);
+  } finally {
+    run.end();
+    exchange();
+  }
+  return run.proven;
 }

@@ -1,6 +1,6 @@
 // WebAssembly frees nothing during a job, so what a merge does for each part must not allocate.
 import { expect, test, vi } from "vitest";
-import { valueOfRank } from "../../../src/solver/base/merge-sort.js";
+import { valueOfRank } from "../../../src/solver/base/sort.js";
 import { Pairs } from "../../../src/solver/dp/lists/pairs.js";
 import { generator } from "../../support/generate.js";
 

@@ -1,7 +1,8 @@
 // Two ways to every Pareto point. Both give up soon where the points are many.
+
 import type { Cover } from "../../../model/cover.js";
+import { Memory } from "../../base/memory.js";
 import { type Steps, until } from "../../base/steps.js";
-import { BYTES_PER_TRANSITION } from "../../dp/compile.js";
 import { fullLists } from "../../dp/lists/full-lists.js";
 import { compileWithin } from "../../lagrangian/compiled.js";
 import { PROGRAM_RULES } from "../../lagrangian/lagrangian.js";
@@ -27,15 +28,12 @@ export function* listedPoints(
 ): Steps<Point[] | "many" | undefined> {
   if (cover.candidateCount > (range <= few ? 10 : 1) * MAX_CANDIDATES) return undefined;
   if (unsupportedRule({ supports: PROGRAM_RULES }, cover)) return undefined;
+  const memory = new Memory(memoryBytes);
   const zeros = new Float64Array(cover.candidateCount);
   // With an endless margin, only the rules that lose no cover at all can fire.
-  const subproblem = subproblemOf(cover, yield* presolve(cover, zeros, zeros, Infinity, cover.minimal));
+  const subproblem = subproblemOf(cover, yield* presolve(cover, memory, zeros, zeros, Infinity, cover.minimal));
   const strict = cover.minimal ? new Uint8Array(subproblem.candidateCount).fill(1) : undefined;
-  const program = yield* compileWithin(
-    subproblem,
-    Math.min(MAX_TRANSITIONS, memoryBytes / BYTES_PER_TRANSITION),
-    strict,
-  );
+  const program = yield* compileWithin(subproblem, memory, MAX_TRANSITIONS, strict);
   if (!program) return undefined;
   const front = yield* until(fullLists(program, innerCover(cover, subproblem), memoryBytes), (work) => work > MAX_WORK);
   if (!front || front.points.length > few) return "many";

@@ -18,6 +18,7 @@ import { type CheckedSet, checkSet, isObjectiveRounded, objectiveOf, secondsSinc
 import { checkEngine } from "../attempt.js";
 import { joined, prepare } from "../prepare.js";
 import { explain } from "../reason.js";
+import { faultsOf } from "../result.js";
 import { listedPoints, steppedPoints } from "./complete.js";
 import { greatestBudget } from "./greatest-budget.js";
 import { spread } from "./spread.js";
@@ -109,6 +110,7 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
     ...(demand !== undefined && { demand }),
     seconds: secondsSince(began),
     ...(precision && { precision }),
+    ...faultsOf(settings.faults),
   };
 }
 

@@ -2,14 +2,19 @@
 // A short solve is over before the JavaScript engine has compiled its loops, and a long one gains by reusing memory.
 // The build finds what to compile by these calls: see docs/contributing.md.
 
+import type { Incidence } from "../../../model/cover.js";
 import { accelerateWith } from "../../../model/hot.js";
 import { complete, type Job, type Steps } from "../steps.js";
 import { CLASSES, SIGNATURES } from "./binary.js";
 import { isOfType, Machine } from "./machine.js";
 
-/** WebAssembly frees nothing during a job and has 4 GB in all, so larger jobs stay in JavaScript. */
-export const MAX_WASM_PAIRS = 8_000_000;
-export const MAX_WASM_TRANSITIONS = 20_000_000;
+/** WebAssembly works on copies, and never hands memory back. So larger jobs stay in JavaScript, which gets time to warm up. */
+export const MAX_WASM_PAIRS = 2_000_000;
+export const MAX_WASM_TRANSITIONS = 4_000_000;
+
+export function fitsWasm({ servers, candidateCount }: Incidence): boolean {
+  return servers.items.length + candidateCount <= MAX_WASM_PAIRS;
+}
 
 /** `name` is the function's own, which a minifier may change. Its first argument says whether WebAssembly `suits`. */
 export function dispatch<Values extends unknown[], T>(
@@ -85,8 +90,10 @@ export function release(instance: object): void {
 
 /** Runs a job from `instantiate` to its end, reads its result, and frees its memory for the next. */
 export function* resultOf<T>(job: Job & { readonly result: T }): Steps<T> {
-  yield* complete(job);
-  const { result } = job;
-  release(job);
-  return result;
+  try {
+    yield* complete(job);
+    return job.result;
+  } finally {
+    release(job);
+  }
 }

@@ -60,10 +60,17 @@ export class Machine {
   call(name: string, values: unknown[]): unknown {
     const types = SIGNATURES[name];
     const raw: number[] = [];
-    for (let i = 0; i < values.length; i++) raw.push(this.put(values[i], types[i + 1]));
-    const result = this.exports[name](...raw);
-    if (this.bytes.length === 0) this.renewViews();
-    return this.get(result, types[0]);
+    try {
+      for (let i = 0; i < values.length; i++) raw.push(this.put(values[i], types[i + 1]));
+      const result = this.exports[name](...raw);
+      if (this.bytes.length === 0) this.renewViews();
+      return this.get(result, types[0]);
+    } catch (error) {
+      // A trap does not say why it came.
+      if (error instanceof WebAssembly.RuntimeError && this.exports.isAllocating())
+        throw new RangeError("WebAssembly is out of memory");
+      throw error;
+    }
   }
 
   private renewViews(): void {

@@ -23,7 +23,7 @@ export const wholeMip: Stage = {
   supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run) {
     const outcome = yield* solveWithHighs(run, run.settings, run.incumbent);
-    if (outcome === "memory") run.outOfMemory = true;
+    if (outcome === "memory") run.memory.wasShort = true;
     run.shared(HighsState).isUnavailable = outcome === "unavailable";
   },
 };

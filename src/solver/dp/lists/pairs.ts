@@ -1,6 +1,6 @@
 // Pareto lists, as in Nemhauser and Ullmann's algorithm for knapsacks.
 import { grown, type Real, toInteger } from "../../base/arrays.js";
-import { valueOfRank } from "../../base/merge-sort.js";
+import { valueOfRank } from "../../base/sort.js";
 import { EMPTY, type Trail } from "./trail.js";
 
 const LIST_BYTES_PER_PAIR: Real = 28;

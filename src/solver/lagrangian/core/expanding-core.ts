@@ -44,7 +44,7 @@ export const expandingCore: Stage = {
     for (let beam = FIRST_BEAM, share = FIRST_SHARE, canWiden = true; core && !run.proven; share = 1) {
       const completeness = known ?? (yield* searchCore(lagrangian, core, beam, share));
       known = undefined;
-      if (completeness === "memory") run.outOfMemory = true;
+      if (completeness === "memory") lagrangian.isCramped = run.memory.wasShort = true;
       if (run.proven || completeness === "memory") return;
       if (!paused && (completeness === "thinned" || run.bound - run.wanted > FAR * Math.max(core.margin, 1))) {
         Object.assign(expansion, { core, paused: { bound: run.bound, completeness } });

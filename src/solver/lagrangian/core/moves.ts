@@ -1,8 +1,8 @@
 // The parts of a core as moves away from one base cover, ordered and bounded as in Pisinger's expanding core.
 
 import { hashOf, type Real } from "../../base/arrays.js";
-import { indicesBelow, sortedByKey } from "../../base/merge-sort.js";
 import { divideDown } from "../../base/rounding.js";
+import { indicesBelow, sortedByKey } from "../../base/sort.js";
 import { Pairs } from "../../dp/lists/pairs.js";
 import type { ListPool } from "../../dp/lists/pool.js";
 import type { Multipliers, Totals } from "../../state/multipliers.js";

@@ -15,6 +15,8 @@ export type Completeness = "complete" | "thinned" | "memory";
 /** Wider beams, and lists past this memory, are left to JavaScript, which frees what they outgrow. */
 const MAX_WASM_BEAM = 256;
 const MAX_WASM_BYTES = 2 ** 31;
+/** Of the free memory. The rest is for the tree and the search that run beside. */
+const LIST_SHARE = 0.75;
 
 /** The first goal lies a `share` of the margin below the bound, and the last past it, where the best set often lies. */
 export function* searchCore(lagrangian: Lagrangian, core: Core, beam: number, share: number): Steps<Completeness> {
@@ -44,7 +46,8 @@ function* seek(
   const { program, cost, profit, settled } = compiled;
   const { multipliers, error } = evaluation;
   const countsSize = limitsSize(cover);
-  const memoryBytes = run.settings.memoryBytes - 3 * program.transitions.byteLength;
+  const programBytes = 3 * program.transitions.byteLength;
+  const memoryBytes = Math.max(0, LIST_SHARE * (run.memory.free - programBytes));
   const limits = {
     budget: cover.budget,
     countsSize,
@@ -55,26 +58,19 @@ function* seek(
   const worth = { value: lagrangianProfit(cover, { cost: 0, profit: 0, size: 0 }, multipliers), error };
   const quest = { limits, multipliers, worth, goal, ceiling: run.bound, wanted: run.wanted, beam, memoryBytes };
   const suits = beam <= MAX_WASM_BEAM && memoryBytes <= MAX_WASM_BYTES && suitsWasm(program);
-  const seeker = instantiate(
-    "Seeker",
-    Seeker,
-    suits,
-    program,
-    cost,
-    profit,
-    settled,
-    slackDownTo(evaluation, goal),
-    quest,
-  );
-  try {
-    for (let done = false; !done; seeker.work = 0) {
-      done = seeker.advance();
-      const chosen = seeker.takeCover();
-      if (chosen) lagrangian.offer(compiled, chosen);
-      yield seeker.work;
+  const maxSlack = slackDownTo(evaluation, goal);
+  return yield* run.memory.holding(programBytes + memoryBytes, function* () {
+    const seeker = instantiate("Seeker", Seeker, suits, program, cost, profit, settled, maxSlack, quest);
+    try {
+      for (let done = false; !done; seeker.work = 0) {
+        done = seeker.advance();
+        const chosen = seeker.takeCover();
+        if (chosen) lagrangian.offer(compiled, chosen);
+        yield seeker.work;
+      }
+      return seeker.outOfMemory ? "memory" : seeker.thinned ? "thinned" : "complete";
+    } finally {
+      release(seeker);
     }
-    return seeker.outOfMemory ? "memory" : seeker.thinned ? "thinned" : "complete";
-  } finally {
-    release(seeker);
-  }
+  });
 }

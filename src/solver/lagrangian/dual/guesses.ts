@@ -40,7 +40,8 @@ export function interpolate(
   over: Sample | undefined,
   under: Sample | undefined,
 ): number | undefined {
-  if (lagrangian.run.samples.length === 0) return firstMultipliers(lagrangian).cost;
+  const { samples, multiplier, cover } = lagrangian.run;
+  if (samples.length === 0) return (cover.slack && multiplier) || firstMultipliers(lagrangian).cost;
   const low = over?.multipliers.cost ?? -Number.MIN_VALUE;
   const high = Math.min(under?.multipliers.cost ?? Infinity, low > 0 ? LEAP * low : Infinity);
   return [byHyperbola(lagrangian), byShare(lagrangian)].find((multiplier) => multiplier > low && multiplier < high);

@@ -31,13 +31,13 @@ export class Basis {
   private readonly exchangeRow = new Int32Array(MAX_EXCHANGES);
   private readonly exchangePivot = new Float64Array(MAX_EXCHANGES);
 
-  constructor(columns: Matrix, rowCount: number) {
+  constructor(columns: Matrix, rowCount: number, room: Real) {
     const columnCount = columns.start.length - 1;
     this.isBasic = new Uint8Array(columnCount + rowCount);
     this.variableAt = new Int32Array(rowCount);
     this.stepOf = new Int32Array(columnCount);
     this.dense = new Float64Array(MAX_EXCHANGES * rowCount);
-    this.lu = new Markowitz(columns, rowCount);
+    this.lu = new Markowitz(columns, rowCount, room);
   }
 
   isStale(): boolean {

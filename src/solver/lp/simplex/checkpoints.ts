@@ -1,10 +1,13 @@
 // Bases to come back to, one for each of the latest depths of a search tree.
 
+import type { Real } from "../../../model/hot.js";
 import { grown, toInteger } from "../../base/arrays.js";
 import type { Simplex } from "./simplex.js";
 
 /** All bases together have at most about this many rows. Past that, the deepest takes the place of the shallowest. */
-const MOST_ROWS = 4_000_000;
+const MOST_ROWS: Real = 4_000_000;
+/** With the room that arrays take as they grow. */
+const BYTES_PER_ROW: Real = 48;
 
 export class Checkpoints {
   private variables = new Int32Array(0);
@@ -12,12 +15,20 @@ export class Checkpoints {
   /** Three entries a place: the basis' version, its number of exchanges, and its depth. */
   private ages = new Int32Array(0);
 
-  constructor(private readonly simplex: Simplex) {}
+  private readonly placeCount: number;
+
+  constructor(
+    private readonly simplex: Simplex,
+    room: Real,
+  ) {
+    const rows: Real = simplex.basis.variableAt.length + 1;
+    this.placeCount = 1 + toInteger(Math.min(MOST_ROWS, room / BYTES_PER_ROW) / rows);
+  }
 
   save(depth: number): void {
     const { basis, weight } = this.simplex;
     const { variableAt } = basis;
-    const place = this.placeOf(depth);
+    const place = depth % this.placeCount;
     const first = place * variableAt.length;
     if (3 * place + 3 > this.ages.length) this.ages = grown(this.ages, 3 * place + 3);
     if (first + variableAt.length > this.variables.length) {
@@ -35,7 +46,7 @@ export class Checkpoints {
   restore(depth: number): void {
     const { basis, weight } = this.simplex;
     const { variableAt, isBasic } = basis;
-    const place = this.placeOf(depth);
+    const place = depth % this.placeCount;
     const first = place * variableAt.length;
     isBasic.fill(0);
     for (let row = 0; row < variableAt.length; row++) {
@@ -52,9 +63,5 @@ export class Checkpoints {
       this.save(depth);
     }
     this.simplex.restart();
-  }
-
-  private placeOf(depth: number): number {
-    return depth % (1 + toInteger(MOST_ROWS / (this.simplex.basis.variableAt.length + 1)));
   }
 }

@@ -1,6 +1,6 @@
 // Sparse Gaussian elimination of a basis, with pivots chosen for little fill, after Markowitz: the column with the
 // fewest entries, and in it the shortest row whose entry is not small.
-import { grown, type Real } from "../../base/arrays.js";
+import { grown, type Real, toInteger } from "../../base/arrays.js";
 import { BucketQueue } from "../../base/bucket-queue.js";
 import { type Matrix, MatrixWriter } from "../matrix.js";
 
@@ -9,7 +9,9 @@ const PIVOT_THRESHOLD: Real = 0.1;
 const LEAST_PIVOT: Real = 1e-8;
 const MAX_COLUMN_SCORE = 200;
 /** An elimination cannot pause, and its fill has no other limit. Past this work, the columns that are left count as dependent. */
-const MOST_WORK = 20_000_000;
+const MOST_WORK: Real = 20_000_000;
+/** The fill that a unit of work can make, with its copies and its room to grow. */
+const BYTES_PER_WORK: Real = 8;
 
 export class Markowitz {
   work = 0;
@@ -39,6 +41,7 @@ export class Markowitz {
   private readonly dense: Float64Array;
   private readonly mark: Int32Array;
   private stamp = 0;
+  private readonly mostWork: number;
   /** The open rows of the column in hand, and where each holds it. */
   private readonly holders: Int32Array;
   private readonly places: Int32Array;
@@ -46,7 +49,9 @@ export class Markowitz {
   constructor(
     private readonly columns: Matrix,
     rowCount: number,
+    room: Real,
   ) {
+    this.mostWork = toInteger(Math.min(MOST_WORK, room / BYTES_PER_WORK));
     const columnCount = columns.start.length - 1;
     this.pivotRow = new Int32Array(rowCount);
     this.pivotColumn = new Int32Array(rowCount);
@@ -68,7 +73,7 @@ export class Markowitz {
   /** `isBasic` marks the columns to eliminate, then the rows that need no pivot. A dependent column is unmarked. */
   eliminate(isBasic: Uint8Array): void {
     const basicCount = this.load(isBasic);
-    const limit = this.work + MOST_WORK;
+    const limit = this.work + this.mostWork;
     for (let left = basicCount; left > 0; left--) {
       const column = this.queue.takeLeast();
       const holderCount = this.findHolders(column);

@@ -16,6 +16,8 @@ const PRIMAL_TOLERANCE: Real = 1e-8;
 const LEAST_WEIGHT: Real = 1e-4;
 /** Costs are perturbed against ties, by about this much in all: too little to hide a whole unit. */
 const PERTURBATION: Real = 0.02;
+/** A safe bound may fall this share of the mean cost short of the objective, so the cut-off is passed by that much. */
+const BLUR: Real = 1e-6;
 
 export class Simplex {
   work = 0;
@@ -43,7 +45,7 @@ export class Simplex {
   /** How far along `inverseRow` the duals can move for nothing, where the program is infeasible. */
   private ray: Real = 0;
 
-  constructor(program: ZeroOneProgram) {
+  constructor(program: ZeroOneProgram, room: Real) {
     const columnCount = program.cost.length;
     const rowCount = program.lower.length;
     const count = columnCount + rowCount;
@@ -57,7 +59,7 @@ export class Simplex {
     this.rows = rows;
     this.columns = columns;
     this.costUnit = Math.max(totalCost / (columnCount + 1), 1);
-    this.basis = new Basis(columns, rowCount);
+    this.basis = new Basis(columns, rowCount, room);
     this.lower = new Float64Array(count);
     this.upper = new Float64Array(count).fill(1);
     this.value = new Float64Array(count);
@@ -116,12 +118,13 @@ export class Simplex {
   /** Makes up to `limit` exchanges. With `mayRefactorise`, it factorises again whenever that pays. */
   iterate(cutoff: Real, limit: number, mayRefactorise: boolean): number {
     const { basis } = this;
+    const beyond = cutoff + BLUR * this.costUnit;
     for (let i = 0; i < limit; i++) {
       if (mayRefactorise ? basis.isStale() : basis.exchangeCount === MAX_EXCHANGES) this.refactorise();
-      if (this.objective() > cutoff + 2 * PERTURBATION) return CUT_OFF;
+      if (this.objective() > beyond + 2 * PERTURBATION) return CUT_OFF;
       const row = this.leavingRow();
       if (row < 0) return OPTIMAL;
-      if (!this.exchange(row, cutoff)) return CUT_OFF;
+      if (!this.exchange(row, beyond)) return CUT_OFF;
     }
     return UNFINISHED;
   }
