@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listedCases, loadCase } from "./harness/cases.mjs";
 import { benchmark, positive, start, wholes } from "./harness/command.mjs";
-import { generatedCases } from "./harness/generate.mjs";
+import { generatedCases, wideCases } from "./harness/generate.mjs";
 import { MACHINE } from "./harness/measure.mjs";
 import { proofPlot, qualityPlot } from "./harness/plot.mjs";
 import { describe, report } from "./harness/report.mjs";
@@ -16,7 +16,7 @@ Rows are saved as they arrive. The report and the plots take the latest row of e
 
 function chooseCases({ cases: list, group, only, out, ...generation }) {
   const generate = (family) => family({ ...generation, folder: join(out, "cases") });
-  const cases = list ? listedCases(list) : [generatedCases, townCases].flatMap(generate);
+  const cases = list ? listedCases(list) : [generatedCases, townCases, wideCases].flatMap(generate);
   const chosen = cases.filter((entry) => RegExp(group ?? "").test(entry.group) && RegExp(only ?? "").test(entry.name));
   if (chosen.length === 0) throw new Error("No case matches --group and --only.");
   return chosen;
@@ -38,10 +38,11 @@ function chooseSolvers(list) {
 
 async function* runCase(entry, solvers, { timeLimit, race, flags, scratch }) {
   const loaded = loadCase(entry.prepare());
-  const { traced } = entry;
+  const { traced, ownFlags } = entry;
   let limit = timeLimit;
-  for (const solver of solvers) {
-    const row = await runSolver(solver, loaded, { limit, traced, flags, scratch });
+  // A case with flags of its own is for domsack alone.
+  for (const solver of solvers.filter((name) => !ownFlags || name === "domsack")) {
+    const row = await runSolver(solver, loaded, { limit, traced, flags: [...(ownFlags ?? []), ...flags], scratch });
     const context = { fullLimit: timeLimit, machine: MACHINE, flags: solver === "domsack" ? flags.join(" ") : "" };
     yield { case: entry.name, ...row, outpaced: !row.proven && limit < timeLimit, traced, ...context };
     const setsPace = race && row.proven && !row.fault && NATIVE_PEERS.includes(solver);
@@ -92,7 +93,7 @@ await start(
     .option("--all", "generate every combination of graph, values, budget and rule; narrow it with --only")
     .option(
       "--group <regex>",
-      "only these groups; generated are sparse, hard, knapsack, size, minimal, towns-small, towns-large",
+      "only these groups; generated are sparse, hard, knapsack, size, minimal, towns-small, towns-large, towns-few, wide",
     )
     .option("--only <regex>", "only the cases with these names")
     .option("--solvers <name,...>", `of ${Object.keys(SOLVERS).join(", ")} (default: all that are installed)`)

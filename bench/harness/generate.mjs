@@ -17,6 +17,8 @@ const PROFITS = {
 /** The budget pays for a greedy dominating set, and for this share of the remaining cost. */
 const SHARES = { tight: 0, medium: 0.15, loose: 0.5 };
 
+const WIDE_VERTICES = 1_000_000;
+
 const USUAL_KINDS = `
   tree.unrelated.tight tree.weak.medium strip.unrelated.medium strip.weak.loose road.unrelated.medium road.weak.loose
   radio.unrelated.medium grid.unrelated.loose
@@ -36,7 +38,7 @@ function everyKind() {
 function groupOf(graph, values, budget, rule) {
   if (rule) return rule;
   if (graph === "star") return "knapsack";
-  const narrow = graph === "tree" || graph === "strip" || (graph !== "random" && budget !== "tight");
+  const narrow = graph === "tree" || graph === "strip" || (!["random", "social"].includes(graph) && budget !== "tight");
   return narrow && (values === "unrelated" || values === "weak") ? "sparse" : "hard";
 }
 
@@ -44,6 +46,24 @@ function groupOf(graph, values, budget, rule) {
 export function generatedCases({ sizes, seed, all, folder }) {
   const kinds = all ? everyKind() : USUAL_KINDS;
   return sizes.flatMap((size) => kinds.map((kind) => generatedCase(kind, size, seed, folder)));
+}
+
+/** Graphs too large for the peers and too wide for most proofs, on a tight memory limit. */
+export function wideCases({ seed, folder }) {
+  const questions = { fewest: "unit.tight", cheapest: "unrelated.tight", solve: "unrelated.tight" };
+  return ["grid", "random", "social"].flatMap((graph) =>
+    Object.entries(questions).map(([question, kind]) => {
+      const name = `${graph}-${WIDE_VERTICES}-s${seed}.${question}`;
+      const { prepare } = generatedCase(`${graph}.${kind}`, WIDE_VERTICES, seed, folder);
+      const asked = question === "solve" ? {} : { command: "cheapest", flags: [] };
+      return {
+        name,
+        group: "wide",
+        ownFlags: ["--memory-limit", "800"],
+        prepare: () => ({ ...prepare(), ...asked, name }),
+      };
+    }),
+  );
 }
 
 export function generatedCase(kind, size, seed, folder) {

@@ -47,6 +47,16 @@ function uniform(count, random) {
   return { count, ends: [...pairs].flatMap((pair) => [Math.floor(pair / count), pair % count]) };
 }
 
+/** Preferential attachment, with three edges for each newcomer: a few hubs and many small vertices. */
+function social(count, random) {
+  const ends = [0, 1];
+  for (let vertex = 2; vertex < count; vertex++) {
+    const earlier = ends.length;
+    for (let edge = 0; edge < 3; edge++) ends.push(ends[below(random, earlier)], vertex);
+  }
+  return { count, ends };
+}
+
 /** Random points in a square, joined within the distance that gives a mean degree of about 8. */
 function radio(count, random) {
   const reach = Math.sqrt(8 / (Math.PI * count));
@@ -97,6 +107,7 @@ export const GRAPHS = {
   grid: (count) => lattice(count, Math.ceil(Math.sqrt(count))),
   random: uniform,
   radio,
+  social,
   road,
   star: (count) => attached(count, () => 0),
 };

@@ -18,10 +18,11 @@ const QUESTIONS = {
   serve: (_, share) => `cheapest --demand population --serve ${share}%`,
 };
 
-/** The small ones are within reach of a proof. */
+/** The small ones are within reach of a proof. In the last group, most people go unserved. */
 const GROUPS = {
   "towns-small": "pt.15km.tight se.40km.cheapest dk.20km.fewest nl.15km.sites15 pt.20km.serve90 be.15km.times2",
   "towns-large": "at.20km.tight es.30km.tight fr.20km.cheapest ro.25km.fewest it.15km.sites100 fr.25km.spend30",
+  "towns-few": "fr.8km.sites50 it.10km.sites100 es.10km.sites30 at.6km.spend2 ro.12km.spend3 mx.15km.sites60",
 };
 
 export function townCases({ seed, folder }) {

@@ -10,7 +10,8 @@ export const EXIT = {
   interrupted: 130,
 } as const;
 
-export function exitCodeOf({ status, targetMet }: Result): number {
+export function exitCodeOf({ status, targetMet, faults }: Result): number {
+  if (faults) return EXIT.fault;
   if (status === "infeasible" || targetMet === false) return EXIT.no;
   return status === "unknown" || targetMet === null ? EXIT.undecided : EXIT.yes;
 }

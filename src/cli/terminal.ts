@@ -1,6 +1,8 @@
 // All output passes through here. It goes straight to the descriptors: that is quicker than setting up
 // `process.stdout`, and nothing is left in a buffer when the process exits.
+
 import { InputError } from "../index.js";
+import type { Result } from "../model/result.js";
 import { fs, require } from "./builtins.js";
 
 const STDOUT = 1;
@@ -42,6 +44,15 @@ export function tell(message: string): void {
 
 export function warn(message: string): void {
   tell(`warning: ${message}`);
+}
+
+/** Stages of the solver that failed, where the answer still holds. */
+export function tellFaults({ faults = [] }: Pick<Result, "faults">): void {
+  for (const { stage, error } of faults) {
+    tell(
+      `error: the stage "${stage}" failed, through no fault of your input. The answer still holds, but may be weaker. Please report this, with the command and what follows.\n${error}`,
+    );
+  }
 }
 
 /** Whether standard output is a pipe that was closed, as by `head`. */

@@ -37,8 +37,11 @@ export function* metricOf(problem: Problem): Generator<void, Metric> {
   return problem.distances ? new Links(problem, problem.distances) : yield* pointMetric(problem);
 }
 
-/** For a problem that `hasReach`: an edge from each vertex to each that it reaches, in place of its own edges. */
-export function* joinInSteps(problem: Problem, memoryBytes = Infinity): Generator<void, Problem> {
+/**
+ * For a problem that `hasReach`: an edge from each vertex to each that it reaches, in place of its own edges. Once
+ * `isLate`, it forbids the vertices that it has not come to. A set of that problem serves in it just what it does in this one.
+ */
+export function* joinInSteps(problem: Problem, memoryBytes = Infinity, isLate = () => false): Generator<void, Problem> {
   const { vertexCount, siteCount, radius } = problem;
   const origin = originOf(problem);
   const earlier = joinings.get(problem.sources);
@@ -55,20 +58,24 @@ export function* joinInSteps(problem: Problem, memoryBytes = Infinity): Generato
   if (expected > 1.2 * limit) throw tooMany(problem, `about ${grouped(Number(expected.toPrecision(2)))}`, limit);
   const pairs: Pairs =
     siteCount === undefined ? new PairList(vertexCount, !directed, Math.ceil(1.1 * expected)) : new Kinds(problem);
+  let forbidden: Uint8Array | undefined;
   for (let from = 0, work = 0; from < (siteCount ?? vertexCount) && pairs.size <= limit; from++) {
-    const count = around(from);
-    pairs.add(from, metric.found, count);
+    const isLeftOut = forbidden !== undefined && !problem.required?.[from];
+    if (forbidden && isLeftOut) forbidden[from] = 1;
+    const count = isLeftOut ? 0 : around(from);
+    pairs.add(from, metric.found, count, forbidden !== undefined);
     work += problem.distances?.nodeOf ? WORK_PER_STEP : count + 100;
-    if (work < WORK_PER_STEP) continue;
+    if (work < WORK_PER_STEP || forbidden) continue;
     work = 0;
     yield;
+    if (isLate()) forbidden = problem.forbidden?.slice() ?? new Uint8Array(vertexCount);
   }
   if (pairs.total() > limit) throw tooMany(problem, `over ${grouped(limit)}`, limit);
   const edges = pairs.finish();
   const { standIn, ...own } = withOwnEdges(problem);
   const replaced = { sources: own.sources, targets: own.targets, directed: own.directed, standIn };
   joinings.set(edges.sources, { origin, directed, own: replaced });
-  return { ...own, ...edges, directed };
+  return { ...own, ...edges, directed, ...(forbidden && { forbidden }) };
 }
 
 /** The pairs that joining would store, or 0 where they cannot be too many. */

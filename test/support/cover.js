@@ -105,6 +105,7 @@ export async function runOn(run, engine, maxSteps = Infinity) {
     until(engine(run), () => steps++ >= maxSteps),
     { deadline: Infinity, isDone: () => run.proven },
   );
+  for (const error of run.faults.values()) throw new Error(error);
   return run;
 }
 

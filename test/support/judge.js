@@ -3,14 +3,18 @@
 // Each judge gives a list of `{ kind, message }`, which is empty for a right answer. `precision` excuses nothing.
 import { assess, atLeast, decimalText, exact, nearest, paretoSets } from "./exact.js";
 
+const crashes = ({ faults = [] }) => faults.map(({ error }) => ({ kind: "crashed", message: error }));
+
 /** A result of `solve(problem)`, or of `coverage(problem)` where the problem has that goal. */
 export function judgeSolve(problem, result, known = paretoSets(problem)) {
   const { budget, target } = problem;
   const best = bestWithin(known, budget === undefined ? undefined : exact(budget));
-  const faults = [...judgeReason(problem, result.reason, known), ...judgeEnough(result, known)];
+  const faults = [...crashes(result), ...judgeReason(problem, result.reason, known), ...judgeEnough(result, known)];
   const set = result.vertices && judgeSet(problem, result, faults);
   if (best && result.status === "infeasible") faults.push(refuted("false-infeasible", "infeasible", best));
   else if (best) faults.push(...judgeProfit(result, set, best));
+  if (problem.goal === "coverage" && best && result.status === "unknown" && !result.precision)
+    faults.push({ kind: "no-plan", message: "coverage was stopped without a plan" });
   if (target === undefined) return faults;
   if (result.targetMet === false && best && nearest(best.profit) >= target) {
     faults.push(refuted("false-target-missed", `${target} is out of reach`, best));
@@ -26,7 +30,7 @@ export function judgeSolve(problem, result, known = paretoSets(problem)) {
 export function judgeCheapest(given, result, known = paretoSets(given)) {
   const problem = { ...given, budget: undefined };
   const [least] = known;
-  const faults = judgeReason(problem, result.reason, known);
+  const faults = [...crashes(result), ...judgeReason(problem, result.reason, known)];
   const set = result.vertices && judgeSet(problem, result, faults);
   if (!least) return faults;
   if (result.status === "infeasible") faults.push(refuted("false-infeasible", "infeasible", least));
@@ -39,8 +43,9 @@ export function judgeCheapest(given, result, known = paretoSets(given)) {
 }
 
 /** A result of `frontier(problem, { budget: problem.budget, sets: true })`. */
-export function judgeFrontier(problem, { points, complete, reason }, known = paretoSets(problem)) {
-  const faults = judgeReason(problem, reason, known);
+export function judgeFrontier(problem, frontier, known = paretoSets(problem)) {
+  const { points, complete, reason } = frontier;
+  const faults = [...crashes(frontier), ...judgeReason(problem, reason, known)];
   const sets = points.map((point) => judgeSet(problem, point, faults));
   for (const [i, set] of sets.entries()) {
     const best = bestWithin(known, set.cost);

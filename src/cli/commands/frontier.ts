@@ -5,7 +5,7 @@ import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
-import { print, printFile, printJson, showStatus } from "../terminal.js";
+import { print, printFile, printJson, showStatus, tellFaults } from "../terminal.js";
 import { describeFrontier, frontierRows } from "../text/frontier.js";
 import { voiceOf } from "../text/voice.js";
 import { progressBar } from "../text/words.js";
@@ -28,8 +28,9 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
 
   const signal = interruption();
   const loaded = await loadInTime(graph, question, signal);
-  const withSets = loaded ? await find(loaded, flags, signal) : { complete: false, points: [], seconds: 0 };
+  const withSets: Frontier = loaded ? await find(loaded, flags, signal) : { complete: false, points: [], seconds: 0 };
   const found = sets ? withSets : { ...withSets, points: withSets.points.map(({ vertices, ...point }) => point) };
+  tellFaults(found);
   if (flags.json) printJson(withWarnings(found, loaded));
   else if (csv) printFile(await csvOfFrontier(found));
   else if (loaded) print(describeFrontier(found, loaded, flags.budget));
@@ -39,6 +40,7 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
     await writeReport(flags, loaded, { question: goal === "coverage" ? goal : "solve", frontier: withSets }, signal);
   }
   if (signal.aborted) return EXIT.interrupted;
+  if (found.faults) return EXIT.fault;
   if (found.points.length > 0) return EXIT.yes;
   return found.reason ? EXIT.no : EXIT.undecided;
 }

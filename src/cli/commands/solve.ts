@@ -17,7 +17,7 @@ import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
-import { print, printJson, showStatus, tell } from "../terminal.js";
+import { print, printJson, showStatus, tell, tellFaults } from "../terminal.js";
 import { describeLogEntry } from "../text/log.js";
 import { describeProgress, describeResult, type Goal } from "../text/result.js";
 import { voiceOf } from "../text/voice.js";
@@ -36,6 +36,7 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
   const loaded = await loadInTime(graph, flags, signal, goal);
   const rules = loaded && rulesOf(goal, loaded);
   const result = loaded ? await solveShowingProgress(goal, loaded, flags, signal) : unread(goal, flags, signal);
+  tellFaults(result);
   if (flags.json) printJson(withWarnings(result, loaded));
   if (loaded && rules) {
     const { problem, notes } = loaded;

@@ -6,8 +6,8 @@ export type Edges = Pick<Problem, "sources" | "targets" | "standIn">;
 export interface Pairs {
   /** The pairs that are held, or fewer. */
   readonly size: number;
-  /** Takes the first `count` of `found` as served by `from`. Each `from` comes once, in rising order. */
-  add(from: number, found: Int32Array, count: number): void;
+  /** Takes the first `count` of `found` as served by `from`. Each `from` comes once, in rising order. `followsGaps`: earlier ones may have left out theirs. */
+  add(from: number, found: Int32Array, count: number, followsGaps: boolean): void;
   /** How many pairs it will give. */
   total(): number;
   finish(): Edges;
@@ -34,10 +34,10 @@ export class PairList implements Pairs {
     this.ends = new Int32Array(vertexCount);
   }
 
-  add(from: number, found: Int32Array, count: number): void {
+  add(from: number, found: Int32Array, count: number, followsGaps: boolean): void {
     this.targets = withRoom(this.targets, this.size + count);
     const { targets } = this;
-    const least = this.symmetric ? from : 0;
+    const least = this.symmetric && !followsGaps ? from : 0;
     let { size } = this;
     for (let i = 0; i < count; i++) if (found[i] >= least && found[i] !== from) targets[size++] = found[i];
     this.ends[from] = this.size = size;

@@ -16,6 +16,7 @@ import { Run } from "../state/run.js";
 import { forEngines, type Settings } from "../state/settings.js";
 import { noteFailure, perform } from "../state/stage.js";
 import { checkSet, progressOf } from "./answer.js";
+import { withGrace } from "./prepare.js";
 
 /** A run that has ended. */
 export interface Attempt {
@@ -27,8 +28,6 @@ export interface Attempt {
 const PROGRESS_MILLISECONDS = 200;
 /** A "no" to the target says more with a set, or with the proof that there is none, so it waits a little for either. */
 const GRACE_STEPS = 100;
-/** `coverage` always has a plan, and may pass a limit by this much to make the greedy one. */
-export const GRACE_MILLISECONDS = 500;
 
 /** The paper's engines follow the graph, and so know only what its vertices and edges say. */
 export function checkEngine({ rules }: Problem, { engine }: Settings): void {
@@ -77,8 +76,7 @@ export async function attempt(
       report(now);
     },
   });
-  if (encoding.goal === "coverage" && !run.incumbent)
-    await drive(perform(greedyStart, run), { deadline: performance.now() + GRACE_MILLISECONDS, isDone: () => false });
+  if (encoding.goal === "coverage" && !run.incumbent) await withGrace(perform(greedyStart, run));
   log?.close();
   run.end();
   if (run.proven) return { run, work, stopped: undefined };

@@ -3,14 +3,19 @@
 import { totalOf } from "../../model/cover.js";
 import { exactTotal, numberAtLeast } from "../../model/decimal.js";
 import type { Caution, Encoding } from "../../model/encode.js";
+import { encode } from "../../model/encode.js";
 import type { Problem } from "../../model/problem.js";
 import type { Goal } from "../../model/question.js";
 import type { Result } from "../../model/result.js";
+import { greedyStart } from "../local-search/greedy-start.js";
 import { totalsOf } from "../state/multipliers.js";
+import { Run } from "../state/run.js";
 import type { Settings } from "../state/settings.js";
+import { forEngines } from "../state/settings.js";
+import { perform } from "../state/stage.js";
 import { type CheckedSet, checkSet, isObjectiveRounded, progressOf, valueFor } from "./answer.js";
 import { attempt } from "./attempt.js";
-import { prepare } from "./prepare.js";
+import { prepare, withGrace } from "./prepare.js";
 
 /** What is known of a problem, in the user's terms. */
 export interface Finding {
@@ -109,7 +114,7 @@ async function find(
 ): Promise<Finding & { coverBound: number; work: number }> {
   const encoding = await prepare(problem, goal, settings, caution);
   if (typeof encoding === "string")
-    return { ...nothingFound(problem, goal, settings, encoding), coverBound: Infinity, work: 0 };
+    return { ...(await foundLate(problem, goal, settings, encoding, problem)), coverBound: Infinity, work: 0 };
   const { run, work, stopped } = await attempt(problem, encoding, settings);
   const { incumbent, cheapest, multiplier } = run;
   const { costs, profits } = encoding;
@@ -128,8 +133,27 @@ async function find(
   };
 }
 
-/** For a run that met a limit before any engine began. */
-export function nothingFound(problem: Problem, goal: Goal, { engine }: Settings, stopped: Result["stopped"]): Finding {
+/**
+ * For a run that met a limit before any engine began. `coverage` still gets the greedy plan of what is `joined`, at one
+ * hop, which only serves less.
+ */
+export async function foundLate(
+  problem: Problem,
+  goal: Goal,
+  settings: Settings,
+  stopped: Result["stopped"],
+  joined?: Problem,
+): Promise<Finding> {
+  const nothing = nothingFound(problem, goal, settings, stopped);
+  if (goal !== "coverage" || !joined) return nothing;
+  const hops = Math.min(1, joined.rules?.hops ?? 1);
+  const encoding = encode({ ...joined, rules: { ...joined.rules, hops } }, goal, { limit: true });
+  const run = new Run(encoding.cover, forEngines(settings, encoding.cover));
+  if (!encoding.impossible) await withGrace(perform(greedyStart, run));
+  return { ...nothing, set: run.incumbent && checkSet(joined, encoding, run.incumbent) };
+}
+
+function nothingFound(problem: Problem, goal: Goal, { engine }: Settings, stopped: Result["stopped"]): Finding {
   const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
   return {
     bound:

@@ -17,17 +17,37 @@ import type { Settings } from "../state/settings.js";
 /** What the leanest engine takes for a need and one of its servers. */
 const BYTES_PER_PAIR = 32;
 
-/** Applies the rule `within` inside the run's limits, or names the one that it met. */
-export async function joined(problem: Problem, settings: Settings): Promise<Problem | "time" | "signal"> {
-  if (!hasReach(problem)) return problem;
-  const joining = joinInSteps(problem, settings.memoryBytes);
-  let result = problem;
+/** `coverage` always has a plan, and may pass a limit by this much for each step towards the greedy one. */
+const GRACE_MILLISECONDS = 300;
+
+export function withGrace(steps: Steps): Promise<unknown> {
+  return drive(steps, { deadline: performance.now() + GRACE_MILLISECONDS, isDone: () => false });
+}
+
+interface Joining {
+  problem?: Problem;
+  /** The limit that was met. A problem may then have only some of the sites. */
+  stopped?: "time" | "signal";
+}
+
+/** Applies the rule `within` inside the run's limits. */
+export async function joined(problem: Problem, settings: Settings, hasGrace = false): Promise<Joining> {
+  if (!hasReach(problem)) return { problem };
+  let isLate = false;
+  const joining = joinInSteps(problem, settings.memoryBytes, () => isLate);
+  let result: Problem | undefined;
   function* steps(): Steps {
     let step = joining.next();
     for (; !step.done; step = joining.next()) yield STRIDE;
-    result = step.value;
+    result ??= step.value;
   }
-  return (await drive(steps(), { ...settings, isDone: () => false })) ?? result;
+  const stopped = await drive(steps(), { ...settings, isDone: () => false });
+  if (stopped && hasGrace) {
+    await withGrace(steps());
+    isLate = true;
+    await withGrace(steps());
+  }
+  return { problem: result, stopped };
 }
 
 /** Encodes a problem within the run's limits, or names the one that it met. Only hops can make that take long. */
@@ -45,7 +65,8 @@ export async function prepare(
   function* steps(): Steps {
     while (!reach.advance(STRIDE)) yield STRIDE;
   }
-  const limit = await drive(steps(), { ...settings, isDone: () => false });
+  let limit = await drive(steps(), { ...settings, isDone: () => false });
+  if (limit && goal === "coverage" && !(await withGrace(steps()))) limit = undefined;
   if (reach.needs.isFull) {
     const advice = maxPairs < MAX_EDGES ? "Give fewer hops, or a higher memory limit." : "Give fewer hops.";
     throw new InputError(`${hops} hops join more than ${maxPairs} pairs of vertices. ${advice}`);

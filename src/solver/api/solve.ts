@@ -9,7 +9,7 @@ import type { CoverageResult, LogEntry, Reason, Result } from "../../model/resul
 import { checkOption, FLAG } from "../../model/rules.js";
 import { type Settings, settingsOf } from "../state/settings.js";
 import { checkEngine } from "./attempt.js";
-import { type Finding, nothingFound, optimise } from "./optimise.js";
+import { type Finding, foundLate, optimise } from "./optimise.js";
 import { joined } from "./prepare.js";
 import { explain, reasonAtAnyCost } from "./reason.js";
 import { resultFrom } from "./result.js";
@@ -53,11 +53,11 @@ async function answer(graph: Graph, options: SolveOptions, goal: Goal): Promise<
       options.onLog?.(entry);
     };
   }
-  const problem = await joined(given, settings);
+  const { problem, stopped } = await joined(given, settings, goal === "coverage");
   const result =
-    typeof problem === "string"
-      ? resultFrom(given, goal, settings, nothingFound(given, goal, settings, problem))
-      : await conclude(problem, goal, settings);
+    problem && !stopped
+      ? await conclude(problem, goal, settings)
+      : resultFrom(given, goal, settings, await foundLate(given, goal, settings, stopped, problem));
   return options.verbose ? { ...result, log } : result;
 }
 

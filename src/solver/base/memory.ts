@@ -13,6 +13,9 @@ export interface Footprint {
   readonly perNode: number;
 }
 
+/** A thread's own heap and code. */
+export const THREAD_BYTES = 30 * 2 ** 20;
+
 /** WebAssembly works on a copy of the cover, and its results are copied back. */
 const COPIES: Footprint = { perPair: 16, perNode: 32 };
 

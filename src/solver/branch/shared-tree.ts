@@ -1,7 +1,8 @@
 // A search tree on two threads, by work stealing: whichever runs out gets the other's open node nearest to the root.
 
+import { THREAD_BYTES } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
-import { type JobOf, startJob, THREAD_BYTES } from "../base/threads/job.js";
+import { type JobOf, startJob } from "../base/threads/job.js";
 import type { Run } from "../state/run.js";
 import type { Root } from "./root.js";
 import { treeBytes } from "./root.js";

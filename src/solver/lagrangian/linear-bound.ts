@@ -34,11 +34,11 @@ export interface Linear extends ReducedCosts {
 export class LinearBound {
   relaxation: Relaxation | undefined;
   solved: Linear | undefined;
+  hasAscended = false;
   hasConverged = false;
   /** Whether `solved` has been rounded to a set. */
   isRounded = false;
-  /** The pairs of the needs that no candidate serves which pays for itself, once dual ascent has found them. */
-  pairsInDoubt: number | undefined;
+
   giveBack: (() => void) | undefined;
 
   /** What is `solved` stays. */
@@ -109,11 +109,11 @@ export const dualAscent: Stage = {
   supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run) {
     const { cover } = run;
+    const linear = run.shared(LinearBound);
+    if (linear.hasAscended) return;
+    linear.hasAscended = true;
     const duals = ascend(cover, firstGuess(run.shared(Lagrangian)).cost);
-    const { start } = cover.servers;
-    let pairs = 0;
-    for (let need = 0; need < cover.needCount; need++) if (duals[need] > 0) pairs += start[need + 1] - start[need];
-    run.shared(LinearBound).pairsInDoubt = pairs;
+
     yield 2 * cover.servers.items.length;
     run.tighten(upperBound(reducedCosts(cover, duals)));
   },

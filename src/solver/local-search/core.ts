@@ -27,7 +27,7 @@ export const onCore = (engine: Engine, carried: Carried): Stage => ({
   *run(run, width) {
     const { candidateCount, needCount, servers, times, slack } = run.cover;
     const { solved } = run.shared(LinearBound);
-    if (!solved) return yield* engine(run);
+    if (!solved) return;
     const { share, reducedCost } = solved;
     const known = (run.incumbent ?? run.cheapest)?.map((chosen, v) => chosen | (carried.set?.[v] ?? 0)) ?? carried.set;
     const fate = new Uint8Array(candidateCount).fill(DROPPED);

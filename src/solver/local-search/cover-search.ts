@@ -45,7 +45,7 @@ export class CoverSearch {
           cost,
           ANY_OPTIMUM,
           false,
-          mayDissolve(whole, pairsInDoubt(whole, cost)) ? undefined : ALL_BUT_SIGN,
+          mayDissolve(whole, freeShare(cost)) ? undefined : ALL_BUT_SIGN,
         );
     const own = pick(cost, kernel.original);
     const best = project(kernel, hint);
@@ -109,10 +109,10 @@ export class CoverSearch {
   }
 }
 
-/** About how many are left once the candidates that cost nothing are taken. */
-function pairsInDoubt({ servers, needCount, candidateCount }: Incidence, cost: Float64Array): number {
-  const free = cost.reduce((count, own) => count + Number(own <= 0), 0);
-  return servers.items.length * (1 - free / candidateCount) ** (servers.items.length / needCount);
+function freeShare(cost: Float64Array): number {
+  let count = 0;
+  for (let v = 0; v < cost.length; v++) if (cost[v] <= 0) count++;
+  return count / cost.length;
 }
 
 function* dominateByCost(whole: Incidence, memory: Memory, cost: Float64Array): Steps<Kernel> {

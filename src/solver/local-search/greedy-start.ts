@@ -14,6 +14,11 @@ import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { planFor } from "./objective.js";
 
+/** For the search, which starts from it too. */
+export class GreedyCover {
+  chosen: Uint8Array | undefined;
+}
+
 export const greedyStart: Stage = {
   name: "greedy cover",
   engine: "search",
@@ -33,6 +38,7 @@ export const greedyStart: Stage = {
     if (run.incumbent) return;
     const chosen = new Uint8Array(cover.candidateCount);
     yield* completeGreedily(cover, planFor(cover).plainCost, chosen);
+    run.shared(GreedyCover).chosen = chosen.slice();
     if (!cover.minimal) spendRest(run, chosen);
     run.offer(chosen);
   },

@@ -7,6 +7,7 @@ import { knapsackBound } from "../lp/knapsack-bound.js";
 import { completeGreedily } from "../state/greedy.js";
 import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
+import { GreedyCover } from "./greedy-start.js";
 import { planFor } from "./objective.js";
 import { Repair } from "./repair.js";
 import { Rounds } from "./rounds.js";
@@ -31,7 +32,7 @@ function* search(run: Run): Steps {
   yield 6 * cover.candidateCount;
 
   const plan = planFor(cover);
-  const greedy = new Uint8Array(cover.candidateCount);
+  const greedy = run.shared(GreedyCover).chosen?.slice() ?? new Uint8Array(cover.candidateCount);
   yield* completeGreedily(cover, plan.plainCost, greedy);
   yield* repair.propose(greedy);
   if (cover.candidateCount === 0) return run.tighten(-Infinity);

@@ -2,8 +2,7 @@
 
 import { BYTES_PER_TRANSITION } from "../dp/compile.js";
 import { Lagrangian, PROGRAM_RULES } from "../lagrangian/lagrangian.js";
-import { LinearBound } from "../lagrangian/linear-bound.js";
-import { mayDissolve } from "../presolve/promise.js";
+import { isLarge, mayDissolve } from "../presolve/promise.js";
 import type { Run } from "../state/run.js";
 import { unsupportedRule } from "../state/stage.js";
 import { signedSums } from "../state/sums.js";
@@ -23,7 +22,9 @@ export function suitsPrograms(run: Run): boolean {
 
 /** Whether they are the best bet. The relaxation prices partial service sooner than they do. */
 export function programsGoFirst(run: Run): boolean {
-  return !run.cover.slack && suitsPrograms(run) && mayDissolve(run.cover, run.shared(LinearBound).pairsInDoubt);
+  const { cover } = run;
+  if (cover.slack || !suitsPrograms(run)) return false;
+  return !isLarge(cover) || mayDissolve(cover, Math.min(1, cover.budget / signedSums(cover.cost)[0] || 0));
 }
 
 export class Effort {

@@ -62,6 +62,14 @@ export class Prospects {
     return !this.hasLostLead;
   }
 
+  /** Whether programs that went first have failed to give a set and a bound in a few passes. */
+  get needsOpening(): boolean {
+    const { cover, incumbent, samples } = this.run;
+    const { work, perPair } = TUNING.beforeOpening;
+    const isOverdue = !this.programsLead || this.proofWork > work + perPair * cover.servers.items.length;
+    return this.isNarrow && isOverdue && (!incumbent || samples.length === 0);
+  }
+
   get programsFit(): boolean {
     return this.run.shared(Expansion).hasBegun && !this.run.shared(Lagrangian).isCramped;
   }

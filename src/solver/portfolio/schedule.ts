@@ -14,7 +14,7 @@ import { greedyStart } from "../local-search/greedy-start.js";
 import { planFor } from "../local-search/objective.js";
 import { roundRelaxation } from "../local-search/rounding.js";
 import { withoutDominated } from "../presolve/dominance.js";
-import { mayBeDominated } from "../presolve/promise.js";
+import { isLarge, mayBeDominated } from "../presolve/promise.js";
 import { commonProfit, isMinimalityFree, sizeBySize, withoutMinimality } from "../presolve/reformulate.js";
 import type { Engine, Run } from "../state/run.js";
 import { perform } from "../state/stage.js";
@@ -28,7 +28,8 @@ import { takeTurns } from "./turns.js";
 
 /** The `auto` engine. */
 export function* auto(run: Run): Steps {
-  yield* opening(run);
+  // Where the programs price a budget, their first passes give a set and a bound as soon.
+  if (!programsGoFirst(run) || planFor(run.cover).isPlain) yield* opening(run);
   if (isMinimalityFree(run.cover)) return yield* perform(withoutMinimality(auto), run);
   if (run.cover.candidateCount > TUNING.mostCandidatesBySize || commonProfit(run.cover) === 0)
     return yield* asStated(run);
@@ -39,11 +40,10 @@ export function* auto(run: Run): Steps {
   );
 }
 
-/** A set and a bound before any bet. On a small cover the method that leads has both as soon. */
+/** A set and a bound in a few passes, where the run has none yet. */
 function* opening(run: Run): Steps {
-  const isLarge = run.cover.servers.items.length > TUNING.mostPairsUnopened;
-  if (isLarge) yield* perform(dualAscent, run);
-  if (isLarge || !programsGoFirst(run)) yield* perform(greedyStart, run);
+  if (isLarge(run.cover) && run.samples.length === 0) yield* perform(dualAscent, run);
+  yield* perform(greedyStart, run);
 }
 
 /** A dense cover may be a sparse one once its dominated needs are gone. Without profits, most candidates go too. */
@@ -64,7 +64,12 @@ export function* steepStart(run: Run): Steps {
 }
 
 function proveAndSearch(run: Run): Steps {
-  return interleave(run, prove(run, growTreeWhenSmall), search(run));
+  const prospects = run.shared(Prospects);
+  return interleave(
+    run,
+    prove(run, (own) => growTreeWhenSmall(own, prospects)),
+    search(run),
+  );
 }
 
 /** Where dynamic programs may fit, they lead. The tree joins them once their first round has failed or takes long. */
@@ -73,6 +78,7 @@ function prove(run: Run, tree: Engine): Steps {
   const prospects = run.shared(Prospects);
   return takeTurns(run, [
     { steps: proveByPrograms(run), share: () => prospects.programShare },
+    { steps: opening(run), share: () => (prospects.needsOpening ? TUNING.openingShare : 0) },
     { steps: proveByTree(run, tree), share: () => Number(!prospects.programsLead) },
     {
       steps: boundMinimal(run),
@@ -110,15 +116,18 @@ function* proveByTree(run: Run, tree: Engine): Steps {
 }
 
 function* growTree(run: Run, mostPairs = Infinity): Steps {
-  yield* perform(linearRelaxation, run, relaxationEffort(run));
-  yield* perform(roundRelaxation, run);
+  // On a large cover even a rough relaxation takes long, and rounds to a good set.
+  for (const share of isLarge(run.cover) ? TUNING.relaxationParts : [1]) {
+    if (!(yield* perform(linearRelaxation, run, share * relaxationEffort(run)))) yield* perform(dualAscent, run);
+    yield* perform(roundRelaxation, run);
+  }
   yield* perform(branching(TUNING.cutRounds), run, mostPairs);
 }
 
 /** A large cover waits for a set or a bound that lets the relaxation fix more. Its turns pass meanwhile. */
-function* growTreeWhenSmall(run: Run): Steps {
+function* growTreeWhenSmall(run: Run, prospects: Prospects): Steps {
   for (let mayChange = true; mayChange && !run.proven; yield 100 * run.cover.servers.items.length) {
-    mayChange = run.shared(Prospects).isSearching;
+    mayChange = prospects.isSearching;
     yield* growTree(run, TUNING.mostTreePairs);
   }
 }

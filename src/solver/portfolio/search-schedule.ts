@@ -72,11 +72,8 @@ function* searchCores(run: Run): Steps {
     yield* perform(linearRelaxation, run, relaxing);
     if (round === 0 || !hasConverged) yield* perform(roundRelaxation, run);
     const width = TUNING.coreWidths[round % TUNING.coreWidths.length];
-    const hasSearched = yield* perform(
-      onCore((core) => improve(core, effort), carried),
-      run,
-      width,
-    );
+    const core = onCore((part) => improve(part, effort), carried);
+    const hasSearched = run.shared(LinearBound).solved && (yield* perform(core, run, width));
     // Without room for a core, the leanest method goes on with the whole.
     if (!hasSearched && !(run.incumbent && (yield* perform(lean, run, effort)))) return;
   }

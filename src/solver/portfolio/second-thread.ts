@@ -1,10 +1,10 @@
 // The local search on another thread. Its sets reach the run by themselves, between the caller's steps.
 
 import type { Footprint } from "../base/memory.js";
-import { bytesOf } from "../base/memory.js";
+import { bytesOf, THREAD_BYTES } from "../base/memory.js";
 import { type Steps, waitFor } from "../base/steps.js";
 import { toSharedClock } from "../base/threads/channel.js";
-import { startJob, THREAD_BYTES } from "../base/threads/job.js";
+import { startJob } from "../base/threads/job.js";
 import { loadPlatform } from "../base/threads/load-platform.js";
 import type { Run } from "../state/run.js";
 import { EXCHANGE_MS, exchanger } from "./exchange.js";

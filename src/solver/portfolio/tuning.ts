@@ -16,8 +16,9 @@ export const TUNING = {
   transitionsPerPair: 4,
   /** Each round's programs may be this much larger, so that the rounds before it cost little. */
   growth: 8,
-  /** Up to this many pairs, the first pass of a program is over in a few milliseconds. */
-  mostPairsUnopened: 100_000,
+  /** Programs that have no set or no bound after this much work wait for the opening, which has this share. */
+  beforeOpening: { work: 5e6, perPair: 15 },
+  openingShare: 100,
   /** Whichever proof goes first has this much work for each pair to show that it earns. */
   firstSlicePerPair: 60,
   /** The programs' work for each unit of the tree's, where they have found a core and the tree's end is not in sight. */
@@ -62,6 +63,8 @@ export const TUNING = {
   /** The relaxation's work for each pair before a tree is tried, and the most pairs that fixing may leave to the tree. */
   relaxationPerPair: 400,
   mostTreePairs: 1e6,
+  /** A large cover is rounded after each of these parts of that work. */
+  relaxationParts: [0.04, 0.08, 0.2, 0.68],
   /** Rounds of cuts at the root of the proof's tree, and of the small trees of the search. */
   cutRounds: 20,
   searchCutRounds: 3,

@@ -11,16 +11,20 @@ const LEAST_NESTED_SHARE = 0.04;
 /** Roads and power lines lie below this many servers for each need. Lattices and social networks lie above. */
 const TREE_LIKE = 4.5;
 
-/** Whether a sample finds rows that lie within others, which is what dominance feeds on. */
-export function mayBeDominated({ needs, servers }: Incidence): boolean {
-  return (
-    servers.items.length < LARGE || nestedShare(needs, servers) + nestedShare(servers, needs) >= LEAST_NESTED_SHARE
-  );
+export function isLarge({ servers }: Incidence): boolean {
+  return servers.items.length >= LARGE;
 }
 
-/** Whether exchanges and elimination are likely to dissolve what is in doubt: `pairs` of them, by default all. */
-export function mayDissolve({ needCount, servers }: Incidence, pairs = servers.items.length): boolean {
-  return pairs < Math.max(LARGE, TREE_LIKE * needCount);
+/** Whether a sample finds rows that lie within others, which is what dominance feeds on. */
+export function mayBeDominated(incidence: Incidence): boolean {
+  const { needs, servers } = incidence;
+  return !isLarge(incidence) || nestedShare(needs, servers) + nestedShare(servers, needs) >= LEAST_NESTED_SHARE;
+}
+
+/** Whether exchanges and elimination are likely to dissolve what is left once this share of the candidates is taken. */
+export function mayDissolve(incidence: Incidence, takenShare: number): boolean {
+  const meanServers = incidence.servers.items.length / incidence.needCount;
+  return !isLarge(incidence) || meanServers * (1 - takenShare) ** meanServers < TREE_LIKE;
 }
 
 function nestedShare(rows: Rows, columns: Rows): number {

@@ -15,6 +15,21 @@ const SOURCES = ["small", "large", "corpus", "strained"];
 
 const RULE_REFUSED = /does not take the rule(s? times|s size and maxSize with partial)/;
 
+/** Half of all runs have little memory, or are stopped at one of their first looks at the signal. */
+function someLimits(random) {
+  return {
+    ...(random.chance(0.3) && { memoryLimit: 2 ** random.int(-8, 4) }),
+    ...(random.chance(0.3) && { abortAt: Math.floor(1.5 ** random.int(0, 16)) - 1 }),
+  };
+}
+
+const abortedAt = (looks) => ({
+  left: looks,
+  get aborted() {
+    return this.left-- <= 0;
+  },
+});
+
 const AT_WHOLE_PRICES = ["wholeRatios", "inexactRatios", "noFractions", "noFractions"];
 
 /**
@@ -52,15 +67,16 @@ function pose(seed, { question: names = Object.keys(QUESTIONS), amounts: asked }
 function smallTrial(seed, filter, engine) {
   const { timeLimit = 2 } = ENGINES[engine];
   const { random, question, problem, options } = pose(seed, filter, ENGINES[engine]);
+  const limits = engine === "mip" ? {} : someLimits(random);
   const early = random.chance(0.05) && { gap: random.pick([0.001, 0.1]) };
-  return { question, problem, runs: [{ engine, timeLimit, seed: random.int(1, 99), ...early, ...options }] };
+  return { question, problem, runs: [{ engine, timeLimit, seed: random.int(1, 99), ...early, ...limits, ...options }] };
 }
 
 function largeTrial(seed, filter, engines) {
   const maxVertices = generator(seed).pick([50, 100, 300]);
   const { random, question, problem, options } = pose(seed, filter, { minVertices: 30, maxVertices });
   const run = (engine, timeLimit) => ({ engine, timeLimit, seed: random.int(1, 99), ...options });
-  const again = { ...run(random.pick(engines), 0.3), order: random.int(1, 99) };
+  const again = { ...run(random.pick(engines), 0.3), order: random.int(1, 99), ...someLimits(random) };
   return { question, problem, runs: [run("auto", 1), run("mip", 1), again] };
 }
 
@@ -74,7 +90,11 @@ function strainedTrial(seed, filter, strain, size) {
   const { random, question, problem, options } = pose(seed, filter, { ...size, shapes, weakAt: HARD_ON_TREES });
   const run = (engine, timeLimit) => ({ engine, timeLimit, threads: 1, seed: random.int(1, 99), ...options });
   const rivals = problem.nodes.length > MAX_ENUMERATED ? [run(random.pick(["auto", "auto", "mip"]), 0.3)] : [];
-  return { question, problem, runs: [{ ...run("auto", 0.5), strain, isPlain: random.chance(0.4) }, ...rivals] };
+  return {
+    question,
+    problem,
+    runs: [{ ...run("auto", 0.5), strain, isPlain: random.chance(0.4), ...someLimits(random) }, ...rivals],
+  };
 }
 
 function nearbyTrial(seed, engine) {
@@ -120,7 +140,8 @@ async function check({ question, problem, runs }, library) {
   const faults = [];
   const outcomes = [];
   const answers = [];
-  for (const { order, strain, isPlain, ...options } of runs) {
+  for (const { order, strain, isPlain, abortAt, ...options } of runs) {
+    if (abortAt !== undefined) options.signal = abortedAt(abortAt);
     const { engine } = options;
     try {
       const posed = withSides(order ? reordered(problem, order) : problem);
@@ -133,6 +154,7 @@ async function check({ question, problem, runs }, library) {
     } catch (error) {
       const isRefusal = error instanceof library.InputError;
       outcomes.push(isRefusal ? "refused" : "crashed");
+      if (isRefusal && options.memoryLimit && /memory limit/.test(error.message)) continue;
       if (isRefusal && (ENGINES[engine].refuses || (engine !== "auto" && RULE_REFUSED.test(error.message)))) continue;
       faults.push({ kind: `${question}.${outcomes.at(-1)}.${engine}`, message: error.stack });
     }

@@ -1,10 +1,12 @@
 // Each WebAssembly step gives exactly what the same source gives as JavaScript.
+
 import { expect, test, vi } from "vitest";
 import { toProblem } from "../../../src/model/input.js";
 import { verify } from "../../../src/model/verify.js";
 import { checkSet } from "../../../src/solver/api/answer.js";
 import { prepare } from "../../../src/solver/api/prepare.js";
 import { solve } from "../../../src/solver/api/solve.js";
+import { Memory } from "../../../src/solver/base/memory.js";
 import { Random } from "../../../src/solver/base/random.js";
 import { finish, until } from "../../../src/solver/base/steps.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
@@ -37,7 +39,7 @@ async function allSteps(seed) {
   const { cover, vertexOfNeed, unserved } = await prepare(problem, "profit", SETTINGS);
   const low = cover.cost.map(() => 10 * next() - 2);
   const high = chance(0.5) ? low : low.map((cost) => cost + next());
-  const kernel = finish(presolve(cover, low, high, pick([0, 1, 20]), cover.minimal));
+  const kernel = finish(presolve(cover, new Memory(Infinity), low, high, pick([0, 1, 20]), cover.minimal));
   const priced = Float64Array.from(kernel.original, (candidate) => low[candidate]);
   const program = finish(
     programOf(kernel, 24, {

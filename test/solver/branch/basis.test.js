@@ -9,7 +9,7 @@ test("a basis that would fill in without limit gives up columns, and is still a 
   const program = formulate(cover);
   const [columnCount, rowCount] = [program.cost.length, program.lower.length];
   const columns = transposed(program.rows, columnCount);
-  const basis = new Basis(columns, rowCount);
+  const basis = new Basis(columns, rowCount, Infinity);
   // Every column, on as many rows: a random square matrix.
   basis.isBasic.fill(1).fill(0, columnCount, 2 * columnCount);
   basis.factorise();

@@ -42,8 +42,8 @@ test("a tree of 1.4 million rows stays in JavaScript", () => {
 });
 
 test("a deep path keeps only its latest bases, and still comes back to the root", () => {
-  const simplex = new Simplex(formulate(rings(10_000, 3)));
-  const checkpoints = new Checkpoints(simplex);
+  const simplex = new Simplex(formulate(rings(10_000, 3)), Infinity);
+  const checkpoints = new Checkpoints(simplex, Infinity);
   simplex.refactorise();
   for (let depth = 0; depth < 400; depth++) {
     checkpoints.save(depth);

@@ -1,5 +1,7 @@
 // Branch and cut, and the presolve under it, against every set of small covers.
+
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { Memory } from "../../../src/solver/base/memory.js";
 import { finish, STRIDE } from "../../../src/solver/base/steps.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
 import { branching } from "../../../src/solver/branch/branching.js";
@@ -89,6 +91,7 @@ test("after each single step, a tree's open bound leaves room for an optimum tha
       formulate(cover),
       new Uint8Array(0),
       cover.profit.reduce((worst, own) => worst - Math.min(own, 0), 0),
+      Infinity,
     );
     while (tree.cutoff >= -optimum.profit) {
       if (tree.openBound() > -optimum.profit) expect.fail(`seed ${seed}: the bound ${tree.openBound()}`);
@@ -106,7 +109,7 @@ test("a cut that is carried into a kernel says of each set what it said before",
   for (const { seed, cover } of FAMILIES.partial) {
     const { int, pick } = generator(seed);
     const fate = Uint8Array.from(cover.cost, () => pick([OPEN, OPEN, OPEN, OPEN, OPEN, OPEN, TAKEN, DROPPED]));
-    const kernel = finish(dominate(cover, fate));
+    const kernel = finish(dominate(cover, new Memory(Infinity), fate));
     if (!kernel) continue;
     const cut = { columns: [...fate.keys()], values: Array.from(fate, () => int(-3, 3)), lower: 99 };
     const [carried] = narrowed(cover, { cuts: [cut], isBasic: new Uint8Array(0) }, kernel).cuts;

@@ -8,6 +8,7 @@ import { bruteForce } from "../../../src/solver/branch/brute-force.js";
 import { localSearch } from "../../../src/solver/local-search/search.js";
 import { priced } from "../../../src/solver/portfolio/schedule.js";
 import { Run } from "../../../src/solver/state/run.js";
+import { perform } from "../../../src/solver/state/stage.js";
 import { generator, randomProblem } from "../../support/generate.js";
 
 const search = localSearch.run;
@@ -159,7 +160,7 @@ test("it yields often on a large graph", () => {
 
 test("short of memory, it gives the greedy set and says so", () => {
   const run = runOn(encodingOf(grid(16, {}), "cheapest").cover, { memoryBytes: 1000 });
-  finish(search(run));
-  expect(run.outOfMemory).toBe(true);
+  finish(perform(localSearch, run));
+  expect(run.memory.wasShort).toBe(true);
   expect(run.incumbent).toBeDefined();
 });

@@ -7,7 +7,7 @@ import { searchCore } from "../../../src/solver/lagrangian/core/search-core.js";
 import { dualSearch } from "../../../src/solver/lagrangian/dual/dual-search.js";
 import { fill, firstCore } from "../../../src/solver/lagrangian/fill.js";
 import { Lagrangian } from "../../../src/solver/lagrangian/lagrangian.js";
-import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
+import { dualAscent, linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
 import { sizeSplit } from "../../../src/solver/lagrangian/size-split.js";
 import { anyCover, steepBound, steepCore, tiedBound } from "../../../src/solver/lagrangian/tight-budgets.js";
 import { auto, priced } from "../../../src/solver/portfolio/schedule.js";
@@ -44,6 +44,7 @@ const CASES = [
   { stages: [fill(engineOf(bruteForce))] },
   { stages: [anyCover(engineOf(bruteForce))] },
   { stages: [linearRelaxation] },
+  { stages: [dualAscent] },
   { stages: [minimalBranching], proves: true, only: ({ minimal }) => minimal },
   { stages: [bruteForce], proves: true },
 ];

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Memory } from "../../../src/solver/base/memory.js";
 import { finish } from "../../../src/solver/base/steps.js";
 import { priced } from "../../../src/solver/portfolio/schedule.js";
 import { ANY_OPTIMUM, presolve } from "../../../src/solver/presolve/presolve.js";
@@ -31,7 +32,7 @@ test.each(SKIPPED)("without the rules %s, every cover within the margin is kept"
     const low = costs.map((cost) => cost - int(0, range));
     const high = costs.map((cost) => cost + int(0, range));
     const margin = pick([ANY_OPTIMUM, 0, 1, 4]);
-    const kernel = finish(presolve(cover, low, high, margin, cover.minimal, skipped));
+    const kernel = finish(presolve(cover, new Memory(Infinity), low, high, margin, cover.minimal, skipped));
     removed += cover.candidateCount + cover.needCount - kernel.candidateCount - kernel.needCount;
 
     const costOf = (chosen) => chosen.reduce((sum, flag, v) => sum + flag * costs[v], 0);

@@ -72,7 +72,7 @@ describe.each([
     ["auto", auto, covers.slice(30, 60)],
   ])("%s proves the optimum", async (_, engine, examples) => {
     for (const [seed, cover, optimum] of examples) {
-      const run = await runOn(new PlantedRun(cover, { optimum, forgets: false }), engine);
+      const run = await runOn(new PlantedRun(cover, { optimum, forgets: false, isOnly: engine !== auto }), engine);
       expect([run.incumbentProfit, run.proven], `seed ${seed}`).toEqual([optimum.profit, true]);
     }
   });

@@ -42,9 +42,9 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
   checkOption("sets", options.sets, FLAG);
   const settings = { ...settingsOf(options as Omit<FrontierOptions, "onProgress">, began), onProgress: undefined };
   checkEngine(given, settings);
-  const problem = await joined(given, settings);
-  const encoding = typeof problem === "string" ? problem : await prepare(withSomeBudget(problem), goal, settings);
-  if (typeof problem === "string" || typeof encoding === "string") {
+  const { problem } = await joined(given, settings);
+  const encoding = problem && (await prepare(withSomeBudget(problem), goal, settings));
+  if (!problem || typeof encoding !== "object") {
     return { complete: false, points: [], seconds: secondsSince(began) };
   }
   const { cheapest, proven } = await cheapestWithin(problem, encoding, settings);

@@ -8,9 +8,6 @@ import type { Thread } from "./platform.js";
 /** The starter's side of a task. */
 export type JobOf<T> = T extends Task<never, infer Report, infer Notice> ? WorkerJob<Notice, Report> : never;
 
-/** A thread's own heap and code. */
-export const THREAD_BYTES = 30 * 2 ** 20;
-
 /** A thread whose task is done waits this long for another, which saves its start and keeps its compiled code. */
 const IDLE_MS = 1000;
 /** Timers overflow past this. */
