@@ -5,6 +5,7 @@ import { TreeProgress } from "../branch/branching.js";
 import { Expansion } from "../lagrangian/core/expanding-core.js";
 import { Lagrangian } from "../lagrangian/lagrangian.js";
 import { LinearBound } from "../lagrangian/linear-bound.js";
+import { isLarge } from "../presolve/promise.js";
 import type { Run } from "../state/run.js";
 import { Effort, programsGoFirst } from "./effort.js";
 import { TUNING } from "./tuning.js";
@@ -19,6 +20,8 @@ export class Prospects {
   private readonly isNarrow: boolean;
   /** The search's work when the best set last changed. */
   private lastGain = 0;
+  /** The proof's work when the bound last closed a notable part of the gap. */
+  private lastProofGain = 0;
   private seen: Uint8Array | undefined;
   private readonly roomAtStart: number;
   private hasLostLead = false;
@@ -33,8 +36,13 @@ export class Prospects {
   }
 
   countProof(steps: Steps): Steps {
+    const { run } = this;
+    let { bound } = run;
     return watched(steps, (work) => {
       this.proofWork = work;
+      if (bound - run.bound < TUNING.notableGain * (bound - run.incumbentProfit)) return;
+      bound = run.bound;
+      this.lastProofGain = work;
     });
   }
 
@@ -102,6 +110,9 @@ export class Prospects {
     if (this.programsLead && (run.incumbent || proofWork < patience)) return 0;
     if (this.treeLeads) return 0;
     if (!run.incumbent) return shares.withoutSet;
+    // On a large cover the relaxation alone takes seconds, and may close more of the gap than any search.
+    const slice = TUNING.firstSlicePerPair * run.cover.servers.items.length;
+    if (isLarge(run.cover) && proofWork < this.lastProofGain + slice / 2) return shares.hopeful;
     const isStale = this.programsFit || this.searchWork > 3 * this.lastGain;
     // The bound of a wide minimal cover improves for as long as it gets work, and plain branching tells no progress.
     if (run.cover.minimal && !this.programsFit)

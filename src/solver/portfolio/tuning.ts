@@ -21,6 +21,8 @@ export const TUNING = {
   openingShare: 100,
   /** Whichever proof goes first has this much work for each pair to show that it earns. */
   firstSlicePerPair: 60,
+  /** A bound that closes this share of the gap earns the proof another half of that slice. */
+  notableGain: 0.1,
   /** The programs' work for each unit of the tree's, where they have found a core and the tree's end is not in sight. */
   programShare: 4,
   /** The share of the bound for wide minimal covers, its widths, and the largest cover that gets it. */

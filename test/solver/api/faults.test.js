@@ -109,7 +109,8 @@ test.each([
 test("a join that outlasts its grace gives a plan of the sites that it came to", async () => {
   const problem = towns(3000);
   problem.nodes[2990].required = true;
-  const rules = { within: 250, budget: 200 }; let now = performance.now();
+  const rules = { within: 250, budget: 200 };
+  let now = performance.now();
   vi.spyOn(performance, "now").mockImplementation(() => (now += 20));
   const result = await coverage(problem, { ...rules, timeLimit: 0 });
   vi.restoreAllMocks();
