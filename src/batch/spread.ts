@@ -61,7 +61,8 @@ export async function spreadFrontier(
     if (isCoverage) await solveAll("point", [most], CHEAPEST_SHARE);
     const to = results[0]?.status === "optimal" ? results[0].cost : most;
     const budgets = evenBudgets(Math.min(from, to), to, points, (budget) => Number(budget.toPrecision(12)));
-    const rounds = Math.ceil(budgets.length / Math.max(1, await runner.slots()));
+    const slots = await unlessStopped(seconds - elapsed(), signal, () => runner.slots());
+    const rounds = Math.ceil(budgets.length / (slots || 1));
     await solveAll("point", budgets.slice(to < most ? 1 : 0), BUDGETS_SHARE / rounds);
   }
   const solutions = results.filter((result) => "vertices" in result);

@@ -265,6 +265,46 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
     });
   });
 
+  describe("for a user with few rights", () => {
+    async function limitedUrl(redis, ...rules) {
+      await redis.client.acl("SETUSER", "planner", "on", ">pw", "~domsack:*", "+@all", "-@dangerous", ...rules);
+      return `redis://planner:pw@127.0.0.1:${redis.port}`;
+    }
+
+    test("a worker, a batch and a frontier do without INFO, in silence, and SIGTERM is heard", async () => {
+      const [redis, space] = [await startRedis(), workspace()];
+      const url = await limitedUrl(redis);
+      const worker = await startWorker(url);
+      const batch = await space.run(...BATCH, "--redis", url);
+      await expectLocalAnswers(batch, space);
+      expect(batch.stderr).toMatch(/^6 scenarios.*\n$/);
+      expect((await space.json("frontier", ...TOWN, "--points", 3, "--redis", url)).points).toHaveLength(3);
+      expect(await worker.kill("SIGTERM")).toMatchObject({ code: 130, stderr: expect.stringMatching(/^Serving.*\n$/) });
+    });
+
+    test.each([
+      ["-time", [["worker"], BATCH]],
+      ["-@scripting", [["worker"], ["frontier", ...TOWN]]],
+      ["-bzpopmin", [["worker"]]],
+      ["-rpoplpush", [["worker"]]],
+    ])("with %s, a command ends with the reason", async (rule, commands) => {
+      const url = await limitedUrl(await startRedis(), rule);
+      for (const run of await Promise.all(commands.map((command) => workspace().run(...command, "--redis", url)))) {
+        expect(run).toMatchObject({
+          code: 2,
+          stderr: expect.stringMatching(/refused a command: .*(NOPERM|can't run)/),
+        });
+      }
+    });
+
+    test("a worker whose user is removed ends with the reason", async () => {
+      const redis = await startRedis();
+      const worker = await startWorker(await limitedUrl(redis));
+      await redis.client.acl("DELUSER", "planner");
+      expect(await worker.ended).toMatchObject({ code: 2, stderr: expect.stringContaining("WRONGPASS") });
+    });
+  });
+
   test("a password works and is never printed", async () => {
     const [redis, space] = [await startRedis({ password: "s3cr/et" }), workspace()];
     const at = `@127.0.0.1:${redis.port}`;

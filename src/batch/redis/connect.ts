@@ -1,9 +1,12 @@
+import type { QueueBaseOptions } from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import { InputError } from "../../index.js";
 import { messageOf } from "../task.js";
 import { unlessStopped } from "../time-limit.js";
+import { countSlots, PREFIX } from "./protocol.js";
 
 const CONNECT_SECONDS = 5;
+const RECONNECT_AND_RESEND = 2;
 const PASSWORD_ADVICE = "Give a password in DOMSACK_REDIS_PASSWORD, or percent-encoded as :PASSWORD@ before the host.";
 
 /** Says something to the user. */
@@ -14,6 +17,10 @@ export interface Link {
   redis: Redis;
   /** The host and the port: all of the URL that may be shown. */
   address: string;
+  /** What BullMQ's queues and workers need to use this link. */
+  queueOptions: QueueBaseOptions;
+  /** Rejects once Redis refuses a command, on this connection or on a duplicate. BullMQ would try it again for ever. */
+  refused: Promise<never>;
 }
 
 /**
@@ -29,11 +36,12 @@ export async function connect(url: string, notify: Notify, silentSeconds?: numbe
     keepAlive: 10_000,
     socketTimeout: silentSeconds && silentSeconds * 1000,
     retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
+    enableReadyCheck: false,
   });
+  let hasInfo: boolean | undefined;
   try {
-    const ready = new Promise((resolve, reject) => redis.once("ready", () => resolve(true)).on("error", reject));
-    const never = new AbortController().signal;
-    if (!(await unlessStopped(CONNECT_SECONDS, never, () => ready))) throw new Error("it does not answer");
+    hasInfo = await unlessStopped(CONNECT_SECONDS, new AbortController().signal, () => answersInfo(redis));
+    if (hasInfo === undefined) throw new Error("it does not answer");
   } catch (error) {
     redis.disconnect();
     const cause = messageOf(error) || (error as NodeJS.ErrnoException).code;
@@ -45,7 +53,40 @@ export async function connect(url: string, notify: Notify, silentSeconds?: numbe
     throw new InputError(`Cannot use Redis at ${address} (${cause}). Check that it runs, and check the URL.`);
   }
   reportOutages(redis, address, notify);
-  return { bullmq, redis, address };
+  redis.options.enableReadyCheck = hasInfo;
+  const queueOptions = { connection: redis, prefix: PREFIX, skipVersionCheck: !hasInfo };
+  return { bullmq, redis, address, queueOptions, refused: firstRefusal(redis, address) };
+}
+
+/** Waits for BullMQ's own start, which refuses a Redis that is too old. */
+export async function started(user: { waitUntilReady(): Promise<unknown> }, { address, refused }: Link): Promise<void> {
+  const ready = user.waitUntilReady().catch((error) => {
+    throw new InputError(`Cannot use Redis at ${address} (${messageOf(error)}).`);
+  });
+  await Promise.race([refused, ready]);
+}
+
+/** Both libraries check the server with INFO, which hosted servers may forbid. They can do without. */
+function answersInfo(redis: Redis): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    redis.on("error", reject).once("ready", () => redis.info((error) => resolve(!error)));
+  });
+}
+
+function firstRefusal(redis: Redis, address: string): Promise<never> {
+  const refused = new Promise<never>((_, reject) => {
+    const refuse = ({ message }: Error) => reject(new InputError(`Redis at ${address} refused a command: ${message}`));
+    // This sees every error that Redis answers with. NOSCRIPT only asks for a script's text.
+    redis.options.reconnectOnError = (error) => {
+      if (/^(LOADING|BUSY) /.test(error.message)) return RECONNECT_AND_RESEND;
+      if (!/^(NOSCRIPT|EXECABORT) /.test(error.message)) refuse(error);
+      return false;
+    };
+    redis.on("error", (error) => /^(NOAUTH|WRONGPASS|NOPERM) /.test(error.message) && refuse(error));
+  });
+  // It may come while nobody waits for it.
+  refused.catch(() => {});
+  return refused;
 }
 
 function reportOutages(redis: Redis, address: string, notify: Notify): void {
@@ -54,7 +95,9 @@ function reportOutages(redis: Redis, address: string, notify: Notify): void {
     if (!lost) notify(`Lost Redis at ${address}. Trying again.`);
     lost = true;
   });
-  redis.on("ready", () => {
+  redis.on("ready", async () => {
+    // A server takes connections while it still loads its data.
+    if (lost) await countSlots(redis).catch(() => {});
     if (lost) notify(`Redis at ${address} is back.`);
     lost = false;
   });

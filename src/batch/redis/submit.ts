@@ -4,8 +4,8 @@ import type { Queue } from "bullmq";
 import { InputError } from "../../index.js";
 import { type Contents, hashesOf, hashOf, messageOf, type Outcome, type Runner, type Task } from "../task.js";
 import { unlessStopped } from "../time-limit.js";
-import { connect, type Link, type Notify } from "./connect.js";
-import { countSlots, inputsKey, type JobData, outcomesKey, PREFIX, QUEUE, versionOf } from "./protocol.js";
+import { connect, type Link, type Notify, started } from "./connect.js";
+import { countSlots, inputsKey, type JobData, outcomesKey, QUEUE, versionOf } from "./protocol.js";
 import { upload } from "./upload.js";
 
 export interface SubmitOptions {
@@ -54,8 +54,7 @@ class Submitter implements Runner {
     this.batch = hashOf(options.resumeAs ?? randomUUID()).slice(0, 16);
     this.lifetime = options.resumeAs === undefined ? LIFETIME_SECONDS.other : LIFETIME_SECONDS.resumable;
     this.queue = new link.bullmq.Queue<JobData>(QUEUE, {
-      connection: link.redis,
-      prefix: PREFIX,
+      ...link.queueOptions,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: { age: LIFETIME_SECONDS.resumable } },
       streams: { events: { maxLen: 100 } },
     });
@@ -74,6 +73,7 @@ class Submitter implements Runner {
       if (!signal.aborted && pending.delete(key)) report(key, outcome);
     };
     const follow = async () => {
+      await started(this.queue, this.link);
       for (let reconciledAt = -Infinity; pending.size > 0 && !signal.aborted; ) {
         if (performance.now() - reconciledAt > RECONCILE_MS) {
           await this.reconcile(reportOnce, signal);
@@ -171,7 +171,7 @@ class Submitter implements Runner {
 
   /** Commands wait for a lost Redis for ever, so the patience is kept here. */
   private async withRedis<T>(work: () => Promise<T>): Promise<T> {
-    const { redis, address } = this.link;
+    const { redis, address, refused } = this.link;
     let watch: NodeJS.Timeout | undefined;
     const outage = new Promise<never>((_, reject) => {
       let heardAt = performance.now();
@@ -191,10 +191,7 @@ class Submitter implements Runner {
       }, 250).unref();
     });
     try {
-      return await Promise.race([work(), outage]);
-    } catch (error) {
-      if (!(error instanceof Error) || error.name !== "ReplyError") throw error;
-      throw new InputError(`Redis at ${address} refused a command: ${error.message}`);
+      return await Promise.race([refused, work(), outage]);
     } finally {
       clearInterval(watch);
     }

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { once, setMaxListeners } from "node:events";
+import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import { Pool } from "../pool.js";
 import { hashesOf, hashOf, messageOf, type Outcome } from "../task.js";
-import { connect, type Notify } from "./connect.js";
+import { unlessStopped } from "../time-limit.js";
+import { connect, type Notify, started } from "./connect.js";
 import {
   announceWorker,
   faultOf,
@@ -12,7 +13,6 @@ import {
   inputsKey,
   type JobData,
   outcomesKey,
-  PREFIX,
   QUEUE,
   saveOutcome,
 } from "./protocol.js";
@@ -31,13 +31,16 @@ const MOST_STALLS = 4;
 const CACHE_BYTES = 512 * 2 ** 20;
 const CLOSE_MS = 2000;
 
-/** Solves scenarios from Redis until `signal` aborts. */
+/** Solves scenarios from Redis until `signal` aborts, or Redis refuses a command. */
 export async function serve({ url, jobs, lockSeconds, notify, signal }: WorkerOptions): Promise<void> {
-  const { bullmq, redis, address } = await connect(url, notify);
-  const desk = new Desk(redis, signal);
+  const link = await connect(url, notify);
+  const { bullmq, redis, address, refused } = link;
+  const closing = new AbortController();
+  const desk = new Desk(redis, closing.signal);
   const worker = new bullmq.Worker<JobData>(QUEUE, (job) => desk.perform(job.data), {
-    connection: redis,
-    prefix: PREFIX,
+    ...link.queueOptions,
+    // After a start that failed, its loop would spin and never let a signal be heard.
+    autorun: false,
     concurrency: jobs,
     lockDuration: Math.ceil(lockSeconds * 1000),
     stalledInterval: Math.ceil(lockSeconds * 500),
@@ -46,8 +49,9 @@ export async function serve({ url, jobs, lockSeconds, notify, signal }: WorkerOp
   });
   let lastComplaint = "";
   const complain = (error: unknown) => {
-    // An outage has been reported already, and its errors come in floods.
-    if (redis.status !== "ready" || messageOf(error) === lastComplaint) return;
+    // An outage and a refusal are reported once, and their errors come in floods.
+    const isReported = redis.status !== "ready" || (error as Error).name === "ReplyError";
+    if (isReported || messageOf(error) === lastComplaint) return;
     lastComplaint = messageOf(error);
     notify(`warning: ${lastComplaint}`);
   };
@@ -55,15 +59,23 @@ export async function serve({ url, jobs, lockSeconds, notify, signal }: WorkerOp
 
   const id = randomUUID();
   const beat = () => redis.status === "ready" && announceWorker(redis, id, jobs).catch(complain);
-  await beat();
-  const heart = setInterval(beat, HEARTBEAT_MS);
-  notify(`Serving Redis at ${address}, ${jobs} at a time. Ctrl-C stops.`);
-
-  if (!signal.aborted) await once(signal, "abort");
-  clearInterval(heart);
-  await Promise.race([worker.close(), sleep(CLOSE_MS)]);
-  desk.close();
-  redis.disconnect();
+  let heart: NodeJS.Timeout | undefined;
+  const work = async () => {
+    await started(worker, link);
+    await Promise.race([refused, beat()]);
+    heart = setInterval(beat, HEARTBEAT_MS);
+    notify(`Serving Redis at ${address}, ${jobs} at a time. Ctrl-C stops.`);
+    await Promise.race([refused, worker.run()]);
+  };
+  try {
+    await unlessStopped(Infinity, signal, work);
+  } finally {
+    clearInterval(heart);
+    closing.abort();
+    await Promise.race([worker.close(), sleep(CLOSE_MS)]);
+    desk.close();
+    redis.disconnect();
+  }
 }
 
 /** Solves jobs. One that it drops, with no outcome, is sent again by its submitter if that still wants it. */
