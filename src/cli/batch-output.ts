@@ -1,10 +1,12 @@
 import { type Batch, isFinished } from "../batch/batch.js";
 import { Journal, type Row } from "../batch/journal.js";
-import { csvOf } from "../formats/write/csv.js";
+import { csvLines } from "../formats/write/csv.js";
+import type { Lines } from "../formats/write/pieces.js";
 import { InputError } from "../index.js";
 import { counted } from "../model/words.js";
 import { fs } from "./builtins.js";
-import { checkOutput, deliver, fileError, writeAtomically } from "./files.js";
+import { checkOutput, fileError } from "./files.js";
+import { deliver, writeAtomically } from "./output.js";
 import { tell } from "./terminal.js";
 
 const TABLE_COLUMNS = ["name", "status", "profit", "cost", "bound", "gap", "targetMet", "seconds"] as const;
@@ -14,8 +16,16 @@ export class BatchOutput {
   readonly journalFile: string;
   readonly journal: Journal;
   private readonly tableFile?: string;
+  private readonly isCut: boolean;
 
-  constructor(file: string, inputs: readonly string[]) {
+  /** Mends a journal whose last line was cut short. */
+  static async open(file: string, inputs: readonly string[]): Promise<BatchOutput> {
+    const output = new BatchOutput(file, inputs);
+    if (output.isCut) await writeAtomically(output.journalFile, [Buffer.from(output.journal.intact)]);
+    return output;
+  }
+
+  private constructor(file: string, inputs: readonly string[]) {
     if (file === "-" || /\.xlsx$/i.test(file))
       throw new InputError("End the output's name in .jsonl or .csv.", { file });
     this.tableFile = /\.csv$/i.test(file) ? file : undefined;
@@ -24,7 +34,7 @@ export class BatchOutput {
     checkOutput(this.journalFile, inputs);
     const text = readJournal(this.journalFile);
     this.journal = new Journal(text, this.journalFile);
-    if (text !== this.journal.intact) writeAtomically(this.journalFile, this.journal.intact);
+    this.isCut = text !== this.journal.intact;
   }
 
   save(row: Row, key: string | undefined): void {
@@ -36,15 +46,18 @@ export class BatchOutput {
   }
 
   /** Once every scenario is finished, leaves one line for each, in the table's order. */
-  finish({ rows, keys }: Batch): void {
+  async finish({ rows, keys }: Batch): Promise<void> {
     if (rows.every(isFinished)) {
       const others = this.journal.others(new Set(rows.map(({ name }) => name)), new Set(keys));
       const lines = rows.map((row, index) => this.journal.lineOf(row, keys[index]));
-      deliver(this.journalFile, [...lines, ...others].join(""));
+      await deliver(
+        this.journalFile,
+        [...lines, ...others].map((line) => line.trimEnd()),
+      );
       if (others.length > 0)
         tell(`It also keeps ${counted(others.length, "earlier result")} that the table does not ask for.`);
     }
-    if (this.tableFile) deliver(this.tableFile, tableOf(rows.filter(isFinished)));
+    if (this.tableFile) await deliver(this.tableFile, tableOf(rows.filter(isFinished)));
   }
 }
 
@@ -56,7 +69,7 @@ function readJournal(file: string): string {
   }
 }
 
-function tableOf(rows: readonly Row[]): Uint8Array {
+function tableOf(rows: readonly Row[]): Lines {
   const service = rows.some((row) => "served" in row) ? ["served", "demand"] : [];
   const cellsOf = (row: Row) => {
     const fields: Record<string, unknown> = { ...row };
@@ -70,5 +83,5 @@ function tableOf(rows: readonly Row[]): Uint8Array {
       ...service.map((column) => fields[column]),
     ];
   };
-  return csvOf([[...TABLE_COLUMNS, "size", "vertices", "reason", "error", ...service], ...rows.map(cellsOf)]);
+  return csvLines([[...TABLE_COLUMNS, "size", "vertices", "reason", "error", ...service], ...rows.map(cellsOf)]);
 }

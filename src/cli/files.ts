@@ -1,7 +1,7 @@
 import { type InputFile, joinShapefiles } from "../formats/index.js";
 import { InputError } from "../index.js";
 import { fs, path, require } from "./builtins.js";
-import { isTerminal, printFile, tell, warn } from "./terminal.js";
+import { isTerminal, tell, warn } from "./terminal.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -89,44 +89,7 @@ export function checkOutput(file: string, inputs: readonly (string | undefined)[
   }
 }
 
-/** Replaces a file in one step, so that a crash or a full disk leaves the old one whole. */
-export function writeAtomically(file: string, content: string | Uint8Array): void {
-  let temporary: string | undefined;
-  try {
-    const existing = statOf(file);
-    // A device or a pipe must not be renamed over.
-    if (existing && !existing.isFile()) {
-      fs.writeFileSync(file, content);
-      return;
-    }
-    const target = existing ? fs.realpathSync(file) : file;
-    const name = path.join(path.dirname(target), `.domsack-${process.pid}-${Date.now()}.tmp`);
-    const descriptor = fs.openSync(name, "wx");
-    temporary = name;
-    try {
-      if (existing) fs.fchmodSync(descriptor, Number(existing.mode) & 0o777);
-      fs.writeFileSync(descriptor, content);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(temporary, target);
-  } catch (error) {
-    if (temporary) fs.rmSync(temporary, { force: true });
-    throw fileError("write", file, error);
-  }
-}
-
-/** Writes a file and says so. With no file, or `-`, prints the content. */
-export function deliver(file: string | undefined, content: string | Uint8Array): void {
-  if (file === undefined || file === "-") printFile(content);
-  else {
-    writeAtomically(file, content);
-    tell(`Wrote ${file}.`);
-  }
-}
-
-function statOf(file: string) {
+export function statOf(file: string) {
   try {
     return fs.statSync(file, { bigint: true });
   } catch {

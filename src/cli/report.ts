@@ -1,9 +1,10 @@
 import { toProblem } from "../model/input.js";
 import type { Findings } from "../web/report/render.js";
 import { fs, path } from "./builtins.js";
-import { checkOutput, deliver, extensionOf, siteFolder } from "./files.js";
+import { checkOutput, extensionOf, siteFolder } from "./files.js";
 import type { Flags } from "./flags.js";
 import { inputPaths, type Loaded } from "./load.js";
+import { deliver } from "./output.js";
 import { secondsLeft } from "./stop.js";
 
 export function checkReport(graph: string | undefined, flags: Flags): void {
@@ -30,5 +31,5 @@ export async function writeReport(
     countries: async () => JSON.parse(fs.readFileSync(path.join(siteFolder(), "countries.json"), "utf8")),
     limits: { timeLimit: secondsLeft(timeLimit), threads, memoryLimit, signal },
   });
-  deliver(report, html);
+  await deliver(report, html);
 }

@@ -30,10 +30,16 @@ export function printJson(value: unknown): void {
   print([JSON.stringify(value)]);
 }
 
-/** Prints the content of a file: unchanged, unless a terminal is to show it. */
-export function printFile(content: string | Uint8Array): void {
+/** Prints whole lines of a file: unchanged, unless a terminal is to show them. */
+export function printFile(content: Uint8Array): void {
   if (!isTerminal(STDOUT)) write(STDOUT, content);
-  else print(Buffer.from(content).toString().trimEnd().split(/\r?\n/));
+  else
+    print(
+      Buffer.from(content)
+        .toString()
+        .replace(/\r?\n$/, "")
+        .split(/\r?\n/),
+    );
 }
 
 /** Says something on standard error. */

@@ -20,10 +20,9 @@ const TYPES: Record<string, string> = {
 
 const HEADERS = {
   "Cache-Control": "no-store",
-  // Workers take their policy from here. Unpacking xz needs WebAssembly, and xlsx a worker of its own.
+  // Workers take their policy from here. Unpacking xz needs WebAssembly.
   // The page's own policy says where images, which is to say street tiles, may come from.
-  "Content-Security-Policy":
-    "default-src 'self' 'wasm-unsafe-eval'; img-src *; worker-src 'self' blob:; frame-ancestors 'none'",
+  "Content-Security-Policy": "default-src 'self' 'wasm-unsafe-eval'; img-src *; frame-ancestors 'none'",
   "Cross-Origin-Resource-Policy": "same-origin",
   "X-Content-Type-Options": "nosniff",
 };

@@ -4,29 +4,33 @@ import { InputError, quote } from "../model/errors.js";
 import { toProblem } from "../model/input.js";
 import type { Problem, VertexId } from "../model/problem.js";
 import { nearestServers } from "../model/reach/nearest.js";
+import { spreadOf } from "../model/reach/spread.js";
 import type { Solution } from "../model/result.js";
 import { checkOption, oneOf } from "../model/rules.js";
+import { Context } from "./base/context.js";
+import { joined } from "./bytes/raw.js";
+import { encoded, type Output, type Pieces } from "./write/pieces.js";
 import type { Answer } from "./write/plan.js";
 
 export type SolutionFormat = "csv" | "xlsx" | "geojson" | "graphml" | "json" | "sol";
 export type ProblemFormat = "json" | "gr" | "lp" | "mps";
 
-type Writers<Name extends string, Input> = Record<Name, (input: Input) => Promise<Uint8Array>>;
+type Writers<Name extends string, Input> = Record<Name, () => Promise<(input: Input) => Output>>;
 
 const SOLUTION_WRITERS: Writers<SolutionFormat, Answer> = {
-  csv: async (answer) => (await import("./write/text.js")).writeCsv(answer),
-  xlsx: async (answer) => (await import("./write/xlsx.js")).writeXlsx(answer),
-  geojson: async (answer) => (await import("./write/text.js")).writeGeoJson(answer),
-  graphml: async (answer) => (await import("./write/graphml.js")).writeGraphMl(answer),
-  json: async (answer) => (await import("./write/text.js")).writeJsonSolution(answer),
-  sol: async (answer) => (await import("./write/text.js")).writePaceSolution(answer),
+  csv: async () => (await import("./write/text.js")).writeCsv,
+  xlsx: async () => (await import("./write/xlsx.js")).writeXlsx,
+  geojson: async () => (await import("./write/text.js")).writeGeoJson,
+  graphml: async () => (await import("./write/graphml.js")).writeGraphMl,
+  json: async () => (await import("./write/text.js")).writeJsonSolution,
+  sol: async () => (await import("./write/text.js")).writePaceSolution,
 };
 
 const PROBLEM_WRITERS: Writers<ProblemFormat, Problem> = {
-  json: async (problem) => (await import("./write/problem-file.js")).writeProblemFile(problem),
-  gr: async (problem) => (await import("./write/text.js")).writePace(problem),
-  lp: async (problem) => (await import("./write/program.js")).writeLp(problem),
-  mps: async (problem) => (await import("./write/program.js")).writeMps(problem),
+  json: async () => (await import("./write/problem-file.js")).writeProblemFile,
+  gr: async () => (await import("./write/text.js")).writePace,
+  lp: async () => (await import("./write/program-text.js")).writeLp,
+  mps: async () => (await import("./write/program-text.js")).writeMps,
 };
 
 /**
@@ -39,12 +43,30 @@ export async function writeSolution(
   format: SolutionFormat,
   options?: { question?: Question },
 ): Promise<Uint8Array> {
-  const write = writerOf(SOLUTION_WRITERS, format);
+  return gathered(encoded(await solutionOutput(problem, result, format, options?.question)));
+}
+
+/** The same, made only as it is taken. */
+export async function solutionOutput(
+  problem: Problem,
+  result: Solution,
+  format: SolutionFormat,
+  question?: Question,
+): Promise<Output> {
+  const write = await writerOf(SOLUTION_WRITERS, format);
   if (!Array.isArray(result?.vertices)) throw new InputError("the result has no set of vertices to write.");
-  checkOption("question", options?.question, oneOf(["solve", "cheapest", "coverage"]));
+  checkOption("question", question, oneOf(["solve", "cheapest", "coverage"]));
   const checked = toProblem(problem);
-  const assignment = assignmentOf(checked, verticesOf(checked, result.vertices));
-  return write({ problem: checked, result, question: options?.question, assignment });
+  function* output() {
+    const vertices = verticesOf(checked, result.vertices);
+    yield;
+    const spread = spreadOf(checked);
+    yield;
+    const assignment = assignmentOf(checked, vertices, spread);
+    yield;
+    yield* write({ problem: checked, result, question, assignment });
+  }
+  return output();
 }
 
 /** For each vertex, the index of the nearest chosen vertex that serves it, or -1. */
@@ -55,15 +77,30 @@ export function servedBy(problem: Problem, vertices: readonly VertexId[]): Int32
 
 /** The problem file, the bare graph, or the integer program. */
 export async function writeProblem(problem: Problem, format: ProblemFormat): Promise<Uint8Array> {
+  return gathered(encoded(await problemOutput(problem, format)));
+}
+
+/** The same, made only as it is taken. */
+export async function problemOutput(problem: Problem, format: ProblemFormat): Promise<Output> {
   const checked = toProblem(problem);
+  const write = await writerOf(PROBLEM_WRITERS, format);
   // A problem file holds `within` as a rule, so it can keep the edges that it was given.
-  return writerOf(
-    PROBLEM_WRITERS,
-    format,
-  )(format === "json" ? { ...checked, ...problem, standIn: problem.standIn, rules: checked.rules } : checked);
+  return write(
+    format === "json" ? { ...checked, ...problem, standIn: problem.standIn, rules: checked.rules } : checked,
+  );
+}
+
+async function gathered(pieces: Pieces): Promise<Uint8Array> {
+  const context = new Context();
+  const all: Uint8Array[] = [];
+  for (const piece of pieces) {
+    all.push(piece);
+    await context.pause();
+  }
+  return joined(all);
 }
 
 function writerOf<Name extends string, Input>(writers: Writers<Name, Input>, format: Name) {
-  if (Object.hasOwn(writers, format)) return writers[format];
+  if (Object.hasOwn(writers, format)) return writers[format]();
   throw new InputError(`cannot write ${quote(format)}. Give one of ${Object.keys(writers).join(", ")}.`);
 }

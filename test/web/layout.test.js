@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { place } from "../../src/web/layout/place.js";
+import { finished } from "../../src/model/within.js";
+import { place as placeInSteps } from "../../src/web/layout/place.js";
+
+const place = (problem) => finished(placeInSteps(problem));
 
 function graph(vertexCount, edges, columns = {}) {
   const ends = (side) => Int32Array.from(edges, (edge) => edge[side]);

@@ -94,8 +94,16 @@ test("a report's data comes back whole and cannot end its script element", () =>
     title: "</script><!--",
     problem: { ids: ["a", 7], sources: Int32Array.of(1), cost: Float64Array.of(0.1, 2) },
   };
-  expect(packReport(data)).not.toContain("<");
-  expect(unpackReport(packReport(data))).toEqual(data);
+  const long = {
+    ...data,
+    notes: undefined,
+    problem: { cost: Float64Array.from({ length: 20_000 }, (_, i) => i || NaN) },
+  };
+  for (const each of [data, long]) {
+    const json = [...packReport(each)].join("");
+    expect(json).not.toContain("<");
+    expect(unpackReport(json)).toEqual(each);
+  }
 });
 
 test("a loss is given as the nearest percentage, unlike a gap", () => {

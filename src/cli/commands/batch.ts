@@ -25,7 +25,7 @@ export async function run(table: string, flags: BatchFlags): Promise<number> {
   const store = new FileStore();
   const scenarios = await readScenarios(table, defaults, store);
   if (scenarios.length === 0) throw new InputError("There are no scenarios. Add a row for each.", { file: table });
-  const output = flags.output === undefined ? undefined : new BatchOutput(flags.output, [table, ...store.paths]);
+  const output = flags.output === undefined ? undefined : await BatchOutput.open(flags.output, [table, ...store.paths]);
   const batch = new Batch(scenarios, (key) => output?.journal.find(key));
   if (batch.reused > 0)
     tell(`${batch.reused} of ${counted(scenarios.length, "scenario")} found finished in ${output?.journalFile}.`);
@@ -33,7 +33,7 @@ export async function run(table: string, flags: BatchFlags): Promise<number> {
   const signal = interruption();
   const runner = await runnerFor(flags, store, output);
   await follow(batch, runner, output, signal).finally(() => runner.close());
-  output?.finish(batch);
+  await output?.finish(batch);
   tell(summaryOf(batch.rows, output));
   if (signal.aborted) return EXIT.interrupted;
   return batch.rows.some((row) => row?.error !== undefined) ? EXIT.badInput : EXIT.yes;

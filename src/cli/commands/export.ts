@@ -1,11 +1,13 @@
-import { writeDecomposition, writeProblem } from "../../formats/index.js";
+import { decompositionLines } from "../../formats/stored/decomposition.js";
+import { problemOutput } from "../../formats/write.js";
 import { decompose, InputError } from "../../index.js";
 import { toProblem } from "../../model/input.js";
 import { withEveryPair } from "../../model/within.js";
 import { EXIT } from "../exit.js";
-import { checkOutput, deliver, extensionOf } from "../files.js";
+import { checkOutput, extensionOf } from "../files.js";
 import { EXPORTS, type Flags } from "../flags.js";
 import { inputPaths, load } from "../load.js";
+import { deliver } from "../output.js";
 import { warn } from "../terminal.js";
 
 interface ExportFlags extends Flags {
@@ -29,9 +31,9 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   const problem = other ? { ...read, rules: { ...read.rules, [other]: undefined } } : read;
   const content =
     format === "td"
-      ? writeDecomposition(decompose(withEveryPair(problem), { nice }), problem.vertexCount)
-      : await writeProblem(problem, format);
-  deliver(flags.output, content);
+      ? decompositionLines(decompose(withEveryPair(problem), { nice }), problem.vertexCount)
+      : await problemOutput(problem, format);
+  await deliver(flags.output, content);
   if (format === "gr" && (problem.cost || problem.profit)) {
     warn("a .gr file holds no costs, profits or rules. --to json keeps them.");
   }

@@ -1,11 +1,13 @@
+import type { Lines } from "../../formats/write/pieces.js";
 import { type Frontier, frontier } from "../../index.js";
 import { EXIT } from "../exit.js";
-import { checkOutput, deliver, extensionOf } from "../files.js";
+import { checkOutput, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
+import { deliver } from "../output.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
-import { print, printFile, printJson, showStatus, tellFaults } from "../terminal.js";
+import { print, printJson, showStatus, tellFaults } from "../terminal.js";
 import { describeFrontier, frontierRows } from "../text/frontier.js";
 import { voiceOf } from "../text/voice.js";
 import { progressBar } from "../text/words.js";
@@ -32,10 +34,10 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
   const found = sets ? withSets : { ...withSets, points: withSets.points.map(({ vertices, ...point }) => point) };
   tellFaults(found);
   if (flags.json) printJson(withWarnings(found, loaded));
-  else if (csv) printFile(await csvOfFrontier(found));
+  else if (csv) await deliver("-", await csvOfFrontier(found));
   else if (loaded) print(describeFrontier(found, loaded, flags.budget));
   if (loaded) {
-    if (format) deliver(flags.output, format === "csv" ? await csvOfFrontier(found) : `${JSON.stringify(found)}\n`);
+    if (format) await deliver(flags.output, format === "csv" ? await csvOfFrontier(found) : [JSON.stringify(found)]);
     const goal = loaded.options.goal ?? loaded.problem.rules?.goal;
     await writeReport(flags, loaded, { question: goal === "coverage" ? goal : "solve", frontier: withSets }, signal);
   }
@@ -65,6 +67,6 @@ async function find(loaded: Loaded, flags: FrontierFlags, signal: AbortSignal): 
   }
 }
 
-async function csvOfFrontier(found: Frontier): Promise<Uint8Array> {
-  return (await import("../../formats/write/csv.js")).csvOf(frontierRows(found));
+async function csvOfFrontier(found: Frontier): Promise<Lines> {
+  return (await import("../../formats/write/csv.js")).csvLines(frontierRows(found));
 }

@@ -1,10 +1,12 @@
-import { type InputFile, readSolution, writeProblem } from "../../formats/index.js";
+import { type InputFile, readSolution } from "../../formats/index.js";
+import { problemOutput } from "../../formats/write.js";
 import { InputError, type VertexId } from "../../index.js";
 import { mapBack, type ReductionName, reduce, type SolutionMap } from "../../theory/index.js";
 import { EXIT } from "../exit.js";
-import { checkOutput, deliver, readInput } from "../files.js";
+import { checkOutput, readInput } from "../files.js";
 import type { Flags } from "../flags.js";
 import { checkOneStdin, inputPaths, load } from "../load.js";
+import { deliver } from "../output.js";
 import { tell } from "../terminal.js";
 
 interface ReduceFlags extends Flags {
@@ -19,7 +21,7 @@ export async function run(name: string, input: string, { map, solution, ...flags
   if (name === "back") {
     if (solution === undefined)
       throw new InputError("reduce back needs --solution FILE, a solution of the reduced problem.");
-    deliver(output, `${JSON.stringify({ vertices: await carryBack(input, solution) })}\n`);
+    await deliver(output, [JSON.stringify({ vertices: await carryBack(input, solution) })]);
     return EXIT.yes;
   }
   if (solution !== undefined)
@@ -32,9 +34,12 @@ export async function run(name: string, input: string, { map, solution, ...flags
 
   const { problem, options } = await load(input, flags, { ignore: name === "star" ? /has no edges/ : undefined });
   const reduction = reduce(name as ReductionName, problem, options);
-  deliver(output, reduction.cnf ? reduction.cnf.dimacs : await writeProblem(reduction.problem, "json"));
+  await deliver(
+    output,
+    reduction.cnf ? [Buffer.from(reduction.cnf.dimacs)] : await problemOutput(reduction.problem, "json"),
+  );
   if (mapFile === undefined) tell("For the map that carries a solution back, give --output or --map.");
-  else deliver(mapFile, `${JSON.stringify(reduction.map)}\n`);
+  else await deliver(mapFile, [JSON.stringify(reduction.map)]);
   return EXIT.yes;
 }
 

@@ -1,4 +1,4 @@
-import { writeSolution } from "../../formats/index.js";
+import { solutionOutput } from "../../formats/write.js";
 import {
   cheapest,
   coverage,
@@ -12,9 +12,10 @@ import {
 import { toProblem, withRules } from "../../model/input.js";
 import { posed } from "../../model/question.js";
 import { EXIT, exitCodeOf } from "../exit.js";
-import { checkOutput, deliver, extensionOf } from "../files.js";
+import { checkOutput, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
+import { deliver } from "../output.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tell, tellFaults } from "../terminal.js";
@@ -99,7 +100,7 @@ async function writeAnswer(
 ): Promise<void> {
   const format = extensionOf(file, OUTPUTS);
   if ("vertices" in result)
-    deliver(file, await writeSolution({ ...toProblem(problem, options), rules }, result, format, { question }));
-  else if (format === "json") deliver(file, `${JSON.stringify(result)}\n`);
+    await deliver(file, await solutionOutput({ ...toProblem(problem, options), rules }, result, format, question));
+  else if (format === "json") await deliver(file, [JSON.stringify(result)]);
   else tell(`There is no ${voiceOf(problem).set}, so ${file} was not written.`);
 }

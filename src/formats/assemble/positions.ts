@@ -31,9 +31,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
       if (lat && lon) checkAngles(problem, lat, lon);
       return problem;
     }
-    const steps = joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) await context.pause();
+    const joined = await context.finish(joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20));
     const replaced =
       sources.length > 0 && !distances ? `, in place of the ${counted(sources.length, "edge")} given` : "";
     if (radius && rules?.within !== undefined && !radius.subarray(0, problem.siteCount).includes(NaN)) {
@@ -44,8 +42,8 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     }
     const reach = radius ? "each radius" : rules?.within;
     const way = distances?.kind === "paths" ? " along the edges" : "";
-    context.note(`joined ${counted(pairCount(step.value), "pair")} within ${reach}${way}${replaced}.`, { file });
-    return step.value;
+    context.note(`joined ${counted(pairCount(joined), "pair")} within ${reach}${way}${replaced}.`, { file });
+    return joined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (isJoined) throw new InputError(error.message, { file });

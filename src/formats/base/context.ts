@@ -49,6 +49,14 @@ export class Context {
     this.options.signal?.throwIfAborted();
   }
 
+  /** Does all the steps, with pauses. */
+  async finish<T>(steps: Generator<void, T>): Promise<T> {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      await this.pause();
+    }
+  }
+
   /** Calls `step` until it returns false, with pauses. */
   async repeat(step: () => boolean): Promise<void> {
     while (repeatBatch(step)) await this.pause();

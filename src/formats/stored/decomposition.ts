@@ -4,10 +4,11 @@ import type { Decomposition } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
 import { counted } from "../../model/words.js";
 import type { InputFile } from "../base/types.js";
+import { joined } from "../bytes/raw.js";
 import { Scanner } from "../bytes/scanner.js";
 import { sourceOf } from "../bytes/source.js";
 import { isPacked } from "../bytes/unpack.js";
-import { TextSink } from "../write/sink.js";
+import { encoded, type Lines } from "../write/pieces.js";
 
 /** Reads a PACE `.td` file, and checks that it is a tree decomposition of the problem's graph. */
 export function readDecomposition({ name, bytes }: InputFile, problem: Problem): Decomposition {
@@ -65,10 +66,12 @@ function largest(bags: readonly number[][]): number {
 }
 
 /** A PACE `.td` file. Vertices are numbered from 1 in input order. */
-export function writeDecomposition({ bags, edges }: Decomposition, vertexCount: number): Uint8Array {
-  const sink = new TextSink();
-  sink.line(`s td ${bags.length} ${largest(bags)} ${vertexCount}`);
-  for (const [bag, vertices] of bags.entries()) sink.line(["b", bag + 1, ...vertices.map((v) => v + 1)].join(" "));
-  for (const [one, other] of edges) sink.line(`${one + 1} ${other + 1}`);
-  return sink.bytes();
+export function writeDecomposition(decomposition: Decomposition, vertexCount: number): Uint8Array {
+  return joined([...encoded(decompositionLines(decomposition, vertexCount))]);
+}
+
+export function* decompositionLines({ bags, edges }: Decomposition, vertexCount: number): Lines {
+  yield `s td ${bags.length} ${largest(bags)} ${vertexCount}`;
+  for (const [bag, vertices] of bags.entries()) yield ["b", bag + 1, ...vertices.map((v) => v + 1)].join(" ");
+  for (const [one, other] of edges) yield `${one + 1} ${other + 1}`;
 }

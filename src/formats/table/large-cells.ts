@@ -34,6 +34,10 @@ function textAt(bytes: Uint8Array, start: number, end: number): string {
   return bits < 128 ? String.fromCharCode.apply(null, codes) : decoder.decode(bytes.subarray(start, end));
 }
 
+export function textCell(bytes: Uint8Array, start: number, end: number): Cell {
+  return tidy(unwrapped(textAt(bytes, start, end)));
+}
+
 export class NumberCells implements CellReader {
   private readonly values: Float64Array;
   private isPlain = true;
@@ -127,7 +131,7 @@ export class TextCells implements CellReader {
       cells[row] = cells[cache[slot] - 1];
       return;
     }
-    cells[row] = tidy(unwrapped(textAt(bytes, start, end)));
+    cells[row] = textCell(bytes, start, end);
     cache[slot] = row + 1;
     cache[slot + 1] = start;
     cache[slot + 2] = end;

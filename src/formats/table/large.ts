@@ -1,16 +1,13 @@
 // The second fast path: a large, regular CSV file with text in it. The general reader keeps a string for each cell.
-import { BATCH, type Context } from "../base/context.js";
+import type { Context } from "../base/context.js";
 import { MAX_CELLS } from "../base/limits.js";
 import { tryDecode } from "../bytes/decode.js";
 import { headOf, type Source } from "../bytes/source.js";
 import { knownNameCount, tidy } from "./grid.js";
 import { type CellReader, type Holds, NumberCells, TextCells } from "./large-cells.js";
+import { LINE_FEED, Rows } from "./large-rows.js";
 import { findColumn, isDistanceName, isNumberRole, rolesOf } from "./roles.js";
-import { SAMPLE_ROWS, type Table } from "./table.js";
-
-const LINE_FEED = 10;
-const RETURN = 13;
-const QUOTE = 34;
+import { type Column, cellReaders, SAMPLE_ROWS, type Table } from "./table.js";
 
 /**
  * Reads the columns that have a role, and any other when it is first used. Gives nothing at the first thing out of the
@@ -54,24 +51,22 @@ export async function readLargeTable(source: Source, context: Context): Promise<
   const again = holds.map((kind, column) => (kind && !first[column] ? "text" : undefined));
   const second = again.includes("text") ? await read(again) : [];
   const columns = first.map((column, i) => column ?? second?.[i]);
-  const textOf = (column: number, count: number) => {
-    const reader = new TextCells(rows.bytes, count);
-    Array.from(
-      rows.scan(
-        names.map((_, i) => (i === column ? reader : undefined)),
-        count,
-      ),
-    );
-    return reader.finish();
-  };
+  const top = names.map((_, column) => rows.textOf(column, Math.min(SAMPLE_ROWS, rows.count)));
+  const table = { file: source.file, separator, names, top, rowCount: rows.count, spreadsheet: true };
+  return { ...table, columns: completed(columns, rows), lineOf: (row) => row + 2 };
+}
+
+/** Reads each missing column when it is first used. Only these keep the file's bytes in memory. */
+function completed(columns: (Column | undefined)[], rows: Rows): Column[] {
   const lazy = columns.map((column) => column ?? []);
-  for (const column of names.keys()) {
+  for (const column of columns.keys()) {
     if (columns[column]) continue;
-    Object.defineProperty(lazy, column, { get: () => (columns[column] ??= textOf(column, rows.count)) });
+    Object.defineProperty(lazy, column, { get: () => (columns[column] ??= rows.textOf(column, rows.count)) });
   }
-  const top = names.map((_, column) => textOf(column, Math.min(SAMPLE_ROWS, rows.count)));
-  const lineOf = (row: number) => row + 2;
-  return { file: source.file, separator, names, columns: lazy, top, rowCount: rows.count, lineOf, spreadsheet: true };
+  if (columns.includes(undefined)) {
+    cellReaders.set(lazy, (column) => (columns[column] ? undefined : (row) => rows.cellAt(row, column)));
+  }
+  return lazy;
 }
 
 async function isUtf8(bytes: Uint8Array, context: Context): Promise<boolean> {
@@ -85,60 +80,4 @@ async function isUtf8(bytes: Uint8Array, context: Context): Promise<boolean> {
 
 function readerOf(kind: Holds, { bytes, count }: Rows): CellReader {
   return kind === "text" ? new TextCells(bytes, count) : new NumberCells(bytes, count, kind);
-}
-
-class Rows {
-  readonly bytes: Uint8Array;
-  readonly count: number = 0;
-  private readonly start: number;
-  private at = 0;
-
-  constructor(
-    bytes: Uint8Array,
-    private readonly separator: number,
-    private readonly width: number,
-  ) {
-    let end = bytes.length;
-    while (bytes[end - 1] === LINE_FEED || bytes[end - 1] === RETURN) end--;
-    this.bytes = bytes.subarray(0, end);
-    this.start = bytes.indexOf(LINE_FEED) + 1;
-    for (let at = this.start; at > 0 && at < end; at = this.bytes.indexOf(LINE_FEED, at) + 1) this.count++;
-  }
-
-  /** Gives each cell to its column's reader, and says after each batch whether all rows were regular. */
-  *scan(readers: readonly (CellReader | undefined)[], count: number): Generator<boolean> {
-    this.at = this.start;
-    for (let row = 0; row < count; row += BATCH) yield this.scanRows(readers, row, Math.min(count, row + BATCH));
-  }
-
-  private scanRows(readers: readonly (CellReader | undefined)[], first: number, last: number): boolean {
-    const { bytes, separator, width } = this;
-    const { length } = bytes;
-    let { at } = this;
-    for (let row = first; row < last; row++, at++) {
-      const rowStart = at;
-      for (let column = 0; column < width; column++) {
-        if (column > 0 && (at >= length || bytes[at++] !== separator)) return false;
-        const isQuoted = at < length && bytes[at] === QUOTE;
-        const start = isQuoted ? ++at : at;
-        for (const stop = isQuoted ? QUOTE : separator; at < length; at++) {
-          const byte = bytes[at];
-          if (byte === stop || (byte <= QUOTE && (byte === LINE_FEED || byte === RETURN || byte === QUOTE))) break;
-        }
-        readers[column]?.take(row, start, at);
-        if (isQuoted && bytes[at++] !== QUOTE) return false;
-      }
-      // An empty row, and the header once more, are for the general reader to skip.
-      if (at - rowStart < width || this.repeatsHeader(rowStart, at)) return false;
-      if (at < length && bytes[at] === RETURN) at++;
-      if (at < length && bytes[at] !== LINE_FEED) return false;
-    }
-    this.at = at;
-    return true;
-  }
-
-  private repeatsHeader(start: number, end: number): boolean {
-    for (let at = start; at < end; at++) if (this.bytes[at] !== this.bytes[at - start]) return false;
-    return true;
-  }
 }

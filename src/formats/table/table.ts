@@ -47,6 +47,14 @@ export function cellAt(column: Column, row: number): Cell {
   return Number.isNaN(cell) ? undefined : cell;
 }
 
+/** For the columns of a table that reads each only once it is used: a way to a column's cells that keeps none. */
+export const cellReaders = new WeakMap<object, (column: number) => ((row: number) => Cell) | undefined>();
+
+/** For one who goes through all columns, and needs each cell only for a moment. */
+export function cellsOf(columns: readonly ArrayLike<Cell>[], column: number): (row: number) => Cell {
+  return cellReaders.get(columns)?.(column) ?? ((row) => columns[column][row]);
+}
+
 export function fileOf({ file, sheet }: Pick<Table, "file" | "sheet">): string {
   return sheet === undefined ? file : `${file}, sheet ${quote(sheet)}`;
 }

@@ -1,19 +1,21 @@
-import { joined } from "../bytes/raw.js";
-import { TextSink } from "./sink.js";
+import { BATCH } from "../base/context.js";
+import type { Lines } from "./pieces.js";
 
 /** Excel reads UTF-8 only after a byte-order mark, which other programs would rather not see. */
-const BYTE_ORDER_MARK = Uint8Array.of(0xef, 0xbb, 0xbf);
+const BYTE_ORDER_MARK = "\ufeff";
 
-/** A table that a spreadsheet opens as it is meant. */
-export function csvOf(rows: Iterable<readonly unknown[]>): Uint8Array {
-  const sink = new TextSink();
-  let isAscii = true;
+/** A table that a spreadsheet opens as it is meant. The rows are gone through twice. */
+export function* csvLines(rows: Iterable<readonly unknown[]>): Lines {
+  let [mark, count] = ["", 0];
   for (const row of rows) {
-    const line = row.map(csvCell).join(",");
-    isAscii &&= !/[^\0-\x7f]/.test(line);
-    sink.line(line);
+    if (row.some((cell) => typeof cell === "string" && /[^\0-\x7f]/.test(cell))) mark = BYTE_ORDER_MARK;
+    if (mark) break;
+    if (++count % BATCH === 0) yield;
   }
-  return isAscii ? sink.bytes() : joined([BYTE_ORDER_MARK, sink.bytes()]);
+  for (const row of rows) {
+    yield mark + row.map(csvCell).join(",");
+    mark = "";
+  }
 }
 
 function csvCell(value: unknown): string {

@@ -53,3 +53,8 @@ export function spelled(value: Value): VertexId | undefined {
 export function printable(text: string): string {
   return text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }
+
+/** For an element or an attribute. */
+export function xmlText(text: string): string {
+  return printable(text).replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

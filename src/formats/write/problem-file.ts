@@ -4,17 +4,16 @@ import { hasReach, isOnGlobe } from "../../model/reach/metric.js";
 import { countingRule } from "../../model/rules.js";
 import { withEveryPair } from "../../model/within.js";
 import { type Field, problemFields, recordOf } from "./fields.js";
-import { TextSink } from "./sink.js";
+import { jsonFields, jsonItems, type Lines } from "./pieces.js";
 
 const NOT_OF_SITES = ["demand", "exempt"];
 const NOT_OF_PLACES = ["cost", "profit", "required", "forbidden", "radius", "side"];
 
 /** Version 2 only where a release that reads version 1 would misread the file. */
-export function writeProblemFile(problem: Problem): Uint8Array {
+export function* writeProblemFile(problem: Problem): Lines {
   const { vertexCount, siteCount, rules, distances, radius, demand } = problem;
   const isNew = (siteCount ?? distances ?? radius ?? demand ?? countingRule(rules) ?? partialRule(rules)) !== undefined;
-  const sink = new TextSink();
-  sink.fields({
+  yield* jsonFields({
     version: isNew ? 2 : 1,
     directed: (distances ?? problem).directed,
     // Without this, networkx would make a multigraph of it.
@@ -25,20 +24,21 @@ export function writeProblemFile(problem: Problem): Uint8Array {
     radius: radius?.every(Number.isNaN) ? undefined : radius && "radius",
   });
   const fields = [...problemFields(problem), ...reachFields(problem)];
-  const list = (name: string, start: number, end: number, leftOut: string[]) => {
+  function* list(name: string, start: number, end: number, leftOut: string[]) {
     const own = fields.filter((field) => !leftOut.includes(field.name));
-    sink.line(`  "${name}": [`);
-    sink.items(end - start, (i) => recordOf(own, start + i));
-    sink.line("  ],");
-  };
-  if (siteCount === undefined) list("nodes", 0, vertexCount, []);
-  else {
-    list("sites", 0, siteCount, [...NOT_OF_SITES, "side"]);
-    list("places", siteCount, vertexCount, NOT_OF_PLACES);
+    yield `  "${name}": [`;
+    yield* jsonItems(end - start, (i) => recordOf(own, start + i));
+    yield "  ],";
   }
-  const { sources, targets } = distances ?? withEveryPair(problem);
+  if (siteCount === undefined) yield* list("nodes", 0, vertexCount, []);
+  else {
+    yield* list("sites", 0, siteCount, [...NOT_OF_SITES, "side"]);
+    yield* list("places", siteCount, vertexCount, NOT_OF_PLACES);
+  }
   // Positions make these edges again, and there may be very many.
-  const count = !distances && (siteCount ?? radius) !== undefined && hasReach(problem) ? 0 : sources.length;
+  const isImplied = !distances && (siteCount ?? radius) !== undefined && hasReach(problem);
+  const { sources, targets } = distances ?? (isImplied ? problem : withEveryPair(problem));
+  const count = isImplied ? 0 : sources.length;
   const nameOf = (end: number) => (distances?.nodeOf ? end + 1 : idOf(problem, end));
   const edgeAt = (edge: number) => ({
     source: nameOf(sources[edge]),
@@ -48,10 +48,9 @@ export function writeProblemFile(problem: Problem): Uint8Array {
   // A node is known by its edges, so one without any gets a loop.
   const bare = distances?.nodeOf ? bareNodes(distances.nodeOf, sources, targets) : [];
   const loopAt = (node: number) => ({ source: node + 1, target: node + 1, length: 0 });
-  sink.line('  "edges": [');
-  sink.items(count + bare.length, (edge) => (edge < count ? edgeAt(edge) : loopAt(bare[edge - count])));
-  sink.line("  ]\n}");
-  return sink.bytes();
+  yield '  "edges": [';
+  yield* jsonItems(count + bare.length, (edge) => (edge < count ? edgeAt(edge) : loopAt(bare[edge - count])));
+  yield "  ]\n}";
 }
 
 function bareNodes(nodeOf: Int32Array, ...ends: Int32Array[]): number[] {

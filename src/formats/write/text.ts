@@ -1,70 +1,67 @@
 import { inNeighbours } from "../../model/adjacency.js";
 import { InputError } from "../../model/errors.js";
-import type { Problem } from "../../model/problem.js";
-import { csvOf } from "./csv.js";
+import { markedIds, type Problem } from "../../model/problem.js";
+import { csvLines } from "./csv.js";
 import { recordOf, spelled } from "./fields.js";
 import { ownFields } from "./own-columns.js";
+import { commentOn, jsonFields, jsonItems, type Lines } from "./pieces.js";
 import { type Answer, answerFields, summaryOf } from "./plan.js";
-import { commentOn, TextSink } from "./sink.js";
 
 const VERSION = 1;
 
-export function writeCsv(answer: Answer): Uint8Array {
+export function* writeCsv(answer: Answer): Lines {
   const ours = answerFields(answer);
-  const fields = [...ours, ...ownFields(answer.problem, ours, false)];
+  const fields = [...ours, ...(yield* ownFields(answer.problem, ours, false))];
   function* rows() {
     yield fields.map(({ name }) => name);
     for (let vertex = 0; vertex < answer.problem.vertexCount; vertex++)
       yield fields.map(({ at }) => spelled(at(vertex)));
   }
-  return csvOf(rows());
+  yield* csvLines({ [Symbol.iterator]: rows });
 }
 
-export function writeJsonSolution(answer: Answer): Uint8Array {
+export function* writeJsonSolution(answer: Answer): Lines {
   const fields = answerFields(answer);
-  const sink = new TextSink();
   // A release that reads version 1 would judge a plan of partial service as if it had to serve everything.
-  sink.fields({ version: answer.result.served === undefined ? VERSION : 2, ...answer.result });
-  sink.line('  "nodes": [');
-  sink.items(answer.problem.vertexCount, (vertex) => ({
+  yield* jsonFields({ version: answer.result.served === undefined ? VERSION : 2, ...answer.result });
+  yield '  "nodes": [';
+  yield* jsonItems(answer.problem.vertexCount, (vertex) => ({
     ...recordOf(fields, vertex),
     servedBy: fields[2].at(vertex) ?? null,
   }));
-  sink.line("  ]\n}");
-  return sink.bytes();
+  yield "  ]\n}";
 }
 
-export function writeGeoJson(answer: Answer): Uint8Array {
+export function* writeGeoJson(answer: Answer): Lines {
   const { vertexCount, lat, lon, x, y } = answer.problem;
   const [across, up] = lat && lon ? [lon, lat] : [x, y];
   const inGeometry = lat && lon ? ["lat", "lon"] : ["x", "y"];
   const ours = answerFields(answer);
-  const fields = [...ours.filter(({ name }) => !inGeometry.includes(name)), ...ownFields(answer.problem, ours, true)];
-  const sink = new TextSink();
+  const fields = [
+    ...ours.filter(({ name }) => !inGeometry.includes(name)),
+    ...(yield* ownFields(answer.problem, ours, true)),
+  ];
   const planar = across && across === x ? true : undefined;
-  sink.fields({ type: "FeatureCollection", version: VERSION, planar, result: summaryOf(answer) });
-  sink.line('  "features": [');
-  sink.items(vertexCount, (vertex) => {
+  yield* jsonFields({ type: "FeatureCollection", version: VERSION, planar, result: summaryOf(answer) });
+  yield '  "features": [';
+  yield* jsonItems(vertexCount, (vertex) => {
     const coordinates = [across?.[vertex], up?.[vertex]];
     const geometry = coordinates.every(Number.isFinite) ? { type: "Point", coordinates } : null;
     return { type: "Feature", geometry, properties: recordOf(fields, vertex) };
   });
-  sink.line("  ]\n}");
-  return sink.bytes();
+  yield "  ]\n}";
 }
 
 /** PACE knows vertices only by their numbers, as `writePace` gives them. */
-export function writePaceSolution({ problem, assignment }: Answer): Uint8Array {
-  const chosen = [...assignment.chosen.keys()].filter((vertex) => assignment.chosen[vertex]);
-  const sink = new TextSink();
-  if (problem.ids) sink.line("c The vertices are numbered from 1, in the order of the input.");
-  sink.line(String(chosen.length));
-  for (const vertex of chosen) sink.line(String(vertex + 1));
-  return sink.bytes();
+export function* writePaceSolution({ problem, assignment }: Answer): Lines {
+  const numbers = markedIds({}, assignment.chosen);
+  if (problem.ids) yield "c The vertices are numbered from 1, in the order of the input.";
+  yield String(numbers.length);
+  for (const number of numbers) yield String(number);
 }
 
 /** Each edge once. Loops are kept only where they matter, which is where edges are to be covered. */
-export function writePace(problem: Problem): Uint8Array {
+export function* writePace(problem: Problem): Lines {
   const { vertexCount, ids, sources, targets } = problem;
   const coversEdges = problem.rules?.cover === "edges";
   if (problem.siteCount !== undefined) {
@@ -75,14 +72,12 @@ export function writePace(problem: Problem): Uint8Array {
   }
   const { start, items } = inNeighbours(problem, false);
   const loops = new Set(coversEdges ? sources.filter((source, edge) => source === targets[edge]) : []);
-  const sink = new TextSink();
-  for (const [vertex, id] of ids?.entries() ?? []) sink.line(`c ${vertex + 1} is ${commentOn(id)}`);
-  sink.line(`p ds ${vertexCount} ${items.length / 2 + loops.size}`);
+  for (const [vertex, id] of ids?.entries() ?? []) yield `c ${vertex + 1} is ${commentOn(id)}`;
+  yield `p ds ${vertexCount} ${items.length / 2 + loops.size}`;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (loops.has(vertex)) sink.line(`${vertex + 1} ${vertex + 1}`);
+    if (loops.has(vertex)) yield `${vertex + 1} ${vertex + 1}`;
     for (let i = start[vertex]; i < start[vertex + 1]; i++) {
-      if (vertex < items[i]) sink.line(`${vertex + 1} ${items[i] + 1}`);
+      if (vertex < items[i]) yield `${vertex + 1} ${items[i] + 1}`;
     }
   }
-  return sink.bytes();
 }

@@ -1,4 +1,5 @@
 // All that is drawn whatever the plan: where the vertices stand, their areas, and the countries around them.
+import { Context } from "../../formats/base/context.js";
 import type { Links } from "../../model/adjacency.js";
 import type { Problem } from "../../model/problem.js";
 import { type Placement, place } from "../layout/place.js";
@@ -33,7 +34,7 @@ export async function backdropOf(
   links: () => Links,
   countries: () => Promise<Countries | undefined>,
 ): Promise<Backdrop> {
-  const placement = place(problem, links);
+  const placement = await new Context().finish(place(problem, links));
   const { frame } = placement;
   if (!frame) return { placement };
   const world = frame.onGlobe && groundLength(frame, placement.height / 2) >= LEAST_LAND_METRES && (await countries());

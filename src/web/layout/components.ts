@@ -6,11 +6,12 @@ const GAP = 1.5;
 const ASPECT = 1.5;
 
 /** Lays out each connected component by itself, and sets them in rows, the tallest first. */
-export function layOut(graph: Rows): Points {
-  const parts = componentsOf(graph).map(({ vertices, subgraph }) => {
-    const points = roomy(stressLayout(subgraph));
-    return { vertices, points, ...moveToOrigin(points) };
-  });
+export function* layOut(graph: Rows): Generator<void, Points> {
+  const parts = [];
+  for (const { vertices, subgraph } of componentsOf(graph)) {
+    const points = roomy(yield* stressLayout(subgraph));
+    parts.push({ vertices, points, ...moveToOrigin(points) });
+  }
   parts.sort((a, b) => b.height - a.height);
   const area = parts.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
   const rowWidth = parts.reduce((widest, { width }) => Math.max(widest, width), Math.sqrt(area * ASPECT));
@@ -52,23 +53,23 @@ function roomy({ x, y }: Points): Points {
 }
 
 /** Each component, with its vertices numbered from 0. */
-function componentsOf({ start, items }: Rows): { vertices: number[]; subgraph: Rows }[] {
+function* componentsOf({ start, items }: Rows): Generator<{ vertices: number[]; subgraph: Rows }> {
   const local = new Int32Array(start.length - 1).fill(-1);
-  const components = [];
+  // One component at a time has these.
+  const neighbours = new Int32Array(items.length);
   for (let root = 0; root < local.length; root++) {
     if (local[root] >= 0) continue;
     local[root] = 0;
     const vertices = [root];
     const starts = [0];
-    const neighbours: number[] = [];
+    let count = 0;
     for (const vertex of vertices) {
       for (let i = start[vertex]; i < start[vertex + 1]; i++) {
         if (local[items[i]] < 0) local[items[i]] = vertices.push(items[i]) - 1;
-        neighbours.push(local[items[i]]);
+        neighbours[count++] = local[items[i]];
       }
-      starts.push(neighbours.length);
+      starts.push(count);
     }
-    components.push({ vertices, subgraph: { start: Int32Array.from(starts), items: Int32Array.from(neighbours) } });
+    yield { vertices, subgraph: { start: Int32Array.from(starts), items: neighbours.subarray(0, count) } };
   }
-  return components;
 }

@@ -19,14 +19,14 @@ export interface Placement extends Points {
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** At the input's coordinates where most vertices have them, and otherwise by a layout. `links` may take long. */
-export function place(problem: Problem, links: () => Links = () => problem): Placement {
+export function* place(problem: Problem, links: () => Links = () => problem): Generator<void, Placement> {
   const graph = () => inNeighbours(links(), false);
   const frame = frameFor(problem);
   const given = frame && projected(problem, frame);
   const located = given ? [...given.x.keys()].filter((i) => Number.isFinite(given.x[i] + given.y[i])) : [];
   const usable = given && located.length * 2 >= problem.vertexCount && spanOf(given) > 0;
   if (usable && located.length < problem.vertexCount) placeTheRest(given, located, graph());
-  const points = usable ? given : layOut(graph());
+  const points = usable ? given : yield* layOut(graph());
   const corners = usable ? cornersOfAreas(problem, frame) : [];
   const [[left, right], [top, bottom]] = [points.x, points.y].map((values, axis) =>
     extentOf([...extentOf(values), ...corners.map((corner) => corner[axis])]),

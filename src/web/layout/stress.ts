@@ -17,27 +17,30 @@ interface Pivot {
 }
 
 /** Edges come out about one unit long. */
-export function stressLayout(graph: Rows): Points {
+export function* stressLayout(graph: Rows): Generator<void, Points> {
   const count = graph.start.length - 1;
   if (count <= 2) return { x: Float64Array.from({ length: count }, (_, i) => i), y: new Float64Array(count) };
   const random = seededRandom(count);
-  const pivots = farApart(graph, Math.min(count, 200, Math.max(8, Math.floor(PIVOT_WORK / count))));
+  const pivots = yield* farApart(graph, Math.min(count, 200, Math.max(8, Math.floor(PIVOT_WORK / count))));
   const points = project(pivots.slice(0, 30), count, random);
   for (let round = 0; round < ROUNDS; round++) {
     const step = 30 * 0.002 ** (round / (ROUNDS - 1));
+    yield;
     pullToPivots(points, pivots, step, random);
+    yield;
     pullNearPairs(points, graph, step, random);
   }
   return points;
 }
 
 /** Each pivot is the vertex farthest from those before it. */
-function farApart(graph: Rows, pivotCount: number): Pivot[] {
+function* farApart(graph: Rows, pivotCount: number): Generator<void, Pivot[]> {
   const nearest = new Float64Array(graph.start.length - 1).fill(Infinity);
   const pivots: Pivot[] = [];
   for (let vertex = 0; pivots.length < pivotCount; ) {
     const distance = forestFrom(graph, [vertex]).depth;
     pivots.push({ vertex, distance });
+    yield;
     for (let i = 0; i < nearest.length; i++) nearest[i] = Math.min(nearest[i], distance[i]);
     for (let i = 0; i < nearest.length; i++) if (nearest[i] > nearest[vertex]) vertex = i;
   }

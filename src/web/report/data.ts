@@ -33,15 +33,42 @@ export function headingsOf({ title, files, question, words }: ReportData, proble
 
 const COLUMN_TYPES = { Int32Array, Uint8Array, Float32Array, Float64Array };
 
-/** JSON that is safe inside a script element. */
-export function packReport(data: ReportData): string {
+const ITEMS_AT_ONCE = 1 << 13;
+
+/** JSON that is safe inside a script element, in parts that are each short. */
+export function* packReport(data: ReportData): Generator<string> {
+  for (const part of jsonOf(data)) yield part.replaceAll("<", "\\u003c");
+}
+
+function* jsonOf(value: unknown): Generator<string> {
+  if (typeof value !== "object" || value === null) yield JSON.stringify(value) ?? "null";
+  else if (ArrayBuffer.isView(value)) {
+    yield `{"column":"${value.constructor.name}","values":`;
+    yield* listOf(value as Float64Array);
+    yield "}";
+  } else if (Array.isArray(value)) yield* listOf(value);
+  else {
+    yield "{";
+    for (const [i, [name, field]] of Object.entries(value)
+      .filter(([, each]) => each !== undefined)
+      .entries()) {
+      yield `${i > 0 ? "," : ""}${JSON.stringify(name)}:`;
+      yield* jsonOf(field);
+    }
+    yield "}";
+  }
+}
+
+/** The items hold no columns. */
+function* listOf(items: readonly unknown[] | Float64Array | Float32Array): Generator<string> {
   // Seven digits are all that a single holds, in a third of the bytes.
-  const valuesOf = (column: Float64Array | Float32Array) =>
-    Array.from(column, (value) => (column instanceof Float32Array ? Number(value.toPrecision(7)) : value));
-  const json = JSON.stringify(data, (_, value) =>
-    ArrayBuffer.isView(value) ? { column: value.constructor.name, values: valuesOf(value as Float64Array) } : value,
-  );
-  return json.replaceAll("<", "\\u003c");
+  const short = (item: unknown) => (items instanceof Float32Array ? Number(Number(item).toPrecision(7)) : item);
+  yield "[";
+  for (let start = 0; start < items.length; start += ITEMS_AT_ONCE) {
+    const some = Array.from<unknown, unknown>(items.slice(start, start + ITEMS_AT_ONCE), short);
+    yield (start > 0 ? "," : "") + JSON.stringify(some).slice(1, -1);
+  }
+  yield "]";
 }
 
 export function unpackReport(json: string): ReportData {

@@ -1,4 +1,5 @@
 // A report as one HTML file that needs nothing else and fetches nothing. The command and the page both write it here.
+import { encoded, type Pieces } from "../../formats/write/pieces.js";
 import { rulesInWords } from "../../model/describe.js";
 import type { Problem } from "../../model/problem.js";
 import { reachOf } from "../../model/reach/metric.js";
@@ -11,14 +12,14 @@ import { amount } from "../words.js";
 import { headingsOf, packReport, type ReportData } from "./data.js";
 
 /** For a problem as `toProblem` gives it. */
-export async function reportHtml(data: ReportData): Promise<string> {
+export async function reportHtml(data: ReportData): Promise<Pieces> {
   const { script, scriptHash, style, licences } = await import("#report-assets");
   const { placement } = data.backdrop;
   // Seven decimals place a vertex to a hundredth of a pixel at any zoom, in half the bytes.
   const [x, y] = [placement.x, placement.y].map((values) => values.map((value) => Math.round(value * 1e7) / 1e7));
   const backdrop = { ...data.backdrop, placement: { ...placement, x, y } };
   const policy = `default-src 'none'; script-src 'sha256-${scriptHash}'; style-src 'unsafe-inline'; font-src data:; img-src data:`;
-  return `<!doctype html>
+  const head = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
@@ -26,11 +27,18 @@ export async function reportHtml(data: ReportData): Promise<string> {
 <title>${escaped(headingsOf(data, data.problem)[0])}</title>
 <style>${style}</style>
 <div id="root">${withoutScript(data)}</div>
-<script id="data" type="application/json">${packReport({ ...data, backdrop, problem: slimmed(data.problem) })}</script>
+<script id="data" type="application/json">`;
+  const tail = `</script>
 <script type="module">${script}</script>
 <script type="text/plain" id="licences">${escaped(licences)}</script>
 </html>
 `;
+  function* parts() {
+    yield head;
+    yield* packReport({ ...data, backdrop, problem: slimmed(data.problem) });
+    yield tail;
+  }
+  return encoded(parts(), "");
 }
 
 /** Without the user's other columns, the pairs that a reach gives again, and the distances that are out of reach. */

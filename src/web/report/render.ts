@@ -1,4 +1,5 @@
 // The command line's report: it has a result or a frontier, and the rest is worked out here.
+import type { Pieces } from "../../formats/write/pieces.js";
 import {
   cheapest,
   type Frontier,
@@ -39,7 +40,7 @@ type Limits = Pick<SolveOptions, "signal" | "threads" | "memoryLimit"> & { timeL
 const SKETCH_SECONDS = 2;
 const LEAST_SECONDS = 0.5;
 
-export async function renderReport(input: ReportInput): Promise<string> {
+export async function renderReport(input: ReportInput): Promise<Pieces> {
   const { findings, files, notes, limits } = input;
   const { question } = findings;
   const deadline = performance.now() + 1000 * limits.timeLimit;

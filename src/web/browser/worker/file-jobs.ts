@@ -1,4 +1,5 @@
 // The jobs that read and write. They take the files themselves, and keep the last reading.
+import { joined } from "../../../formats/bytes/raw.js";
 import type { Columns, InputFile, Reading, SolutionFormat } from "../../../formats/index.js";
 import { InputError, type Result, type Solution } from "../../../index.js";
 import { inNeighbours } from "../../../model/adjacency.js";
@@ -107,5 +108,5 @@ export async function writeReport({ source, scenario, result, ...shown }: Subjec
   const { reportHtml } = await import("../../report/html.js");
   const problem = toProblem(await problemOf({ source, scenario }));
   const files = FILE_ROLES.flatMap((role) => source.files[role]?.name ?? []);
-  return reportHtml({ ...shown, files, problem, question: scenario.question, results: [result] });
+  return joined([...(await reportHtml({ ...shown, files, problem, question: scenario.question, results: [result] }))]);
 }
