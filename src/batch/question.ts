@@ -7,6 +7,8 @@ import {
   readSolution,
 } from "../formats/index.js";
 import type { SolveOptions } from "../index.js";
+import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
+import type { MemoryGuard } from "./memory.js";
 
 /** The files of one question, as paths, as contents or as content hashes. */
 export interface Inputs<File> {
@@ -24,7 +26,7 @@ const INPUT_ROLES = ["graph", "vertices", "sites", "places", "decomposition", "v
 /** The options of reading and solving that are plain data. */
 export type Settings = Omit<
   ReadOptions & SolveOptions,
-  keyof Inputs<unknown> | "signal" | "onProgress" | "onLog" | "verbose" | "gunzip"
+  keyof Inputs<unknown> | "signal" | "onProgress" | "onLog" | "verbose" | "gunzip" | "checkMemory"
 >;
 
 export interface Question extends Reading {
@@ -42,9 +44,17 @@ export async function mapInputs<From, To>(inputs: Inputs<From>, convert: (file: 
 }
 
 /** A single run and every scenario of a batch are read here, so that they agree. */
-export function readGraph(files: Inputs<InputFile>, settings: Settings, signal?: AbortSignal): Promise<Reading> {
+export function readGraph(
+  files: Inputs<InputFile>,
+  settings: Settings,
+  guard: MemoryGuard,
+  signal?: AbortSignal,
+): Promise<Reading> {
   const { graph, vertices, sites, places } = files;
-  return readProblem(graph, { ...settings, vertices, sites, places, signal, gunzip });
+  const gunzip = (bytes: Uint8Array, maxBytes: number) => gunzipWithin(guard, bytes, maxBytes);
+  const { memoryLimit = DEFAULT_MEMORY_LIMIT } = settings;
+  const limits = { memoryLimit, checkMemory: guard.check, signal };
+  return guard.over(() => readProblem(graph, { ...settings, ...limits, vertices, sites, places, gunzip }));
 }
 
 /** The question for a graph that is read already. */
@@ -55,8 +65,20 @@ export async function withOptions(reading: Reading, files: Inputs<InputFile>, se
   return { ...reading, options };
 }
 
+const LEAST_CHUNK = 1 << 18;
+
 /** Several times as fast as the readers' own, which must also work in a browser. */
-async function gunzip(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array> {
+async function gunzipWithin(guard: MemoryGuard, bytes: Uint8Array, maxBytes: number): Promise<Uint8Array> {
   const { gunzipSync } = await import("node:zlib");
-  return gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: 1 << 18 });
+  // The size that a file ends with is only a hint. If it is right, the content is one chunk, which is not copied again.
+  const hint = bytes.subarray(-4).reduceRight((size, byte) => 256 * size + byte, 0);
+  const room = guard.room();
+  const chunkSize = hint < Math.min(room, maxBytes) ? Math.max(hint + 1, LEAST_CHUNK) : LEAST_CHUNK;
+  const maxOutputLength = Math.min(maxBytes, Math.max(chunkSize, Math.floor(room / 2)));
+  try {
+    return gunzipSync(bytes, { maxOutputLength, chunkSize });
+  } catch (error) {
+    if (error instanceof RangeError && maxOutputLength < maxBytes && hint <= maxBytes) guard.refuse(hint);
+    throw error;
+  }
 }

@@ -2,7 +2,7 @@
 
 import type { Reading } from "../formats/index.js";
 import { cheapest, coverage, InputError, solve } from "../index.js";
-import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
+import { MemoryGuard, releaseMemory } from "./memory.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
 import { messageOf, type Outcome, type Task } from "./task.js";
 import { DEFAULT_TIME_LIMIT, unlessStopped } from "./time-limit.js";
@@ -10,6 +10,8 @@ import { warningsFor } from "./warnings.js";
 
 /** `contents` has null for a file that came with the task before. */
 export type Order = { task: Task; contents: Map<string, Uint8Array | null> } | "stop";
+
+const BYTES_AT_START = process.memoryUsage.rss();
 
 let held = new Map<string, Uint8Array>();
 let lastRead: { key: string; reading: Reading } | undefined;
@@ -45,9 +47,10 @@ async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
   const key = readingKey(task);
   if (lastRead?.key !== key) {
     lastRead = undefined;
-    const reading = await unlessStopped(seconds, signal, (stop) =>
-      readGraph(files, { memoryLimit: DEFAULT_MEMORY_LIMIT, ...task.settings }, stop),
-    );
+    const own = [...held.values()].reduce((sum, bytes) => sum + bytes.length, BYTES_AT_START);
+    const names = Object.values(files).map(({ name }) => name);
+    const guard = new MemoryGuard(names, task.settings.memoryLimit, Math.max(0, releaseMemory() - own));
+    const reading = await unlessStopped(seconds, signal, (stop) => readGraph(files, task.settings, guard, stop));
     if (!reading) return { error: "The run ended before the input was read. Give it a longer time limit." };
     lastRead = { key, reading };
   }

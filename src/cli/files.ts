@@ -1,3 +1,5 @@
+import { checkFileBytes, checkTextBytes, MAX_TEXT_BYTES } from "../formats/base/limits.js";
+import { isReadWhole } from "../formats/graph/detect.js";
 import { type InputFile, joinShapefiles } from "../formats/index.js";
 import { InputError } from "../index.js";
 import { fs, path, require } from "./builtins.js";
@@ -12,7 +14,6 @@ const CAUSES: Record<string, string> = {
   EBUSY: "another program has it open. Close it there",
   ENOSPC: "the disk is full",
   EROFS: "the disk is read-only",
-  ERR_FS_FILE_TOO_LARGE: "it is larger than 2 GB",
 };
 
 export function fileError(action: "read" | "write", file: string, error: unknown): InputError {
@@ -25,9 +26,12 @@ export function siteFolder(): string {
   return path.join(path.dirname(require.resolve("domsack/package.json")), "dist", "web");
 }
 
+/** Throws unless there is room for so many more bytes. */
+type Reserve = (bytes: number) => void;
+
 /** Reads a file, or standard input for `-`. A shapefile comes with the parts that lie beside it. */
-export async function readInput(name: string): Promise<InputFile> {
-  const file = await readOne(name);
+export async function readInput(name: string, reserve: Reserve = () => {}): Promise<InputFile> {
+  const file = await readOne(name, reserve);
   const extension = path.extname(name).toLowerCase();
   if (extension === ".gpkg" && statOf(`${name}-wal`)?.size) {
     warn(`${name}: its latest changes may still be in ${name}-wal, which is not read. Close it in the other program.`);
@@ -36,32 +40,43 @@ export async function readInput(name: string): Promise<InputFile> {
   const beside = ["dbf", "prj", "cpg"].flatMap(
     (part) => [part, part.toUpperCase()].map((ending) => name.slice(0, -3) + ending).find(statOf) ?? [],
   );
-  return (await joinShapefiles([file, ...(await Promise.all(beside.map(readOne)))]))[0];
+  const parts = [file];
+  for (const part of beside) parts.push(await readOne(part, reserve));
+  reserve(parts.reduce((size, { bytes }) => size + bytes.length, 0));
+  return (await joinShapefiles(parts))[0];
 }
 
-async function readOne(name: string): Promise<InputFile> {
-  if (name === "-" && isTerminal(0)) tell("Reading standard input. End it with Ctrl-D.");
+async function readOne(file: string, reserve: Reserve): Promise<InputFile> {
+  const name = file === "-" ? "standard input" : file;
+  if (file === "-" && isTerminal(0)) tell("Reading standard input. End it with Ctrl-D.");
   try {
-    if (name === "-") return { name: "standard input", bytes: await readStream(process.stdin) };
+    const stat = file === "-" ? undefined : fs.statSync(file);
     // A pipe can keep us waiting, and the time limit and Ctrl-C must be heard meanwhile.
-    return {
-      name,
-      bytes: fs.statSync(name).isFile() ? fs.readFileSync(name) : await readStream(fs.createReadStream(name)),
-    };
+    if (!stat?.isFile()) return await readStream(name, stat ? fs.createReadStream(file) : process.stdin, reserve);
+    checkFileBytes(stat.size, name);
+    if (stat.size > MAX_TEXT_BYTES && isReadWhole(await startOf(file))) checkTextBytes(stat.size, name);
+    reserve(stat.size);
+    return { name, bytes: fs.readFileSync(file) };
   } catch (error) {
-    throw fileError("read", name, error);
+    throw error instanceof InputError ? error : fileError("read", file, error);
   }
 }
 
-async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
+function startOf(name: string): Promise<InputFile> {
+  return readStream(name, fs.createReadStream(name, { end: (1 << 16) - 1 }), () => {});
+}
+
+async function readStream(name: string, stream: AsyncIterable<Buffer>, reserve: Reserve): Promise<InputFile> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
     size += chunk.length;
-    if (size >= 2 ** 31) throw new Error(CAUSES.ERR_FS_FILE_TOO_LARGE);
+    checkFileBytes(size, name);
+    // Joining them will take as much again.
+    reserve(size);
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  return { name, bytes: Buffer.concat(chunks) };
 }
 
 /** The one of `extensions` that the name of an output ends in. */

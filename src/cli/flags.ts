@@ -107,10 +107,12 @@ export const ruleFlags = () =>
     flag("--undirected", "ignore the direction that the file declares"),
   ]);
 
+const memoryFlag = () => flag("--memory-limit <MB>", "megabytes, reading included (default: 2048)", wholeNumber(1));
+
 export const limitFlags = () => [
   flag("-t, --time-limit <S>", "seconds, reading included, or none (default: 60)", seconds),
   flag("--gap <G>", "stop this close to the bound, such as 0.01 or 1% (default: 0)", fraction),
-  flag("--memory-limit <MB>", "megabytes (default: 2048)", wholeNumber(1)),
+  memoryFlag(),
   flag("--threads <N>", "for one solve (default: the machine's cores; in a batch, 1)", wholeNumber(1)),
   flag("--seed <N>", "for the search's random choices (default: fixed)", wholeNumber(0)),
   flag("--engine <NAME>", "the method; by default auto", ENGINES),
@@ -130,6 +132,9 @@ export const readFlags = () =>
     flag("--default-cost <N>", "the cost of a vertex that has none", amount),
     flag("--default-profit <N>", "the profit of a vertex that has none", amount),
   ]);
+
+/** For a command that reads, and does not solve. */
+export const readOnlyFlags = () => [...readFlags(), memoryFlag().helpGroup(READING)];
 
 /** All that says what to solve and how: the columns that a table of scenarios may have. */
 export const scenarioFlags = () => [
@@ -154,6 +159,6 @@ export const EXPORTS = ["lp", "mps", "json", "gr", "td"] as const;
 
 /** `export` has a `--to` of its own. */
 export const exportReadFlags = () =>
-  readFlags().map((option) =>
+  readOnlyFlags().map((option) =>
     option.long === "--to" ? flag("--to-column <NAME>", option.description).helpGroup(READING) : option,
   );

@@ -1,15 +1,16 @@
+import { MemoryGuard, releaseMemory } from "../batch/memory.js";
 import { type Inputs, mapInputs, type Question, readGraph, type Settings, withOptions } from "../batch/question.js";
 import { unlessStopped } from "../batch/time-limit.js";
 import { warningsFor } from "../batch/warnings.js";
 import type { InputFile } from "../formats/index.js";
 import { InputError } from "../index.js";
-import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { secondsLeft } from "./stop.js";
 import { tell, warn } from "./terminal.js";
 
 export interface Loaded extends Question {
+  /** Without their bytes, unless `keepBytes` asked for them. */
   files: Inputs<InputFile>;
   settings: Settings;
 }
@@ -37,21 +38,27 @@ interface LoadOptions {
   command?: string;
   /** Warnings that do not apply to the command. */
   ignore?: RegExp;
+  /** For a command that hands the files on. */
+  keepBytes?: boolean;
 }
 
 /** Reads the files that the command line names, and prints any warnings about them. */
-export async function load(
-  graph: string | undefined,
-  flags: Flags,
-  { signal, command, ignore }: LoadOptions = {},
-): Promise<Loaded> {
+export async function load(graph: string | undefined, flags: Flags, options: LoadOptions = {}): Promise<Loaded> {
+  const loaded = await read(graph, flags, options);
+  releaseMemory();
+  return loaded;
+}
+
+async function read(graph: string | undefined, flags: Flags, { signal, command, ignore, keepBytes }: LoadOptions) {
   const { paths, settings } = splitFlags(graph, flags);
   checkOneStdin(Object.values(paths));
-  const files = await mapInputs(paths, readInput);
-  const question = await withOptions(await readGraph(files, settings, signal), files, settings);
+  const guard = new MemoryGuard(Object.values(paths), settings.memoryLimit);
+  const files = await mapInputs(paths, (name) => readInput(name, guard.check));
+  const question = await withOptions(await readGraph(files, settings, guard, signal), files, settings);
   const warnings = warningsFor(command, question, settings).filter((warning) => !ignore?.test(warning));
   for (const warning of warnings) warn(warning);
-  return { ...question, warnings, files, settings };
+  const kept = keepBytes ? files : await mapInputs(files, ({ name }) => ({ name, bytes: new Uint8Array(0) }));
+  return { ...question, warnings, files: kept, settings };
 }
 
 /** An answer for a program, which may never see standard error. */
@@ -65,9 +72,10 @@ export async function loadInTime(
   flags: Flags,
   signal: AbortSignal,
   command?: string,
+  keepBytes?: boolean,
 ): Promise<Loaded | undefined> {
   const loaded = await unlessStopped(secondsLeft(flags.timeLimit), signal, (stop) =>
-    load(graph, { memoryLimit: DEFAULT_MEMORY_LIMIT, ...flags }, { signal: stop, command }),
+    load(graph, flags, { signal: stop, command, keepBytes }),
   );
   if (loaded) return loaded;
   tell(

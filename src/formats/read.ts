@@ -150,8 +150,12 @@ function noGraph({ sites, places, ...options }: ReadOptions): { file: string; dr
  * The chosen ids in anything that `writeSolution` or `solve --json` wrote, a PACE solution, a table or a plain list.
  * An id that the problem lacks is given back as it was written, for `verify` to report.
  */
-export async function readSolution(file: InputFile, problem: Problem): Promise<VertexId[]> {
-  return (await import("./stored/solution.js")).readIds(file, problem);
+export async function readSolution(
+  file: InputFile,
+  problem: Problem,
+  { signal, checkMemory }: Pick<ReadOptions, "signal" | "checkMemory"> = {},
+): Promise<VertexId[]> {
+  return (await import("./stored/solution.js")).readIds(file, problem, new Context({ signal, checkMemory }));
 }
 
 /** The cells of a CSV file, or of a workbook's first sheet, as text. */

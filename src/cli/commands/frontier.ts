@@ -29,7 +29,7 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
   checkReport(graph, flags);
 
   const signal = interruption();
-  const loaded = await loadInTime(graph, question, signal);
+  const loaded = await loadInTime(graph, question, signal, undefined, redis !== undefined);
   const withSets: Frontier = loaded ? await find(loaded, flags, signal) : { complete: false, points: [], seconds: 0 };
   const found = sets ? withSets : { ...withSets, points: withSets.points.map(({ vertices, ...point }) => point) };
   tellFaults(found);

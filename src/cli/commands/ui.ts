@@ -28,7 +28,7 @@ export async function runUi(
 
 /** Bad input is refused here, as by every command. The page then reads the same files for itself. */
 async function addInput(routes: Routes, graph: string | undefined, flags: Flags): Promise<void> {
-  const { files } = await load(graph, flags, { ignore: /every profit is 1/ });
+  const { files } = await load(graph, flags, { ignore: /every profit is 1/, keepBytes: true });
   const { paths, settings } = splitFlags(graph, flags);
   const names: Record<string, string> = {};
   for (const role of ["graph", "vertices", "sites", "places"] as const) {

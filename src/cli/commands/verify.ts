@@ -1,3 +1,4 @@
+import { MemoryGuard } from "../../batch/memory.js";
 import { readSolution } from "../../formats/index.js";
 import { type Service, type Verdict, verify } from "../../index.js";
 import { EXIT } from "../exit.js";
@@ -14,8 +15,9 @@ const MOST_SHOWN = 20;
 export async function run(graph: string | undefined, flags: Flags & { solution: string }): Promise<number> {
   checkOneStdin([...inputPaths(graph, flags), flags.solution]);
   const { problem, options, notes, warnings } = await load(graph, flags);
-  const file = await readInput(flags.solution);
-  const chosen = await readSolution(file, problem);
+  const guard = new MemoryGuard([flags.solution], flags.memoryLimit);
+  const file = await readInput(flags.solution, guard.check);
+  const chosen = await guard.over(() => readSolution(file, problem, { checkMemory: guard.check }));
   const verdict = verify(problem, { ...claimsIn(file.bytes), vertices: chosen }, options);
   if (flags.json) printJson(withWarnings(verdict, { warnings }));
   else {

@@ -2,6 +2,7 @@ import { InputError, type Place } from "../../model/errors.js";
 import type { Columns, ReadOptions } from "./types.js";
 
 const BUSY_MILLISECONDS = 50;
+const UNCHECKED_MILLISECONDS = 5;
 
 /** How many lines or rows a reader takes between two calls of `pause`. */
 export const BATCH = 1 << 15;
@@ -15,6 +16,7 @@ export class Context {
   /** Whether the table of vertices has positions, which `within` then goes by. */
   hasPositions = async (): Promise<boolean> => false;
   private pausedAt = Date.now();
+  private checkedAt = this.pausedAt;
 
   constructor(options: ReadOptions = {}) {
     this.options = options;
@@ -40,8 +42,28 @@ export class Context {
     if (count > 1) this.warn(`holds ${count} graphs. Only the first was read.`, { file });
   }
 
-  /** Lets timers and Ctrl-C be heard during a long read. */
+  /** Before buffers of this size are made with no pause between. */
+  reserve(bytes: number): void {
+    this.options.checkMemory?.(bytes, 0);
+  }
+
+  /** The same for strings and objects, which have a limit of their own. */
+  reserveHeap(bytes: number): void {
+    this.options.checkMemory?.(bytes, bytes);
+  }
+
+  /** Throws if the reading was ended from outside. For a `catch` that would otherwise blame the file. */
+  throwIfEnded(): void {
+    this.options.signal?.throwIfAborted();
+    this.reserve(0);
+  }
+
+  /** Lets timers and Ctrl-C be heard during a long read, and its memory be checked. */
   async pause(): Promise<void> {
+    if (Date.now() - this.checkedAt > UNCHECKED_MILLISECONDS) {
+      this.reserve(0);
+      this.checkedAt = Date.now();
+    }
     if (Date.now() - this.pausedAt > BUSY_MILLISECONDS) {
       await new Promise((resume) => setTimeout(resume));
       this.pausedAt = Date.now();

@@ -30,6 +30,17 @@ export function megabytes(bytes: number): string {
   return `${grouped(Math.ceil(bytes / 1e6))} MB`;
 }
 
+export function checkFileBytes(bytes: number, file: string): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new InputError(`${megabytes(bytes)} is over the limit of ${megabytes(MAX_FILE_BYTES)}.`, { file });
+}
+
+export function checkTextBytes(bytes: number, file: string): void {
+  if (bytes <= MAX_TEXT_BYTES) return;
+  const limit = `the limit of ${megabytes(MAX_TEXT_BYTES)} for this format`;
+  throw new InputError(`${megabytes(bytes)} is over ${limit}. A PACE .gr file may be larger.`, { file });
+}
+
 export function unpacksTooFar(file: string, limit: number): InputError {
   const advice = "If it is sound, unpack it first, or save a workbook's sheets as CSV.";
   return new InputError(`unpacks to more than ${megabytes(limit)}, the limit for a file of its size. ${advice}`, {

@@ -77,6 +77,11 @@ export interface ReadOptions extends AttributeOptions {
   undirected?: boolean;
   /** Megabytes. A reach that joins more pairs than they hold is refused. */
   memoryLimit?: number;
+  /**
+   * Called every few milliseconds, and before `bytes` more are taken at once, of which `heapBytes` are strings and
+   * objects. To end the reading, it throws, and from then on throws each time.
+   */
+  checkMemory?: (bytes: number, heapBytes: number) => void;
   /** Ends the reading: the promise is rejected with the signal's reason. */
   signal?: AbortSignal;
   /** Unpacks gzip, and throws a RangeError past `maxBytes`. Default: `DecompressionStream`. */

@@ -9,7 +9,8 @@ export async function gunzip(bytes: Uint8Array, limit: number, context: Context)
   try {
     return await unpack(bytes);
   } catch (error) {
-    if (error instanceof RangeError || context.options.signal?.aborted) throw error;
+    context.throwIfEnded();
+    if (error instanceof RangeError) throw error;
     // Browsers take one member, and bgzip and `cat` write several.
     const starts = await memberStarts(bytes, limit, context);
     if (starts.length === 1) throw error;

@@ -63,6 +63,14 @@ class Tokens {
     return first;
   }
 
+  /** About what the token will take once it is parsed, which cannot be paused. Equal keys share one string. */
+  parsedBytes(first: string | undefined): number {
+    if (first === "{" || first === "[") return 56;
+    if (first === undefined || KINDS[first.charCodeAt(0)] === 2) return 0;
+    if (first !== '"') return this.end - this.start > 9 ? 24 : 16;
+    return this.text[this.end] === ":" ? 0 : 32 + this.end - this.start;
+  }
+
   get token(): string {
     return this.text.slice(this.start, this.end);
   }
@@ -75,8 +83,10 @@ export async function parseJson(source: Source, context: Context): Promise<JsonF
   const tokens = new Tokens(text);
   const pieces: string[] = [];
   let copied = 0;
+  let parsedBytes = 0;
   await context.repeat(() => {
     const first = tokens.next();
+    parsedBytes += tokens.parsedBytes(first);
     if (tokens.depth > MAX_NESTING) checkNesting(tokens.depth, { file, line: lineAt(text, tokens.start) });
     if (first === undefined || first === '"' || tokens.end - tokens.start < 3) return first !== undefined;
     const replacement = replacementOf(tokens.token);
@@ -86,6 +96,7 @@ export async function parseJson(source: Source, context: Context): Promise<JsonF
     }
     return true;
   });
+  context.reserveHeap(parsedBytes + (copied > 0 ? 2 * text.length : 0));
   const exact = pieces.join("") + text.slice(copied);
   try {
     return { file, root: JSON.parse(exact), lineOf: (key, item) => lineOfItem(text, key, item) };

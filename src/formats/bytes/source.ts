@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
-import { MAX_TEXT_BYTES, megabytes } from "../base/limits.js";
+import { checkTextBytes } from "../base/limits.js";
 import type { InputFile } from "../base/types.js";
 import { tryDecode } from "./decode.js";
 import { startsWith } from "./raw.js";
@@ -41,9 +41,12 @@ export async function open(input: InputFile, context: Context): Promise<Source> 
   if (!(input?.bytes instanceof Uint8Array)) throw new InputError("Give a file as { name, bytes }, with a Uint8Array.");
   await context.pause();
   const file = String(input.name);
-  const source = sourceOf(file, await unpack(input, context));
+  const unpacked = await unpack(input, context);
+  // As a string, and then as UTF-8.
+  if (utf16Of(unpacked)) context.reserveHeap(1.5 * unpacked.length);
+  const source = sourceOf(file, unpacked);
   if (!isZip(source.bytes)) return source;
-  const content = (await import("./zip.js")).openZip(source.bytes, file);
+  const content = (await import("./zip.js")).openZip(source.bytes, file, context);
   if ("parts" in content) return { ...source, ...content };
   if (isZip(content.bytes)) throw new InputError("is an archive inside an archive. Unpack it first.", { file });
   return sourceOf(file, content.bytes, content.name);
@@ -91,10 +94,7 @@ function utf16Of(bytes: Uint8Array): string | undefined {
 }
 
 function decode(bytes: Uint8Array, encoding: string, file: string): string {
-  if (bytes.length > MAX_TEXT_BYTES) {
-    const limit = `the limit of ${megabytes(MAX_TEXT_BYTES)} for this format`;
-    throw new InputError(`${megabytes(bytes.length)} is over ${limit}. A PACE .gr file may be larger.`, { file });
-  }
+  checkTextBytes(bytes.length, file);
   const text = tryDecode(bytes, encoding);
   if (text !== undefined) return text;
   throw new InputError(`cannot be read as ${quote(encoding)} text. Save it as UTF-8, or give --encoding.`, { file });
@@ -102,13 +102,20 @@ function decode(bytes: Uint8Array, encoding: string, file: string): string {
 
 /** Valid UTF-8 is taken as such, so that one `--encoding` can serve two files of which one needs it. */
 export async function textOf({ file, bytes }: Source, context: Context, declared?: string): Promise<string> {
-  if (bytes.length > MAX_TEXT_BYTES) return decode(bytes, "utf-8", file);
+  checkTextBytes(bytes.length, file);
+  context.reserveHeap(textBytes(bytes));
   const text = tryDecode(bytes, "utf-8");
   if (text !== undefined) return text;
   const known = context.options.encoding ?? declared;
   if (known !== undefined) return decode(bytes, known, file);
   const { guessCodePage } = await import("./code-page.js");
   return decode(bytes, guessCodePage(bytes, file, context), file);
+}
+
+/** One letter beyond Latin-1 makes V8 keep two bytes for each. Only a large text is worth the look. */
+function textBytes(bytes: Uint8Array): number {
+  for (let at = 0; at < bytes.length && bytes.length > 1 << 24; at++) if (bytes[at] > 0xc3) return 2 * bytes.length;
+  return bytes.length;
 }
 
 /** The start of the file, for telling its format. */

@@ -33,5 +33,6 @@ export async function collect(
   } finally {
     await reader.cancel().catch(() => {});
   }
+  context.reserve(size);
   return joined(pieces);
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
-import { MAX_FILE_BYTES, maxUnpackedBytes, megabytes, unpacksTooFar } from "../base/limits.js";
+import { checkFileBytes, maxUnpackedBytes, unpacksTooFar } from "../base/limits.js";
 import type { InputFile } from "../base/types.js";
 import { startsWith, XZ } from "./raw.js";
 
@@ -13,11 +13,7 @@ export function isPacked(bytes: Uint8Array): boolean {
 
 /** The file's content, with gzip or xz taken off. */
 export async function unpack({ name, bytes }: InputFile, context: Context): Promise<Uint8Array> {
-  if (bytes.length > MAX_FILE_BYTES) {
-    throw new InputError(`${megabytes(bytes.length)} is over the limit of ${megabytes(MAX_FILE_BYTES)}.`, {
-      file: name,
-    });
-  }
+  checkFileBytes(bytes.length, name);
   const limit = maxUnpackedBytes(bytes.length);
   let content = bytes;
   for (let layer = 0; isPacked(content); layer++) {
@@ -28,7 +24,7 @@ export async function unpack({ name, bytes }: InputFile, context: Context): Prom
     try {
       content = await unpackOnce(content, limit, context);
     } catch (error) {
-      context.options.signal?.throwIfAborted();
+      context.throwIfEnded();
       if (error instanceof RangeError) throw unpacksTooFar(name, limit);
       throw new InputError(`is a damaged or incomplete ${isGzip ? "gzip" : "xz"} file. Copy or pack it again.`, {
         file: name,

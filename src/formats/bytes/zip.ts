@@ -1,6 +1,7 @@
 import { unzipSync, zipSync } from "fflate";
 import { InputError } from "../../model/errors.js";
 import { listed } from "../../model/words.js";
+import type { Context } from "../base/context.js";
 import { MAX_TEXT_BYTES, maxUnpackedBytes, unpacksTooFar } from "../base/limits.js";
 import type { InputFile } from "../base/types.js";
 import { crc32 } from "./crc.js";
@@ -17,13 +18,14 @@ export interface Archive {
 }
 
 /** What an archive holds: a workbook or shapefiles as their parts, or else one file. */
-export function openZip(bytes: Uint8Array, file: string): Archive | InputFile {
+export function openZip(bytes: Uint8Array, file: string, context: Context): Archive | InputFile {
   const names: string[] = [];
-  unzip(bytes, file, (name) => {
+  unzip(bytes, file, context, (name) => {
     names.push(name);
     return false;
   });
-  const partsOf = (pattern: RegExp) => unzip(bytes, file, (name) => pattern.test(name) && !name.includes("__MACOSX"));
+  const partsOf = (pattern: RegExp) =>
+    unzip(bytes, file, context, (name) => pattern.test(name) && !name.includes("__MACOSX"));
   if (names.includes("xl/workbook.xml")) return { binary: "xlsx", parts: partsOf(/^xl\/.*\.(xml|rels)$/) };
   if (names.includes("content.xml")) return { binary: "ods", parts: partsOf(/^content\.xml$/) };
   if (names.some((name) => /\.shp$/i.test(name))) return { binary: "shapefile", parts: partsOf(SHAPEFILE_PART) };
@@ -35,7 +37,8 @@ export function openZip(bytes: Uint8Array, file: string): Archive | InputFile {
   const files = names.filter((name) => !LITTER.test(name) && !(hasLayers && name === "doc.kml"));
   // Beside its map a KMZ has pictures, and beside its stops a GTFS feed has timetables.
   const main = files.length > 1 ? files.filter((name) => /\.kml$|(^|\/)stops\.txt$/i.test(name)) : files;
-  if (main.length === 1) return { name: main[0], bytes: unzip(bytes, file, (name) => name === main[0])[main[0]] };
+  if (main.length === 1)
+    return { name: main[0], bytes: unzip(bytes, file, context, (name) => name === main[0])[main[0]] };
   const found = files.length > 0 ? listed(files) : "nothing";
   throw new InputError(`is a zip archive of ${found}, and no workbook or shapefile. Unpack it, and name one file.`, {
     file,
@@ -47,7 +50,12 @@ export function storedZip(parts: Record<string, Uint8Array>): Uint8Array {
   return zipSync(parts, { level: 0, mtime: new Date(2000, 0, 1) });
 }
 
-function unzip(bytes: Uint8Array, file: string, isWanted: (name: string) => boolean): Record<string, Uint8Array> {
+function unzip(
+  bytes: Uint8Array,
+  file: string,
+  context: Context,
+  isWanted: (name: string) => boolean,
+): Record<string, Uint8Array> {
   const limit = Math.max(bytes.length, Math.min(maxUnpackedBytes(bytes.length), MAX_TEXT_BYTES));
   const order: (string | undefined)[] = [];
   let total = 0;
@@ -60,11 +68,13 @@ function unzip(bytes: Uint8Array, file: string, isWanted: (name: string) => bool
         if (order.at(-1) === undefined) return false;
         total += Math.max(size, originalSize >>> 0);
         if (total > limit) throw unpacksTooFar(file, limit);
+        context.reserve(originalSize >>> 0);
         return true;
       },
     });
     if (order.every((name, entry) => name === undefined || crc32(parts[name]) === checksums[entry])) return parts;
   } catch (error) {
+    context.throwIfEnded();
     if (error instanceof InputError) throw error;
   }
   throw new InputError("is a damaged, incomplete or encrypted archive. Copy or save it again.", { file });

@@ -25,6 +25,8 @@ export async function readLayers({ file, bytes }: Source, choose: ChooseLayers, 
     const found = `${megabytes(bytes.length)} is over the limit of ${megabytes(MAX_TEXT_BYTES)} for a GeoPackage.`;
     throw new InputError(`${found} Save the one layer in a file of its own.`, { file });
   }
+  // One copy to change, and one in the database.
+  context.reserve(2 * bytes.length);
   const { Database } = await initSqlJs();
   // QGIS leaves the file marked for a write-ahead log, which SQLite cannot open in memory.
   const database = new Database(bytes.slice().fill(1, 18, 20));
@@ -54,7 +56,8 @@ export async function readLayers({ file, bytes }: Source, choose: ChooseLayers, 
     }
     return layers;
   } catch (error) {
-    if (error instanceof InputError || context.options.signal?.aborted) throw error;
+    context.throwIfEnded();
+    if (error instanceof InputError) throw error;
     throw new InputError("is a damaged or incomplete GeoPackage. Copy or save it again.", { file });
   } finally {
     database.close();

@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../model/errors.js";
 import { nearestMatch } from "../base/ids.js";
 import { asksForReach } from "../base/options.js";
-import { FORMATS, type Format, type ReadOptions } from "../base/types.js";
-import { headOf, linesOf, type Source } from "../bytes/source.js";
+import { FORMATS, type Format, type InputFile, type ReadOptions } from "../base/types.js";
+import { headOf, isZip, linesOf, type Source, sourceOf } from "../bytes/source.js";
+import { isPacked } from "../bytes/unpack.js";
 import { rolesOf } from "../table/roles.js";
 import { isAdjacencyList, isBlankMatrix } from "./shapes-of-rows.js";
 
@@ -73,13 +74,23 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
   const isListed = byExtension === "edgelist" || byExtension === "adjlist" || byExtension === "csv";
   if (!isListed && /^\d+\s+\d+(\s+[01]{1,3}(\s+\d+)?)?$/.test(rows[0] ?? "")) {
     const { fitsMetis } = await import("./metis.js");
-    if (byExtension === "metis" || (rows.length > 1 && (await fitsMetis(source, options.signal)))) return "metis";
+    if (byExtension === "metis" || (rows.length > 1 && (await fitsMetis(source, options)))) return "metis";
   }
   if (byExtension === "adjlist" || byExtension === "csv") return byExtension;
   if (isTable(rows, options)) return "csv";
   // A file that does not start as its extension promises gets that format's complaint, unless it is a list of pairs.
   const isPairs = rows.length > 0 && rows.every((row) => /^\d+\s+\d+(\s|$)/.test(row));
   return byExtension && !(isPairs && !["pace", "mtx", "hgr"].includes(byExtension)) ? byExtension : "edgelist";
+}
+
+/** Whether the start of a file shows a format that is read whole, as one string or one database. */
+export function isReadWhole(start: InputFile): boolean {
+  if (isPacked(start.bytes) || isZip(start.bytes)) return false;
+  const source = sourceOf(start.name, start.bytes);
+  if (source.binary) return source.binary === "gpkg";
+  const lines = firstLines(source);
+  const marked = lines.length > 0 ? markedFormat(source, lines) : undefined;
+  return marked !== undefined && !["pace", "dimacs", "mtx", "hgr"].includes(marked);
 }
 
 /** The format of a file that may be a table or a map. Nothing for a table. */

@@ -2,15 +2,16 @@ import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/words.js";
 import { Context } from "../base/context.js";
 import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
+import type { ReadOptions } from "../base/types.js";
 import { Scanner } from "../bytes/scanner.js";
 import type { Source } from "../bytes/source.js";
 import { type Draft, EdgeList } from "../draft/draft.js";
 import { AttributeTable } from "../table/table.js";
 
 /** Nothing marks a METIS file, so only reading it tells it from an edge list, which fails within a few lines. */
-export async function fitsMetis(source: Source, signal?: AbortSignal): Promise<boolean> {
+export async function fitsMetis(source: Source, { signal, checkMemory }: ReadOptions): Promise<boolean> {
   try {
-    await read(source, new Context({ signal }));
+    await read(source, new Context({ signal, checkMemory }));
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
 import { listed } from "../../model/words.js";
-import { Context } from "../base/context.js";
+import type { Context } from "../base/context.js";
 import { IdIndex, idFromText, withoutDefaultIds } from "../base/ids.js";
 import type { InputFile } from "../base/types.js";
 import { checkVersion, isObject, parseJson } from "../bytes/json-text.js";
@@ -16,8 +16,7 @@ import { printable } from "../write/fields.js";
 
 const CHOSEN = ["chosen", "selected"];
 
-export async function readIds(input: InputFile, problem: Problem): Promise<VertexId[]> {
-  const context = new Context();
+export async function readIds(input: InputFile, problem: Problem, context: Context): Promise<VertexId[]> {
   const source = await open(input, context);
   const { siteCount } = problem;
   // Only a site can be chosen, and a place may have its id.

@@ -13,7 +13,11 @@ const PIECE = 1 << 20;
 
 export async function readCsv(source: Source, context: Context): Promise<Grid> {
   const { file } = source;
-  let text = (await textOf(source, context)).replace(/\r{0,2}\n|\r/g, "\n");
+  let text = await textOf(source, context);
+  if (text.includes("\r")) {
+    context.reserveHeap(2 * text.length);
+    text = text.replace(/\r{1,2}\n|\r/g, "\n");
+  }
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(text);
   if (declared) text = text.slice(declared[0].length);
   const separator = declared?.[1] ?? findSeparator(text.slice(0, 1 << 16), context.options);
