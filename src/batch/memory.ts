@@ -52,9 +52,9 @@ export class MemoryGuard {
 
   /** For want of `bytes` more. */
   refuse(bytes: number): never {
-    const needed = (this.used() + bytes) / FULL / MEGABYTE;
-    const isKnown = needed * MEGABYTE > 1.25 * this.limitBytes;
-    const least = isKnown ? `, of ${100 * Math.ceil(needed / 100)} or more` : "";
+    const needed = (this.used() + bytes) / FULL;
+    // Just past the limit, all that is known is that it is too low.
+    const least = needed > 1.25 * this.limitBytes ? `, at least ${100 * Math.ceil(needed / MEGABYTE / 100)}` : "";
     this.end(`the memory limit of ${grouped(this.limit)} MB`, `Give a higher --memory-limit${least}`);
   }
 

@@ -27,6 +27,8 @@ export async function withLengths(draft: Draft, file: string, context: Context):
   const { table, column, kind } = measured;
   const values = await readNumbers(table, column, kind === "paths" ? "length" : "distance", context);
   const rows = draft.tags;
+  // The lengths, and the edges by their ends.
+  context.reserve(16 * draft.sources.length);
   const lengths = new Float64Array(draft.sources.length);
   for (let edge = 0; edge < lengths.length; edge++) {
     const length = values[rows ? rows[edge] : edge];

@@ -69,6 +69,7 @@ function countsFromOne(column: Column | undefined): boolean {
 
 /** The column of ids, and what it refers to: the graph's ids, or else its labels. */
 function findIds(draft: Draft, table: Table, context: Context): { idColumn: number; index: IdIndex } {
+  context.reserveHeap(IdIndex.bytesFor(draft));
   const index = IdIndex.of(draft);
   const candidates = idCandidates(table, draft.vertexCount > 0, context);
   let best = { idColumn: candidates[0] ?? -1, index };

@@ -17,6 +17,8 @@ type Amount = "cost" | "profit";
 type Axis = "lat" | "lon" | "x" | "y";
 type Positions = Pick<Problem, Axis>;
 
+const BYTES_PER_LABEL = 40;
+
 interface Taken {
   layer: Layer;
   column: number;
@@ -126,6 +128,7 @@ export class VertexValues {
       const { table, vertexOfRow, idColumn } = layer;
       const column = usualColumns(table, "label", this.context.options).find((each) => each !== idColumn);
       if (column === undefined) continue;
+      this.context.reserveHeap(BYTES_PER_LABEL * vertexCount);
       const labels = Array.from({ length: vertexCount }, (_, vertex) => String(ids ? ids[vertex] : vertex + 1));
       let differs = false;
       for (let row = 0; row < table.rowCount; row++) {

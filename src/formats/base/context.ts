@@ -84,10 +84,11 @@ export class Context {
     while (repeatBatch(step)) await this.pause();
   }
 
-  /** Calls `visit` for each index below `count`, with pauses. */
-  async each(count: number, visit: (index: number) => void): Promise<void> {
-    for (let start = 0; start < count; start += BATCH) {
-      visitBatch(start, Math.min(count, start + BATCH), visit);
+  /** Calls `visit` for each index below `count`, with pauses. They come sooner where each call handles `width` cells. */
+  async each(count: number, visit: (index: number) => void, width = 1): Promise<void> {
+    const batch = Math.ceil(BATCH / (width || 1));
+    for (let start = 0; start < count; start += batch) {
+      visitBatch(start, Math.min(count, start + batch), visit);
       await this.pause();
     }
   }

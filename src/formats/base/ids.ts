@@ -35,6 +35,11 @@ export class IdIndex {
   private readonly loose = new Map<string, number>();
   private looseCount = 0;
 
+  /** About what `of` takes. */
+  static bytesFor({ vertexCount, ids }: { vertexCount: number; ids?: readonly VertexId[] }): number {
+    return vertexCount * (typeof ids?.[0] === "string" ? 64 : 24);
+  }
+
   static of({ vertexCount, ids }: { vertexCount: number; ids?: readonly VertexId[] }): IdIndex {
     const index = new IdIndex();
     for (let vertex = 0; vertex < vertexCount; vertex++) index.append(ids ? ids[vertex] : vertex + 1);
@@ -52,9 +57,11 @@ export class IdIndex {
     const exact = this.get(id);
     if (exact >= 0) return exact;
     for (; this.looseCount < this.ids.length; this.looseCount++) {
-      this.loose.set(loosely(this.ids[this.looseCount]), this.looseCount);
+      const known = this.ids[this.looseCount];
+      if (!isDirect(known)) this.loose.set(loosely(known), this.looseCount);
     }
-    return this.loose.get(loosely(id)) ?? -1;
+    const text = loosely(id);
+    return Math.max(this.loose.get(text) ?? -1, this.get(idFromText(text)));
   }
 
   /** The index of the id, which is added if it is new. */

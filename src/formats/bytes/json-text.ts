@@ -63,12 +63,12 @@ class Tokens {
     return first;
   }
 
-  /** About what the token will take once it is parsed, which cannot be paused. Equal keys share one string. */
+  /** About what the token takes once it is parsed, which cannot be paused. Keys and short texts are mostly shared. */
   parsedBytes(first: string | undefined): number {
-    if (first === "{" || first === "[") return 56;
-    if (first === undefined || KINDS[first.charCodeAt(0)] === 2) return 0;
-    if (first !== '"') return this.end - this.start > 9 ? 24 : 16;
-    return this.text[this.end] === ":" ? 0 : 32 + this.end - this.start;
+    if (first === "{" || first === "[") return 48;
+    if (first === undefined || KINDS[first.charCodeAt(0)] === 2 || this.text[this.end] === ":") return 0;
+    const length = this.end - this.start;
+    return first === '"' && length > 12 ? 24 + length : 16;
   }
 
   get token(): string {

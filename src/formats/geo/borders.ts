@@ -11,6 +11,9 @@ const SHARE_OF_EXTENT_APART = 1e-7;
 /** Sides of a map meet a few others each. Thousands of areas piled on each other would take hours. */
 const MOST_MEETINGS = { each: 100, more: 20_000_000 };
 
+/** Its ends, its area and its box in the index. */
+const BYTES_PER_SIDE = 80;
+
 /** Joins the areas whose borders run together or cross. A common corner is not enough. */
 export async function joinNeighbours(
   areas: readonly (readonly Path[] | undefined)[],
@@ -19,7 +22,7 @@ export async function joinNeighbours(
   file: string,
   context: Context,
 ): Promise<void> {
-  const { sides, areaOf } = sidesOf(areas, isDegrees);
+  const { sides, areaOf } = sidesOf(areas, isDegrees, context);
   const count = areaOf.length;
   if (count === 0) return;
   const index = new Flatbush(count);
@@ -53,9 +56,10 @@ export async function joinNeighbours(
 }
 
 /** Four numbers for each side, in the order of the areas. */
-function sidesOf(areas: readonly (readonly Path[] | undefined)[], isDegrees: boolean) {
+function sidesOf(areas: readonly (readonly Path[] | undefined)[], isDegrees: boolean, context: Context) {
   let count = 0;
   for (const rings of areas) for (const ring of rings ?? []) count += ring.length / 2 - 1;
+  context.reserve(BYTES_PER_SIDE * count);
   const [sides, areaOf] = [new Float64Array(4 * count), new Int32Array(count)];
   let side = 0;
   areas.forEach((rings, area) => {

@@ -16,6 +16,9 @@ import { keyOf, type Line, linesOf, measureLines, namedEnds } from "./lines.js";
 import { innerPoint } from "./measure.js";
 import { type Frame, frameOf, withPositions } from "./places.js";
 
+/** About what a `Line` takes. */
+const BYTES_PER_LINE = 250;
+
 interface Vertices {
   table: Table;
   points: (Path | undefined)[];
@@ -29,7 +32,7 @@ export async function tableOfLayer(layer: Layer, context: Context): Promise<Tabl
   if (line >= 0 && !points.some(Boolean)) {
     throw new InputError("holds lines, which are edges. Give points or areas here.", placeOf(layer.table, line));
   }
-  return withPositions(table, points, areas, await frameOf([layer], context));
+  return withPositions(table, points, areas, await frameOf([layer], context), context);
 }
 
 /** One layer, or one of points and one of lines in the same coordinate system. */
@@ -42,13 +45,14 @@ export async function draftOfLayers(layers: readonly Layer[], context: Context):
   const vertices = await verticesOf(layer, !lineLayer || pointLayer !== undefined, context);
   const { points, areas } = vertices;
   const ids = idsOf(vertices.table, layer.typed, context);
+  if (lineLayer) context.reserveHeap(BYTES_PER_LINE * lineLayer.shapes.length);
   const ends = lineLayer && (await namedEnds(lineLayer, vertices.table, frame, context));
   if (lineLayer && ends) {
     const draft = { ...ends.draft, ...measureLines(lineLayer, ends.lines, frame, context) };
-    if (pointLayer) return { ...draft, vertexTable: withPositions(vertices.table, points, areas, frame) };
+    if (pointLayer) return { ...draft, vertexTable: withPositions(vertices.table, points, areas, frame, context) };
     if (await context.hasPositions()) return draft;
     const nameless = { ...vertices.table, names: [], columns: [], lineOf: draft.lineOf ?? (() => undefined) };
-    return { ...draft, edgesOnly: false, attributes: withPositions(nameless, ends.points, [], frame) };
+    return { ...draft, edgesOnly: false, attributes: withPositions(nameless, ends.points, [], frame, context) };
   }
 
   const edges = new EdgeList(file);
@@ -75,7 +79,7 @@ export async function draftOfLayers(layers: readonly Layer[], context: Context):
     directed: false,
     vertexCount: points.length,
     ids: featureCount === points.length ? ids : undefined,
-    attributes: withPositions(vertices.table, points, areas, frame),
+    attributes: withPositions(vertices.table, points, areas, frame, context),
     unnamed: lineLayer && !pointLayer,
     ...(lineLayer && measureLines(lineLayer, lines, frame, context)),
   };

@@ -14,6 +14,10 @@ export interface Frame {
   toDegrees?: ToDegrees;
 }
 
+/** About what a position and an outline take as objects. */
+const BYTES_PER_POINT = 100;
+const BYTES_PER_RING = 300;
+
 export async function frameOf(layers: readonly Layer[], context: Context): Promise<Frame> {
   const [{ crs, table }] = layers;
   const place = { file: fileOf(table) };
@@ -67,7 +71,11 @@ export function withPositions(
   points: readonly (Path | undefined)[],
   areas: readonly (readonly Path[] | undefined)[],
   frame: Frame,
+  context: Context,
 ): Table {
+  context.reserveHeap(
+    BYTES_PER_POINT * points.length + BYTES_PER_RING * areas.reduce((sum, rings) => sum + (rings?.length ?? 0), 0),
+  );
   const axes = new Map<string, Column>();
   const addAxes = (names: string[], paths: readonly (Path | undefined)[]) => {
     for (const [axis, name] of names.entries()) {

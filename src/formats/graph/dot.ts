@@ -1,4 +1,4 @@
-import type { Context } from "../base/context.js";
+import { BATCH, type Context } from "../base/context.js";
 import { checkEdgeCount, checkNesting } from "../base/limits.js";
 import { type Source, textOf } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
@@ -26,7 +26,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const graphs: Draft[] = [];
   let count = 0;
   for (; !lexer.atEnd(); count++) {
-    const parser = new GraphParser(lexer, new GraphBuilder(file));
+    const parser = new GraphParser(lexer, new GraphBuilder(file), context);
     await context.repeat(() => parser.step());
     if (count === 0) graphs.push(parser.finish());
     lexer.take(";");
@@ -44,6 +44,7 @@ class GraphParser {
   constructor(
     private readonly lexer: Lexer,
     private readonly builder: GraphBuilder,
+    private readonly context: Context,
   ) {
     const opening = lexer.take(OPENING);
     if (!opening) throw lexer.expected('"graph" or "digraph"');
@@ -125,6 +126,8 @@ class GraphParser {
   private join(tails: readonly string[], heads: readonly string[]): void {
     this.edgeCount += tails.length * heads.length;
     checkEdgeCount(this.edgeCount, this.lexer.place);
+    // Two short lists can make millions of edges in one step, of 8 bytes in arrays that double.
+    if (tails.length * heads.length > BATCH) this.context.reserve(16 * tails.length * heads.length);
     for (const tail of tails)
       for (const head of heads) this.builder.addEdge(tail, head, this.directed, this.lexer.line);
   }

@@ -92,7 +92,7 @@ export async function isMatrix(table: Table, context: Context): Promise<boolean>
   return isNumbers && (isAsked || (heads.length > 3 && !options.vertices && !isNumber(columns[0][0])));
 }
 
-export function readMatrix(table: Table, context: Context): Draft {
+export async function readMatrix(table: Table, context: Context): Promise<Draft> {
   const { options } = context;
   const { rowCount, headless } = table;
   const columns = headless ? table.columns : table.columns.slice(1);
@@ -116,7 +116,7 @@ export function readMatrix(table: Table, context: Context): Draft {
   const edges = new EdgeList(table.file);
   const cells: Cell[] = [];
   const rowOfEdge: number[] = [];
-  for (let row = 0; row < rowCount; row++) {
+  const addRow = (row: number) => {
     for (let column = 0; column < width; column++) {
       const cell = cellAt(columns[column], row);
       if (isMeasured ? options.along !== undefined && (cell === undefined || isZero(cell)) : !YES.test(`${cell}`))
@@ -126,7 +126,8 @@ export function readMatrix(table: Table, context: Context): Draft {
       cells.push(cell);
       rowOfEdge.push(row);
     }
-  }
+  };
+  await context.each(rowCount, addRow, width);
   const lengths = { ...table, top: undefined, names: ["distance"], columns: [cells], rowCount: cells.length };
   const measured = isMeasured
     ? measure({ ...lengths, lineOf: (edge) => table.lineOf(rowOfEdge[edge]) }, table, context)

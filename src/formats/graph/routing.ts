@@ -14,7 +14,7 @@ export function matricesIn(root: unknown): string[] {
   return ["durations", "distances"].filter((name) => Array.isArray(root[name]) && root[name].every(Array.isArray));
 }
 
-export function readRouting({ file, root, lineOf }: JsonFile, context: Context): Draft {
+export async function readRouting({ file, root, lineOf }: JsonFile, context: Context): Promise<Draft> {
   const { options } = context;
   const names = matricesIn(root);
   const name = options.distance ?? (names.length === 1 ? names[0] : "");
@@ -25,11 +25,11 @@ export function readRouting({ file, root, lineOf }: JsonFile, context: Context):
   const rows = matrix as unknown[][];
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);
   if (uneven >= 0) throw new InputError("this row is not as long as the first.", { file, line: lineOf(name, uneven) });
-  const table = tableOfRows(rows, file, (row) => lineOf(name, row));
+  const table = await tableOfRows(rows, file, (row) => lineOf(name, row), context);
   // A square matrix may still lead from some points to as many others.
   const [from, to] = [sources, destinations].map(locationsOf);
   const sides = sidesGiven(options) ?? (from !== to && !options.vertices ? 2 : from === "[]" ? undefined : 1);
-  const draft = readMatrix(table, context.with({ distance: name, sides }));
+  const draft = await readMatrix(table, context.with({ distance: name, sides }));
   if (Array.isArray(guessed) && guessed.length > 0) {
     context.warn(
       `${counted(guessed.length, "cell is", "cells are")} no route, but OSRM's guess from a straight line.`,
@@ -46,12 +46,14 @@ export async function readBareMatrix({ file, root, lineOf }: JsonFile, context: 
   const width = Array.isArray(root) && Array.isArray(root[0]) ? root[0].length : 0;
   if (!Array.isArray(root) || width < 3 || !root.every((row) => Array.isArray(row) && row.length === width))
     return undefined;
-  const table = tableOfRows(root, file, (row) => lineOf(undefined, row));
+  const table = await tableOfRows(root, file, (row) => lineOf(undefined, row), context);
   return (await isMatrix(table, context)) ? readMatrix(table, context) : undefined;
 }
 
-function tableOfRows(rows: unknown[][], file: string, lineOf: Table["lineOf"]): Table {
-  const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? undefined));
+async function tableOfRows(rows: unknown[][], file: string, lineOf: Table["lineOf"], context: Context): Promise<Table> {
+  const columns: unknown[][] = [];
+  const addColumn = (column: number) => columns.push(rows.map((row) => row[column] ?? undefined));
+  await context.each(rows[0]?.length ?? 0, addColumn, rows.length);
   return {
     file,
     names: columns.map((_, column) => `${column + 1}`),

@@ -1,11 +1,14 @@
 import Papa from "papaparse";
 import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
+import { checkTextBytes } from "../base/limits.js";
 import type { ReadOptions } from "../base/types.js";
 import { linesOf, type Source, textOf } from "../bytes/source.js";
 import { type Grid, knownNameCount, mostCommon, TOP_ROWS, tidy } from "./grid.js";
 import type { Cell } from "./table.js";
 
+const LINE_FEED = 10;
+const RETURN = 13;
 const BLANKS = " ";
 /** In a tie the earlier wins: commas also stand inside numbers, and blanks inside names. */
 const SEPARATORS = ["\t", ";", "|", ",", BLANKS];
@@ -13,11 +16,8 @@ const PIECE = 1 << 20;
 
 export async function readCsv(source: Source, context: Context): Promise<Grid> {
   const { file } = source;
-  let text = await textOf(source, context);
-  if (text.includes("\r")) {
-    context.reserveHeap(2 * text.length);
-    text = text.replace(/\r{1,2}\n|\r/g, "\n");
-  }
+  checkTextBytes(source.bytes.length, file);
+  let text = await textOf({ ...source, bytes: withLineFeeds(source.bytes, context) }, context);
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(text);
   if (declared) text = text.slice(declared[0].length);
   const separator = declared?.[1] ?? findSeparator(text.slice(0, 1 << 16), context.options);
@@ -44,6 +44,19 @@ export async function readCsv(source: Source, context: Context): Promise<Grid> {
     [start, size] = [end + 1, PIECE];
   }
   return grid;
+}
+
+/** With a line feed for each kind of line end. A `replace` in the text would take five times its size. */
+function withLineFeeds(bytes: Uint8Array, context: Context): Uint8Array {
+  if (!bytes.includes(RETURN)) return bytes;
+  context.reserve(bytes.length);
+  const plain = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== RETURN) plain[length++] = bytes[at];
+    else if (bytes[bytes[at + 1] === RETURN ? at + 2 : at + 1] !== LINE_FEED) plain[length++] = LINE_FEED;
+  }
+  return plain.subarray(0, length);
 }
 
 function addRow(grid: Grid, cells: readonly string[], line: number): void {

@@ -166,10 +166,11 @@ export async function tableOf(grid: Grid, purpose: Purpose, context: Context): P
   if (named && separator !== undefined) checkWidths(grid, body, heads);
 
   const all = Array.from({ length: width }, (): Cell[] => []);
-  await context.each(body.length, (i) => {
+  const addRow = (i: number) => {
     const row = rows[body[i]];
     for (let column = 0; column < width; column++) all[column].push(row[column]);
-  });
+  };
+  await context.each(body.length, addRow, width);
   const kept = [...all.keys()].filter((column) => heads[column] !== undefined || filledCount(all[column]) > 0);
   return {
     file,
