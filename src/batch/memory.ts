@@ -11,21 +11,29 @@ const SMALL_BYTES = 100 * MEGABYTE;
 /** What is in use after a collection must be this far below a limit, or collections would never end. */
 const FULL = 0.9;
 /** V8 ends the process when its old objects fill the heap. One step between two checks must fit above this. */
-const FULL_HEAP = 0.7;
+const FULL_HEAP = 0.75;
+/** The part of the heap that is only for young objects, which V8 does not tell. */
+const MOST_YOUNG_BYTES = 192 * MEGABYTE;
 
 export class MemoryGuard {
   private readonly limit: number;
   private readonly limitBytes: number;
+  private carried = 0;
   private refusal?: InputError;
 
-  /** `carried` is what the process holds from earlier work, which is no fault of these files. */
   constructor(
     private readonly files: readonly (string | undefined)[],
     limit = DEFAULT_MEMORY_LIMIT,
-    private readonly carried = 0,
   ) {
     this.limit = limit;
     this.limitBytes = Math.max(limit, LEAST_LIMIT) * MEGABYTE;
+  }
+
+  /** What the process holds beyond `ownBytes` is left from earlier work, and does not count against these files. */
+  afterOtherWork(ownBytes: number): this {
+    if (this.used() > this.limitBytes / 2) collectAllGarbage();
+    this.carried = Math.max(0, this.used() - ownBytes);
+    return this;
   }
 
   /** A reader may take the refusal for a fault of its file, or pass over it, so it is thrown again at the end. */
@@ -41,7 +49,7 @@ export class MemoryGuard {
     const used = this.used();
     if (used + bytes + heapBytes < SMALL_BYTES) return;
     if (used + bytes <= this.limitBytes && heapShare(heapBytes) <= FULL_HEAP) return;
-    collectGarbage();
+    collectAllGarbage();
     if (this.used() + bytes > FULL * this.limitBytes) this.refuse(bytes);
     if (heapShare(heapBytes) > FULL * FULL_HEAP) this.refuseForHeap();
   };
@@ -76,10 +84,9 @@ export class MemoryGuard {
   }
 }
 
-/** Frees now what large work has left behind, which V8 would keep until it has taken as much again. Gives what is held. */
-export function releaseMemory(): number {
+/** Frees now what large work has left behind, which V8 would keep until it has taken as much again. */
+export function releaseMemory(): void {
   if (process.memoryUsage.rss() > SMALL_BYTES) collectGarbage();
-  return process.memoryUsage.rss();
 }
 
 function heapStatistics() {
@@ -88,7 +95,7 @@ function heapStatistics() {
 
 function heapShare(moreBytes: number): number {
   const { used_heap_size, heap_size_limit } = heapStatistics();
-  return (used_heap_size + moreBytes) / heap_size_limit;
+  return (used_heap_size + moreBytes) / Math.max(heap_size_limit - MOST_YOUNG_BYTES, heap_size_limit / 2);
 }
 
 let collect: (() => void) | undefined;
@@ -101,7 +108,11 @@ function collectGarbage(): void {
     // With other flags than the build's, V8 would refuse the cached code of all that is loaded later.
     setFlagsFromString("--no-expose-gc");
   }
-  // Buffers are freed in the background, and the second collection waits for that.
   collect();
-  collect();
+}
+
+/** Buffers are freed in the background, and the second collection waits for that. */
+function collectAllGarbage(): void {
+  collectGarbage();
+  collectGarbage();
 }

@@ -2,7 +2,7 @@
 
 import type { Reading } from "../formats/index.js";
 import { cheapest, coverage, InputError, solve } from "../index.js";
-import { MemoryGuard, releaseMemory } from "./memory.js";
+import { MemoryGuard } from "./memory.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
 import { messageOf, type Outcome, type Task } from "./task.js";
 import { DEFAULT_TIME_LIMIT, unlessStopped } from "./time-limit.js";
@@ -49,7 +49,7 @@ async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
     lastRead = undefined;
     const own = [...held.values()].reduce((sum, bytes) => sum + bytes.length, BYTES_AT_START);
     const names = Object.values(files).map(({ name }) => name);
-    const guard = new MemoryGuard(names, task.settings.memoryLimit, Math.max(0, releaseMemory() - own));
+    const guard = new MemoryGuard(names, task.settings.memoryLimit).afterOtherWork(own);
     const reading = await unlessStopped(seconds, signal, (stop) => readGraph(files, task.settings, guard, stop));
     if (!reading) return { error: "The run ended before the input was read. Give it a longer time limit." };
     lastRead = { key, reading };

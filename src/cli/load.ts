@@ -10,7 +10,8 @@ import { secondsLeft } from "./stop.js";
 import { tell, warn } from "./terminal.js";
 
 export interface Loaded extends Question {
-  /** Without their bytes, unless `keepBytes` asked for them. */
+  names: Inputs<string>;
+  /** None, unless `keepBytes` asked for them: they may be larger than the problem. */
   files: Inputs<InputFile>;
   settings: Settings;
 }
@@ -44,6 +45,7 @@ interface LoadOptions {
 
 /** Reads the files that the command line names, and prints any warnings about them. */
 export async function load(graph: string | undefined, flags: Flags, options: LoadOptions = {}): Promise<Loaded> {
+  // In a function of its own, so that nothing here still holds the bytes.
   const loaded = await read(graph, flags, options);
   releaseMemory();
   return loaded;
@@ -57,8 +59,8 @@ async function read(graph: string | undefined, flags: Flags, { signal, command, 
   const question = await withOptions(await readGraph(files, settings, guard, signal), files, settings);
   const warnings = warningsFor(command, question, settings).filter((warning) => !ignore?.test(warning));
   for (const warning of warnings) warn(warning);
-  const kept = keepBytes ? files : await mapInputs(files, ({ name }) => ({ name, bytes: new Uint8Array(0) }));
-  return { ...question, warnings, files: kept, settings };
+  const names = await mapInputs(files, ({ name }) => name);
+  return { ...question, warnings, names, files: keepBytes ? files : {}, settings };
 }
 
 /** An answer for a program, which may never see standard error. */

@@ -1,4 +1,5 @@
 // Writing the command's files: piece by piece, and so that no ending leaves one half written.
+import { releaseMemory } from "../batch/memory.js";
 import { encoded, type Output } from "../formats/write/pieces.js";
 import { fs, path } from "./builtins.js";
 import { EXIT } from "./exit.js";
@@ -19,6 +20,7 @@ export async function deliver(file: string | undefined, content: Output): Promis
     }
     return;
   }
+  releaseMemory();
   await writeAtomically(file, content).finally(showStatus(() => `writing ${file}`));
   tell(`Wrote ${file}.`);
 }
@@ -83,6 +85,8 @@ async function* withTurns(content: Output): AsyncGenerator<Uint8Array> {
   for (const piece of encoded(content)) {
     if (piece.length > 0) yield piece;
     if (Date.now() - turnAt < BUSY_MILLISECONDS) continue;
+    // The first may come before the loop has looked for signals.
+    await new Promise(setImmediate);
     await new Promise(setImmediate);
     turnAt = Date.now();
   }

@@ -15,17 +15,17 @@ export function checkReport(graph: string | undefined, flags: Flags): void {
 
 export async function writeReport(
   { report, timeLimit, threads, memoryLimit, demand }: Flags,
-  { problem, options, files, warnings }: Loaded,
+  { problem, options, names, warnings }: Loaded,
   findings: Findings,
   signal: AbortSignal,
 ): Promise<void> {
   if (report === undefined) return;
   const { renderReport } = await import("../web/report/render.js");
-  const named = [files.graph, files.vertices, files.sites, files.places];
+  const named = [names.graph, names.vertices, names.sites, names.places];
   const html = await renderReport({
     problem: toProblem(problem, options),
     findings,
-    files: named.flatMap((file) => (file ? [path.basename(file.name)] : [])),
+    files: named.flatMap((name) => (name ? [path.basename(name)] : [])),
     demandColumn: demand,
     notes: warnings,
     countries: async () => JSON.parse(fs.readFileSync(path.join(siteFolder(), "countries.json"), "utf8")),

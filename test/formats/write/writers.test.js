@@ -1,15 +1,20 @@
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import loadHighs from "highs";
+import readWorkbook from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import {
   readDecomposition,
+  readRows,
   readSolution,
   servedBy,
   writeDecomposition,
   writeProblem,
   writeSolution,
 } from "../../../src/formats/index.js";
+import { encoded } from "../../../src/formats/write/pieces.js";
+import { workbookOf } from "../../../src/formats/write/workbook.js";
+import { solutionOutput } from "../../../src/formats/write.js";
 import { cheapest, solve } from "../../../src/index.js";
 import { file, plain, read, refusal, textOf } from "../helpers.js";
 
@@ -127,6 +132,74 @@ describe("what is written reads back", () => {
       { seed: 4, numRuns: format === "xlsx" ? 40 : 150 },
     ),
   );
+});
+
+describe("a workbook", () => {
+  const sheetOf = (name, rows) => ({ name, header: rows[0], rowCount: rows.length - 1, rowAt: (row) => rows[row + 1] });
+  const bytesOf = (...sheets) => Buffer.concat([...workbookOf(sheets)]);
+
+  it("keeps texts as they are, also once the shared table is full, and in many columns", async () => {
+    const texts = ["constructor", "__proto__", " a\tb ", '<&">', "=1+1", "Łódź 🏠", "007"];
+    const filler = Array.from({ length: 30 }, (_, i) => [`${i}`.padEnd(20_000, "x"), i / 4]);
+    const rows = [
+      ["text", "number"],
+      ...texts.map((text) => [text, 1e21]),
+      ...filler,
+      ...texts.map((text) => [`${text}!`, -1]),
+    ];
+    const wide = [0, 1].map((row) => Array.from({ length: 710 }, (_, column) => (row ? column : `c${column}`)));
+    const bytes = bytesOf(sheetOf("A & B", rows), sheetOf("Wide", wide));
+    expect(strFromU8(unzipSync(bytes)["xl/worksheets/sheet1.xml"])).toContain("<is><t>007!</t></is>");
+    expect(await readWorkbook(bytes, { trim: false })).toEqual([
+      { sheet: "A & B", data: rows },
+      { sheet: "Wide", data: wide },
+    ]);
+  });
+
+  it("escapes what a spreadsheet would take for an escape", async () => {
+    const rows = [["id"], ["_x0041_"], ["_x0041_x00e9_"], ["_x005F_"], ["a_x_b"]];
+    const bytes = bytesOf(sheetOf("S", rows));
+    expect(strFromU8(unzipSync(bytes)["xl/sharedStrings.xml"])).toContain("<t>_x005F_x0041_x005F_x00e9_</t>");
+    expect((await readRows(file("b.xlsx", bytes))).rows).toEqual(rows);
+  });
+
+  it("is refused where a sheet would be too long", () => {
+    expect(() => bytesOf({ ...sheetOf("Places", [["id"]]), rowCount: 2 ** 20 })).toThrow(
+      /Places needs 1,048,577 rows.*CSV/,
+    );
+  });
+});
+
+describe("a large plan", () => {
+  const count = 40_000;
+  const row = (i) =>
+    `${count - i},${1 + (i % 7)},"Ward ${i % 50}, north",0${i},${i === count - 1 ? "Åre" : ""},${i}.5\n`;
+  const text = `id,cost,ward,zip,note,area\n${Array.from({ length: count }, (_, i) => row(i)).join("")}`;
+  const problemOf = async (options) =>
+    (await read("g.gr", `p ds ${count} 1\n1 2\n`, { vertices: file("v.csv", text), ...options })).problem;
+
+  it.each(["csv", "geojson"])(
+    "in %s has the columns that were left unread, as if they had been read",
+    async (format) => {
+      const [lazy, whole] = [await problemOf(), await problemOf({ header: 1 })];
+      expect(Object.getOwnPropertyDescriptor(lazy.tables[0].columns, 5).get).toBeDefined();
+      const [found, expected] = await Promise.all(
+        [lazy, whole].map((each) => writeSolution(each, resultOf([1]), format)),
+      );
+      expect(Buffer.from(found).equals(expected)).toBe(true);
+      expect(textOf(found)).toContain("Ward 49, north");
+      expect(found[0] === 0xef).toBe(format === "csv");
+    },
+  );
+
+  it.each(["csv", "xlsx", "geojson", "graphml", "json"])("in %s comes in small pieces", async (format) => {
+    const sizes = Array.from(
+      encoded(await solutionOutput(await problemOf(), resultOf([1]), format)),
+      (piece) => piece.length,
+    );
+    expect(sizes.filter(Boolean).length).toBeGreaterThan(10);
+    expect(Math.max(...sizes)).toBeLessThan(1 << 17);
+  });
 });
 
 describe("answers", () => {
