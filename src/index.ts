@@ -1,8 +1,8 @@
-export type { NiceDecomposition, NiceNode } from "./model/decomposition.js";
+export type { Graph } from "./input/problem.js";
+export type { NiceDecomposition, NiceNode } from "./model/check/decomposition.js";
 export { InputError } from "./model/errors.js";
-export type { Graph } from "./model/input.js";
-export type { Decomposition, EngineName, FrontierOptions, ProblemOptions, SolveOptions } from "./model/options.js";
-export type { Problem, Rules, VertexId } from "./model/problem.js";
+export type { Decomposition, FrontierOptions, ProblemOptions, SolveOptions } from "./model/options.js";
+export type { Problem, VertexId } from "./model/problem.js";
 export type {
   CoverageResult,
   Frontier,
@@ -19,8 +19,10 @@ export type {
   Verdict,
   Violation,
 } from "./model/result.js";
-export { verify } from "./model/verify.js";
+export type { EngineName } from "./model/spec/options.js";
+export type { Rules } from "./model/spec/rules.js";
 export { frontier } from "./solver/api/frontier/frontier.js";
 export { info } from "./solver/api/info.js";
 export { cheapest, coverage, solve } from "./solver/api/solve.js";
 export { type DecomposeOptions, decompose } from "./solver/paper/decompose.js";
+export { verify } from "./verify.js";

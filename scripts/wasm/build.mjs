@@ -6,14 +6,14 @@ import { borderOf } from "./border.mjs";
 import { toAssemblyScript } from "./portable.mjs";
 
 /** A module is checked whole before it runs, so these, which most sparse problems never need, have their own. */
-const FOR_DENSE = /^solver.(lp|branch|local-search|presolve.dominance)\b/;
+const FOR_DENSE = /^solver.(lp|mip|branch|local-search|presolve.dominance)\b/;
 
 const entries = readdirSync("src", { recursive: true })
-  .filter((path) => /^(model|solver)\b.*\.ts$/.test(path))
+  .filter((path) => /^(model|input|solver)\b.*\.ts$/.test(path))
   .sort()
   .flatMap((path) => {
     const file = resolve("src", path);
-    const calls = readFileSync(file, "utf8").matchAll(/\b(?:dispatch|instantiate|hot)\(\s*"(\w+)"/g);
+    const calls = readFileSync(file, "utf8").matchAll(/\b(?:instantiate|hot)\(\s*"(\w+)"/g);
     return Array.from(calls, ([, name]) => ({ file, name, module: Number(FOR_DENSE.test(path)) }));
   });
 

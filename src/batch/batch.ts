@@ -1,7 +1,10 @@
-import { type Row, rowOf } from "./journal.js";
-import { keyOf, type Outcome, type Runner, type Task } from "./task.js";
+import { type Row, rowFrom } from "./journal.js";
+import { keyOf, type Runner, type Task, type TaskOutcome } from "./task.js";
 
-export type Scenario = { name: string } & ({ task: Task; error?: undefined } | { error: string; task?: undefined });
+export type BatchScenario = { name: string } & (
+  | { task: Task; error?: undefined }
+  | { error: string; task?: undefined }
+);
 
 /** A batch under way: a row for each scenario that has one so far, in the table's order. */
 export class Batch {
@@ -14,15 +17,15 @@ export class Batch {
   private readonly askedBy = new Map<string, number[]>();
 
   constructor(
-    readonly scenarios: readonly Scenario[],
-    stored: (key: string) => Outcome | undefined,
+    readonly scenarios: readonly BatchScenario[],
+    stored: (key: string) => TaskOutcome | undefined,
   ) {
     this.keys = scenarios.map(({ task }) => task && keyOf(task));
     this.rows = scenarios.map(() => undefined);
     for (const [index, { name, task, error }] of scenarios.entries()) {
       const key = this.keys[index] as string;
       const outcome = task ? stored(key) : { error };
-      if (outcome) this.rows[index] = rowOf(name, outcome);
+      if (outcome) this.rows[index] = rowFrom(name, outcome);
       if (outcome?.result) this.reused++;
       if (outcome || !task) continue;
       if (!this.tasks.has(key)) {
@@ -35,9 +38,9 @@ export class Batch {
 
   /** Solves what is left, and calls `onRow` as each scenario's row arrives. */
   run(runner: Runner, onRow: (row: Row, index: number) => void, signal: AbortSignal): Promise<void> {
-    const report = (key: string, outcome: Outcome) => {
+    const report = (key: string, outcome: TaskOutcome) => {
       for (const index of this.askedBy.get(key) ?? []) {
-        const row = rowOf(this.scenarios[index].name, outcome);
+        const row = rowFrom(this.scenarios[index].name, outcome);
         this.rows[index] = row;
         onRow(row, index);
       }

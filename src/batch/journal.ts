@@ -1,7 +1,7 @@
 // A journal is a file of JSON lines, one for each scenario. Lines are appended as results arrive, and the file is put
 // in order at the end. A result is found again by its `input`, the key of its task.
 import { InputError, type Result } from "../index.js";
-import type { Outcome } from "./task.js";
+import type { TaskOutcome } from "./task.js";
 
 const VERSION = 1;
 
@@ -15,7 +15,7 @@ type Entry = Row & {
   previous?: Entry;
 };
 
-export function rowOf(name: string, outcome: Outcome): Row {
+export function rowFrom(name: string, outcome: TaskOutcome): Row {
   if (!outcome.result) return { name, error: outcome.error };
   return { name, ...outcome.result, ...(outcome.warnings && { warnings: outcome.warnings }) };
 }
@@ -41,7 +41,7 @@ export class Journal {
   }
 
   /** The stored result of a task. Errors are never reused, as their cause may be gone. */
-  find(key: string): Outcome | undefined {
+  find(key: string): TaskOutcome | undefined {
     const entry = this.byKey.get(key);
     if (!entry || entry.error !== undefined) return undefined;
     const { name, version, input, previous, warnings, ...result } = entry;

@@ -1,7 +1,8 @@
 // Holds a reading to the memory limit. The readers ask at each pause, and before they take much at once.
+
 import { InputError } from "../index.js";
-import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
-import { grouped } from "../model/words.js";
+import { OPTIONS } from "../model/spec/options.js";
+import { grouped } from "../words/text.js";
 
 const MEGABYTE = 2 ** 20;
 /** Node itself takes a good part of this, so a reading may always use it. */
@@ -23,7 +24,7 @@ export class MemoryGuard {
 
   constructor(
     private readonly files: readonly (string | undefined)[],
-    limit = DEFAULT_MEMORY_LIMIT,
+    limit = OPTIONS.memoryLimit.fallback,
   ) {
     this.limit = limit;
     this.limitBytes = Math.max(limit, LEAST_LIMIT) * MEGABYTE;

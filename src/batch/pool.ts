@@ -5,7 +5,7 @@ import { setMaxListeners } from "node:events";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Order } from "./solver-process.js";
-import { type Contents, hashesOf, messageOf, type Outcome, type Runner, type Task } from "./task.js";
+import { type Contents, hashesOf, messageOf, type Runner, type Task, type TaskOutcome } from "./task.js";
 
 const ENTRY = join(dirname(createRequire(import.meta.url).resolve("domsack/package.json")), "dist/batch-solver.cjs");
 /** How long a solve that is told to stop has for its best answer. */
@@ -14,18 +14,18 @@ const STOP_MS = 400;
 class Solver {
   private readonly child: ChildProcess;
   private held = new Set<string>();
-  private answer?: (outcome: Outcome) => void;
+  private answer?: (outcome: TaskOutcome) => void;
   /** Set once the process has ended. */
-  death?: Outcome;
+  death?: TaskOutcome;
 
   constructor() {
     this.child = fork(ENTRY, { serialization: "advanced", stdio: ["ignore", "ignore", "ignore", "ipc"], execArgv: [] });
-    this.child.on("message", (outcome) => this.answer?.(outcome as Outcome));
+    this.child.on("message", (outcome) => this.answer?.(outcome as TaskOutcome));
     this.child.on("error", (error) => this.die(error.message));
     this.child.on("exit", (code, signal) => this.die(signal ?? `exit code ${code}`));
   }
 
-  async solve(task: Task, contents: Contents, signal: AbortSignal): Promise<Outcome> {
+  async solve(task: Task, contents: Contents, signal: AbortSignal): Promise<TaskOutcome> {
     const files = new Map<string, Uint8Array | null>();
     for (const hash of hashesOf(task)) files.set(hash, this.held.has(hash) ? null : await contents(hash));
     if (this.death) return this.death;
@@ -36,7 +36,7 @@ class Solver {
       setTimeout(() => this.end(), STOP_MS).unref();
     };
     signal.addEventListener("abort", stop);
-    return new Promise<Outcome>((resolve) => {
+    return new Promise<TaskOutcome>((resolve) => {
       this.answer = resolve;
       this.send({ task, contents: files });
     }).finally(() => signal.removeEventListener("abort", stop));
@@ -65,7 +65,7 @@ export class Pool {
   private readonly busy = new Set<Solver>();
 
   /** Never rejects. Once `signal` aborts, the outcome is the best answer so far, or an error. */
-  async solve(task: Task, contents: Contents, signal: AbortSignal): Promise<Outcome> {
+  async solve(task: Task, contents: Contents, signal: AbortSignal): Promise<TaskOutcome> {
     let solver = this.idle.pop();
     while (solver?.death) solver = this.idle.pop();
     solver ??= new Solver();

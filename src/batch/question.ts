@@ -7,7 +7,8 @@ import {
   readSolution,
 } from "../formats/index.js";
 import type { SolveOptions } from "../index.js";
-import { DEFAULT_MEMORY_LIMIT } from "../model/limits.js";
+import { namesIn } from "../model/spec/checks.js";
+import { OPTIONS } from "../model/spec/options.js";
 import type { MemoryGuard } from "./memory.js";
 
 /** The files of one question, as paths, as contents or as content hashes. */
@@ -21,22 +22,30 @@ export interface Inputs<File> {
   vertexCover?: File;
 }
 
-const INPUT_ROLES = ["graph", "vertices", "sites", "places", "decomposition", "vertexCover"] as const;
+/** With the first version of Redis jobs that knows each. */
+export const INPUTS: Record<keyof Inputs<unknown>, { since: number }> = {
+  graph: { since: 1 },
+  vertices: { since: 1 },
+  sites: { since: 2 },
+  places: { since: 2 },
+  decomposition: { since: 1 },
+  vertexCover: { since: 1 },
+};
 
 /** The options of reading and solving that are plain data. */
-export type Settings = Omit<
+export type TaskSettings = Omit<
   ReadOptions & SolveOptions,
   keyof Inputs<unknown> | "signal" | "onProgress" | "onLog" | "verbose" | "gunzip" | "checkMemory"
 >;
 
-export interface Question extends Reading {
+export interface ReadQuestion extends Reading {
   /** For the library, beside `problem`. */
   options: SolveOptions;
 }
 
 export async function mapInputs<From, To>(inputs: Inputs<From>, convert: (file: From) => To | Promise<To>) {
   const converted: Partial<Inputs<To>> = {};
-  for (const role of INPUT_ROLES) {
+  for (const role of namesIn(INPUTS)) {
     const file = inputs[role];
     if (file !== undefined) converted[role] = await convert(file);
   }
@@ -46,19 +55,23 @@ export async function mapInputs<From, To>(inputs: Inputs<From>, convert: (file: 
 /** A single run and every scenario of a batch are read here, so that they agree. */
 export function readGraph(
   files: Inputs<InputFile>,
-  settings: Settings,
+  settings: TaskSettings,
   guard: MemoryGuard,
   signal?: AbortSignal,
 ): Promise<Reading> {
   const { graph, vertices, sites, places } = files;
   const gunzip = (bytes: Uint8Array, maxBytes: number) => gunzipWithin(guard, bytes, maxBytes);
-  const { memoryLimit = DEFAULT_MEMORY_LIMIT } = settings;
+  const { memoryLimit = OPTIONS.memoryLimit.fallback } = settings;
   const limits = { memoryLimit, checkMemory: guard.check, signal };
   return guard.over(() => readProblem(graph, { ...settings, ...limits, vertices, sites, places, gunzip }));
 }
 
 /** The question for a graph that is read already. */
-export async function withOptions(reading: Reading, files: Inputs<InputFile>, settings: Settings): Promise<Question> {
+export async function withOptions(
+  reading: Reading,
+  files: Inputs<InputFile>,
+  settings: TaskSettings,
+): Promise<ReadQuestion> {
   const options: SolveOptions = { ...settings };
   if (files.decomposition) options.decomposition = readDecomposition(files.decomposition, reading.problem);
   if (files.vertexCover) options.vertexCover = await readSolution(files.vertexCover, reading.problem);

@@ -1,11 +1,17 @@
 // The entry point of a process that solves one task after another for a pool.
 
 import type { Reading } from "../formats/index.js";
-import { cheapest, coverage, InputError, solve } from "../index.js";
+import { InputError } from "../index.js";
+import { frontierQuestion } from "../input/rules.js";
+import type { Declaration } from "../model/spec/checks.js";
+import { OPTIONS } from "../model/spec/options.js";
+import { RULES } from "../model/spec/rules.js";
+import { ask } from "../solver/api/solve.js";
+
 import { MemoryGuard } from "./memory.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
-import { messageOf, type Outcome, type Task } from "./task.js";
-import { DEFAULT_TIME_LIMIT, unlessStopped } from "./time-limit.js";
+import { messageOf, type Task, type TaskOutcome } from "./task.js";
+import { unlessStopped } from "./time-limit.js";
 import { warningsFor } from "./warnings.js";
 
 /** `contents` has null for a file that came with the task before. */
@@ -19,29 +25,14 @@ let running = new AbortController();
 
 /** Scenarios that differ only in what is left out here share one reading of their files. */
 function readingKey({ inputs, settings }: Task): string {
-  const {
-    budget,
-    target,
-    size,
-    maxSize,
-    minimal,
-    hops,
-    times,
-    total,
-    serve,
-    goal,
-    engine,
-    seed,
-    gap,
-    timeLimit,
-    ...reading
-  } = settings;
+  const declared: Record<string, Declaration | undefined> = { ...RULES, ...OPTIONS };
+  const reading = Object.entries(settings).filter(([name]) => !declared[name] || declared[name].affectsReading);
   return JSON.stringify([inputs.graph, inputs.vertices, inputs.sites, inputs.places, reading]);
 }
 
-async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
+async function perform(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
   const began = performance.now();
-  const { timeLimit = DEFAULT_TIME_LIMIT, threads = 1 } = task.settings;
+  const { timeLimit = OPTIONS.timeLimit.fallback, threads = 1 } = task.settings;
   const seconds = timeLimit === "none" ? Infinity : timeLimit;
   const files = await mapInputs(task.inputs, ({ name, hash }) => ({ name, bytes: held.get(hash) as Uint8Array }));
   const key = readingKey(task);
@@ -58,12 +49,12 @@ async function perform(task: Task, signal: AbortSignal): Promise<Outcome> {
   const warnings = warningsFor(task.command, lastRead.reading, task.settings);
   const limits = { threads, signal, timeLimit: Math.max(0, seconds - (performance.now() - began) / 1000) };
   const posed = task.command === "point" ? { ...problem, rules: { ...problem.rules, target: undefined } } : problem;
-  const point = task.settings.goal === "coverage" ? coverage : solve;
-  const result = await { solve, cheapest, coverage, point }[task.command](posed, { ...options, ...limits });
+  const question = task.command === "point" ? frontierQuestion(task.settings) : task.command;
+  const result = await ask(question, posed, { ...options, ...limits });
   return warnings.length > 0 ? { result, warnings } : { result };
 }
 
-function failure(error: unknown): Outcome {
+function failure(error: unknown): TaskOutcome {
   return { error: error instanceof InputError ? error.message : `domsack failed: ${messageOf(error)}` };
 }
 

@@ -1,5 +1,6 @@
 import { type Frontier, InputError, type Result } from "../index.js";
 import { CHEAPEST_SHARE, evenBudgets, undominated } from "../model/frontier.js";
+import { seeksService } from "../model/spec/rules.js";
 import { keyOf, type Runner, type Task } from "./task.js";
 import { unlessStopped } from "./time-limit.js";
 
@@ -28,7 +29,7 @@ export async function spreadFrontier(
   const began = performance.now();
   const elapsed = () => (performance.now() - began) / 1000;
   const results: Result[] = [];
-  const isCoverage = base.settings.goal === "coverage";
+  const isCoverage = seeksService(base.settings);
 
   async function solveAll(command: Task["command"], budgets: number[], share: number): Promise<void> {
     const left = Math.max(0, seconds - elapsed());

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Result } from "../index.js";
-import type { Inputs, Settings } from "./question.js";
+import { QUESTION_NAMES } from "../model/spec/questions.js";
+import type { Inputs, TaskSettings } from "./question.js";
 
 /** A file by its content. `name` has no folders: it is for messages, and its extension may tell the format. */
 export interface FileReference {
@@ -9,16 +10,16 @@ export interface FileReference {
 }
 
 /** `point` is one budget of a frontier: a solve, or a coverage, that does not stop at a target stored with the problem. */
-export const COMMANDS = ["solve", "cheapest", "coverage", "point"] as const;
+export const TASK_COMMANDS = [...QUESTION_NAMES, "point"] as const;
 
 /** One solve, as plain data that any machine can act on. */
 export interface Task {
-  command: (typeof COMMANDS)[number];
+  command: (typeof TASK_COMMANDS)[number];
   inputs: Inputs<FileReference>;
-  settings: Settings;
+  settings: TaskSettings;
 }
 
-export type Outcome =
+export type TaskOutcome =
   { result: Result; warnings?: string[]; error?: undefined } | { error: string; result?: undefined };
 
 /** Gives the content that has this hash. */
@@ -31,7 +32,7 @@ export interface Runner {
   /** Reports each task, by its key, exactly once. Ends early when `signal` aborts. */
   run(
     tasks: ReadonlyMap<string, Task>,
-    report: (key: string, outcome: Outcome) => void,
+    report: (key: string, outcome: TaskOutcome) => void,
     signal: AbortSignal,
   ): Promise<void>;
   close(): Promise<void>;

@@ -1,4 +1,3 @@
-export const DEFAULT_TIME_LIMIT = 60;
 /** `setTimeout` fires at once for anything longer. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 

@@ -1,20 +1,28 @@
 // Which columns matter depends on the question, which the readers do not know.
+
 import type { Columns, Reading } from "../formats/index.js";
-import { partialRule } from "../model/question.js";
-import { listed } from "../model/words.js";
-import type { Settings } from "./question.js";
+import type { Question } from "../model/spec/questions.js";
+import { goalFor, seeks } from "../model/spec/questions.js";
+import { partialRule } from "../model/spec/rules.js";
+import { listed } from "../words/text.js";
+import type { TaskSettings } from "./question.js";
 
 /** The warnings of a reading as they bear on this command. A single run and a batch's scenario get the same. */
-export function warningsFor(command: string | undefined, reading: Reading, settings: Settings): string[] {
+export function warningsFor(
+  command: Question | "point" | undefined,
+  reading: Reading,
+  settings: TaskSettings,
+): string[] {
   const { problem, warnings, columns } = reading;
-  if (command === "solve") {
+  const question = command === "point" ? undefined : command;
+  if (question && seeks(question, "profit")) {
     if (!problem.demand || problem.profit || settings.profit !== undefined) return warnings;
     const advice = "Choose with --profit NAME or none, or ask coverage.";
-    return [...warnings, `every profit is 1, and solve does not go by the demand. ${advice}`];
+    return [...warnings, `every profit is 1, and ${question} does not go by the demand. ${advice}`];
   }
-  const goal = command === "cheapest" ? undefined : (settings.goal ?? problem.rules?.goal);
-  const isPartial = command === "coverage" || partialRule({ goal, serve: settings.serve ?? problem.rules?.serve });
-  if (!isPartial && command !== "cheapest") return warnings;
+  const goal = question ? goalFor(question) : (settings.goal ?? problem.rules?.goal);
+  const isPartial = partialRule({ goal, serve: settings.serve ?? problem.rules?.serve });
+  if (!isPartial && !question) return warnings;
   const relevant = warnings.filter((warning) => !/every profit is 1/.test(warning));
   if (!isPartial || (problem.demand ?? problem.demandFault ?? settings.demand) !== undefined) return relevant;
   return [...relevant, ...unusedDemands(problem.siteCount === undefined ? columns.vertices : columns.places)];

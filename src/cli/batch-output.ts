@@ -3,7 +3,7 @@ import { Journal, type Row } from "../batch/journal.js";
 import { csvLines } from "../formats/write/csv.js";
 import type { Lines } from "../formats/write/pieces.js";
 import { InputError } from "../index.js";
-import { counted } from "../model/words.js";
+import { counted } from "../words/text.js";
 import { fs } from "./builtins.js";
 import { checkOutput, fileError } from "./files.js";
 import { deliver, writeAtomically } from "./output.js";

@@ -1,11 +1,14 @@
 import { InvalidArgumentError, Option } from "commander";
-import type { Settings } from "../batch/question.js";
-import { READ_FLAGS } from "../formats/flags.js";
-import { ENGINES } from "../model/options.js";
-import { GOALS, shareOf } from "../model/rules.js";
+import type { TaskSettings } from "../batch/question.js";
+import { READ_OPTIONS } from "../formats/flags.js";
+import type { Check, Declaration } from "../model/spec/checks.js";
+import { FLAG, shareOf } from "../model/spec/checks.js";
+import { flagOf, OPTION_NAMES, OPTIONS } from "../model/spec/options.js";
+import type { RuleName } from "../model/spec/rules.js";
+import { COMMON_RULES, RULE_NAMES, RULES } from "../model/spec/rules.js";
 
 /** What the commands that read a graph are given: the library's options, with paths in place of files. */
-export interface Flags extends Settings {
+export interface Flags extends TaskSettings {
   vertices?: string;
   sites?: string;
   places?: string;
@@ -19,6 +22,14 @@ export interface Flags extends Settings {
   report?: string;
 }
 
+export interface FrontierFlags extends Flags {
+  points?: number;
+  sets?: boolean;
+  csv?: boolean;
+  redis?: string;
+  wait?: number;
+}
+
 type Parser = (text: string) => unknown;
 
 const READING = "Reading files:";
@@ -28,7 +39,7 @@ function refuse(advice: string): never {
   throw new InvalidArgumentError(advice);
 }
 
-export function amount(text: string, advice = "Give a number, 0 or more, such as 2500 or 0.75."): number {
+export function amountIn(text: string, advice = "Give a number, 0 or more, such as 2500 or 0.75."): number {
   return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : refuse(advice);
 }
 
@@ -41,12 +52,12 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Pars
 }
 
 function seconds(text: string): number | "none" {
-  return text === "none" ? text : amount(text, "Give a number of seconds, or none.");
+  return text === "none" ? text : amountIn(text, "Give a number of seconds, or none.");
 }
 
 function fraction(text: string): number {
   const advice = "Give a fraction below 1 or a percentage, such as 0.01 or 1%.";
-  const value = text.endsWith("%") ? amount(text.slice(0, -1), advice) / 100 : amount(text, advice);
+  const value = text.endsWith("%") ? amountIn(text.slice(0, -1), advice) / 100 : amountIn(text, advice);
   return value < 1 ? value : refuse(advice);
 }
 
@@ -56,6 +67,38 @@ function share(text: string): number {
 
 function distance(text: string): string | number {
   return DECIMAL.test(text) ? Number(text) : text;
+}
+
+const PARSERS: Record<Check["kind"], (check: Check) => Parser | readonly string[] | undefined> = {
+  amount: () => amountIn,
+  whole: ({ least = 0 }) => wholeNumber(least),
+  choice: ({ choices }) => choices as string[],
+  distance: () => distance,
+  share: () => share,
+  seconds: () => seconds,
+  fraction: () => fraction,
+  flag: () => undefined,
+  text: () => undefined,
+};
+
+function declaredFlag(name: string, { check, short, value, help }: Declaration): Option {
+  return flag(
+    `${short ? `-${short}, ` : ""}${flagOf(name)}${value ? ` <${value}>` : ""}`,
+    help,
+    PARSERS[check.kind](check),
+  );
+}
+
+export function ruleFlag(name: RuleName, help = RULES[name].help): Option {
+  return declaredFlag(name, { ...RULES[name], help });
+}
+
+function optionFlag(name: keyof typeof OPTIONS): Option {
+  const option: Declaration = OPTIONS[name];
+  return declaredFlag(name, {
+    ...option,
+    help: option.help + (option.fallback === undefined ? "" : ` (default: ${option.fallback})`),
+  });
 }
 
 export function flag(usage: string, help: string, values?: Parser | readonly string[]): Option {
@@ -68,13 +111,6 @@ function group(heading: string, options: Option[]): Option[] {
   return options.map((option) => option.helpGroup(heading));
 }
 
-export const budgetFlag = (help = "the most that the chosen vertices may cost together") =>
-  flag("-b, --budget <N>", help, amount);
-export const targetFlag = (help = "only decide whether this profit can be reached") =>
-  flag("--target <D>", help, amount);
-export const serveFlag = (help = "serve only this share of the demand, such as 95%") =>
-  flag("--serve <SHARE>", help, share);
-export const goalFlag = (help: string) => flag("--goal <GOAL>", help, GOALS);
 export const verticesFlag = () =>
   flag(
     "--vertices <TABLE>",
@@ -86,62 +122,38 @@ export const tableFlags = () => [
   flag("--places <TABLE>", "a row for each place, which needs service and cannot be chosen"),
 ];
 export const jsonFlag = () => flag("--json", "print JSON in place of the summary");
-export const verboseFlag = () => flag("--verbose", "say on standard error what each stage of the solver does");
+
 export const reportFlag = () => flag("--report <FILE>", "write a page to share, as one .html file");
 
 export const ruleFlags = () =>
   group("Rules:", [
-    flag("--size <K>", "choose exactly K vertices", wholeNumber(0)),
-    flag("--max-size <K>", "choose at most K vertices", wholeNumber(0)),
-    flag("--minimal", "no chosen vertex can be removed, required ones aside"),
-    flag("--cover <WHAT>", "what must be covered; edges is Vertex Cover Knapsack", ["vertices", "edges"]),
-    flag("--hops <R>", "a chosen vertex serves those up to R edges away", wholeNumber(0)),
-    flag(
-      "--within <DISTANCE>",
-      "serve up to this far: 2km, 500m, 1mi, 10min, or a number in the data's unit",
-      distance,
-    ),
-    flag("--times <K>", "a vertex is served once K chosen vertices reach it", wholeNumber(1)),
-    flag("--total", "a chosen vertex does not serve itself"),
-    flag("--directed", "an edge lets only its source serve its target").conflicts("undirected"),
-    flag("--undirected", "ignore the direction that the file declares"),
+    ...COMMON_RULES.map((name) => ruleFlag(name)),
+    declaredFlag("directed", READ_OPTIONS.directed).conflicts("undirected"),
+    declaredFlag("undirected", READ_OPTIONS.undirected),
   ]);
-
-const memoryFlag = () => flag("--memory-limit <MB>", "megabytes, reading included (default: 2048)", wholeNumber(1));
-
-export const limitFlags = () => [
-  flag("-t, --time-limit <S>", "seconds, reading included, or none (default: 60)", seconds),
-  flag("--gap <G>", "stop this close to the bound, such as 0.01 or 1% (default: 0)", fraction),
-  memoryFlag(),
-  flag("--threads <N>", "for one solve (default: the machine's cores; in a batch, 1)", wholeNumber(1)),
-  flag("--seed <N>", "for the search's random choices (default: fixed)", wholeNumber(0)),
-  flag("--engine <NAME>", "the method; by default auto", ENGINES),
-];
 
 export const solverFlags = () =>
   group("Solving:", [
-    ...limitFlags(),
+    ...OPTION_NAMES.map(optionFlag),
     flag("--decomposition <FILE>", "a PACE .td file, for the treewidth engine"),
     flag("--vertex-cover <FILE>", "a list of vertices, for the vertex-cover engine"),
   ]);
 
 export const readFlags = () =>
   group(READING, [
-    ...READ_FLAGS.map(({ flag: name, value, help }) => flag(value ? `${name} <${value}>` : name, help)),
+    ...Object.entries(READ_OPTIONS).flatMap(([name, option]) =>
+      option.check === FLAG ? [] : declaredFlag(name, option),
+    ),
     flag("--weight <NAME>", "the same as --cost").conflicts("cost"),
-    flag("--default-cost <N>", "the cost of a vertex that has none", amount),
-    flag("--default-profit <N>", "the profit of a vertex that has none", amount),
   ]);
 
 /** For a command that reads, and does not solve. */
-export const readOnlyFlags = () => [...readFlags(), memoryFlag().helpGroup(READING)];
+export const readOnlyFlags = () => [...readFlags(), optionFlag("memoryLimit").helpGroup(READING)];
 
 /** All that says what to solve and how: the columns that a table of scenarios may have. */
 export const scenarioFlags = () => [
   ...tableFlags(),
-  budgetFlag(),
-  targetFlag(),
-  serveFlag("for the command cheapest: the share of the demand to serve"),
+  ...RULE_NAMES.filter((name) => name !== "goal" && !COMMON_RULES.includes(name)).map((name) => ruleFlag(name)),
   ...ruleFlags(),
   ...solverFlags(),
   ...readFlags(),
@@ -151,7 +163,7 @@ export const DEFAULT_WAIT_SECONDS = 300;
 
 export const redisFlag = (help: string) => flag("--redis <URL>", `${help}: redis://HOST:PORT/DB`);
 export const waitFlag = () =>
-  flag("--wait <S>", `seconds to wait for a worker or a lost Redis (default: ${DEFAULT_WAIT_SECONDS})`, amount);
+  flag("--wait <S>", `seconds to wait for a worker or a lost Redis (default: ${DEFAULT_WAIT_SECONDS})`, amountIn);
 export const jobsFlag = () =>
   flag("-j, --jobs <N>", "scenarios to solve at once (default: the machine's cores)", wholeNumber(1, 1024));
 

@@ -1,23 +1,31 @@
 import { MemoryGuard, releaseMemory } from "../batch/memory.js";
-import { type Inputs, mapInputs, type Question, readGraph, type Settings, withOptions } from "../batch/question.js";
+import {
+  type Inputs,
+  mapInputs,
+  type ReadQuestion,
+  readGraph,
+  type TaskSettings,
+  withOptions,
+} from "../batch/question.js";
 import { unlessStopped } from "../batch/time-limit.js";
 import { warningsFor } from "../batch/warnings.js";
 import type { InputFile } from "../formats/index.js";
 import { InputError } from "../index.js";
+import type { Question } from "../model/spec/questions.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { secondsLeft } from "./stop.js";
 import { tell, warn } from "./terminal.js";
 
-export interface Loaded extends Question {
+export interface Loaded extends ReadQuestion {
   names: Inputs<string>;
   /** None, unless `keepBytes` asked for them: they may be larger than the problem. */
   files: Inputs<InputFile>;
-  settings: Settings;
+  settings: TaskSettings;
 }
 
 /** Parts the flags into the files that they name and the settings. Those about output are dropped. */
-export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<string>; settings: Settings } {
+export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<string>; settings: TaskSettings } {
   const { vertices, sites, places, decomposition, vertexCover, weight, json, verbose, output, report, ...settings } =
     flags;
   if (weight !== undefined) settings.cost = weight;
@@ -36,7 +44,7 @@ export function checkOneStdin(paths: readonly (string | undefined)[]): void {
 interface LoadOptions {
   signal?: AbortSignal;
   /** Where it names the question, as `coverage` does. */
-  command?: string;
+  command?: Question;
   /** Warnings that do not apply to the command. */
   ignore?: RegExp;
   /** For a command that hands the files on. */
@@ -73,7 +81,7 @@ export async function loadInTime(
   graph: string | undefined,
   flags: Flags,
   signal: AbortSignal,
-  command?: string,
+  command?: Question,
   keepBytes?: boolean,
 ): Promise<Loaded | undefined> {
   const loaded = await unlessStopped(secondsLeft(flags.timeLimit), signal, (stop) =>

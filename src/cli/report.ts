@@ -1,4 +1,4 @@
-import { toProblem } from "../model/input.js";
+import { toProblem } from "../input/problem.js";
 import type { Findings } from "../web/report/render.js";
 import { fs, path } from "./builtins.js";
 import { checkOutput, extensionOf, siteFolder } from "./files.js";

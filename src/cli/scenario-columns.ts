@@ -1,9 +1,11 @@
 // The columns of a table of scenarios. Each is a flag of `solve`, and is checked by the same code.
+
 import { InvalidArgumentError, type Option } from "commander";
 import type { Context } from "../formats/base/context.js";
 import { plainSpellings } from "../formats/table/numbers.js";
 import { placeOf, type Table } from "../formats/table/table.js";
 import { InputError, type Place, quote } from "../model/errors.js";
+import { QUESTION_NAMES } from "../model/spec/questions.js";
 import { flag, scenarioFlags } from "./flags.js";
 
 const FOR_PEOPLE = /^(notes?|comments?|remarks?|description|#.*)$/;
@@ -30,7 +32,7 @@ export function optionsOf(header: readonly (string | undefined)[], place: Place,
   const options = [
     flag(header.some((name) => bare(name ?? "") === "name") ? "--name <NAME>" : "--scenario <NAME>", ""),
     flag("--graph <FILE>", ""),
-    flag("--command <NAME>", "", ["solve", "cheapest", "coverage"]),
+    flag("--command <NAME>", "", QUESTION_NAMES),
     ...scenarioFlags(),
   ];
   const taken = new Set<Option>();
@@ -77,7 +79,7 @@ function resembles(heading: string, name: string): boolean {
 }
 
 /** Gives the value of each cell that is not empty, as its flag would. */
-export function readerOf(option: Option, table: Table, column: number, context: Context): (row: number) => unknown {
+export function cellReader(option: Option, table: Table, column: number, context: Context): (row: number) => unknown {
   const numberAt = plainSpellings(table, column, context);
   const unit = option.name() === "within" ? (UNIT.exec(table.names[column])?.[1] ?? "") : "";
   return (row) => {

@@ -1,7 +1,8 @@
 // Reads the table of scenarios.
+
 import type { Option } from "commander";
-import type { Scenario } from "../batch/batch.js";
-import { mapInputs } from "../batch/question.js";
+import type { BatchScenario } from "../batch/batch.js";
+import { INPUTS, mapInputs } from "../batch/question.js";
 import { type Contents, type FileReference, hashOf, type Task } from "../batch/task.js";
 import { Context } from "../formats/base/context.js";
 import { readRows } from "../formats/index.js";
@@ -11,15 +12,13 @@ import { path } from "./builtins.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { splitFlags } from "./load.js";
-import { namesInput, optionsOf, readerOf } from "./scenario-columns.js";
+import { cellReader, namesInput, optionsOf } from "./scenario-columns.js";
 import { warn } from "./terminal.js";
 
 interface Cells extends Flags {
   graph?: string;
   command?: Task["command"];
 }
-
-const PATHS = ["graph", "vertices", "sites", "places", "decomposition", "vertexCover"];
 
 /** The files of a batch. Only their hashes are held, so that a batch of large graphs needs little memory. */
 export class FileStore {
@@ -52,10 +51,10 @@ export class FileStore {
 }
 
 /** `defaults` fill the cells that are empty. A bad row gives a scenario with an error; a bad header is thrown. */
-export async function readScenarios(source: string, defaults: Flags, store: FileStore): Promise<Scenario[]> {
+export async function readScenarios(source: string, defaults: Flags, store: FileStore): Promise<BatchScenario[]> {
   const context = new Context({ decimal: defaults.decimal });
   const { table, options } = await openScenarios(source, context);
-  const readers = options.map((option, column) => option && readerOf(option, table, column, context));
+  const readers = options.map((option, column) => option && cellReader(option, table, column, context));
   const cellsOf = (row: number): Cells => {
     const cells: Record<string, unknown> = {};
     for (const [column, option] of options.entries()) {
@@ -63,14 +62,14 @@ export async function readScenarios(source: string, defaults: Flags, store: File
       if (text === undefined || option === null) continue;
       if (!option) throw new InputError(`${quote(text)} is in a column with no name. Is there a separator too many?`);
       const key = option.attributeName();
-      if (PATHS.includes(key)) cells[key] = path.isAbsolute(text) ? text : path.join(path.dirname(source), text);
+      if (key in INPUTS) cells[key] = path.isAbsolute(text) ? text : path.join(path.dirname(source), text);
       else if (!isName(option)) cells[key] = readers[column]?.(row);
     }
     return cells;
   };
   const names = table.columns[options.findIndex(isName)] ?? [];
   const lineOfName = new Map<string, number | undefined>();
-  const scenarios: Scenario[] = [];
+  const scenarios: BatchScenario[] = [];
   for (let row = 0; row < table.rowCount; row++) {
     const { file, line } = placeOf(table, row);
     const name = String(names[row] ?? `line ${line}`);

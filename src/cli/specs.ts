@@ -1,24 +1,25 @@
 // Every command and its flags. A command's own code is loaded only when it runs.
+
 import type { Option } from "commander";
+import { flagOf } from "../model/spec/options.js";
+import type { Question } from "../model/spec/questions.js";
+import { QUESTION_NAMES, QUESTIONS } from "../model/spec/questions.js";
+import { RULES } from "../model/spec/rules.js";
 import {
-  budgetFlag,
   EXPORTS,
   exportReadFlags,
   flag,
-  goalFlag,
   jobsFlag,
   jsonFlag,
   readFlags,
   readOnlyFlags,
   redisFlag,
   reportFlag,
+  ruleFlag,
   ruleFlags,
   scenarioFlags,
-  serveFlag,
   solverFlags,
   tableFlags,
-  targetFlag,
-  verboseFlag,
   verticesFlag,
   waitFlag,
   wholeNumber,
@@ -55,71 +56,42 @@ Names, with the paper's theorems:
   back              turn a solution of the new problem into one of the original
 `;
 
-const answerFlags = () => [
-  jsonFlag(),
-  verboseFlag(),
-  flag("-o, --output <FILE>", "write the answer as .csv, .xlsx, .geojson, .graphml, .json or .sol"),
-  reportFlag(),
-];
+function questionCommand(question: Question): Spec {
+  const { summary, examples, needsOneOf, takes } = QUESTIONS[question];
+  const [lead] = needsOneOf.length > 0 ? needsOneOf : takes;
+  const leadFlag = lead && `${flagOf(lead)} ${RULES[lead].value}`;
+  return {
+    usage: `GRAPH [--vertices TABLE] ${lead ? (needsOneOf.length > 0 ? `${leadFlag} ` : `[${leadFlag}] `) : ""}[options]`,
+    summary,
+    arguments: GRAPH,
+    flags: () => [
+      ...tableFlags(),
+      ...takes.map((name) => ruleFlag(name)),
+      // Known, so that the refusal can say where it belongs.
+      ...(takes.includes("serve") ? [] : [ruleFlag("serve").hideHelp()]),
+      jsonFlag(),
+      flag("--verbose", "say on standard error what each stage of the solver does"),
+      flag("-o, --output <FILE>", "write the answer as .csv, .xlsx, .geojson, .graphml, .json or .sol"),
+      reportFlag(),
+      ...ruleFlags(),
+      ...solverFlags(),
+      ...readFlags(),
+    ],
+    examples: examples.map((example) => `${question} ${example}`),
+    run: async (graph, flags) => (await import("./commands/solve.js")).run(question, graph, flags),
+  };
+}
 
 export const COMMANDS: Record<string, Spec> = {
-  solve: {
-    usage: "GRAPH [--vertices TABLE] --budget N [options]",
-    summary: "find the most profitable set that serves every vertex within a budget",
-    arguments: GRAPH,
-    flags: () => [
-      ...tableFlags(),
-      budgetFlag(),
-      targetFlag(),
-      // Known, so that the refusal can say where it belongs.
-      serveFlag().hideHelp(),
-      ...answerFlags(),
-      ...ruleFlags(),
-      ...solverFlags(),
-      ...readFlags(),
-    ],
-    examples: [`solve ${TOWN} --budget 250`, "solve sites.csv --within 1.5km --budget 250 --output plan.xlsx"],
-    run: async (graph, flags) => (await import("./commands/solve.js")).run("solve", graph, flags),
-  },
-  cheapest: {
-    usage: "GRAPH [--vertices TABLE] [--serve SHARE] [options]",
-    summary: "find the least budget that serves everything, or a share of the demand",
-    arguments: GRAPH,
-    flags: () => [...tableFlags(), serveFlag(), ...answerFlags(), ...ruleFlags(), ...solverFlags(), ...readFlags()],
-    examples: [
-      `cheapest ${TOWN}`,
-      "cheapest --sites depots.csv --places homes.csv --within 5km",
-      "cheapest trips.csv --within 10min --serve 95%",
-    ],
-    run: async (graph, flags) => (await import("./commands/solve.js")).run("cheapest", graph, flags),
-  },
-  coverage: {
-    usage: "GRAPH [--vertices TABLE] --budget N [options]",
-    summary: "find the set that serves the most demand within a budget",
-    arguments: GRAPH,
-    flags: () => [
-      ...tableFlags(),
-      budgetFlag(),
-      serveFlag().hideHelp(),
-      ...answerFlags(),
-      ...ruleFlags(),
-      ...solverFlags(),
-      ...readFlags(),
-    ],
-    examples: [
-      "coverage --sites depots.csv --places homes.csv --within 5km --budget 250",
-      "coverage trips.csv --within 10min --max-size 4",
-    ],
-    run: async (graph, flags) => (await import("./commands/solve.js")).run("coverage", graph, flags),
-  },
+  ...Object.fromEntries(QUESTION_NAMES.map((question) => [question, questionCommand(question)])),
   frontier: {
     usage: "GRAPH [--vertices TABLE] [--budget MAX] [--points N] [options]",
     summary: "show how profit, or the demand served, grows with the budget",
     arguments: GRAPH,
     flags: () => [
       ...tableFlags(),
-      budgetFlag("the greatest budget (default: enough for everything)"),
-      goalFlag("what grows: coverage is the demand served (default: profit)"),
+      ruleFlag("budget", "the greatest budget (default: enough for everything)"),
+      ruleFlag("goal", "what grows: coverage is the demand served (default: profit)"),
       flag(
         "--points <N>",
         "budgets to solve where the points are too many to list (default: 50)",
@@ -149,10 +121,10 @@ export const COMMANDS: Record<string, Spec> = {
         "what --output or --json wrote, a PACE solution, or a list of ids",
       ).makeOptionMandatory(),
       ...tableFlags(),
-      budgetFlag(),
-      targetFlag("the least that the set must earn"),
-      serveFlag("the share of the demand that the set must serve, such as 95%"),
-      goalFlag("with coverage, vertices may go unserved"),
+      ruleFlag("budget"),
+      ruleFlag("target", "the least that the set must earn"),
+      ruleFlag("serve", "the share of the demand that the set must serve, such as 95%"),
+      ruleFlag("goal", "with coverage, vertices may go unserved"),
       jsonFlag(),
       ...ruleFlags(),
       ...readOnlyFlags(),
@@ -176,10 +148,10 @@ export const COMMANDS: Record<string, Spec> = {
       flag("--to <FORMAT>", "an integer program, a problem file, the bare graph or a tree decomposition", EXPORTS),
       flag("--nice", "with --to td, a nice decomposition"),
       ...tableFlags(),
-      budgetFlag(),
-      targetFlag("the least that a set must earn"),
-      serveFlag("seek the least cost that serves this share of the demand"),
-      goalFlag("with coverage, seek the most demand served"),
+      ruleFlag("budget"),
+      ruleFlag("target", "the least that a set must earn"),
+      ruleFlag("serve", "seek the least cost that serves this share of the demand"),
+      ruleFlag("goal", "with coverage, seek the most demand served"),
       flag("-o, --output <FILE>", "write to this file, whose extension can stand in for --to"),
       ...ruleFlags(),
       ...exportReadFlags(),
@@ -196,8 +168,8 @@ export const COMMANDS: Record<string, Spec> = {
     },
     flags: () => [
       verticesFlag(),
-      budgetFlag(),
-      targetFlag("the least that a set must earn"),
+      ruleFlag("budget"),
+      ruleFlag("target", "the least that a set must earn"),
       flag("-o, --output <FILE>", "write the new problem here, and its map beside it"),
       flag("--map <FILE>", "write the map here"),
       flag("--solution <FILE>", "for back: a solution of the new problem, or a SAT solver's output"),
@@ -215,10 +187,10 @@ export const COMMANDS: Record<string, Spec> = {
     arguments: { "[GRAPH]": "a graph, or a table of edges, distances or points, or a project, to open the page with" },
     flags: () => [
       ...tableFlags(),
-      budgetFlag("the budget to start from"),
-      serveFlag(),
-      goalFlag("with coverage, start by serving the most demand"),
-      targetFlag("a profit to compare each plan with"),
+      ruleFlag("budget", "the budget to start from"),
+      ruleFlag("serve"),
+      ruleFlag("goal", "with coverage, start by serving the most demand"),
+      ruleFlag("target", "a profit to compare each plan with"),
       flag("--port <N>", "the port to listen on; 0 for any that is free", wholeNumber(0, 65535)),
       ...ruleFlags(),
       ...readOnlyFlags(),

@@ -1,4 +1,4 @@
-import { DEFAULT_TIME_LIMIT } from "../batch/time-limit.js";
+import { OPTIONS } from "../model/spec/options.js";
 import { EXIT } from "./exit.js";
 
 /** Aborts at Ctrl-C or SIGTERM, so that the command can end with what it has. A second one ends the process. */
@@ -16,6 +16,6 @@ export function interruption(): AbortSignal {
 }
 
 /** What is left of a limit that counts from the start of the process. Never quite 0. */
-export function secondsLeft(timeLimit: number | "none" = DEFAULT_TIME_LIMIT): number {
+export function secondsLeft(timeLimit: number | "none" = OPTIONS.timeLimit.fallback): number {
   return timeLimit === "none" ? Infinity : Math.max(timeLimit - process.uptime(), 0.001);
 }

@@ -38,7 +38,7 @@ export function routesOf(folder: string): Routes {
 }
 
 /** Port 0 takes any free one. */
-export async function serve(routes: Routes, port: number): Promise<{ server: Server; url: string }> {
+export async function servePage(routes: Routes, port: number): Promise<{ server: Server; url: string }> {
   const server = createServer((request, response) => respond(routes, request, response));
   await once(server.listen(port, "127.0.0.1"), "listening");
   return { server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/` };

@@ -1,35 +1,42 @@
+import type { Declaration } from "../model/spec/checks.js";
+import { AMOUNT, FLAG, TEXT } from "../model/spec/checks.js";
+import type { ChoosableRole } from "../model/spec/columns.js";
+import { CHOOSABLE_ROLES, COLUMNS } from "../model/spec/columns.js";
+import { flagOf } from "../model/spec/options.js";
+import type { ReadOptions } from "./base/types.js";
 import { FORMATS } from "./base/types.js";
 
-export interface ReadFlag {
-  /** With its dashes. In camelCase it is a key of `ReadOptions`, which takes the value as text. */
-  flag: string;
-  value: string;
-  help: string;
-}
+// The options that say how to read files. Flags, batch columns, Redis jobs and the page's dialog follow from this table.
 
-/** The flags that say how to read files. `--vertices`, `--within` and the two defaults are the command line's own. */
-export const READ_FLAGS: readonly ReadFlag[] = [
-  { flag: "--format", value: "NAME", help: `the graph's format: ${FORMATS.join(", ")}` },
-  { flag: "--id", value: "NAME", help: "the column or attribute that names each vertex" },
-  { flag: "--cost", value: "NAME", help: "the column or attribute of costs, or none" },
-  { flag: "--profit", value: "NAME", help: "the column or attribute of profits, or none" },
-  { flag: "--demand", value: "NAME", help: "the column or attribute of demands, or none" },
-  { flag: "--distance", value: "NAME", help: "the column of each pair's distance or time, for --within; or none" },
-  { flag: "--along", value: "NAME", help: "the edges' attribute of lengths, for --within to go by shortest paths" },
-  { flag: "--radius", value: "NAME", help: "the column that gives each site a reach of its own" },
-  { flag: "--sides", value: "COUNT", help: "1 if a table's two ends name one set, 2 if they name sites and places" },
-  { flag: "--from", value: "NAME", help: "the column where each edge starts" },
-  { flag: "--to", value: "NAME", help: "the column where each edge ends" },
-  { flag: "--lat", value: "NAME", help: "the column of latitudes" },
-  { flag: "--lon", value: "NAME", help: "the column of longitudes" },
-  { flag: "--x", value: "NAME", help: "the column of x positions" },
-  { flag: "--y", value: "NAME", help: "the column of y positions" },
-  { flag: "--decimal", value: "MARK", help: "the decimal mark in tables: point or comma" },
-  { flag: "--encoding", value: "NAME", help: "the code page of text that is not Unicode, such as windows-1250" },
-  { flag: "--sheet", value: "NAME", help: "the workbook's sheet of vertices" },
-  { flag: "--edge-sheet", value: "NAME", help: "the workbook's sheet of edges" },
-  { flag: "--layer", value: "NAME", help: "the layer of a GeoPackage, of zipped shapefiles or of KML" },
-  { flag: "--header", value: "LINE", help: "the line of the vertex table's column names, or none" },
-  { flag: "--edge-header", value: "LINE", help: "the line of the edge table's column names, or none" },
-  { flag: "--totals", value: "ACTION", help: "skip or keep a row that looks like totals" },
-];
+/** The files themselves, the rules and the limits are declared elsewhere. */
+type Elsewhere = "vertices" | "sites" | "places" | "within" | "memoryLimit" | "checkMemory" | "signal" | "gunzip";
+
+const text = (since: number, value: string, help: string): Declaration => ({ check: TEXT, since, value, help });
+const OF_COLUMNS = Object.fromEntries(
+  CHOOSABLE_ROLES.map((role) => [role, text(COLUMNS[role].since, "NAME", COLUMNS[role].help)]),
+) as Record<ChoosableRole, Declaration>;
+
+export const READ_OPTIONS: Record<Exclude<keyof ReadOptions, Elsewhere>, Declaration> = {
+  format: text(1, "NAME", `the graph's format: ${FORMATS.join(", ")}`),
+  ...OF_COLUMNS,
+  distance: text(2, "NAME", "the column of each pair's distance or time, for --within; or none"),
+  along: text(2, "NAME", "the edges' attribute of lengths, for --within to go by shortest paths"),
+  sides: text(2, "COUNT", "1 if a table's two ends name one set, 2 if they name sites and places"),
+  decimal: text(1, "MARK", "the decimal mark in tables: point or comma"),
+  encoding: text(1, "NAME", "the code page of text that is not Unicode, such as windows-1250"),
+  sheet: text(1, "NAME", "the workbook's sheet of vertices"),
+  edgeSheet: text(1, "NAME", "the workbook's sheet of edges"),
+  layer: text(2, "NAME", "the layer of a GeoPackage, of zipped shapefiles or of KML"),
+  header: text(1, "LINE", "the line of the vertex table's column names, or none"),
+  edgeHeader: text(1, "LINE", "the line of the edge table's column names, or none"),
+  totals: text(1, "ACTION", "skip or keep a row that looks like totals"),
+  defaultCost: { check: AMOUNT, since: 1, value: "N", help: "the cost of a vertex that has none" },
+  defaultProfit: { check: AMOUNT, since: 1, value: "N", help: "the profit of a vertex that has none" },
+  directed: { check: FLAG, since: 1, help: "an edge lets only its source serve its target" },
+  undirected: { check: FLAG, since: 1, help: "ignore the direction that the file declares" },
+};
+
+/** Those that take their value as text. */
+export const READ_FLAGS = Object.entries(READ_OPTIONS).flatMap(([name, { check, help }]) =>
+  check === TEXT ? [{ flag: flagOf(name), help }] : [],
+);

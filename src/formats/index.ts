@@ -1,4 +1,5 @@
-export type { Columns, Format, InputFile, Reading, ReadOptions, Role, Rows, TablePreview } from "./base/types.js";
+export type { Role } from "../model/spec/columns.js";
+export type { Columns, Format, InputFile, Reading, ReadOptions, Rows, TablePreview } from "./base/types.js";
 export { ColumnError, FORMATS } from "./base/types.js";
 export { joinShapefiles } from "./bytes/shapefile-parts.js";
 export { readProblem, readRows, readSolution } from "./read.js";

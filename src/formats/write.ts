@@ -1,23 +1,25 @@
-import { assignmentOf, verticesOf } from "../model/assignment.js";
-import type { Question } from "../model/describe.js";
+import { toProblem } from "../input/problem.js";
+import { assignmentOf, verticesOf } from "../model/check/assignment.js";
 import { InputError, quote } from "../model/errors.js";
-import { toProblem } from "../model/input.js";
-import type { Problem, VertexId } from "../model/problem.js";
+import type { Joined, Problem, VertexId } from "../model/problem.js";
+import { graphOf } from "../model/reach/join.js";
 import { nearestServers } from "../model/reach/nearest.js";
 import { spreadOf } from "../model/reach/spread.js";
 import type { Solution } from "../model/result.js";
-import { checkOption, oneOf } from "../model/rules.js";
+import { checkOption, oneOf } from "../model/spec/checks.js";
+import type { Question } from "../model/spec/questions.js";
+import { QUESTION_NAMES } from "../model/spec/questions.js";
 import { Context } from "./base/context.js";
-import { joined } from "./bytes/raw.js";
+import { concatenated } from "./bytes/raw.js";
 import { encoded, type Output, type Pieces } from "./write/pieces.js";
-import type { Answer } from "./write/plan.js";
+import type { WrittenPlan } from "./write/plan.js";
 
 export type SolutionFormat = "csv" | "xlsx" | "geojson" | "graphml" | "json" | "sol";
 export type ProblemFormat = "json" | "gr" | "lp" | "mps";
 
 type Writers<Name extends string, Input> = Record<Name, () => Promise<(input: Input) => Output>>;
 
-const SOLUTION_WRITERS: Writers<SolutionFormat, Answer> = {
+const SOLUTION_WRITERS: Writers<SolutionFormat, WrittenPlan> = {
   csv: async () => (await import("./write/text.js")).writeCsv,
   xlsx: async () => (await import("./write/xlsx.js")).writeXlsx,
   geojson: async () => (await import("./write/text.js")).writeGeoJson,
@@ -26,8 +28,7 @@ const SOLUTION_WRITERS: Writers<SolutionFormat, Answer> = {
   sol: async () => (await import("./write/text.js")).writePaceSolution,
 };
 
-const PROBLEM_WRITERS: Writers<ProblemFormat, Problem> = {
-  json: async () => (await import("./write/problem-file.js")).writeProblemFile,
+const PROBLEM_WRITERS: Writers<Exclude<ProblemFormat, "json">, Joined> = {
   gr: async () => (await import("./write/text.js")).writePace,
   lp: async () => (await import("./write/program-text.js")).writeLp,
   mps: async () => (await import("./write/program-text.js")).writeMps,
@@ -55,7 +56,7 @@ export async function solutionOutput(
 ): Promise<Output> {
   const write = await writerOf(SOLUTION_WRITERS, format);
   if (!Array.isArray(result?.vertices)) throw new InputError("the result has no set of vertices to write.");
-  checkOption("question", question, oneOf(["solve", "cheapest", "coverage"]));
+  checkOption("question", question, oneOf(QUESTION_NAMES));
   const checked = toProblem(problem);
   function* output() {
     const vertices = verticesOf(checked, result.vertices);
@@ -83,10 +84,12 @@ export async function writeProblem(problem: Problem, format: ProblemFormat): Pro
 /** The same, made only as it is taken. */
 export async function problemOutput(problem: Problem, format: ProblemFormat): Promise<Output> {
   const checked = toProblem(problem);
-  const write = await writerOf(PROBLEM_WRITERS, format);
-  // A problem file holds `within` as a rule, so it can keep the edges that it was given.
-  return write(
-    format === "json" ? { ...checked, ...problem, standIn: problem.standIn, rules: checked.rules } : checked,
+  if (format !== "json") return (await writerOf(PROBLEM_WRITERS, format, ", json"))(checked);
+  // A problem file holds `within` as a rule, so it keeps the edges that the caller sees.
+  const edges = () => (problem.standIn ? graphOf(checked) : problem);
+  return (await import("./write/problem-file.js")).writeProblemFile(
+    { ...checked, ...problem, rules: checked.rules },
+    edges,
   );
 }
 
@@ -97,10 +100,10 @@ async function gathered(pieces: Pieces): Promise<Uint8Array> {
     all.push(piece);
     await context.pause();
   }
-  return joined(all);
+  return concatenated(all);
 }
 
-function writerOf<Name extends string, Input>(writers: Writers<Name, Input>, format: Name) {
+function writerOf<Name extends string, Input>(writers: Writers<Name, Input>, format: Name, more = "") {
   if (Object.hasOwn(writers, format)) return writers[format]();
-  throw new InputError(`cannot write ${quote(format)}. Give one of ${Object.keys(writers).join(", ")}.`);
+  throw new InputError(`cannot write ${quote(format)}. Give one of ${Object.keys(writers).join(", ")}${more}.`);
 }

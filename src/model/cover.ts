@@ -1,5 +1,5 @@
 /** Rows of numbers in one array: row r is `items[start[r]]` up to, but without, `items[start[r + 1]]`. */
-export interface Rows {
+export interface SparseRows {
   readonly start: Int32Array;
   readonly items: Int32Array;
 }
@@ -9,9 +9,9 @@ export interface Incidence {
   readonly candidateCount: number;
   readonly needCount: number;
   /** For each candidate, the needs that it serves. */
-  readonly needs: Rows;
+  readonly needs: SparseRows;
   /** For each need, the candidates that serve it: at least one. */
-  readonly servers: Rows;
+  readonly servers: SparseRows;
   /** For each need, how many of its servers must be chosen: from 1 to all. Absent where that is 1 for every need. */
   readonly times?: Int32Array;
 }
@@ -37,6 +37,23 @@ export interface Cover extends Incidence {
    * these, and none has a profit above 0. A need has at most one. It never comes with `times` or `minimal`.
    */
   readonly slack?: Uint8Array;
+  /** What the rules that declare their own rows ask. */
+  readonly sideRows?: readonly CoverRow[];
+}
+
+/** The whole `weights` of the chosen `candidates` add up to between `least` and `most`, which may be infinite. */
+export interface CoverRow {
+  readonly candidates: Int32Array;
+  readonly weights: Float64Array;
+  readonly least: number;
+  readonly most: number;
+}
+
+export function keepsSideRows({ sideRows = [] }: Cover, chosen: Uint8Array): boolean {
+  return sideRows.every(({ candidates, weights, least, most }) => {
+    const sum = weights.reduce((total, weight, i) => total + weight * chosen[candidates[i]], 0);
+    return sum >= least && sum <= most;
+  });
 }
 
 export function limitsSize(cover: Cover): boolean {
@@ -44,7 +61,7 @@ export function limitsSize(cover: Cover): boolean {
 }
 
 /** The same pairs by column. Each new row comes out sorted. */
-export function transpose({ start, items }: Rows, columnCount: number): Rows {
+export function transpose({ start, items }: SparseRows, columnCount: number): SparseRows {
   const rowCount = start.length - 1;
   const size = start[rowCount];
   const columnStart = new Int32Array(columnCount + 1);
@@ -57,7 +74,7 @@ export function transpose({ start, items }: Rows, columnCount: number): Rows {
   return { start: columnStart, items: rows };
 }
 
-export function incidenceOf(servers: Rows, candidateCount: number): Incidence {
+export function incidenceOf(servers: SparseRows, candidateCount: number): Incidence {
   return {
     candidateCount,
     needCount: servers.start.length - 1,
@@ -103,7 +120,7 @@ export function unlessAllOne(times: Int32Array): Int32Array | undefined {
 }
 
 /** In place, by Shell's method. */
-export function sortEachRow(rows: Rows): Rows {
+export function sortEachRow(rows: SparseRows): SparseRows {
   const { start, items } = rows;
   for (let row = 0; row + 1 < start.length; row++) {
     const first = start[row];

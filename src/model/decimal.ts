@@ -99,3 +99,8 @@ function plainTotalPass(marked: Uint8Array, values: Float64Array | undefined): P
   }
   return { whole, millionths, others: others.subarray(0, count) };
 }
+
+/** A sum of doubles without the noise in its last digits. */
+export function tidied(sum: number): number {
+  return Number.isInteger(sum) ? sum : Number(sum.toPrecision(15));
+}

@@ -1,8 +1,8 @@
-import type { Rules, VertexId } from "./problem.js";
+import type { VertexId } from "./problem.js";
 import type { FrontierPoint, LiveProgress, LogEntry } from "./result.js";
-
-export const ENGINES = ["auto", "priced", "tree", "treewidth", "vertex-cover", "search", "mip", "brute-force"] as const;
-export type EngineName = (typeof ENGINES)[number];
+import type { ValuesOf } from "./spec/checks.js";
+import type { OPTIONS } from "./spec/options.js";
+import type { Rules } from "./spec/rules.js";
 
 /** How to read the attributes of a graph's vertices. */
 export interface AttributeOptions {
@@ -38,22 +38,12 @@ export interface Decomposition {
   edges: [number, number][];
 }
 
-export interface SolveOptions extends ProblemOptions {
-  /** Default `auto`. */
-  engine?: EngineName;
+export interface SolveOptions extends ProblemOptions, ValuesOf<typeof OPTIONS> {
   /** For the `treewidth` engine, which it selects unless `engine` is given. */
   decomposition?: Decomposition;
   /** For the `vertex-cover` engine, which it selects unless `engine` is given. */
   vertexCover?: readonly VertexId[];
-  /** Seconds. Default 60; `"none"` or `Infinity` for no limit. */
-  timeLimit?: number | "none";
-  /** Stop once the result's `gap` is at most this fraction. Default 0. */
-  gap?: number;
-  /** Megabytes. Default 2048. */
-  memoryLimit?: number;
-  /** Default: the machine's cores. */
-  threads?: number;
-  seed?: number;
+
   /** Ends the run early. The promise still resolves, with the best answer so far. */
   signal?: AbortSignal;
   /** Called when the best set or the bound improves, and a few times a second in between. */

@@ -1,35 +1,8 @@
 import { hot } from "./hot.js";
-import type { Unit } from "./reach/units.js";
+import type { Rules } from "./spec/rules.js";
+import type { Unit } from "./spec/units.js";
 
 export type VertexId = string | number;
-
-/** What a valid set must satisfy. A problem file may hold these; options override them. */
-export interface Rules {
-  /** The most that the chosen vertices may cost together. */
-  budget?: number;
-  /** Stop as soon as it is known whether this profit can be reached. */
-  target?: number;
-  /** Choose exactly this many vertices, required ones included. */
-  size?: number;
-  /** Choose at most this many vertices, required ones included. */
-  maxSize?: number;
-  /** No chosen vertex can be removed, required ones aside. */
-  minimal?: boolean;
-  /** What must be covered. `edges` is Vertex Cover Knapsack. Default `vertices`. */
-  cover?: "vertices" | "edges";
-  /** A chosen vertex serves those up to this many edges away. Default 1. */
-  hops?: number;
-  /** Join vertices up to this far apart, in place of the edges: `"2km"`, `"10min"`, or a number in the data's unit. */
-  within?: string | number;
-  /** A vertex is served once this many chosen vertices reach it. Default 1. */
-  times?: number;
-  /** A chosen vertex does not serve itself: total domination. */
-  total?: boolean;
-  /** For `cheapest`: the share of the demand that must be served, as `"95%"` or `0.95`. */
-  serve?: string | number;
-  /** What `frontier`, `verify` and exports are about. With `coverage`, vertices may go unserved. Default `profit`. */
-  goal?: "profit" | "coverage";
-}
 
 /** Measured links, which `within` and `radius` go by in place of positions. */
 export interface Distances {
@@ -107,16 +80,31 @@ export interface Problem {
   /** Each vertex's own reach, or NaN for `within`: in metres with lat and lon, and otherwise in the data's unit. */
   readonly radius?: Float64Array;
   readonly distances?: Distances;
-  /**
-   * Joining sites to places merges the places that the same sites reach. For each vertex this is then the one that
-   * stands in for it, which alone has the edges. A site, and a place that no site reaches, stands for itself.
-   */
+  /** Only from `readProblem`, which gives the pairs of a reach as the edges: see `Pairs`. */
   readonly standIn?: Int32Array;
+  /** What joining has found, kept so that it is not done twice. Programs need not read it. */
+  readonly pairs?: Pairs;
   /** The tables that the vertices were read from. */
   readonly tables?: readonly VertexTable[];
   readonly rules?: Rules;
   /** The format of the file that it was read from. */
   readonly format?: string;
+}
+
+/** Who serves whom at one hop: what a reach joins, or else the problem's own edges. */
+export interface Pairs extends Pick<Problem, "vertexCount" | "directed" | "sources" | "targets"> {
+  /**
+   * Joining sites to places merges the places that the same sites reach. For each vertex this is then the one that
+   * stands in for it, which alone has the pairs. A site, and a place that no site reaches, stands for itself.
+   */
+  readonly standIn?: Int32Array;
+  /** What a reach's pairs were made from. */
+  readonly origin?: readonly unknown[];
+}
+
+/** A problem as it was given, and beside it who serves whom. */
+export interface Joined extends Problem {
+  readonly pairs: Pairs;
 }
 
 export function idOf(problem: Pick<Problem, "ids">, vertex: number): VertexId {

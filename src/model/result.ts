@@ -163,7 +163,8 @@ export interface Violation {
     | "size"
     | "serve"
     | "wrong-service"
-    | "not-minimal";
+    | "not-minimal"
+    | "rule";
   message: string;
   vertex?: VertexId;
 }
@@ -203,4 +204,8 @@ export interface Info {
   exempt: number;
   /** An upper bound on the treewidth, or null where the graph is too wide for a quick estimate. */
   width: number | null;
+}
+
+export function gapBetween(value: number, bound: number): number {
+  return value === bound ? 0 : Math.abs(bound - value) / Math.max(bound, value);
 }

@@ -1,6 +1,9 @@
 // Sites and places. To the rest of the model a site is an exempt vertex, and a place a forbidden one.
+
 import { InputError, quote } from "./errors.js";
+import type { Joined } from "./problem.js";
 import { idOf, type Problem } from "./problem.js";
+import { belongsTo, COLUMNS, FLAG_ROLES, NUMBER_ROLES } from "./spec/columns.js";
 
 /** The problem with those marks set. Refuses what has no meaning for two sides. */
 export function withSideMarks(problem: Problem): Problem {
@@ -27,8 +30,11 @@ export function withSideMarks(problem: Problem): Problem {
 }
 
 /** For listing needs: a merged place is exempt, and its stand-in needs service if any that it stands for does. */
-export function withMergedNeeds(problem: Problem): Problem {
-  const { standIn, exempt } = problem;
+export function withMergedNeeds(problem: Joined): Joined {
+  const {
+    exempt,
+    pairs: { standIn },
+  } = problem;
   if (!standIn) return problem;
   const spared = new Uint8Array(standIn.length).fill(1);
   for (let vertex = 0; vertex < standIn.length; vertex++) if (!exempt?.[vertex]) spared[standIn[vertex]] = 0;
@@ -36,22 +42,25 @@ export function withMergedNeeds(problem: Problem): Problem {
 }
 
 type Side = Omit<Problem, "sources" | "targets" | "directed">;
-type Numbers = "cost" | "profit" | "demand" | "radius" | "lat" | "lon" | "x" | "y";
 
 /** The vertices of both sides as one problem's columns. */
 export function bothSides(sites: Side, places: Side): Side {
   const siteCount = sites.vertexCount;
   const vertexCount = siteCount + places.vertexCount;
-  const filled = <T extends Float64Array | Uint8Array>(all: T, first?: T, second?: T) => {
+  const column = (role: (typeof NUMBER_ROLES | typeof FLAG_ROLES)[number]) => {
+    // A place that is required is kept, to be refused.
+    const [first, second] = [
+      belongsTo(role, "site") && sites[role],
+      (belongsTo(role, "place") || role === "required") && places[role],
+    ];
+    if (!first && !second) return undefined;
+    const { kind } = COLUMNS[role];
+    const all =
+      kind === "flag" ? new Uint8Array(vertexCount) : new Float64Array(vertexCount).fill(kind === "amount" ? 0 : NaN);
     if (first) all.set(first);
     if (second) all.set(second, siteCount);
     return all;
   };
-  const numbers = (name: Numbers, sides: (Side | undefined)[], otherwise: number) =>
-    sides.some((side) => side?.[name]) &&
-    filled<Float64Array>(new Float64Array(vertexCount).fill(otherwise), sides[0]?.[name], sides[1]?.[name]);
-  const flags = (first?: Uint8Array, second?: Uint8Array) =>
-    (first || second) && filled<Uint8Array>(new Uint8Array(vertexCount), first, second);
   const idsOf = (side: Side) => side.ids ?? Array.from({ length: side.vertexCount }, (_, vertex) => vertex + 1);
   const labelsOf = (side: Side) => side.labels ?? idsOf(side).map(String);
   const outlinesOf = (side: Side) => side.outlines ?? Array.from({ length: side.vertexCount }, () => undefined);
@@ -60,18 +69,10 @@ export function bothSides(sites: Side, places: Side): Side {
     ...(places.tables ?? []).map((table) => ({ ...table, firstVertex: siteCount })),
   ];
   const columns = {
-    cost: numbers("cost", [sites], 0),
-    profit: numbers("profit", [sites], 0),
-    radius: numbers("radius", [sites], Number.NaN),
-    demand: numbers("demand", [undefined, places], 0),
+    ...Object.fromEntries([...NUMBER_ROLES, ...FLAG_ROLES].map((role) => [role, column(role)])),
     demandFault: places.demandFault,
-    required: flags(sites.required, places.required),
-    forbidden: flags(sites.forbidden),
-    exempt: flags(undefined, places.exempt),
     labels: (sites.labels || places.labels) && labelsOf(sites).concat(labelsOf(places)),
-    ...Object.fromEntries(
-      (["lat", "lon", "x", "y"] as const).map((axis) => [axis, numbers(axis, [sites, places], NaN)]),
-    ),
+
     outlines: (sites.outlines || places.outlines) && [...outlinesOf(sites), ...outlinesOf(places)],
     tables: tables.length > 0 && tables,
   };

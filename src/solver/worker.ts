@@ -1,10 +1,10 @@
 // A worker's entry point. It runs one task at a time. An error ends the thread, which the parent sees as a failed job.
 import { platform } from "#platform";
 import { sweepTask } from "./api/frontier/sweep-task.js";
-import type { FromWorker, Task, ToWorker } from "./base/threads/channel.js";
+import type { FromWorker, ThreadTask, ToWorker } from "./base/threads/channel.js";
 import type { Port } from "./base/threads/platform.js";
 import { highsTask } from "./branch/highs/highs-task.js";
-import { treeTask } from "./branch/tree-task.js";
+import { treeTask } from "./mip/tree-task.js";
 import { searchTask } from "./portfolio/search-task.js";
 
 const TASKS = { highs: highsTask, sweep: sweepTask, search: searchTask, tree: treeTask };
@@ -22,7 +22,7 @@ function serve(parent: Port): void {
       return;
     }
     notices = [];
-    const task = TASKS[message.name as keyof typeof TASKS] as Task<unknown, unknown, unknown>;
+    const task = TASKS[message.name as keyof typeof TASKS] as ThreadTask<unknown, unknown, unknown>;
     const channel = { send: (report: unknown) => send({ kind: "report", report }), receive: () => notices.shift() };
     let listened = performance.now();
     for (const step of task(message.input, channel)) {

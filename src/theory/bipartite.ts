@@ -1,5 +1,6 @@
 import { InputError } from "../model/errors.js";
-import type { Problem, Rules } from "../model/problem.js";
+import type { Problem } from "../model/problem.js";
+import type { Rules } from "../model/spec/rules.js";
 import type { Built } from "./map.js";
 import { carriedRules, closedNeighbourhoods, idsOf } from "./parts.js";
 

@@ -1,6 +1,7 @@
 // What several constructions read from their input.
 import { inNeighbours } from "../model/adjacency.js";
-import { idOf, type Problem, type Rules, type VertexId } from "../model/problem.js";
+import { idOf, type Problem, type VertexId } from "../model/problem.js";
+import type { Rules } from "../model/spec/rules.js";
 
 export function idsOf(problem: Problem): VertexId[] {
   return Array.from({ length: problem.vertexCount }, (_, vertex) => idOf(problem, vertex));

@@ -1,9 +1,11 @@
+import { type Graph, toProblem } from "../input/problem.js";
 import { InputError, quote } from "../model/errors.js";
-import { type Graph, toProblem } from "../model/input.js";
 import type { ProblemOptions } from "../model/options.js";
-import { idOf, type Problem, type Rules } from "../model/problem.js";
-import { partialRule } from "../model/question.js";
-import { countingRule } from "../model/rules.js";
+import { idOf, type Problem } from "../model/problem.js";
+import { graphOf } from "../model/reach/join.js";
+import { FLAG_ROLES } from "../model/spec/columns.js";
+import type { Rules } from "../model/spec/rules.js";
+import { countingRule, partialRule, rulesInForce } from "../model/spec/rules.js";
 import { toBipartite, toUnitBipartite } from "./bipartite.js";
 import { type Cnf, toCircuit } from "./circuit.js";
 import { type Built, mapOf, type SolutionMap } from "./map.js";
@@ -55,12 +57,12 @@ export type ReductionName = keyof typeof REDUCTIONS;
 export type Reduction =
   { problem: Problem; cnf?: undefined; map: SolutionMap } | { cnf: Cnf; problem?: undefined; map: SolutionMap };
 
-const RULES = ["budget", "target", "size", "maxSize", "minimal"] as const satisfies (keyof Rules)[];
+const LIMITS = ["budget", "target", "size", "maxSize", "minimal"] as const satisfies (keyof Rules)[];
 
 interface Construction {
   build: (problem: Problem) => Built | Cnf;
   /** The rules that it reads. */
-  takes: readonly (typeof RULES)[number][];
+  takes: readonly (typeof LIMITS)[number][];
   /** Whether its input has no costs or profits, so that a budget and a target stored with them are dropped too. */
   dropsValues?: boolean;
   needsUnitValues?: boolean;
@@ -69,7 +71,7 @@ interface Construction {
 const CONSTRUCTIONS: Record<ReductionName, Construction> = {
   "dominating-set": { build: fromDominatingSet, takes: ["size", "maxSize"], dropsValues: true },
   "k-dominating-set": { build: fromKDominatingSet, takes: ["size", "maxSize"], dropsValues: true },
-  bipartite: { build: toBipartite, takes: RULES },
+  bipartite: { build: toBipartite, takes: LIMITS },
   "unit-bipartite": { build: toUnitBipartite, takes: ["budget", "target", "size", "maxSize"], needsUnitValues: true },
   star: { build: toStar, takes: ["budget", "target"] },
   "upper-domination": { build: fromUpperDomination, takes: ["size", "minimal"], dropsValues: true },
@@ -82,7 +84,7 @@ export function reduce(name: ReductionName, graph: Graph, options: ProblemOption
     throw new InputError(`there is no reduction ${quote(name)}. Use one of: ${Object.keys(REDUCTIONS).join(", ")}.`);
   }
   const { build, needsUnitValues } = CONSTRUCTIONS[name];
-  const problem = toProblem(graph, options);
+  const problem = graphOf(toProblem(graph, options));
   checkRules(name, problem.rules ?? {}, options);
   checkGraph(name, problem);
   if (needsUnitValues) checkUnitValues(name, problem);
@@ -94,7 +96,7 @@ export function reduce(name: ReductionName, graph: Graph, options: ProblemOption
 /** Dropping a rule in silence would turn a no into a yes. */
 function checkRules(name: ReductionName, rules: Rules, options: ProblemOptions): void {
   const { takes, dropsValues } = CONSTRUCTIONS[name];
-  for (const rule of RULES) {
+  for (const rule of LIMITS) {
     const value = dropsValues && (rule === "budget" || rule === "target") ? options[rule] : rules[rule];
     if (value === undefined || value === false || takes.includes(rule)) continue;
     throw new InputError(`the reduction ${name} cannot carry the rule ${rule}. It takes: ${takes.join(", ")}.`);
@@ -102,7 +104,8 @@ function checkRules(name: ReductionName, rules: Rules, options: ProblemOptions):
   if (rules.cover === "edges" || (rules.hops ?? 1) !== 1) {
     throw new InputError(`the reduction ${name} is for plain domination. Leave out cover and hops.`);
   }
-  const other = countingRule(rules) ?? partialRule(rules);
+  const other =
+    countingRule(rules) ?? partialRule(rules) ?? rulesInForce(rules).find(({ spec }) => spec.since > 1)?.name;
   if (other) throw new InputError(`the reduction ${name} is for plain domination. Leave out ${other}.`);
 }
 
@@ -113,7 +116,7 @@ function checkGraph(name: ReductionName, problem: Problem): void {
   if (problem.directed && REDUCTIONS[name].input === "graph") {
     throw new InputError(`the reduction ${name} is for undirected graphs. Set undirected to ignore direction.`);
   }
-  for (const mark of ["required", "forbidden", "exempt"] as const) {
+  for (const mark of FLAG_ROLES) {
     const vertex = problem[mark]?.indexOf(1) ?? -1;
     if (vertex < 0) continue;
     const found = `vertex ${quote(idOf(problem, vertex))} is ${mark}`;

@@ -1,6 +1,7 @@
 // The reductions that keep the graph and set only its values and rules.
 import { InputError } from "../model/errors.js";
-import { idOf, type Problem, type Rules } from "../model/problem.js";
+import { idOf, type Problem } from "../model/problem.js";
+import type { Rules } from "../model/spec/rules.js";
 import type { Built } from "./map.js";
 
 /** Theorems 6.1 and 7.1. A smaller dominating set can be filled up to k vertices, so it earns the target k. */

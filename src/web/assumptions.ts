@@ -1,14 +1,16 @@
 // What a plan rests on, in sentences, for the report and for scenarios side by side.
-import { rulesInWords } from "../model/describe.js";
+
+import { FLAG_ROLES } from "../model/spec/columns.js";
+import { rulesInWords } from "../words/problem.js";
+import { capital } from "../words/text.js";
 import type { Network } from "./network.js";
 import type { NewSite } from "./new-sites.js";
-import { FLAGS } from "./scenario.js";
-import { amount, capital } from "./words.js";
+import { amount } from "./words.js";
 
 const NAMES_SHOWN = 30;
 
 export function assumptionsOf(network: Network, namesShown = NAMES_SHOWN): string[] {
-  const named = FLAGS.flatMap((flag) => {
+  const named = FLAG_ROLES.flatMap((flag) => {
     const vertices = network.flagged(flag);
     return vertices.length > 0 ? [`${capital(flag)}: ${network.names(vertices, namesShown)}.`] : [];
   });

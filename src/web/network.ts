@@ -1,12 +1,14 @@
 import type { Links } from "../model/adjacency.js";
-import { demandOf } from "../model/assignment.js";
+import { demandOf } from "../model/check/assignment.js";
 import { idOf, type Problem, type VertexId } from "../model/problem.js";
 import { hasReach, isOnGlobe, reachOf } from "../model/reach/metric.js";
 import { isMeasured } from "../model/reach/spread.js";
 import { vertexFinder } from "../model/vertex-index.js";
+import { counted } from "../words/text.js";
 import type { Backdrop } from "./geo/backdrop.js";
 import type { Placement } from "./layout/place.js";
-import { amount, counted, type Words } from "./words.js";
+import type { Flag } from "./scenario.js";
+import { amount, type Words } from "./words.js";
 
 type Finder = (id: VertexId) => number;
 const finders = new WeakMap<object, Partial<Record<"site" | "place", Finder>>>();
@@ -63,12 +65,12 @@ export class Network {
   }
 
   /** What the user can see of a vertex's flags. That a place cannot be chosen goes without saying, as for a site's exemption. */
-  has(flag: "required" | "forbidden" | "exempt", vertex: number): boolean {
+  has(flag: Flag, vertex: number): boolean {
     if (!this.problem[flag]?.[vertex]) return false;
     return flag === "exempt" ? this.isPlace(vertex) && vertex < this.ownCount : this.isSite(vertex);
   }
 
-  flagged(flag: "required" | "forbidden" | "exempt"): number[] {
+  flagged(flag: Flag): number[] {
     const found: number[] = [];
     const count = this.problem[flag]?.length ?? 0;
     for (let vertex = 0; vertex < count; vertex++) if (this.has(flag, vertex)) found.push(vertex);

@@ -1,7 +1,7 @@
 // Candidate sites that the user put on the map. They follow the data's own sites.
 import { idOf, type Problem } from "../model/problem.js";
 import type { Backdrop } from "./geo/backdrop.js";
-import { type Point, project } from "./geo/projection.js";
+import { type Point, projected } from "./geo/projection.js";
 import { finderOf } from "./network.js";
 
 export interface NewSite {
@@ -95,7 +95,7 @@ export function backdropWithSites(backdrop: Backdrop, data: Problem, added: read
   const { frame } = placement;
   if (added.length === 0) return backdrop;
   const at = firstNewSite(data);
-  const points = added.map((site) => (frame ? project(frame, ...site.at) : [0, 0]));
+  const points = added.map((site) => (frame ? projected(frame, ...site.at) : [0, 0]));
   const [x, y] = [placement.x, placement.y].map((values, axis) =>
     spliced(
       values,

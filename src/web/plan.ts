@@ -1,6 +1,6 @@
 // A result as the views need it: by vertex, and in totals.
 
-import { type Assignment, assignmentOf, totalsOf } from "../model/assignment.js";
+import { type Assignment, assignmentOf, demandTotals } from "../model/check/assignment.js";
 import { exactTotal, numberOf } from "../model/decimal.js";
 import type { Problem, VertexId } from "../model/problem.js";
 import { type Spread, spreadOf } from "../model/reach/spread.js";
@@ -29,7 +29,7 @@ export interface Outcome {
 export function planOf(problem: Problem, ids: readonly VertexId[], spread: Spread = spreadOf(problem)): Plan {
   const vertices = ids.map(finderOf(problem, "site")).filter((vertex) => vertex >= 0);
   const assignment = assignmentOf(problem, vertices, spread);
-  const { served, demand } = totalsOf(problem, assignment);
+  const { served, demand } = demandTotals(problem, assignment);
   const [cost, profit] = [problem.cost, problem.profit].map((values) =>
     numberOf(exactTotal(values, assignment.chosen)),
   );

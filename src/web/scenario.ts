@@ -1,13 +1,18 @@
 // All that a user can set in the page, as plain data, and the problem that it makes of the data that was read.
-import type { Question } from "../model/describe.js";
-import { idOf, type Problem, type Rules, type VertexId } from "../model/problem.js";
+
+import { mergeRules } from "../input/rules.js";
+import { idOf, type Problem, type VertexId } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
-import { mergeRules } from "../model/rules.js";
+import type { RoleOfKind } from "../model/spec/columns.js";
+import { FLAG_ROLES } from "../model/spec/columns.js";
+import type { Question } from "../model/spec/questions.js";
+import { goalFor, lacksLimit, questionOfGoal } from "../model/spec/questions.js";
+import type { RuleName, Rules } from "../model/spec/rules.js";
+import { partialRule, RULES, ruleAgainstPartial, rulesFor } from "../model/spec/rules.js";
 import { finderOf, type Network } from "./network.js";
 import { type NewSite, withSites } from "./new-sites.js";
 
-export const FLAGS = ["required", "forbidden", "exempt"] as const;
-export type Flag = (typeof FLAGS)[number];
+export type Flag = RoleOfKind<"flag">;
 
 /** A flag that is set otherwise than in the data. Ids outlast another reading of the files, which indices would not. */
 export interface Edit {
@@ -19,7 +24,7 @@ export interface Edit {
 /** It is replaced whole at each change, so identity tells whether an answer is current. */
 export interface Scenario {
   question: Question;
-  /** Those of all three questions, so that none is lost in going from one to another. */
+  /** Those of all questions, so that none is lost in going from one to another. */
   rules: Rules;
   edits: readonly Edit[];
   added: readonly NewSite[];
@@ -31,16 +36,17 @@ export function firstScenario(data: Problem): Scenario {
 }
 
 function suggestedQuestion({ profit, demandFault, rules = {} }: Problem): Question {
-  if (rules.goal === "coverage") return "coverage";
+  const named = questionOfGoal(rules.goal);
+  if (named && goalFor(named)) return named;
   if (rules.serve !== undefined) return "cheapest";
   if (profit) return "solve";
-  const isLimited = (rules.budget ?? rules.maxSize ?? rules.size) !== undefined;
+  const isLimited = !lacksLimit("coverage", rules);
   return isLimited && fitsCoverage(rules) && !demandFault ? "coverage" : "cheapest";
 }
 
 /** Whether the rules leave room for some to go unserved. */
-export function fitsCoverage({ times = 1, minimal, cover }: Rules): boolean {
-  return times === 1 && !minimal && cover !== "edges";
+export function fitsCoverage(rules: Rules): boolean {
+  return !ruleAgainstPartial(rules);
 }
 
 /** Whether backup cover is all that keeps the rules from fitting coverage. */
@@ -48,21 +54,15 @@ export function isBackup({ times = 1, ...others }: Rules): boolean {
   return times > 1 && fitsCoverage(others);
 }
 
-export function lacksBudget({ question, rules: { budget, size, maxSize } }: Scenario): boolean {
-  return budget === undefined && (question === "solve" || (question === "coverage" && (size ?? maxSize) === undefined));
-}
-
 /** The rules that the scenario's question goes by. */
 export function rulesOf({ question, rules }: Scenario): Rules {
-  const { budget, target, serve, goal, ...common } = rules;
-  if (question === "solve") return { ...common, budget, target };
-  if (question === "cheapest" && serve === undefined) return common;
-  const { times, minimal, cover, ...partial } = common;
-  return question === "cheapest" ? { ...partial, serve } : { ...partial, budget, goal: "coverage" };
+  const own = rulesFor(question, rules);
+  if (!partialRule(own)) return own;
+  return Object.fromEntries(Object.entries(own).filter(([name]) => !RULES[name as RuleName].notPartial));
 }
 
 /** The data with the scenario's sites, flags and rules. A reach is not yet applied. */
-export function posed(data: Problem, scenario: Scenario): Problem {
+export function problemOfScenario(data: Problem, scenario: Scenario): Problem {
   const problem = withSites(data, scenario.added);
   const flags: Partial<Record<Flag, Uint8Array>> = {};
   for (const { flag, id, on } of scenario.edits) {
@@ -111,14 +111,7 @@ export function lacksReach(problem: Problem): boolean {
 
 /** With the rules that the command line gave beside a project. A share or a goal chooses the question too. */
 export function withGivenRules(scenario: Scenario, given: Rules): Scenario {
-  const question =
-    given.goal === "coverage"
-      ? "coverage"
-      : given.goal
-        ? "solve"
-        : given.serve !== undefined
-          ? "cheapest"
-          : scenario.question;
+  const question = questionOfGoal(given.goal) ?? (given.serve === undefined ? scenario.question : "cheapest");
   return { ...scenario, question, rules: mergeRules(scenario.rules, given) };
 }
 
@@ -131,7 +124,7 @@ export interface FlagGroup {
 
 /** `network` shows the scenario. Edits whose ids it lacks are left out. */
 export function flagGroups(network: Network, { edits }: Scenario): FlagGroup[] {
-  return FLAGS.flatMap((flag) => {
+  return FLAG_ROLES.flatMap((flag) => {
     const find = finderOf(network.problem, flag === "exempt" ? "place" : "site");
     const cleared = edits.filter((edit) => edit.flag === flag && !edit.on).map(({ id }) => find(id));
     return [

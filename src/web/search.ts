@@ -31,7 +31,7 @@ function foldedAll(column: readonly (string | number)[]): string[] {
 }
 
 /** The first vertices whose name or id holds the text: exact matches, then those that start with it. */
-export function search(problem: Problem, text: string, limit: number): number[] {
+export function searchNames(problem: Problem, text: string, limit: number): number[] {
   const { labels, ids, vertexCount } = problem;
   const typed = text.trim();
   const wanted = folded(typed);

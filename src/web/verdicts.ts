@@ -1,10 +1,13 @@
 // What the page and the report say about results.
-import { type Question, questionInWords, shareInWords } from "../model/describe.js";
-import type { Problem, Rules } from "../model/problem.js";
-import type { Infeasible, Result, Solution } from "../model/result.js";
-import { percent } from "../model/words.js";
+
+import type { Infeasible, Result } from "../model/result.js";
+import type { Question } from "../model/spec/questions.js";
+import { seeks, takes, valueFor } from "../model/spec/questions.js";
+import type { Rules } from "../model/spec/rules.js";
+import { betterInWords, betterWay, verbOf } from "../words/question.js";
+import { counted, percent, shareText } from "../words/text.js";
 import type { Outcome } from "./plan.js";
-import { amount, counted, difference, share, type Words } from "./words.js";
+import { amount, difference, share, type Words } from "./words.js";
 
 export interface Status {
   tone: "good" | "fair" | "bad";
@@ -18,17 +21,6 @@ export interface Asked {
   words: Words;
 }
 
-export const QUESTIONS: Record<Question, string> = {
-  cheapest: "Serve everyone at least cost",
-  coverage: "Serve the most with what I have",
-  solve: "Earn the most, serving everyone",
-};
-
-/** The question as one sentence, with the demand called what it is. */
-export function sentenceOf(problem: Problem, question: Question, words: Words): string {
-  return questionInWords(problem, question).replace(/\bdemand\b/, () => words.demand[1]);
-}
-
 const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
   time: "The time limit was reached. ",
   signal: "Stopped. ",
@@ -37,7 +29,7 @@ const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
 
 function aimOf({ rules: { serve, cover }, words }: Asked): string {
   if (cover === "edges") return "cover every edge";
-  return `serve ${serve !== undefined ? shareInWords(serve) : words.isGraph ? "every vertex" : "everyone"}`;
+  return `serve ${serve !== undefined ? shareText(serve) : words.isGraph ? "every vertex" : "everyone"}`;
 }
 
 export function statusOf({ result, unreachable = [] }: Outcome, asked: Asked): Status {
@@ -47,24 +39,20 @@ export function statusOf({ result, unreachable = [] }: Outcome, asked: Asked): S
   const limit = rules.budget === undefined ? "within these rules" : "within this budget";
   switch (result.status) {
     case "optimal": {
-      const claim = {
-        solve: `No plan ${limit} earns more.`,
-        coverage: `No plan ${limit} serves more ${words.demand[1]}.`,
-        cheapest: `No plan can ${aimOf(asked)} for less.`,
-      };
-      return { tone: "good", headline: "Proven best", detail: claim[question] + rounded };
+      const whom = seeks(question, "served") ? ` ${words.demand[1]}` : "";
+      const claim = takes(question, "budget")
+        ? `${limit} ${betterInWords(question)}${whom}`
+        : `can ${aimOf(asked)} for ${betterWay(question)}`;
+      return { tone: "good", headline: "Proven best", detail: `No plan ${claim}.${rounded}` };
     }
     case "feasible": {
-      const beyond = {
-        solve: `earn more than ${amount(result.bound)}`,
-        coverage: `serve more than ${counted(result.bound, ...words.demand)}`,
-        cheapest: `cost less than ${amount(result.bound)}`,
-      };
+      const bound = seeks(question, "served") ? counted(result.bound, ...words.demand) : amount(result.bound);
+      const beyond = `${verbOf(question)} ${betterWay(question)} than ${bound}`;
       const headline = `Within ${percent(result.gap)} of the best possible`;
-      return { tone: "fair", headline, detail: `${stopped}No plan can ${beyond[question]}.` };
+      return { tone: "fair", headline, detail: `${stopped}No plan can ${beyond}.` };
     }
     case "infeasible": {
-      const headline = question === "coverage" ? "No plan keeps these rules" : `No plan can ${aimOf(asked)}`;
+      const headline = seeks(question, "served") ? "No plan keeps these rules" : `No plan can ${aimOf(asked)}`;
       return { tone: "bad", headline, detail: reasonInWords(result, unreachable.length, asked) + rounded };
     }
     case "unknown":
@@ -96,21 +84,17 @@ export function targetStatus(result: Result, target: number): Omit<Status, "deta
   return { tone: "fair", headline: `${name} undecided` };
 }
 
-export function valueFor(question: Question, { profit, cost, served = 0 }: Solution): number {
-  return { solve: profit, cheapest: cost, coverage: served }[question];
-}
-
 /** How one best plan compares with another, to follow "the best plan". Nothing where either result has no plan. */
 export function changeInWords(before: Result, after: Result, { question, words }: Asked): string | undefined {
   if (!("vertices" in before && "vertices" in after)) return undefined;
   const isProven = before.status === "optimal" && after.status === "optimal";
   const was = valueFor(question, before);
   const change = difference(valueFor(question, after), was);
-  const verb = { solve: "earns", cheapest: "costs", coverage: "serves" }[question];
-  if (change === 0) return `${verb} ${isProven ? "" : "about "}${question === "coverage" ? "as many" : "the same"}`;
+  const verb = `${verbOf(question)}s`;
+  if (change === 0) return `${verb} ${isProven ? "" : "about "}${seeks(question, "served") ? "as many" : "the same"}`;
   const size = Math.abs(change);
-  const what = question === "coverage" ? ` ${words.demand[size === 1 ? 0 : 1]}` : "";
-  const way = change > 0 ? "more" : question === "coverage" ? "fewer" : "less";
+  const what = seeks(question, "served") ? ` ${words.demand[size === 1 ? 0 : 1]}` : "";
+  const way = change > 0 ? "more" : seeks(question, "served") ? "fewer" : "less";
   return `${verb} ${isProven ? "" : "about "}${amount(size)} ${way}${what}${was > 0 ? ` (${share(size, was)})` : ""}`;
 }
 
@@ -121,5 +105,5 @@ export function effectInWords(lead: string, before: Result, after: Result, asked
   if (after.status === "unknown" || before.status === "unknown") return "No plan was found to compare.";
   if (after.status !== "infeasible") return `${lead}, there is a plan, where before there was none.`;
   if (before.status === "infeasible") return "There is no plan either way.";
-  return `${lead}, no plan ${asked.question === "coverage" ? "keeps the rules" : `can ${aimOf(asked)}`}.`;
+  return `${lead}, no plan ${seeks(asked.question, "served") ? "keeps the rules" : `can ${aimOf(asked)}`}.`;
 }

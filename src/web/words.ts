@@ -1,8 +1,10 @@
 // What the page and the report say about numbers and things.
 
-import { type Terms, termsOf } from "../model/describe.js";
 import type { Problem } from "../model/problem.js";
 import { isMeasured, unitOf } from "../model/reach/spread.js";
+import { counted } from "../words/text.js";
+import type { Voice } from "../words/voice.js";
+import { voiceOf } from "../words/voice.js";
 
 // Fourteen digits hide the noise of a floating-point difference; whole numbers are shown in full.
 const decimal = new Intl.NumberFormat("en", { maximumSignificantDigits: 14 });
@@ -24,25 +26,13 @@ export function difference(a: number, b: number): number {
   return Number((a - b).toFixed(Math.max(0, Math.min(100, digits))));
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${amount(count)} ${count === 1 ? one : many}`;
-}
-
 /** A part of a total, as the nearest percentage. */
 export function share(part: number, total: number): string {
   return `${amount(Number(((100 * part) / total).toPrecision(2)))}%`;
 }
 
-/** A share served, to a tenth. It is rounded down, so that only everyone is 100%. */
-export function shareServed(served: number, total: number): string {
-  return `${total > 0 ? Math.floor((1000 * served) / total + 1e-9) / 10 : 100}%`;
-}
-
-export function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-export interface Words extends Terms {
+/** Plain data, as workers and reports are given it. */
+export interface Words extends Omit<Voice, "number"> {
   /** What demand is counted in: people, a column's name, or else places. */
   demand: readonly [string, string];
 }
@@ -53,7 +43,7 @@ const UTILITIES = ["epanet", "matpower"];
 
 /** `demandColumn` is the name that the user gave for it, if any. */
 export function wordsFor(problem: Problem, demandColumn = "demand"): Words {
-  const terms = termsOf(problem);
+  const { number, ...terms } = voiceOf(problem);
   if (!problem.demand) return { ...terms, demand: terms.place };
   if (demandColumn.toLowerCase() === "demand") {
     const counts = problem.demand.every(Number.isInteger) && !UTILITIES.includes(problem.format ?? "");
@@ -71,7 +61,7 @@ export function metres(value: number): string {
 }
 
 /** A distance as the problem measures it, with its unit where that is known. */
-export function distanceIn(problem: Problem, distance: number, { isGraph }: Terms): string {
+export function distanceIn(problem: Problem, distance: number, { isGraph }: Words): string {
   if (!isMeasured(problem)) return counted(distance, isGraph ? "edge" : "link");
   const unit = unitOf(problem);
   if (unit === "m") return metres(distance);
@@ -86,7 +76,7 @@ export function reachHint({ distances, lat }: Problem): string {
 
 export function sizeInWords(
   { vertexCount, siteCount }: Problem,
-  { site, place, isGraph }: Terms,
+  { site, place, isGraph }: Words,
   edgeCount?: number,
 ): string {
   const edges = edgeCount ? `, ${counted(edgeCount, isGraph ? "edge" : "link")}` : "";

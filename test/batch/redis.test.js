@@ -151,12 +151,18 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
 
   test("a solve longer than the lock stays with its worker", async () => {
     const [redis, space] = [await startRedis(), workspace()];
-    const worker = await startSlowWorker(redis, "--lock", "4");
+    const worker = await startSlowWorker(redis, "--lock", "3");
     const batch = space.start(...BATCH, "--redis", redis.url);
     await worker.solving();
     const [job] = await activeJobs(redis);
     await startWorker(redis.url);
-    await sleep(9000);
+    // The lock is renewed each time that half of it is gone, so after three renewals it has outlived its first term.
+    for (let [renewals, left] = [0, Infinity]; renewals < 3; await sleep(100)) {
+      const before = left;
+      left = await redis.client.pttl(`domsack:scenarios:${job}:lock`);
+      expect(left).toBeGreaterThan(0);
+      if (left > before) renewals++;
+    }
     expect(await activeJobs(redis)).toContain(job);
     expect(await redis.client.hget(`domsack:scenarios:${job}`, "ats")).toBe("1");
     worker.resume();

@@ -30,7 +30,7 @@ test("verify takes a result of coverage as it is, and other plans with a flag", 
 });
 
 test.each([
-  [["coverage"], /Add --budget N, or --max-size K/],
+  [["coverage"], /Give --budget N, or .*--max-size K/],
   [["cheapest", "--serve", "95"], /such as 95% or 0.95/],
   [["solve", "--budget", 9, "--serve", "95%"], /serve goes only with cheapest/],
 ])("%j is refused", async (words, message) => {

@@ -77,7 +77,7 @@ test("a batch takes sites and places, with or without a graph", async () => {
 
 test("a job that an older worker would misread has a newer version", () => {
   const graph = { name: "g.csv" };
-  expect(versionOf({ inputs: { graph }, settings: { within: 5, along: undefined } })).toBe(1);
-  expect(versionOf({ inputs: { graph }, settings: { within: 5, along: "length" } })).toBe(2);
-  expect(versionOf({ inputs: { graph, places: graph }, settings: {} })).toBe(2);
+  expect(versionOf({ command: "solve", inputs: { graph }, settings: { within: 5, along: undefined } })).toBe(1);
+  expect(versionOf({ command: "solve", inputs: { graph }, settings: { within: 5, along: "length" } })).toBe(2);
+  expect(versionOf({ command: "solve", inputs: { graph, places: graph }, settings: {} })).toBe(2);
 });

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { joinShapefiles, readProblem } from "../../src/formats/index.js";
-import { withEveryPair } from "../../src/model/within.js";
+import { toProblem } from "../../src/input/problem.js";
+import { graphOf } from "../../src/model/reach/join.js";
 import { workspace } from "../cli/support.js";
 import { generator } from "../support/generate.js";
 import { file, plain, read, readPlain, refusal } from "./helpers.js";
@@ -104,7 +105,7 @@ describe("a loose shapefile", () => {
       along: "metres",
       within: "1km",
     });
-    expect(plain({ ...withEveryPair(problem), distances: [], siteCount: [] }).edges.sort()).toEqual([
+    expect(plain({ ...graphOf(toProblem(problem)), distances: [], siteCount: [] }).edges.sort()).toEqual([
       "Birch>3",
       "Cedar>1",
       "Älder>3",

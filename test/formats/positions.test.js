@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { toProblem } from "../../src/model/input.js";
+import { toProblem } from "../../src/input/problem.js";
 import { read, readPlain, refusal } from "./helpers.js";
 
 const joinWithin = (problem, within) => toProblem(problem, { within });

@@ -21,9 +21,10 @@ test("the fuzzer finds a planted fault, and leaves a small problem file that rep
   expect(code).toBe(1);
   expect(stdout).toMatch(/\d+ {2}solve\.false-/);
 
-  const name = readdirSync(path("found")).find((file) => file.startsWith("solve.false-"));
-  const file = join("found", name);
-  expect(JSON.parse(read(file)).nodes.length).toBeLessThanOrEqual(3);
+  const sizeOf = (file) => JSON.parse(read(file)).nodes.length;
+  const found = readdirSync(path("found")).filter((name) => name.startsWith("solve.false-"));
+  const [file] = found.map((name) => join("found", name)).sort((a, b) => sizeOf(a) - sizeOf(b));
+  expect(sizeOf(file)).toBeLessThanOrEqual(3);
   expect((await fuzz(...faulty, "--replay", path(file))).code).toBe(1);
   expect((await fuzz("--replay", path(file))).code).toBe(0);
   expect((await json("solve", file)).vertices).toBeDefined();

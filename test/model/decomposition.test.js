@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkDecomposition, leavingOrder, toNice } from "../../src/model/decomposition.js";
+import { checkDecomposition, leavingOrder, toNice } from "../../src/model/check/decomposition.js";
 import { InputError } from "../../src/model/errors.js";
 
 function graphOf(vertexCount, edges) {

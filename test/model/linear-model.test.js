@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { encode } from "../../src/model/encode.js";
-import { toProblem } from "../../src/model/input.js";
-import { linearModel } from "../../src/model/linear-model.js";
+import { toProblem } from "../../src/input/problem.js";
+import { encode } from "../../src/model/encode/encode.js";
+import { linearModel } from "../../src/model/encode/linear-model.js";
 import { Run } from "../../src/solver/state/run.js";
 import { randomProblem } from "../support/generate.js";
 
-const coverOf = (graph) => encode(toProblem(graph, {}), "profit").cover;
+const coverOf = (graph) => encode(toProblem(graph, {}), "solve").cover;
 
 function satisfies({ rows, coefficients, lower, upper }, mask) {
   return lower.every((least, row) => {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { cheapest, info, solve, verify } from "../../src/index.js";
-import { toProblem } from "../../src/model/input.js";
+import { toProblem } from "../../src/input/problem.js";
+import { finished, graphOf, joinInSteps } from "../../src/model/reach/join.js";
 import { nearestAtAnyDistance, nearestServers } from "../../src/model/reach/nearest.js";
-import { unitInName } from "../../src/model/reach/units.js";
-import { finished, joinInSteps, withEveryPair } from "../../src/model/within.js";
+import { unitInName } from "../../src/model/spec/units.js";
 import { generator } from "../support/generate.js";
 import { reachCase } from "../support/reach.js";
 import { bestProfit, leastCost, proven } from "../support/reference.js";
@@ -21,7 +21,7 @@ describe.each(["points", "table", "paths"].flatMap((kind) => [1, 2].map((sides) 
     test("joins exactly the pairs in reach, those at the very limit too", () => {
       for (const { seed, graph, plain } of cases) {
         const expected = plain.edges.map(({ source, target }) => `${source}>${target}`).sort();
-        expect(pairsOf(withEveryPair(toProblem(graph))), `seed ${seed}`).toEqual(expected);
+        expect(pairsOf(graphOf(toProblem(graph))), `seed ${seed}`).toEqual(expected);
         expect(info(graph).edges).toBe(info(plain).edges);
       }
     });
@@ -58,7 +58,7 @@ const line = (xs, more) => xs.map((x, i) => ({ id: i + 1, x, y: 0, ...more?.[i] 
 
 test("places that the same sites reach are one need, and each is still judged", () => {
   const graph = { sites: line([0, 10]), places: line([1, 2, 9, 5, 50, 60], [{ exempt: true }]), within: 5 };
-  const { standIn, sources } = toProblem(graph);
+  const { standIn, sources } = toProblem(graph).pairs;
   expect([...standIn]).toEqual([0, 1, 3, 3, 4, 5, 6, 7]);
   expect(sources).toHaveLength(4);
   expect(verify(graph, [2]).violations.map(({ vertex }) => vertex)).toEqual([2, 5, 6]);

@@ -1,7 +1,8 @@
 // For tests that drive a stage directly on a cover.
+
+import { toProblem } from "../../src/input/problem.js";
 import { incidenceOf, unlessAllOne } from "../../src/model/cover.js";
-import { encode } from "../../src/model/encode.js";
-import { toProblem } from "../../src/model/input.js";
+import { encode } from "../../src/model/encode/encode.js";
 import { drive } from "../../src/solver/base/drive.js";
 import { until } from "../../src/solver/base/steps.js";
 import { Run } from "../../src/solver/state/run.js";
@@ -16,7 +17,7 @@ export const SETTINGS = { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: I
 export function* randomCovers(count, options) {
   for (let seed = 0; seed < count; seed++) {
     const problem = (seed % 3 === 2 && !options?.values ? boundaryProblem : randomProblem)(seed, options);
-    const { cover, impossible } = encode(toProblem(problem), seed % 4 ? "profit" : "cheapest");
+    const { cover, impossible } = encode(toProblem(problem), seed % 4 ? "solve" : "cheapest");
     if (!impossible) yield [seed, cover];
   }
 }

@@ -1,10 +1,10 @@
-import { encode } from "../../src/model/encode.js";
-import { toProblem } from "../../src/model/input.js";
+import { toProblem } from "../../src/input/problem.js";
+import { encode } from "../../src/model/encode/encode.js";
 import { randomProblem } from "./generate.js";
 
 export const SETTINGS = { seed: 1, threads: 2, memoryBytes: 2 ** 31, deadline: Infinity };
 
-export const coverOf = (graph, goal = "profit") => encode(toProblem(graph, {}), goal).cover;
+export const coverOf = (graph, goal = "solve") => encode(toProblem(graph, {}), goal).cover;
 
 /** Too wide for anything to prove during a test, though valid sets are easy to find. */
 export function hardProblem(vertices = 1500) {

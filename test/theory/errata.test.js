@@ -1,8 +1,8 @@
 // The counter-examples of docs/paper.md: what the paper's text gives, beside the truth and what domsack gives.
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { checkDecomposition, toNice } from "../../src/model/decomposition.js";
-import { toProblem } from "../../src/model/input.js";
+import { toProblem } from "../../src/input/problem.js";
+import { checkDecomposition, toNice } from "../../src/model/check/decomposition.js";
 import { reduce } from "../../src/theory/index.js";
 import { randomProblem } from "../support/generate.js";
 import { bestProfit, leastCost, paretoPoints, proven, validSets } from "../support/reference.js";

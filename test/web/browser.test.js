@@ -1,7 +1,7 @@
 // Graphs and their profit in the page, opening files, and the static site.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { routesOf, serve } from "../../src/cli/ui-server.js";
+import { routesOf, servePage } from "../../src/cli/ui-server.js";
 import { seededRandom } from "../../src/web/layout/random.js";
 import { settled } from "./chromium.js";
 import {
@@ -35,7 +35,7 @@ const [LINKS, SITES, TOWN] = ["examples/town/links.csv", "examples/town/sites.cs
 inChromium(() => {
   test("the static site opens solved under any path, and again once its server is gone", async () => {
     const routes = new Map([...routesOf("dist/web")].map(([path, content]) => [`/some/where${path}`, content]));
-    const { server, url } = await serve(routes, 0);
+    const { server, url } = await servePage(routes, 0);
     afterTest(() => server.close());
     const page = await visit(`${url}some/where/`);
     await settled(page);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { finished } from "../../src/model/within.js";
+import { finished } from "../../src/model/reach/join.js";
 import { place as placeInSteps } from "../../src/web/layout/place.js";
 
 const place = (problem) => finished(placeInSteps(problem));

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { serve } from "../../src/cli/ui-server.js";
+import { servePage } from "../../src/cli/ui-server.js";
 import { startUi } from "./chromium.js";
 
 const SITES = "examples/town/sites.csv";
@@ -48,7 +48,7 @@ test("answers only to loopback names, and only to reads", async () => {
 });
 
 test("listens on loopback alone", async () => {
-  const { server } = await serve(new Map(), 0);
+  const { server } = await servePage(new Map(), 0);
   expect(server.address().address).toBe("127.0.0.1");
   server.close();
 });

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { coverage, verify } from "../../dist/index.js";
-import { toProblem } from "../../src/model/input.js";
+import { toProblem } from "../../src/input/problem.js";
 import { spreadOf } from "../../src/model/reach/spread.js";
-import { better, firstPlan, servedCurve, sketchOf } from "../../src/web/sketch.js";
+import { better, firstPlan } from "../../src/web/first-plan.js";
+import { servedCurve } from "../../src/web/served-curve.js";
+import { sketchOf } from "../../src/web/sketch.js";
 
 test("the sketch gives valid plans, promises no more than the best plan serves, and ends with all that can be served", async () => {
   const node = fc.record({

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { percent } from "../../src/model/words.js";
 import { inPageTerms } from "../../src/web/browser/views/open/terms.js";
 import { comfortableBudget, snapped, stepFor } from "../../src/web/budgets.js";
 import { packReport, unpackReport } from "../../src/web/report/data.js";
 import { firstScenario } from "../../src/web/scenario.js";
-import { search } from "../../src/web/search.js";
+import { searchNames } from "../../src/web/search.js";
 import { targetStatus } from "../../src/web/verdicts.js";
-import { amount, difference, share, shareServed, wordsFor } from "../../src/web/words.js";
+import { amount, difference, share, wordsFor } from "../../src/web/words.js";
+import { partText, percent } from "../../src/words/text.js";
 
 test("amounts are shown in full, without floating-point noise", () => {
   expect(amount(2 ** 53 - 1)).toBe("9,007,199,254,740,991");
@@ -35,7 +35,7 @@ test("the budget that the page picks is enough", () => {
 
 test("search ignores case, accents and punctuation, and puts whole names first", () => {
   const labels = ["King's Cross St. Pancras", "Łódź", "Großbeeren", "Cross", "St-Étienne"];
-  const found = (text) => search({ vertexCount: labels.length, labels }, text, 5).map((vertex) => labels[vertex]);
+  const found = (text) => searchNames({ vertexCount: labels.length, labels }, text, 5).map((vertex) => labels[vertex]);
   expect(["kings cross", "LODZ", "grossb", "st etienne", "?"].map(found)).toEqual([
     [labels[0]],
     [labels[1]],
@@ -86,7 +86,7 @@ test("a reader's message names the page's controls, and leaves the user's own wo
 });
 
 test("only everyone is 100% served", () => {
-  expect([shareServed(99_999, 100_000), shareServed(7, 7), shareServed(57, 100)]).toEqual(["99.9%", "100%", "57%"]);
+  expect([partText(99_999, 100_000), partText(7, 7), partText(57, 100)]).toEqual(["99.9%", "100%", "57%"]);
 });
 
 test("a report's data comes back whole and cannot end its script element", () => {

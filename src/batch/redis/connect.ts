@@ -91,14 +91,15 @@ function firstRefusal(redis: Redis, address: string): Promise<never> {
 
 function reportOutages(redis: Redis, address: string, notify: Notify): void {
   let lost = false;
-  redis.on("reconnecting", () => {
-    if (!lost) notify(`Lost Redis at ${address}. Trying again.`);
+  redis.on("reconnecting", async () => {
+    if (lost) return;
     lost = true;
-  });
-  redis.on("ready", async () => {
-    // A server takes connections while it still loads its data.
-    if (lost) await countSlots(redis).catch(() => {});
-    if (lost) notify(`Redis at ${address} is back.`);
+    notify(`Lost Redis at ${address}. Trying again.`);
+    // Only an answer shows that it is back: it takes connections while it still loads its data.
+    await countSlots(redis).then(
+      () => notify(`Redis at ${address} is back.`),
+      () => {},
+    );
     lost = false;
   });
 }

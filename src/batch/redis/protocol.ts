@@ -1,9 +1,14 @@
 // What submitters and workers keep in Redis. BullMQ hands out the jobs. Inputs and outcomes lie beside it, in two
 // hashes for each batch, so that they can be cleared together and expire if nobody does.
-import type { Redis } from "ioredis";
-import { COMMANDS, hashesOf, type Task } from "../task.js";
 
-const VERSION = 2;
+import type { Redis } from "ioredis";
+import { READ_OPTIONS } from "../../formats/flags.js";
+import { OPTIONS } from "../../model/spec/options.js";
+import { QUESTIONS } from "../../model/spec/questions.js";
+import { LATEST_VERSION, RULES } from "../../model/spec/rules.js";
+import { INPUTS } from "../question.js";
+import { hashesOf, TASK_COMMANDS, type Task } from "../task.js";
+
 export const PREFIX = "domsack";
 export const QUEUE = "scenarios";
 
@@ -14,18 +19,13 @@ export interface JobData {
   task: Task;
 }
 
-/** The inputs and settings that a worker of version 1 knows. It would overlook any other, and answer another question. */
-const KNOWN_TO_VERSION_1 = new Set(
-  `graph vertices decomposition vertexCover budget target size maxSize minimal cover hops within directed undirected
-  timeLimit gap memoryLimit threads seed engine format id cost profit from to lat lon x y decimal encoding sheet
-  edgeSheet header edgeHeader totals defaultCost defaultProfit`.split(/\s+/),
-);
-
-/** The earliest version that says all that the task asks. */
+/** The earliest version that says all that the task asks. An older worker would overlook something, and answer another question. */
 export function versionOf({ command, inputs, settings }: Task): number {
   const given = Object.entries({ ...inputs, ...settings }).filter(([, value]) => value !== undefined);
   const isSetCover = /\.scp(\.[gx]z)?$/i.test(inputs.graph?.name ?? "");
-  return !isSetCover && command !== "coverage" && given.every(([name]) => KNOWN_TO_VERSION_1.has(name)) ? 1 : VERSION;
+  const declared: Record<string, { since: number } | undefined> = { ...INPUTS, ...RULES, ...OPTIONS, ...READ_OPTIONS };
+  const asked = command === "point" ? 1 : QUESTIONS[command].since;
+  return Math.max(isSetCover ? 2 : 1, asked, ...given.map(([name]) => declared[name]?.since ?? LATEST_VERSION));
 }
 
 /** Content by its hash, and the pieces of any that is on its way. A batch is open for as long as this key exists. */
@@ -39,14 +39,15 @@ const HEARTBEAT_LASTS_SECONDS = 5;
 
 /** Why this release cannot solve the job, if it cannot. */
 export function faultOf({ version, task }: JobData): string | undefined {
-  if (version > VERSION) return `The job has version ${version}, and its worker reads ${VERSION}. Upgrade the workers.`;
+  if (version > LATEST_VERSION)
+    return `The job has version ${version}, and its worker reads ${LATEST_VERSION}. Upgrade the workers.`;
   try {
     const isSound =
       version >= 1 &&
-      COMMANDS.includes(task.command) &&
+      TASK_COMMANDS.includes(task.command) &&
       typeof (task.inputs.graph ?? task.inputs.sites)?.name === "string" &&
       hashesOf(task).every((hash) => /^[\da-f]{64}$/.test(hash)) &&
-      Object.values(task.settings).every((value) => typeof value !== "object");
+      Object.entries(task.settings).every(([name, value]) => typeof value !== "object" || Object.hasOwn(RULES, name));
     if (isSound) return undefined;
   } catch {
     // A part is missing.

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import { InputError } from "../../index.js";
-import { type Contents, hashesOf, hashOf, messageOf, type Outcome, type Runner, type Task } from "../task.js";
+import { type Contents, hashesOf, hashOf, messageOf, type Runner, type Task, type TaskOutcome } from "../task.js";
 import { unlessStopped } from "../time-limit.js";
 import { connect, type Link, type Notify, started } from "./connect.js";
 import { countSlots, inputsKey, type JobData, outcomesKey, QUEUE, versionOf } from "./protocol.js";
@@ -18,7 +18,7 @@ export interface SubmitOptions {
   notify: Notify;
 }
 
-type Report = (key: string, outcome: Outcome) => void;
+type Report = (key: string, outcome: TaskOutcome) => void;
 
 const POLL_MS = 25;
 const RECONCILE_MS = 2000;

@@ -21,14 +21,14 @@ redis.call("HSET", KEYS[1], ARGV[1], table.concat(pieces))
 redis.call("EXPIRE", KEYS[1], ARGV[3])`;
 
 /** The hash in Redis that holds a batch's inputs. */
-export interface Store {
+export interface UploadStore {
   key: string;
   /** The fields that it has already. */
   held: ReadonlySet<string>;
   lifetimeSeconds: number;
 }
 
-export async function upload(link: Link, store: Store, hash: string, content: Uint8Array, signal: AbortSignal) {
+export async function upload(link: Link, store: UploadStore, hash: string, content: Uint8Array, signal: AbortSignal) {
   const { redis, address } = link;
   const { key, held, lifetimeSeconds } = store;
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);

@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import { Pool } from "../pool.js";
-import { hashesOf, hashOf, messageOf, type Outcome } from "../task.js";
+import { hashesOf, hashOf, messageOf, type TaskOutcome } from "../task.js";
 import { unlessStopped } from "../time-limit.js";
 import { connect, type Notify, started } from "./connect.js";
 import {
@@ -32,7 +32,7 @@ const CACHE_BYTES = 512 * 2 ** 20;
 const CLOSE_MS = 2000;
 
 /** Solves scenarios from Redis until `signal` aborts, or Redis refuses a command. */
-export async function serve({ url, jobs, lockSeconds, notify, signal }: WorkerOptions): Promise<void> {
+export async function serveJobs({ url, jobs, lockSeconds, notify, signal }: WorkerOptions): Promise<void> {
   const link = await connect(url, notify);
   const { bullmq, redis, address, refused } = link;
   const closing = new AbortController();
@@ -111,7 +111,7 @@ class Desk {
     this.downloads.disconnect();
   }
 
-  private async solve({ batch, task }: JobData): Promise<Outcome | undefined> {
+  private async solve({ batch, task }: JobData): Promise<TaskOutcome | undefined> {
     const contents = new Map<string, Uint8Array>();
     for (const hash of hashesOf(task)) {
       const content = await this.fetch(batch, hash);

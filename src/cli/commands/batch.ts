@@ -4,7 +4,7 @@ import type { Row } from "../../batch/journal.js";
 import { localRunner } from "../../batch/pool.js";
 import type { Runner } from "../../batch/task.js";
 import { InputError } from "../../index.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import { BatchOutput } from "../batch-output.js";
 import { path } from "../builtins.js";
 import { EXIT } from "../exit.js";

@@ -1,8 +1,10 @@
 import { decompositionLines } from "../../formats/stored/decomposition.js";
 import { problemOutput } from "../../formats/write.js";
 import { decompose, InputError } from "../../index.js";
-import { toProblem } from "../../model/input.js";
-import { withEveryPair } from "../../model/within.js";
+import { toProblem } from "../../input/problem.js";
+import { published } from "../../input/published.js";
+import { graphOf } from "../../model/reach/join.js";
+import { impliedQuestion } from "../../model/spec/rules.js";
 import { EXIT } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
 import { EXPORTS, type Flags } from "../flags.js";
@@ -21,8 +23,8 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   const format = to ?? formatOf(flags.output);
   if (nice && format !== "td")
     throw new InputError("--nice is for tree decompositions. Give --to td, or leave it out.");
-  if (flags.serve !== undefined && flags.goal === "coverage")
-    throw new InputError("--serve and --goal coverage are two questions. Give one of them.");
+  if (flags.serve !== undefined && impliedQuestion(flags) !== "cheapest")
+    throw new InputError(`--serve and --goal ${flags.goal} are two questions. Give one of them.`);
   if (flags.output !== undefined) checkOutput(flags.output, inputPaths(graph, flags));
   const loaded = await load(graph, { ...flags, to: toColumn });
   const read = toProblem(loaded.problem, loaded.options);
@@ -31,8 +33,8 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   const problem = other ? { ...read, rules: { ...read.rules, [other]: undefined } } : read;
   const content =
     format === "td"
-      ? decompositionLines(decompose(withEveryPair(problem), { nice }), problem.vertexCount)
-      : await problemOutput(problem, format);
+      ? decompositionLines(decompose(graphOf(problem), { nice }), problem.vertexCount)
+      : await problemOutput(published(problem), format);
   await deliver(flags.output, content);
   if (format === "gr" && (problem.cost || problem.profit)) {
     warn("a .gr file holds no costs, profits or rules. --to json keeps them.");

@@ -3,15 +3,16 @@ import { redisRunner } from "../../batch/redis/submit.js";
 import { type SpreadOptions, spreadFrontier } from "../../batch/spread.js";
 import { hashOf } from "../../batch/task.js";
 import { type Frontier, info } from "../../index.js";
+import { withRules } from "../../input/problem.js";
+import { frontierQuestion, posed } from "../../input/rules.js";
 import { DEFAULT_BUDGETS } from "../../model/frontier.js";
-import { toUnjoinedProblem } from "../../model/input.js";
-import { posed } from "../../model/question.js";
+import { goalFor, seeks } from "../../model/spec/questions.js";
 import { path } from "../builtins.js";
+import type { FrontierFlags } from "../flags.js";
 import { DEFAULT_WAIT_SECONDS } from "../flags.js";
 import type { Loaded } from "../load.js";
 import { secondsLeft } from "../stop.js";
 import { tell } from "../terminal.js";
-import type { FrontierFlags } from "./frontier.js";
 
 export async function frontierOnRedis(
   url: string,
@@ -25,17 +26,16 @@ export async function frontierOnRedis(
     held.set(hash, bytes);
     return { name: path.basename(name), hash };
   });
-  const goal = options.goal ?? problem.rules?.goal ?? "profit";
+  const given = withRules(problem, options);
+  const question = frontierQuestion(given.rules);
   // Workers would not refuse all that frontier does.
-  posed(toUnjoinedProblem(problem, options), goal, options);
+  posed(given, question, options);
   const { totalCost, totalProfit, totalDemand, vertices, places = vertices, exempt } = info(problem, options);
-  const totalWorth = goal === "coverage" ? (totalDemand ?? places - exempt) : totalProfit;
+  const totalWorth = seeks(question, "served") ? (totalDemand ?? places - exempt) : totalProfit;
   const contents = async (hash: string) => held.get(hash) as Uint8Array;
   const runner = await redisRunner({ url, contents, waitSeconds: wait, notify: tell });
   const plan = { ...spread, most: budget ?? totalCost, totalWorth, points, seconds: secondsLeft(timeLimit) };
-  return spreadFrontier(
-    runner,
-    { inputs, settings: { ...settings, goal: goal === "coverage" ? goal : undefined } },
-    plan,
-  ).finally(() => runner.close());
+  return spreadFrontier(runner, { inputs, settings: { ...settings, goal: goalFor(question) } }, plan).finally(() =>
+    runner.close(),
+  );
 }

@@ -1,24 +1,17 @@
 import type { Lines } from "../../formats/write/pieces.js";
 import { type Frontier, frontier } from "../../index.js";
+import { frontierQuestion, mergeRules } from "../../input/rules.js";
+import { commandVoiceOf } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
-import type { Flags } from "../flags.js";
+import type { FrontierFlags } from "../flags.js";
 import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
 import { deliver } from "../output.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tellFaults } from "../terminal.js";
 import { describeFrontier, frontierRows } from "../text/frontier.js";
-import { voiceOf } from "../text/voice.js";
 import { progressBar } from "../text/words.js";
-
-export interface FrontierFlags extends Flags {
-  points?: number;
-  sets?: boolean;
-  csv?: boolean;
-  redis?: string;
-  wait?: number;
-}
 
 const OUTPUTS = ["csv", "json"] as const;
 
@@ -38,8 +31,12 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
   else if (loaded) print(describeFrontier(found, loaded, flags.budget));
   if (loaded) {
     if (format) await deliver(flags.output, format === "csv" ? await csvOfFrontier(found) : [JSON.stringify(found)]);
-    const goal = loaded.options.goal ?? loaded.problem.rules?.goal;
-    await writeReport(flags, loaded, { question: goal === "coverage" ? goal : "solve", frontier: withSets }, signal);
+    await writeReport(
+      flags,
+      loaded,
+      { question: frontierQuestion(mergeRules(loaded.problem.rules, loaded.options)), frontier: withSets },
+      signal,
+    );
   }
   if (signal.aborted) return EXIT.interrupted;
   if (found.faults) return EXIT.fault;
@@ -48,7 +45,7 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
 }
 
 async function find(loaded: Loaded, flags: FrontierFlags, signal: AbortSignal): Promise<Frontier> {
-  let status = `finding the cheapest ${voiceOf(loaded.problem).set}`;
+  let status = `finding the cheapest ${commandVoiceOf(loaded.problem).set}`;
   const onProgress = ({ solved, total }: { solved: number; total: number }) => {
     status = progressBar(solved, total, "budgets");
   };

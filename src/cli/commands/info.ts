@@ -1,9 +1,10 @@
 import { type Info, info } from "../../index.js";
+import { FLAG_ROLES } from "../../model/spec/columns.js";
+import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import type { Flags } from "../flags.js";
 import { load, withWarnings } from "../load.js";
 import { print, printJson } from "../terminal.js";
-import { howMany, type Voice, voiceOf } from "../text/voice.js";
 import { columns, paragraphs } from "../text/words.js";
 
 /** Up to this width the dynamic program is small even where nothing reduces. */
@@ -12,7 +13,7 @@ const NARROW = 10;
 export async function run(graph: string | undefined, flags: Flags): Promise<number> {
   const { problem, options, notes, warnings } = await load(graph, flags);
   const facts = info(problem, options);
-  const voice = voiceOf(problem);
+  const voice = commandVoiceOf(problem);
   if (flags.json) printJson(withWarnings(facts, { warnings }));
   else print(paragraphs(describeInfo(facts, voice), [outlook(facts, voice)], notes));
   return EXIT.yes;
@@ -20,9 +21,7 @@ export async function run(graph: string | undefined, flags: Flags): Promise<numb
 
 function describeInfo(facts: Info, voice: Voice): string[] {
   const { isGraph, site, place, number } = voice;
-  const marks = (["required", "forbidden", "exempt"] as const)
-    .filter((mark) => facts[mark] > 0)
-    .map((mark) => `${number(facts[mark])} ${mark}`);
+  const marks = FLAG_ROLES.filter((mark) => facts[mark] > 0).map((mark) => `${number(facts[mark])} ${mark}`);
   const marked = marks.length > 0 ? ` (${marks.join(", ")})` : "";
   const shape = isGraph
     ? [

@@ -1,16 +1,14 @@
 import { solutionOutput } from "../../formats/write.js";
-import {
-  cheapest,
-  coverage,
-  InputError,
-  type LogEntry,
-  type Progress,
-  type Result,
-  type Rules,
-  solve,
-} from "../../index.js";
-import { toProblem, withRules } from "../../model/input.js";
-import { posed } from "../../model/question.js";
+import type { LogEntry, Progress, Result, Rules } from "../../index.js";
+import { toProblem, withRules } from "../../input/problem.js";
+import { checkLimit, posed } from "../../input/rules.js";
+import { flagOf } from "../../model/spec/options.js";
+import type { Question } from "../../model/spec/questions.js";
+import { QUESTIONS } from "../../model/spec/questions.js";
+import { RULES } from "../../model/spec/rules.js";
+import { ask } from "../../solver/api/solve.js";
+
+import { commandVoiceOf } from "../../words/voice.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
@@ -20,13 +18,12 @@ import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
 import { print, printJson, showStatus, tell, tellFaults } from "../terminal.js";
 import { describeLogEntry } from "../text/log.js";
-import { describeProgress, describeResult, type Goal } from "../text/result.js";
-import { voiceOf } from "../text/voice.js";
+import { describeProgress, describeResult } from "../text/result.js";
 
 const OUTPUTS = ["csv", "xlsx", "geojson", "graphml", "json", "sol"] as const;
 
-/** `solve`, `cheapest` and `coverage`. */
-export async function run(goal: Goal, graph: string | undefined, flags: Flags): Promise<number> {
+/** The command of every question. */
+export async function run(question: Question, graph: string | undefined, flags: Flags): Promise<number> {
   if (flags.output !== undefined) {
     extensionOf(flags.output, OUTPUTS);
     checkOutput(flags.output, inputPaths(graph, flags));
@@ -34,35 +31,35 @@ export async function run(goal: Goal, graph: string | undefined, flags: Flags): 
   checkReport(graph, flags);
 
   const signal = interruption();
-  const loaded = await loadInTime(graph, flags, signal, goal);
-  const rules = loaded && rulesOf(goal, loaded);
-  const result = loaded ? await solveShowingProgress(goal, loaded, flags, signal) : unread(goal, flags, signal);
+  const loaded = await loadInTime(graph, flags, signal, question);
+  const rules = loaded && rulesOf(question, loaded);
+  const result = loaded ? await solveShowingProgress(question, loaded, flags, signal) : unread(question, flags, signal);
   tellFaults(result);
   if (flags.json) printJson(withWarnings(result, loaded));
   if (loaded && rules) {
-    const { problem, notes } = loaded;
-    if (!flags.json) print(describeResult(goal, result, problem, rules, notes));
-    if (flags.output !== undefined) await writeAnswer(flags.output, goal, loaded, rules, result);
-    await writeReport(flags, loaded, { question: goal, result }, signal);
+    const { problem, options, notes } = loaded;
+    if (!flags.json) print(describeResult(question, result, { ...withRules(problem, options), rules }, notes));
+    if (flags.output !== undefined) await writeAnswer(flags.output, question, loaded, rules, result);
+    await writeReport(flags, loaded, { question, result }, signal);
   }
   return signal.aborted ? EXIT.interrupted : exitCodeOf(result);
 }
 
 /** The rules that the question goes by. */
-function rulesOf(goal: Goal, { problem, options }: Loaded): Rules {
-  const { rules = {} } = posed(withRules(problem, options), goal === "solve" ? "profit" : goal, options);
-  if (goal === "solve" && rules.budget === undefined) {
-    throw new InputError("no budget is given. Add --budget N; domsack cheapest finds the least that is enough.");
-  }
-  if (goal === "coverage" && (rules.budget ?? rules.size ?? rules.maxSize) === undefined) {
-    throw new InputError("no budget is given. Add --budget N, or --max-size K for a number of sites.");
-  }
+function rulesOf(question: Question, { problem, options }: Loaded): Rules {
+  const { rules = {} } = posed(withRules(problem, options), question, options);
+  checkLimit(question, rules, (rule) => `${flagOf(rule)} ${RULES[rule].value}`);
   return rules;
 }
 
-async function solveShowingProgress(goal: Goal, { problem, options }: Loaded, flags: Flags, signal: AbortSignal) {
+async function solveShowingProgress(
+  question: Question,
+  { problem, options }: Loaded,
+  flags: Flags,
+  signal: AbortSignal,
+) {
   let latest: Progress | undefined;
-  const hideStatus = showStatus(() => (latest ? describeProgress(latest, voiceOf(problem)) : "solving"));
+  const hideStatus = showStatus(() => (latest ? describeProgress(latest, commandVoiceOf(problem)) : "solving"));
   const onProgress = (progress: Progress) => {
     latest = progress;
   };
@@ -72,7 +69,7 @@ async function solveShowingProgress(goal: Goal, { problem, options }: Loaded, fl
     onProgress,
     onLog: flags.verbose ? tellLog : undefined,
   };
-  return { solve, cheapest, coverage }[goal](problem, { ...options, ...limits }).finally(hideStatus);
+  return ask(question, problem, { ...options, ...limits }).finally(hideStatus);
 }
 
 function tellLog(entry: LogEntry): void {
@@ -80,10 +77,10 @@ function tellLog(entry: LogEntry): void {
 }
 
 /** The result of a run that was stopped before its input was read. */
-function unread(goal: Goal, { engine = "auto", target }: Flags, signal: AbortSignal): Result {
+function unread(question: Question, { engine = "auto", target }: Flags, signal: AbortSignal): Result {
   return {
     status: "unknown",
-    bound: goal === "cheapest" ? 0 : Number.MAX_VALUE,
+    bound: QUESTIONS[question].sense < 0 ? 0 : Number.MAX_VALUE,
     engine,
     seconds: 0,
     ...(target !== undefined && { targetMet: null }),
@@ -93,7 +90,7 @@ function unread(goal: Goal, { engine = "auto", target }: Flags, signal: AbortSig
 
 async function writeAnswer(
   file: string,
-  question: Goal,
+  question: Question,
   { problem, options }: Loaded,
   rules: Rules,
   result: Result,
@@ -102,5 +99,5 @@ async function writeAnswer(
   if ("vertices" in result)
     await deliver(file, await solutionOutput({ ...toProblem(problem, options), rules }, result, format, question));
   else if (format === "json") await deliver(file, [JSON.stringify(result)]);
-  else tell(`There is no ${voiceOf(problem).set}, so ${file} was not written.`);
+  else tell(`There is no ${commandVoiceOf(problem).set}, so ${file} was not written.`);
 }

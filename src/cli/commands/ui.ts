@@ -5,7 +5,7 @@ import { readInput, siteFolder } from "../files.js";
 import type { Flags } from "../flags.js";
 import { load, splitFlags } from "../load.js";
 import { print } from "../terminal.js";
-import { type Routes, routesOf, serve } from "../ui-server.js";
+import { type Routes, routesOf, servePage } from "../ui-server.js";
 
 /** Tried first, so that a bookmark lasts. If it is taken, any free port will do. */
 const USUAL_PORT = 4770;
@@ -48,9 +48,9 @@ function contentOf(name: string, first: InputFile) {
 
 async function listen(routes: Routes, port: number | undefined) {
   try {
-    return await serve(routes, port ?? USUAL_PORT);
+    return await servePage(routes, port ?? USUAL_PORT);
   } catch (error) {
-    if (port === undefined) return serve(routes, 0);
+    if (port === undefined) return servePage(routes, 0);
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code === "EADDRINUSE" ? "another program has it" : message;
     throw new InputError(`Cannot listen on port ${port}: ${cause}. Choose another with --port, or leave that out.`);

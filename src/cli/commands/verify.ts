@@ -1,13 +1,14 @@
 import { MemoryGuard } from "../../batch/memory.js";
 import { readSolution } from "../../formats/index.js";
-import { type Service, type Verdict, verify } from "../../index.js";
+import type { Service, Verdict } from "../../index.js";
+import { verdictOn } from "../../verify.js";
+import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import { readInput } from "../files.js";
 import type { Flags } from "../flags.js";
 import { checkOneStdin, inputPaths, load, withWarnings } from "../load.js";
 import { print, printJson } from "../terminal.js";
 import { serviceRows, unitNotes } from "../text/result.js";
-import { howMany, reworded, type Voice, voiceOf } from "../text/voice.js";
 import { columns, listOf, paragraphs, wrapped } from "../text/words.js";
 
 const MOST_SHOWN = 20;
@@ -18,10 +19,15 @@ export async function run(graph: string | undefined, flags: Flags & { solution: 
   const guard = new MemoryGuard([flags.solution], flags.memoryLimit);
   const file = await readInput(flags.solution, guard.check);
   const chosen = await guard.over(() => readSolution(file, problem, { checkMemory: guard.check }));
-  const verdict = verify(problem, { ...claimsIn(file.bytes), vertices: chosen }, options);
+  const voice = commandVoiceOf(problem);
+  const verdict = verdictOn(
+    problem,
+    { ...claimsIn(file.bytes), vertices: chosen },
+    options,
+    flags.json ? undefined : voice,
+  );
   if (flags.json) printJson(withWarnings(verdict, { warnings }));
   else {
-    const voice = voiceOf(problem);
     // A column of numbers may be a list or a PACE solution, so show which set was judged.
     const set = [
       `The file names ${howMany(chosen.length, voice.site, voice)}.`,
@@ -51,7 +57,7 @@ function claimsIn(bytes: Uint8Array): Partial<Service> {
 function describeVerdict(verdict: Verdict, budget: number | undefined, voice: Voice) {
   const { number } = voice;
   const { valid, cost, profit, violations } = verdict;
-  const faults = violations.slice(0, MOST_SHOWN).map(({ message }) => `  ${reworded(message, voice)}`);
+  const faults = violations.slice(0, MOST_SHOWN).map(({ message }) => `  ${message}`);
   if (violations.length > MOST_SHOWN)
     faults.push(`  And ${number(violations.length - MOST_SHOWN)} more (--json gives all).`);
   if (!valid && violations.every(({ code }) => code === "unserved")) {

@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
-import { serve } from "../../batch/redis/worker.js";
+import { serveJobs } from "../../batch/redis/worker.js";
 import { EXIT } from "../exit.js";
 import { interruption } from "../stop.js";
 import { tell } from "../terminal.js";
 
 export async function run({ redis, jobs, lock }: { redis: string; jobs?: number; lock: number }): Promise<number> {
   const signal = interruption();
-  await serve({ url: redis, jobs: jobs ?? availableParallelism(), lockSeconds: lock, notify: tell, signal });
+  await serveJobs({ url: redis, jobs: jobs ?? availableParallelism(), lockSeconds: lock, notify: tell, signal });
   return EXIT.interrupted;
 }

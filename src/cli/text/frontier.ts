@@ -1,17 +1,26 @@
 import type { Frontier, FrontierPoint } from "../../index.js";
+import { withRules } from "../../input/problem.js";
+import { frontierQuestion } from "../../input/rules.js";
 import { worthOf } from "../../model/frontier.js";
-import { counted, partText } from "../../model/words.js";
+import { rulesFor } from "../../model/spec/rules.js";
+import { counted, partText } from "../../words/text.js";
+import { commandVoiceOf, type Voice } from "../../words/voice.js";
 import type { Loaded } from "../load.js";
 import { describeReason, precisionNote, unitNotes } from "./result.js";
-import { type Voice, voiceOf } from "./voice.js";
-import { columns, duration, listOf, paragraphs, roughly, wrapped } from "./words.js";
+import { columns, duration, listOf, paragraphs, toThreeDigits, wrapped } from "./words.js";
 
-export function describeFrontier(found: Frontier, { problem, notes }: Loaded, budget?: number): string[] {
+export function describeFrontier(found: Frontier, { problem, options, notes }: Loaded, budget?: number): string[] {
   const { complete, points, reason, demand, seconds } = found;
-  const voice = voiceOf(problem);
+  const voice = commandVoiceOf(problem);
   const isCoverage = demand !== undefined;
   const footer = [...notes, ...unitNotes(problem, isCoverage), ...precisionNote(found), `Took ${duration(seconds)}.`];
-  if (reason) return paragraphs(describeReason(reason, voice), footer);
+  if (reason) {
+    const given = withRules(problem, options);
+    return paragraphs(
+      describeReason(reason, { ...given, rules: { ...rulesFor(frontierQuestion(given.rules), given.rules), budget } }),
+      footer,
+    );
+  }
   if (points.length === 0)
     return paragraphs([`Unknown: the run ended before any ${voice.validSet} was found.`], footer);
 
@@ -43,7 +52,7 @@ function cellsOf(point: FrontierPoint, { isGraph, number }: Voice, before?: Fron
   const { cost, status, bound } = point;
   const worth = worthOf(point);
   const share = demand === undefined ? [] : [partText(worth, demand)];
-  const gain = before ? number(roughly((worth - worthOf(before)) / (cost - before.cost))) : "";
+  const gain = before ? number(toThreeDigits((worth - worthOf(before)) / (cost - before.cost))) : "";
   const [proven, unproven] = isGraph ? ["optimal", "feasible, bound"] : ["proven best", "the best is at most"];
   return [number(cost), number(worth), ...share, gain, status === "optimal" ? proven : `${unproven} ${number(bound)}`];
 }

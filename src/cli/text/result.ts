@@ -1,12 +1,13 @@
 import type { Problem, Progress, Reason, Result, Rules, Service, Solution, Unknown } from "../../index.js";
-import { partialRule } from "../../model/question.js";
-import { partText, percent, shareText } from "../../model/words.js";
-import { howMany, OF_GRAPHS, reworded, type Voice, voiceOf } from "./voice.js";
-import { columns, duration, listOf, paragraphs, roughly, wrapped } from "./words.js";
-
-export type Goal = "solve" | "cheapest" | "coverage";
-
-const BETTER: Record<Goal, string> = { solve: "earns more", cheapest: "costs less", coverage: "serves more" };
+import { joined } from "../../model/reach/join.js";
+import type { Question } from "../../model/spec/questions.js";
+import { seeks, takes } from "../../model/spec/questions.js";
+import { partialRule, ruleAgainstPartial, seeksService } from "../../model/spec/rules.js";
+import { betterInWords } from "../../words/question.js";
+import { reasonOf } from "../../words/reason.js";
+import { partText, percent, shareText } from "../../words/text.js";
+import { commandVoiceOf, howMany, OF_GRAPHS, type Voice } from "../../words/voice.js";
+import { columns, duration, listOf, paragraphs, toThreeDigits, wrapped } from "./words.js";
 
 const STOPS: Record<NonNullable<Result["stopped"]>, string> = {
   time: "The time limit ended the run. A longer --time-limit may do better.",
@@ -18,37 +19,38 @@ const STOPS: Record<NonNullable<Result["stopped"]>, string> = {
 };
 
 /** The answer for a person. `notes` say what was read. */
-export function describeResult(goal: Goal, result: Result, problem: Problem, rules: Rules, notes: string[]): string[] {
-  const voice = voiceOf(problem);
+export function describeResult(question: Question, result: Result, problem: Problem, notes: string[]): string[] {
+  const { rules = {} } = problem;
+  const voice = commandVoiceOf(problem);
   const footer = [
     ...notes,
-    ...unitNotes(problem, partialRule(rules) !== undefined, showsProfit(goal, problem)),
+    ...unitNotes(problem, partialRule(rules) !== undefined, showsProfit(question, problem)),
     ...precisionNote(result),
     `Took ${duration(result.seconds)} (engine: ${result.engine}).`,
   ];
   const stop = result.stopped && result.status !== "optimal" ? [STOPS[result.stopped]] : [];
   if (result.status === "infeasible")
-    return paragraphs([...describeReason(result.reason, voice), ...otherQuestion(result.reason, rules)], footer);
-  if (result.status === "unknown") return paragraphs([...describeUnknown(goal, result, voice), ...stop], footer);
+    return paragraphs([...describeReason(result.reason, problem), ...otherQuestion(result.reason, rules)], footer);
+  if (result.status === "unknown") return paragraphs([...describeUnknown(question, result, voice), ...stop], footer);
   return paragraphs(
-    [...targetLine(result, rules, voice), headline(goal, result, rules, voice), ...stop],
-    [...figures(goal, result, problem, rules), ...wrapped(listOf(result.vertices, problem))],
+    [...targetLine(result, rules, voice), headline(question, result, rules, voice), ...stop],
+    [...figures(question, result, problem, rules), ...wrapped(listOf(result.vertices, problem))],
     describeUnserved(result, problem),
     worthOfBudget(result, voice),
     footer,
   );
 }
 
-export function describeReason({ message, help }: Reason, voice: Voice): string[] {
-  const verdict = voice.isGraph
-    ? "Infeasible: it is proven that no valid set exists."
-    : "No plan: it is proven that there is none.";
-  // A budget in the advice is one to type, so it gets no commas.
-  return [verdict, reworded(message, voice), /\d/.test(help) ? help : reworded(help, voice)];
+/** `problem` has the rules of its question. */
+export function describeReason(reason: Reason, problem: Problem): string[] {
+  const voice = commandVoiceOf(problem);
+  if (voice.isGraph) return ["Infeasible: it is proven that no valid set exists.", reason.message, reason.help];
+  const { message, help } = reasonOf(reason, joined(problem), voice);
+  return ["No plan: it is proven that there is none.", message, help];
 }
 
-function otherQuestion({ code }: Reason, { goal, cover, minimal, times = 1 }: Rules): string[] {
-  const suits = code === "budget" && goal !== "coverage" && cover !== "edges" && !minimal && times === 1;
+function otherQuestion({ code }: Reason, rules: Rules): string[] {
+  const suits = code === "budget" && !seeksService(rules) && !ruleAgainstPartial(rules);
   return suits ? ["Or ask domsack coverage for the most that this budget can serve."] : [];
 }
 
@@ -59,7 +61,7 @@ export function serviceRows({ served, demand }: Partial<Service>, { number }: Vo
 
 function describeUnserved({ unserved = [] }: Solution, problem: Problem): string[] {
   if (unserved.length === 0) return [];
-  const voice = voiceOf(problem);
+  const voice = commandVoiceOf(problem);
   return [
     `Not served: ${howMany(unserved.length, voice.place, voice)}`,
     ...wrapped(listOf(unserved, problem, undefined, problem.siteCount)),
@@ -72,13 +74,13 @@ export function describeProgress({ best, bound, gap }: Progress, { set, number }
 }
 
 /** A planner who gave no profits and did not ask for any is not told of them. */
-function showsProfit(goal: Goal, problem: Problem): boolean {
-  return goal === "solve" || problem.profit !== undefined || voiceOf(problem).isGraph;
+function showsProfit(question: Question, problem: Problem): boolean {
+  return seeks(question, "profit") || problem.profit !== undefined || commandVoiceOf(problem).isGraph;
 }
 
 export function unitNotes(problem: Problem, isPartial = false, withProfit = true): string[] {
   const { cost, profit, demand } = problem;
-  const { site, place } = voiceOf(problem);
+  const { site, place } = commandVoiceOf(problem);
   return [
     ...(cost ? [] : [`No ${site[0]} has a cost, so each costs 1.`]),
     ...(profit || isPartial || !withProfit ? [] : [`No ${site[0]} has a profit, so each earns 1.`]),
@@ -92,8 +94,13 @@ export function precisionNote({ precision = {} }: Pick<Result, "precision">): st
   );
 }
 
-function headline(goal: Goal, { status, bound, gap }: Solution, { serve }: Rules, { isGraph, number }: Voice): string {
-  const better = serve === undefined ? BETTER[goal] : `serves ${shareText(serve)} for less`;
+function headline(
+  question: Question,
+  { status, bound, gap }: Solution,
+  { serve }: Rules,
+  { isGraph, number }: Voice,
+): string {
+  const better = serve === undefined ? betterInWords(question) : `serves ${shareText(serve)} for less`;
   if (status === "optimal")
     return `${isGraph ? "Optimal: it is proven that no valid set" : "Proven best: no plan"} ${better}.`;
   const beyond = `${better} than ${number(bound)}`;
@@ -109,9 +116,9 @@ function targetLine({ targetMet }: Solution, rules: Rules, { validSet, number }:
   return [targetMet ? `Yes: the target of ${target} is met.` : `No: it is proven that no ${validSet} earns ${target}.`];
 }
 
-function figures(goal: Goal, result: Solution, problem: Problem, { budget }: Rules): string[] {
+function figures(question: Question, result: Solution, problem: Problem, { budget }: Rules): string[] {
   const { profit, cost, vertices, served } = result;
-  const voice = voiceOf(problem);
+  const voice = commandVoiceOf(problem);
   const { number, site } = voice;
   const chosen = [
     "Chosen",
@@ -119,9 +126,9 @@ function figures(goal: Goal, result: Solution, problem: Problem, { budget }: Rul
   ];
   const gains = [
     ...serviceRows(result, voice),
-    ...((served === undefined && showsProfit(goal, problem)) || problem.profit ? [["Profit", number(profit)]] : []),
+    ...((served === undefined && showsProfit(question, problem)) || problem.profit ? [["Profit", number(profit)]] : []),
   ];
-  if (goal === "cheapest") return columns([["Cost", number(cost)], ...gains, chosen]);
+  if (!takes(question, "budget")) return columns([["Cost", number(cost)], ...gains, chosen]);
   return columns([
     ...gains,
     ["Cost", budget === undefined ? number(cost) : `${number(cost)} of a budget of ${number(budget)}`],
@@ -132,11 +139,11 @@ function figures(goal: Goal, result: Solution, problem: Problem, { budget }: Rul
 function worthOfBudget({ marginalProfit }: Solution, { number }: Voice): string[] {
   if (marginalProfit === undefined) return [];
   if (marginalProfit === 0) return ["More budget would earn little or nothing."];
-  return [`One more unit of budget would earn roughly ${number(roughly(marginalProfit))}.`];
+  return [`One more unit of budget would earn roughly ${number(toThreeDigits(marginalProfit))}.`];
 }
 
 function describeUnknown(
-  goal: Goal,
+  question: Question,
   { bound, enoughBudget, targetMet }: Unknown,
   { set, validSet, number }: Voice,
 ): string[] {
@@ -144,7 +151,7 @@ function describeUnknown(
     targetMet === false
       ? `No: it is proven that no ${validSet} meets the target.`
       : `Unknown: no ${validSet} was found, and no proof that there is none.`,
-    `No ${validSet} ${BETTER[goal]} than ${number(bound)}.`,
+    `No ${validSet} ${betterInWords(question)} than ${number(bound)}.`,
     ...(enoughBudget === undefined
       ? []
       : [`The cheapest ${set} found costs ${number(enoughBudget)}, so that budget is enough.`]),

@@ -1,12 +1,12 @@
 import type { Problem, VertexId } from "../../index.js";
-import { OF_GRAPHS, voiceOf } from "./voice.js";
+import { commandVoiceOf, OF_GRAPHS } from "../../words/voice.js";
 
 const MOST_LISTED = 20;
 const LONGEST_NAME = 40;
 const BAR_WIDTH = 30;
 
 /** An estimate, to three digits. */
-export function roughly(value: number): number {
+export function toThreeDigits(value: number): number {
   return Number(value.toPrecision(3));
 }
 
@@ -27,7 +27,7 @@ export function listOf(
     return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 3)}...` : name;
   });
   const more = ids.length - names.length;
-  const { number } = problem ? voiceOf(problem) : OF_GRAPHS;
+  const { number } = problem ? commandVoiceOf(problem) : OF_GRAPHS;
   return more > 0 ? [...names, `and ${number(more)} more${advice}`] : names;
 }
 

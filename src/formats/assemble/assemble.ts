@@ -1,6 +1,8 @@
 import { InputError, type Place, quote } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
-import { counted, listed } from "../../model/words.js";
+import type { RoleOfKind } from "../../model/spec/columns.js";
+import { FLAG_ROLES } from "../../model/spec/columns.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform, withoutDefaultIds } from "../base/ids.js";
 import { repeatedId } from "../draft/builder.js";
@@ -9,14 +11,14 @@ import { idAt } from "../table/cells.js";
 import { columnFor } from "../table/roles.js";
 import { fileOf, placeOf, previewOf, type Table } from "../table/table.js";
 import { demandOrFault } from "./demand.js";
-import { type Layer, matchTable } from "./match.js";
+import { type MatchedTable, matchTable } from "./match.js";
 import { VertexValues } from "./values.js";
 
 /** Makes a problem of a graph and the tables that describe its vertices. A later table overrides an earlier one. */
 export async function assemble(file: string, read: Draft, tables: Table[], given: Context): Promise<Problem> {
   const context = read.radius === undefined ? given : given.with({ radius: read.radius });
   let draft = read;
-  const layers: Layer[] = draft.attributes ? [{ table: draft.attributes, idColumn: -1 }] : [];
+  const layers: MatchedTable[] = draft.attributes ? [{ table: draft.attributes, idColumn: -1 }] : [];
   const shown = tables.at(-1) ?? draft.attributes;
   if (shown && shown.names.length > 0) context.columns[read.side === PLACE ? "places" : "vertices"] = previewOf(shown);
   if (tables.length === 0 && context.options.id !== undefined) draft = renamed(file, draft, layers[0], context);
@@ -35,9 +37,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
     ids: withoutDefaultIds(draft.ids),
     cost: values.filled("cost", amounts.cost),
     profit: values.filled("profit", amounts.profit),
-    required: values.flags("required"),
-    forbidden: values.flags("forbidden"),
-    exempt: values.flags("exempt"),
+    ...(Object.fromEntries(FLAG_ROLES.map((role) => [role, values.flags(role)])) as Pick<Problem, RoleOfKind<"flag">>),
     labels: values.labels(),
     ...(await values.positions()),
     outlines: values.outlines(),
@@ -64,7 +64,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
 }
 
 /** `--id` on a graph file names the vertices by one of their attributes. */
-function renamed(file: string, draft: Draft, layer: Layer | undefined, context: Context): Draft {
+function renamed(file: string, draft: Draft, layer: MatchedTable | undefined, context: Context): Draft {
   const table = layer?.table ?? { file, names: [], columns: [], rowCount: 0, lineOf: () => undefined };
   if (context.options.id === "id" && !table.names.includes("id")) return draft;
   const column = columnFor(table, "id", context);
@@ -86,7 +86,7 @@ function renamed(file: string, draft: Draft, layer: Layer | undefined, context: 
 function checkDeclared(
   file: string,
   { vertexCount, ids, lineOf, closed, side }: Draft,
-  layers: readonly Layer[],
+  layers: readonly MatchedTable[],
   amounts: { cost?: Float64Array; profit?: Float64Array },
   context: Context,
 ): void {

@@ -1,14 +1,14 @@
 // Positions called x and y that are longitude and latitude, or that a declared coordinate system turns into them.
 import type { Place } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
-import { parseQuantity } from "../../model/reach/units.js";
+import { parseQuantity } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
 import { fitsDegrees, isGeographic, projectionOf } from "../geo/crs.js";
 
 type Positions = Pick<Problem, "lat" | "lon" | "x" | "y">;
 
 /** How far a straight line is to reach: `within`, and whether any radius has a unit. Nothing where none is asked for. */
-export interface Reach {
+export interface StatedReach {
   within?: string | number;
   radiusHasUnit?: boolean;
 }
@@ -16,7 +16,7 @@ export interface Reach {
 export async function withDegrees(
   positions: Positions,
   crs: string | undefined,
-  reach: Reach | undefined,
+  reach: StatedReach | undefined,
   place: Place,
   context: Context,
 ): Promise<Positions> {

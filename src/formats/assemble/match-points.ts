@@ -3,14 +3,18 @@ import type { VertexId } from "../../model/problem.js";
 import type { Context } from "../base/context.js";
 import { type Draft, edgeless } from "../draft/draft.js";
 import { placeOf, type Table } from "../table/table.js";
-import { type Layer, matchTable } from "./match.js";
+import { type MatchedTable, matchTable } from "./match.js";
 import { nearestNodes, pointsOf } from "./snap.js";
 
 /** In metres, or the map's own unit. More is no rounding, but a point that is off the network. */
 const MOST_GAP = 1;
 
 /** Ties a table of points to the bare ends of lines. Nothing where it has no positions. */
-export async function matchPoints(draft: Draft, whole: Table, context: Context): Promise<[Draft, Layer] | undefined> {
+export async function matchPoints(
+  draft: Draft,
+  whole: Table,
+  context: Context,
+): Promise<[Draft, MatchedTable] | undefined> {
   const [own, layer] = await matchTable({ ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true }, whole, context);
   const { table } = layer;
   const found = await nearestNodes(draft, await pointsOf(table, {}, context), placeOf(table), context);

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { counted, listed } from "../../model/words.js";
+import { AXES } from "../../model/spec/columns.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
@@ -15,7 +16,7 @@ import { type Column, fileOf, placeOf, type Table } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
 
 /** A table whose rows are tied to vertices. */
-export interface Layer {
+export interface MatchedTable {
   table: Table;
   /** The column of ids, or -1. */
   idColumn: number;
@@ -26,7 +27,7 @@ export interface Layer {
 const SAMPLED_ROWS = 1000;
 
 /** Ties a table of vertices to the graph. Where the graph is only edges, the table gives the vertices their order. */
-export async function matchTable(draft: Draft, whole: Table, context: Context): Promise<[Draft, Layer]> {
+export async function matchTable(draft: Draft, whole: Table, context: Context): Promise<[Draft, MatchedTable]> {
   checkVertexCount(whole.rowCount, placeOf(whole));
   const [usual] = usualColumns(whole, "id", context.options);
   const isInOrder = !draft.ids && whole.rowCount === draft.vertexCount && countsFromOne(whole.columns[usual]);
@@ -125,7 +126,7 @@ function idCandidates(table: Table, hasGraph: boolean, context: Context): number
 
 /** Whether two rows have one name and one position, as when a row was pasted twice. */
 function hasTwinRows(table: Table, options: ReadOptions): boolean {
-  const roles = ["id", "lat", "lon", "x", "y"] as const;
+  const roles = ["id", ...AXES] as const;
   const columns = roles
     .flatMap((role) => usualColumns(table, role, options).slice(0, 1))
     .map((column) => table.columns[column]);
@@ -133,7 +134,7 @@ function hasTwinRows(table: Table, options: ReadOptions): boolean {
   return new Set(keys).size < keys.length;
 }
 
-function matchByOrder(draft: Draft, table: Table, context: Context): [Draft, Layer] {
+function matchByOrder(draft: Draft, table: Table, context: Context): [Draft, MatchedTable] {
   const layer = { table, idColumn: -1 };
   if (draft.edgesOnly && draft.vertexCount === 0) {
     context.note("has no column of ids, so its rows are numbered from 1.", placeOf(table));

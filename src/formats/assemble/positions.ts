@@ -1,9 +1,10 @@
+import { published } from "../../input/published.js";
 import { InputError } from "../../model/errors.js";
 import { idOf, type Problem } from "../../model/problem.js";
+import { joinInSteps, pairCount } from "../../model/reach/join.js";
 import { hasReach } from "../../model/reach/metric.js";
 import { checkAngles } from "../../model/reach/points.js";
-import { joinInSteps, pairCount } from "../../model/within.js";
-import { counted, listed } from "../../model/words.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 
 /** Open sea and ice, where Europe, India and the Americas land when latitude and longitude are exchanged. */
@@ -31,7 +32,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
       if (lat && lon) checkAngles(problem, lat, lon);
       return problem;
     }
-    const joined = await context.finish(joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20));
+    const made = await context.finish(joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20));
     const replaced =
       sources.length > 0 && !distances ? `, in place of the ${counted(sources.length, "edge")} given` : "";
     if (radius && rules?.within !== undefined && !radius.subarray(0, problem.siteCount).includes(NaN)) {
@@ -42,8 +43,8 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     }
     const reach = radius ? "each radius" : rules?.within;
     const way = distances?.kind === "paths" ? " along the edges" : "";
-    context.note(`joined ${counted(pairCount(joined), "pair")} within ${reach}${way}${replaced}.`, { file });
-    return joined;
+    context.note(`joined ${counted(pairCount(made.pairs), "pair")} within ${reach}${way}${replaced}.`, { file });
+    return published(made);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (isJoined) throw new InputError(error.message, { file });

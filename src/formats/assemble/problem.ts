@@ -1,5 +1,5 @@
+import { withDirection } from "../../input/problem.js";
 import { InputError } from "../../model/errors.js";
-import { withDirection } from "../../model/input.js";
 import type { Problem } from "../../model/problem.js";
 import { withoutEndless } from "../../model/reach/table.js";
 import type { Context } from "../base/context.js";

@@ -1,8 +1,10 @@
 // Sites and places: each side is assembled as a graph without edges would be, and then the two are put together.
+
 import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Problem } from "../../model/problem.js";
 import { bothSides } from "../../model/sides.js";
-import { counted } from "../../model/words.js";
+import { AXES } from "../../model/spec/columns.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
@@ -84,7 +86,7 @@ function optionsFor(index: 0 | 1, own: Table[], all: Table[], options: ReadOptio
       : { cost: "none", profit: "none", radius: "none", defaultCost: undefined, defaultProfit: undefined };
   // These name columns of the graph, though a table may have one of the same name.
   Object.assign(changes, { from: undefined, to: undefined });
-  for (const role of ["id", "lat", "lon", "x", "y"] as const) {
+  for (const role of ["id", ...AXES] as const) {
     const has = (table: Table) => findColumn(table, String(options[role])) >= 0;
     if (options[role] !== undefined && !own.some(has) && all.some(has)) changes[role] = undefined;
   }

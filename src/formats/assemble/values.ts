@@ -1,26 +1,27 @@
 import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Outline, type Problem } from "../../model/problem.js";
 import { inOwnUnit } from "../../model/reach/metric.js";
-import { unitCalled, unitInName } from "../../model/reach/units.js";
-import { counted, listed } from "../../model/words.js";
+import type { Role, RoleOfKind } from "../../model/spec/columns.js";
+import { AXES } from "../../model/spec/columns.js";
+import { unitCalled, unitInName } from "../../model/spec/units.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
-import type { Role } from "../base/types.js";
 import { type Draft, PLACE } from "../draft/draft.js";
-import { readFlags, readNumbers } from "../table/cells.js";
+import { flagsInColumn, readNumbers } from "../table/cells.js";
 import { isCode, isSerial } from "../table/id-columns.js";
 import { choiceFor, columnFor, findColumn, noSuchColumn, rolesOf, simplified, usualColumns } from "../table/roles.js";
 import { cellAt, placeOf, textOfCell } from "../table/table.js";
-import type { Layer } from "./match.js";
+import type { MatchedTable } from "./match.js";
 import { warnOfUnreadRules } from "./unused.js";
 
 type Amount = "cost" | "profit";
-type Axis = "lat" | "lon" | "x" | "y";
+type Axis = RoleOfKind<"position">;
 type Positions = Pick<Problem, Axis>;
 
 const BYTES_PER_LABEL = 40;
 
 interface Taken {
-  layer: Layer;
+  layer: MatchedTable;
   column: number;
 }
 
@@ -28,11 +29,11 @@ interface Taken {
 export class VertexValues {
   private readonly file: string;
   private readonly draft: Draft;
-  private readonly layers: readonly Layer[];
+  private readonly layers: readonly MatchedTable[];
   private readonly context: Context;
   private readonly taken = new Map<Role, Taken>();
 
-  constructor(file: string, draft: Draft, layers: readonly Layer[], context: Context) {
+  constructor(file: string, draft: Draft, layers: readonly MatchedTable[], context: Context) {
     this.file = file;
     this.draft = draft;
     this.layers = layers;
@@ -115,10 +116,10 @@ export class VertexValues {
     return new InputError(`${lackOf(role, missing)}: ${names}. Add what is missing, or ${remedy}.`, place);
   }
 
-  flags(role: "required" | "forbidden" | "exempt"): Uint8Array | undefined {
+  flags(role: RoleOfKind<"flag">): Uint8Array | undefined {
     const taken = this.take(role);
     if (!taken) return undefined;
-    const flags = readFlags(taken.layer.table, taken.column);
+    const flags = flagsInColumn(taken.layer.table, taken.column);
     return this.byVertex(taken.layer, flags, () => new Uint8Array(this.draft.vertexCount));
   }
 
@@ -185,7 +186,7 @@ export class VertexValues {
   /** Names the row that lacks a position. With both kinds of position, only the reach tells which is needed. */
   private checkPlaced(positions: Positions): void {
     if (positions.lat && positions.x) return;
-    for (const axis of ["lat", "lon", "x", "y"] as const) {
+    for (const axis of AXES) {
       const [vertex = -1, taken] = [positions[axis]?.findIndex(Number.isNaN), this.taken.get(axis)];
       if (vertex < 0 || !taken) continue;
       const message = `${quote(idOf(this.draft, vertex))} has no position. A reach in a straight line needs one for each.`;
@@ -262,7 +263,7 @@ export class VertexValues {
     return taken;
   }
 
-  private byVertex<T extends Float64Array | Uint8Array>({ vertexOfRow }: Layer, byRow: T, allocate: () => T): T {
+  private byVertex<T extends Float64Array | Uint8Array>({ vertexOfRow }: MatchedTable, byRow: T, allocate: () => T): T {
     if (!vertexOfRow && byRow.length === this.draft.vertexCount) return byRow;
     const values = allocate();
     for (let row = 0; row < byRow.length; row++) values[vertexOfRow ? vertexOfRow[row] : row] = byRow[row];
@@ -270,7 +271,7 @@ export class VertexValues {
   }
 }
 
-function placeOfVertex({ table, vertexOfRow }: Layer, vertex: number) {
+function placeOfVertex({ table, vertexOfRow }: MatchedTable, vertex: number) {
   const row = vertexOfRow ? vertexOfRow.indexOf(vertex) : vertex;
   return placeOf(table, row >= 0 && row < table.rowCount ? row : undefined);
 }

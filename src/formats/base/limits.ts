@@ -1,6 +1,6 @@
 import { InputError, type Place } from "../../model/errors.js";
 import { MAX_EDGES, MAX_VERTICES } from "../../model/limits.js";
-import { grouped } from "../../model/words.js";
+import { grouped } from "../../words/text.js";
 
 /** Of a file, packed or unpacked. */
 export const MAX_FILE_BYTES = 2_000_000_000;

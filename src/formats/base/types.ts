@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import type { AttributeOptions } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
+import type { Role } from "../../model/spec/columns.js";
 
 /** A file's content, which may be packed with gzip, xz or zip, and the name to call it by in messages. */
 export interface InputFile {
@@ -87,23 +88,6 @@ export interface ReadOptions extends AttributeOptions {
   /** Unpacks gzip, and throws a RangeError past `maxBytes`. Default: `DecompressionStream`. */
   gunzip?: (bytes: Uint8Array, maxBytes: number) => Uint8Array | Promise<Uint8Array>;
 }
-
-export type Role =
-  | "id"
-  | "label"
-  | "cost"
-  | "profit"
-  | "demand"
-  | "radius"
-  | "required"
-  | "forbidden"
-  | "exempt"
-  | "lat"
-  | "lon"
-  | "x"
-  | "y"
-  | "from"
-  | "to";
 
 /** A table, or the attributes in a graph file. */
 export interface TablePreview {

@@ -1,5 +1,5 @@
 import type { Context } from "../base/context.js";
-import { joined } from "./raw.js";
+import { concatenated } from "./raw.js";
 import { collect, PIECE, streamOf } from "./streams.js";
 
 /** Throws a RangeError past `limit` bytes. */
@@ -16,7 +16,7 @@ export async function gunzip(bytes: Uint8Array, limit: number, context: Context)
     if (starts.length === 1) throw error;
     const members: Uint8Array[] = [];
     for (const [i, start] of starts.entries()) members.push(await unpack(bytes.subarray(start, starts[i + 1])));
-    return joined(members);
+    return concatenated(members);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Context } from "../base/context.js";
-import { joined } from "./raw.js";
+import { concatenated } from "./raw.js";
 
 export const PIECE = 1 << 16;
 
@@ -34,5 +34,5 @@ export async function collect(
     await reader.cancel().catch(() => {});
   }
   context.reserve(size);
-  return joined(pieces);
+  return concatenated(pieces);
 }

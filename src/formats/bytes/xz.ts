@@ -1,7 +1,7 @@
 import { XzReadableStream } from "xz-decompress";
 import type { Context } from "../base/context.js";
 import { crc32 } from "./crc.js";
-import { joined, startsWith, viewOf, XZ } from "./raw.js";
+import { concatenated, startsWith, viewOf, XZ } from "./raw.js";
 import { collect, streamOf } from "./streams.js";
 
 const SHA_256 = 10;
@@ -26,7 +26,7 @@ export async function unxz(bytes: Uint8Array, limit: number, context: Context): 
     room -= part.length;
     parts.push(part);
   }
-  return parts.length === 1 ? parts[0] : joined(parts);
+  return parts.length === 1 ? parts[0] : concatenated(parts);
 }
 
 /** A file may hold several streams end to end, each a multiple of four bytes. The decoder stops after one. */
@@ -69,7 +69,7 @@ function withoutChecks(packed: Uint8Array) {
   while (index.length % 4 !== 0) index.push(0);
   const tail = [...fourBytes(index.length / 4), ...flags];
   pieces.push(Uint8Array.from([...index, ...checksum(index), ...checksum(tail), ...tail, 0x59, 0x5a]));
-  return { stream: joined(pieces), blocks };
+  return { stream: concatenated(pieces), blocks };
 }
 
 function sevenBits(value: number): number[] {

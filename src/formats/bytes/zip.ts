@@ -1,6 +1,6 @@
 import { unzipSync, zipSync } from "fflate";
 import { InputError } from "../../model/errors.js";
-import { listed } from "../../model/words.js";
+import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { MAX_TEXT_BYTES, maxUnpackedBytes, unpacksTooFar } from "../base/limits.js";
 import type { InputFile } from "../base/types.js";

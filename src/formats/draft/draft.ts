@@ -1,5 +1,6 @@
 import { MAX_EDGES } from "../../model/limits.js";
-import type { Distances, Rules, VertexId } from "../../model/problem.js";
+import type { Distances, VertexId } from "../../model/problem.js";
+import type { Rules } from "../../model/spec/rules.js";
 import { checkEdgeCount } from "../base/limits.js";
 import type { Format } from "../base/types.js";
 import type { Table } from "../table/table.js";

@@ -1,6 +1,6 @@
 // What every file of a map comes down to.
 import { InputError, type Place } from "../../model/errors.js";
-import { grouped } from "../../model/words.js";
+import { grouped } from "../../words/text.js";
 import { MAX_CORNERS, MAX_FEATURES } from "../base/limits.js";
 import type { Table } from "../table/table.js";
 

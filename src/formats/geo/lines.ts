@@ -1,6 +1,6 @@
 // Lines as edges: their ends, by position or by name, and their lengths.
 import { InputError, quote } from "../../model/errors.js";
-import { counted, listed } from "../../model/words.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { lengthName } from "../base/options.js";
 import { GraphBuilder } from "../draft/builder.js";
@@ -10,7 +10,7 @@ import { columnFor, findColumn, simplified, usualEnds } from "../table/roles.js"
 import { cellAt, fileOf, pickRows, placeOf, previewOf, type Table } from "../table/table.js";
 import type { Layer, Path } from "./layer.js";
 import { lengthOf } from "./measure.js";
-import { type Frame, inDegrees } from "./places.js";
+import { inDegrees, type MapFrame } from "./places.js";
 
 export interface Line {
   row: number;
@@ -27,17 +27,17 @@ const lineOf = (row: number, parts: Path[]): Line => ({
 });
 
 /** The same for 180° east and west. */
-export function keyOf([x, y]: Path, { isDegrees }: Frame): string {
+export function pointKey([x, y]: Path, { isDegrees }: MapFrame): string {
   return `${isDegrees && x === 180 ? -180 : x},${y}`;
 }
 
 /** Each part is a line, except that one which was cut at the date line is whole again. */
-export function linesOf({ shapes }: Layer, frame: Frame): Line[] {
+export function pathsOf({ shapes }: Layer, frame: MapFrame): Line[] {
   const lines: Line[] = [];
   shapes.forEach((shape, row) => {
     for (const part of shape.lines ?? []) {
       const last = lines.at(-1);
-      const isCut = last?.row === row && last.end[0] !== part[0] && keyOf(last.end, frame) === keyOf(part, frame);
+      const isCut = last?.row === row && last.end[0] !== part[0] && pointKey(last.end, frame) === pointKey(part, frame);
       if (!isCut) lines.push(lineOf(row, [part]));
       else {
         last.parts.push(part);
@@ -49,7 +49,7 @@ export function linesOf({ shapes }: Layer, frame: Frame): Line[] {
 }
 
 /** The graph that the lines' attributes give, and a position for each name. Nothing where they name no ends. */
-export async function namedEnds({ table, shapes }: Layer, points: Table, frame: Frame, context: Context) {
+export async function namedEnds({ table, shapes }: Layer, points: Table, frame: MapFrame, context: Context) {
   const isChosen = (context.options.from ?? context.options.to) !== undefined;
   const [from, to] = isChosen
     ? [columnFor(table, "from", context), columnFor(table, "to", context)]
@@ -83,7 +83,7 @@ export async function namedEnds({ table, shapes }: Layer, points: Table, frame: 
 }
 
 /** A "source" may be a survey, and a "from" a year. Names of ends are about as many as the ends, and name any points. */
-function fitTheMap(table: Table, ends: number[], lines: Line[], points: Table, frame: Frame): boolean {
+function fitTheMap(table: Table, ends: number[], lines: Line[], points: Table, frame: MapFrame): boolean {
   const textOf = (cell: unknown) => String(idOfCell(cell));
   const names = new Set(lines.flatMap(({ row }) => ends.map((end) => textOf(table.columns[end][row]))));
   if (points.rowCount > 0) {
@@ -91,15 +91,15 @@ function fitTheMap(table: Table, ends: number[], lines: Line[], points: Table, f
       new Set(Array.from(cells, textOf).filter((id) => names.has(id))).size;
     return points.columns.some((cells) => 2 * countIn(cells) > names.size);
   }
-  const places = new Set(lines.flatMap(({ start, end }) => [keyOf(start, frame), keyOf(end, frame)]));
+  const places = new Set(lines.flatMap(({ start, end }) => [pointKey(start, frame), pointKey(end, frame)]));
   return names.size >= 0.8 * places.size;
 }
 
 /** A line may be drawn from its second end to its first. Where lines of one name meet, that shows. */
-function positionsOf({ vertexCount, sources, targets }: Draft, lines: Line[], frame: Frame): (Path | undefined)[] {
+function positionsOf({ vertexCount, sources, targets }: Draft, lines: Line[], frame: MapFrame): (Path | undefined)[] {
   const points = new Array<Path | undefined>(vertexCount).fill(undefined);
   const firstLine = new Array<Line | undefined>(vertexCount).fill(undefined);
-  const isSame = (a?: Path, b?: Path) => a && b && keyOf(a, frame) === keyOf(b, frame);
+  const isSame = (a?: Path, b?: Path) => a && b && pointKey(a, frame) === pointKey(b, frame);
   const eachEnd = (visit: (line: Line, vertex: number, other: number, own: Path, far: Path) => void) =>
     lines.forEach((line, edge) => {
       if (line.parts.length === 0) return;
@@ -119,7 +119,7 @@ function positionsOf({ vertexCount, sources, targets }: Draft, lines: Line[], fr
 }
 
 /** Lengths from the attribute that the user named. `length` is measured on the map where there is no such attribute. */
-export function measureLines({ table }: Layer, lines: Line[], frame: Frame, context: Context): Partial<Draft> {
+export function measureLines({ table }: Layer, lines: Line[], frame: MapFrame, context: Context): Partial<Draft> {
   const { options } = context;
   const own = pickRows(
     table,

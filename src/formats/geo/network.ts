@@ -1,7 +1,7 @@
 // Layers as a graph: points and areas are vertices, and lines and common borders are edges.
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { counted, listed } from "../../model/words.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
@@ -12,9 +12,9 @@ import { codeColumns, isDistinct } from "../table/id-columns.js";
 import { findColumn, simplified } from "../table/roles.js";
 import { fileOf, pickRows, placeOf, type Table } from "../table/table.js";
 import type { Layer, Path, Shape } from "./layer.js";
-import { keyOf, type Line, linesOf, measureLines, namedEnds } from "./lines.js";
+import { type Line, measureLines, namedEnds, pathsOf, pointKey } from "./lines.js";
 import { innerPoint } from "./measure.js";
-import { type Frame, frameOf, withPositions } from "./places.js";
+import { frameOf, type MapFrame, withPositions } from "./places.js";
 
 /** About what a `Line` takes. */
 const BYTES_PER_LINE = 250;
@@ -57,7 +57,7 @@ export async function draftOfLayers(layers: readonly Layer[], context: Context):
 
   const edges = new EdgeList(file);
   const featureCount = points.length;
-  const lines = lineLayer ? linesOf(lineLayer, frame) : [];
+  const lines = lineLayer ? pathsOf(lineLayer, frame) : [];
   if (lineLayer) await joinByLines(lines, vertices, frame, edges, file, context);
   else if (areas.some(Boolean) && !asksForReach(context.options)) await joinAreas(vertices, ids, frame, edges, context);
   if (lineLayer && !pointLayer && lineLayer.shapes.some((shape) => !shape.lines)) {
@@ -125,7 +125,7 @@ function idsOf(table: Table, typed: boolean | undefined, { options }: Context): 
 async function joinByLines(
   lines: Line[],
   { points }: Vertices,
-  frame: Frame,
+  frame: MapFrame,
   edges: EdgeList,
   file: string,
   context: Context,
@@ -134,10 +134,10 @@ async function joinByLines(
   const vertexAt = new Map<string, number>();
   for (let vertex = pointCount - 1; vertex >= 0; vertex--) {
     const point = points[vertex];
-    if (point) vertexAt.set(keyOf(point, frame), vertex);
+    if (point) vertexAt.set(pointKey(point, frame), vertex);
   }
   const vertexOf = (point: Path) => {
-    const key = keyOf(point, frame);
+    const key = pointKey(point, frame);
     if (!vertexAt.has(key)) vertexAt.set(key, points.push(point) - 1);
     return vertexAt.get(key) ?? 0;
   };
@@ -150,7 +150,7 @@ async function joinByLines(
 async function joinAreas(
   { table, areas }: Vertices,
   ids: Draft["ids"],
-  frame: Frame,
+  frame: MapFrame,
   edges: EdgeList,
   context: Context,
 ) {

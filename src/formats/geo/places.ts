@@ -8,7 +8,7 @@ import { fitsDegrees, hasOtherAngles, isGeographic, isMercator, projectionOf, ty
 import { type Layer, type Path, PLANE, pathsOf } from "./layer.js";
 
 /** What a layer's coordinates are. Without a declared system, those that fit degrees may be either. */
-export interface Frame {
+export interface MapFrame {
   isDegrees: boolean;
   isPlanar: boolean;
   toDegrees?: ToDegrees;
@@ -18,7 +18,7 @@ export interface Frame {
 const BYTES_PER_POINT = 100;
 const BYTES_PER_RING = 300;
 
-export async function frameOf(layers: readonly Layer[], context: Context): Promise<Frame> {
+export async function frameOf(layers: readonly Layer[], context: Context): Promise<MapFrame> {
   const [{ crs, table }] = layers;
   const place = { file: fileOf(table) };
   const all = (test: (x: number, y: number) => boolean) =>
@@ -58,7 +58,7 @@ export async function frameOf(layers: readonly Layer[], context: Context): Promi
   return { isDegrees: false, isPlanar: true, toDegrees };
 }
 
-export function inDegrees(path: Path, { toDegrees }: Frame): Path {
+export function inDegrees(path: Path, { toDegrees }: MapFrame): Path {
   if (!toDegrees) return path;
   const turned = path.slice();
   for (let at = 0; at < path.length; at += 2) [turned[at], turned[at + 1]] = toDegrees(path[at], path[at + 1]);
@@ -70,7 +70,7 @@ export function withPositions(
   table: Table,
   points: readonly (Path | undefined)[],
   areas: readonly (readonly Path[] | undefined)[],
-  frame: Frame,
+  frame: MapFrame,
   context: Context,
 ): Table {
   context.reserveHeap(

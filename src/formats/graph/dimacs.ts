@@ -1,5 +1,5 @@
 import { quote } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
 import { Scanner } from "../bytes/scanner.js";

@@ -1,6 +1,6 @@
 // An EPANET input file: junctions, reservoirs and tanks are vertices, and pipes, pumps and valves are edges.
 import { InputError, quote } from "../../model/errors.js";
-import { counted, grouped } from "../../model/words.js";
+import { counted, grouped } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { MAX_FEATURES } from "../base/limits.js";
 import { eachLine, type Source, textOf } from "../bytes/source.js";

@@ -1,39 +1,22 @@
 import { InputError, quote } from "../../model/errors.js";
-import type { Rules } from "../../model/problem.js";
-import { isForeignKey } from "../../model/rules.js";
+import type { Rules } from "../../model/spec/rules.js";
+import { RULE_NAMES, RULES } from "../../model/spec/rules.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
 import type { JsonObject } from "../bytes/json-text.js";
 
-const RULE_TYPES = {
-  budget: "number",
-  target: "number",
-  size: "number",
-  maxSize: "number",
-  hops: "number",
-  minimal: "boolean",
-  cover: "string",
-  within: "number or string",
-  times: "number",
-  total: "boolean",
-  serve: "number or string",
-  goal: "string",
-} as const;
-
 /** The budget and the other rules that a problem file holds, if any. */
 export function readRules(root: JsonObject, file: string, context: Context): Rules | undefined {
   const rules: JsonObject = {};
-  for (const [name, type] of Object.entries(RULE_TYPES)) {
+  for (const name of RULE_NAMES) {
+    const { check, isForeign } = RULES[name];
     let value = root[name];
-    if (value === undefined || value === null || isForeignKey(name, value)) continue;
-    if (type === "number" && typeof value === "string" && /^\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value)) {
+    if (value === undefined || value === null || isForeign?.(value)) continue;
+    const isNumber = check.kind === "amount" || check.kind === "whole";
+    if (isNumber && typeof value === "string" && /^\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value))
       value = safeLimit(name, value, file, context);
-    }
-    const isInRange = typeof value !== "number" || (value >= 0 && value < Infinity);
-    if (!type.includes(typeof value) || !isInRange) {
-      const wanted = type === "number" ? "number, 0 or more" : type;
-      throw new InputError(`"${name}" must be a ${wanted}, not ${quote(root[name])}.`, { file });
-    }
+    if (!check.accepts(value))
+      throw new InputError(`"${name}" must be ${check.wanted}, not ${quote(root[name])}.`, { file });
     rules[name] = value;
   }
   return Object.keys(rules).length > 0 ? rules : undefined;

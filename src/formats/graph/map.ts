@@ -1,6 +1,6 @@
 // Files of maps, as a graph or as a table of vertices.
 import { InputError, quote } from "../../model/errors.js";
-import { listed } from "../../model/words.js";
+import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { nearestMatch } from "../base/ids.js";
 import { isGeoJson, parseJson } from "../bytes/json-text.js";

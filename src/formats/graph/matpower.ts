@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
-import type { Rules } from "../../model/problem.js";
-import { counted, listed } from "../../model/words.js";
+import type { Rules } from "../../model/spec/rules.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { eachLine, type Source, textOf } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";

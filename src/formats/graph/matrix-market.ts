@@ -1,4 +1,4 @@
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
 import { asksForSides } from "../base/options.js";

@@ -1,7 +1,7 @@
 // A table with a row for each vertex or site, and a column for each vertex or place.
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { unitInName } from "../../model/reach/units.js";
+import { unitInName } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, idFromText, uniform } from "../base/ids.js";
 import { checkEdgeCount } from "../base/limits.js";

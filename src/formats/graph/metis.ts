@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import { Context } from "../base/context.js";
 import { checkEdgeCount, checkVertexCount } from "../base/limits.js";
 import type { ReadOptions } from "../base/types.js";

@@ -1,7 +1,8 @@
+import { measuresOf } from "../../input/node-link.js";
 import { InputError, type Place, quote } from "../../model/errors.js";
-import { measuresOf } from "../../model/node-link.js";
 import type { VertexId } from "../../model/problem.js";
-import { UNIT_NAMES, unitCalled } from "../../model/reach/units.js";
+import { LATEST_VERSION } from "../../model/spec/rules.js";
+import { UNIT_NAMES, unitCalled } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
 import { IdIndex } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
@@ -22,14 +23,16 @@ interface Items {
 export async function readNodeLink(json: JsonFile, context: Context): Promise<Draft> {
   const { file } = json;
   const root = isObject(json.root) ? json.root : {};
-  checkVersion(root, file, 2);
+  checkVersion(root, file, LATEST_VERSION);
+  const version = typeof root.version === "number" ? root.version : 0;
+  const isOurs = Number.isInteger(version) && version >= 1;
   if (typeof root.status === "string" && typeof root.engine === "string" && !(root.edges ?? root.links)) {
     throw new InputError("is an answer, not a graph. Give it to verify with --solution.", { file });
   }
   const hasSides = root.nodes === undefined && Array.isArray(root.sites) && Array.isArray(root.places);
   const { nodes, links } = findItems(hasSides ? { ...json, root: { edges: root.edges ?? root.links ?? [] } } : json);
   // In version 1 these keys mean nothing.
-  const named = measuresOf(hasSides || root.version === 2 ? root : {}, context.options);
+  const named = measuresOf(hasSides || (isOurs && version > 1) ? root : {}, context.options);
   const lengths = EdgeLengths.of(named, file);
   checkVertexCount(nodes.items.length, { file });
   const records = nodes.items.map(fieldsOf);
@@ -69,7 +72,7 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
   if (lengths && !measured && lengthName(context.options) === undefined) {
     throw new InputError(`says to measure by ${quote(lengths.name)}, which no edge has. Add it.`, { file });
   }
-  const unit = hasSides || root.version === 2 ? (root.unit ?? undefined) : undefined;
+  const unit = hasSides || (isOurs && version > 1) ? (root.unit ?? undefined) : undefined;
   if (unit !== undefined && !unitCalled(String(unit))) {
     throw new InputError(`"unit" is ${quote(unit)}. Give one of ${UNIT_NAMES.join(", ")}.`, { file });
   }
@@ -94,7 +97,7 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
     measured: measured && { ...measured, unit: unitCalled(String(unit)) },
     radius: named.radius,
     sideTables: hasSides ? [await sideTable("sites"), await sideTable("places")] : undefined,
-    closed: root.version === 1 || root.version === 2 || rules !== undefined,
+    closed: isOurs || rules !== undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { checkVertexCount } from "../base/limits.js";
 import { eachLine, type Source, textOf } from "../bytes/source.js";

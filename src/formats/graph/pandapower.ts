@@ -1,6 +1,6 @@
 // A grid as pandapower's to_json writes it: tables of pandas, each as JSON inside a string.
 import { InputError, quote } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
 import { GraphBuilder } from "../draft/builder.js";

@@ -1,7 +1,7 @@
 // Matrices as lists of rows: bare, or the "durations" and "distances" of OSRM's table service and openrouteservice.
 import { InputError } from "../../model/errors.js";
-import { unitCalled } from "../../model/reach/units.js";
-import { counted, listed } from "../../model/words.js";
+import { unitCalled } from "../../model/spec/units.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { asksForReach, sidesGiven } from "../base/options.js";
 import { isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";

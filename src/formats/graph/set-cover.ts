@@ -1,5 +1,5 @@
 // Lists of the sites that serve each place: OR-Library set cover, and PACE hitting set.
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { checkVertexCount } from "../base/limits.js";
 import { Scanner } from "../bytes/scanner.js";

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
-import { counted, listed } from "../../model/words.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { checkEdgeCount } from "../base/limits.js";
 import { asksForReach, asksForSides, lengthName } from "../base/options.js";
@@ -8,7 +8,7 @@ import type { ReadOptions } from "../base/types.js";
 import type { Source } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
 import { type Draft, edgeless, type Measured } from "../draft/draft.js";
-import { idAt, readFlags } from "../table/cells.js";
+import { flagsInColumn, idAt } from "../table/cells.js";
 import { readTextTable } from "../table/open.js";
 import { endsNamedBySide, fittingReach, measureOfReach, sitesFirst } from "../table/pair-columns.js";
 import {
@@ -156,7 +156,7 @@ function findEnds(table: Table, context: Context): [number, number] {
 /** pandapower and MATPOWER keep the branches that are switched off. Their ends are still vertices. */
 function inService(table: Table, context: Context): { table: Table; idle: Table } {
   const column = table.names.findIndex((name) => /^(inservice|brstatus)$/.test(simplified(name)));
-  const flags = column < 0 ? [] : [...readFlags(table, column)];
+  const flags = column < 0 ? [] : [...flagsInColumn(table, column)];
   const rowsWith = (isOn: boolean) =>
     [...flags.keys()].filter((row) => (flags[row] === 1 || table.columns[column][row] === undefined) === isOn);
   const idle = rowsWith(false);

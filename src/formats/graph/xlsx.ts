@@ -1,4 +1,4 @@
-import { listed } from "../../model/words.js";
+import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
 import { type Draft, edgeless } from "../draft/draft.js";

@@ -1,10 +1,10 @@
-import { checkDecomposition } from "../../model/decomposition.js";
+import { checkDecomposition } from "../../model/check/decomposition.js";
 import { InputError } from "../../model/errors.js";
 import type { Decomposition } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { InputFile } from "../base/types.js";
-import { joined } from "../bytes/raw.js";
+import { concatenated } from "../bytes/raw.js";
 import { Scanner } from "../bytes/scanner.js";
 import { sourceOf } from "../bytes/source.js";
 import { isPacked } from "../bytes/unpack.js";
@@ -67,7 +67,7 @@ function largest(bags: readonly number[][]): number {
 
 /** A PACE `.td` file. Vertices are numbered from 1 in input order. */
 export function writeDecomposition(decomposition: Decomposition, vertexCount: number): Uint8Array {
-  return joined([...encoded(decompositionLines(decomposition, vertexCount))]);
+  return concatenated([...encoded(decompositionLines(decomposition, vertexCount))]);
 }
 
 export function* decompositionLines({ bags, edges }: Decomposition, vertexCount: number): Lines {

@@ -1,13 +1,14 @@
 import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
-import { listed } from "../../model/words.js";
+import { LATEST_VERSION } from "../../model/spec/rules.js";
+import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, idFromText, withoutDefaultIds } from "../base/ids.js";
 import type { InputFile } from "../base/types.js";
 import { checkVersion, isObject, parseJson } from "../bytes/json-text.js";
 import { headOf, isZip, linesOf, open, type Source, textOf } from "../bytes/source.js";
 import type { Draft } from "../draft/draft.js";
-import { idOfCell, readFlags } from "../table/cells.js";
+import { flagsInColumn, idOfCell } from "../table/cells.js";
 import { tidy } from "../table/grid.js";
 import { readVertexTable } from "../table/open.js";
 import { rolesOf, simplified, usualColumns } from "../table/roles.js";
@@ -51,7 +52,7 @@ async function fromJson(source: Source, problem: Problem, context: Context): Pro
   const { file } = source;
   const json = await parseJson(source, context);
   const { root } = json;
-  if (isObject(root)) checkVersion(root, file, 2);
+  if (isObject(root)) checkVersion(root, file, LATEST_VERSION);
   const { isGeoJson, readGeoJson } = await import("../graph/geojson.js");
   if (isGeoJson(root)) return fromGraph(await readGeoJson(json, context), problem, file);
   const vertices = isObject(root) ? root.vertices : root;
@@ -89,7 +90,7 @@ function chosenColumn({ names }: Table): number {
 function chosenRows(table: Table, idAt: (row: number) => VertexId, problem: Problem): VertexId[] {
   const rows = Array.from({ length: table.rowCount }, (_, row) => row);
   const column = chosenColumn(table);
-  const flags = column < 0 ? undefined : readFlags(table, column);
+  const flags = column < 0 ? undefined : flagsInColumn(table, column);
   // Text cannot tell 7 from "7", but a row for each vertex in the input's order can.
   const spelling = (id: VertexId) => printable(String(tidy(String(id)) ?? "")).replace(/[\s'\ufffd]/g, "");
   const sideColumn = problem.siteCount === undefined ? -1 : table.names.indexOf("side");

@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
+import { AXES } from "../../model/spec/columns.js";
 import type { Context } from "../base/context.js";
 import { idFromText } from "../base/ids.js";
 import type { NumberRole } from "./roles.js";
@@ -27,7 +28,7 @@ export function idAt(table: Table, column: number, row: number): VertexId {
   throw new InputError(message, placeOf(table, row));
 }
 
-export function readFlags(table: Table, column: number): Uint8Array {
+export function flagsInColumn(table: Table, column: number): Uint8Array {
   const flags = new Uint8Array(table.rowCount);
   for (let row = 0; row < flags.length; row++) {
     const cell = cellAt(table.columns[column], row) ?? 0;
@@ -57,7 +58,7 @@ export async function readNumbers(
     values = Float64Array.from({ length: table.rowCount }, (_, row) => Number(cells[row]));
   } else values = await (await import("./numbers.js")).parseNumbers(table, column, role, context);
 
-  const row = firstOutside(values, ["lat", "lon", "x", "y"].includes(role) ? -Number.MAX_VALUE : 0);
+  const row = firstOutside(values, AXES.some((axis) => axis === role) ? -Number.MAX_VALUE : 0);
   if (row < 0) return values;
   const fault = Number.isFinite(values[row]) ? `negative. A ${role} must be 0 or more.` : "too large to be a number.";
   throw new InputError(`the ${role} ${quote(cells[row])} is ${fault}`, placeOf(table, row));

@@ -1,5 +1,5 @@
 import { InputError, type Place, quote } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { checkTableSize } from "../base/limits.js";
 import type { ReadOptions } from "../base/types.js";

@@ -1,5 +1,5 @@
 // What the names of a table of pairs say: which end is the site, and which column a reach can go by.
-import { measureOf, parseQuantity, unitInName, wordsOf } from "../../model/reach/units.js";
+import { measureOf, parseQuantity, unitInName, wordsOf } from "../../model/spec/units.js";
 import type { ReadOptions } from "../base/types.js";
 
 const SITE_WORD =

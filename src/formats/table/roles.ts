@@ -1,63 +1,13 @@
 import { InputError, quote } from "../../model/errors.js";
-import { wordsOf } from "../../model/reach/units.js";
-import { listed } from "../../model/words.js";
+import type { Role } from "../../model/spec/columns.js";
+import { CHOOSABLE_ROLES, COLUMNS, NUMBER_ROLES, ROLES } from "../../model/spec/columns.js";
+import { wordsOf } from "../../model/spec/units.js";
+import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { nearestMatch } from "../base/ids.js";
-import type { ReadOptions, Role } from "../base/types.js";
+import type { ReadOptions } from "../base/types.js";
 import { fileOf, placeOf, type Table } from "./table.js";
 
-/** The usual names of each role's column, as `simplified` gives them. The first is the role's own. */
-const USUAL_NAMES: Record<Role, readonly string[]> = {
-  id: ["id", "nodeid", "vertexid", "siteid", "node", "vertex", "key", "name", "site", "label"],
-  label: ["label", "name"],
-  cost: ["cost", "costs", "weight", "price"],
-  profit: ["profit", "profits", "value", "revenue", "benefit"],
-  demand: ["demand", "population"],
-  radius: [],
-  required: ["required"],
-  forbidden: ["forbidden"],
-  exempt: ["exempt"],
-  lat: ["lat", "latitude"],
-  lon: ["lon", "longitude", "lng", "long"],
-  x: ["x", "easting"],
-  y: ["y", "northing"],
-  from: [
-    "from",
-    "source",
-    "origin",
-    "src",
-    "fromid",
-    "sourceid",
-    "fromnode",
-    "fromnodeid",
-    "node1",
-    "vertex1",
-    "id1",
-    "originid",
-    "originoid",
-    "inputid",
-    "infid",
-    "startvid",
-  ],
-  to: [
-    "to",
-    "target",
-    "destination",
-    "dst",
-    "dest",
-    "toid",
-    "targetid",
-    "tonode",
-    "tonodeid",
-    "node2",
-    "vertex2",
-    "id2",
-    "destinationid",
-    "destinationoid",
-    "nearfid",
-    "endvid",
-  ],
-};
 /** What particular programs call them. Such a name counts only in a table that has none of the usual ones. */
 const OTHER_NAMES: Partial<Record<Role, RegExp>> = {
   label: /^stopname$/,
@@ -76,10 +26,6 @@ function isOtherName(simple: string, role: Role): boolean {
     simple.length > 3 && role in OTHER_NAMES && MAY_BE_OTHER.test(simple) && OTHER_NAMES[role]?.test(simple) === true
   );
 }
-
-const ROLES = Object.keys(USUAL_NAMES) as Role[];
-const CHOOSABLE = ["id", "cost", "profit", "demand", "radius", "lat", "lon", "x", "y", "from", "to"] as const;
-const NUMBER_ROLES = ["cost", "profit", "demand", "radius", "lat", "lon", "x", "y"] as const;
 
 /** What a column of numbers holds. The last two belong to edges. */
 export type NumberRole = (typeof NUMBER_ROLES)[number] | "distance" | "length";
@@ -114,7 +60,7 @@ export function simplified(name: string): string {
 
 /** The column that the user named for the role, if any. */
 export function choiceFor(role: Role, options: ReadOptions): string | undefined {
-  const choosable = CHOOSABLE.find((each) => each === role);
+  const choosable = CHOOSABLE_ROLES.find((each) => each === role);
   const choice = choosable && options[choosable];
   return choice === undefined || choice === null ? undefined : String(choice);
 }
@@ -125,7 +71,7 @@ export function rolesOf(name: string, options: ReadOptions): Role[] {
   return ROLES.filter((role) => {
     const choice = choiceFor(role, options);
     return (
-      USUAL_NAMES[role].includes(simple) ||
+      COLUMNS[role].names.some((usual) => usual === simple) ||
       isOtherName(simple, role) ||
       (choice !== undefined && folded(choice) === folded(name))
     );
@@ -179,7 +125,7 @@ export function usualColumns(table: Pick<Table, "names">, role: Role, options: R
     return choice === undefined ? [] : [findColumn(table, choice)];
   });
   const simple = table.names.map(simplified);
-  const usual = USUAL_NAMES[role].flatMap((usual) =>
+  const usual = COLUMNS[role].names.flatMap((usual) =>
     simple.flatMap((name, column) =>
       name === usual && (name === role || role === "demand" || !chosen.includes(column)) ? [column] : [],
     ),
@@ -233,7 +179,7 @@ export function columnFor(table: Table, role: Role, context: Context): number {
   const isPlan = table.names.includes("servedBy") && table.names[candidates[0]] === role;
   if (candidates.length < 2 || role === "label" || isPlan) return candidates[0] ?? -1;
   const names = candidates.map((column) => table.names[column]);
-  const flag = CHOOSABLE.some((each) => each === role) ? `Choose with --${role} NAME or NUMBER.` : "Rename one.";
+  const flag = CHOOSABLE_ROLES.some((each) => each === role) ? `Choose with --${role} NAME or NUMBER.` : "Rename one.";
   if (names.filter((name) => simplified(name) === role).length !== 1) {
     throw new InputError(`the ${role} column could be any of ${listed(names)}. ${flag}`, placeOf(table));
   }

@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { counted, grouped } from "../../model/words.js";
+import { counted, grouped } from "../../words/text.js";
 import { checkTableSize, MAX_SHEET_CELLS, MAX_SHEET_ROWS } from "../base/limits.js";
 import { type Grid, tidy } from "./grid.js";
 import { type Cell, fileOf } from "./table.js";

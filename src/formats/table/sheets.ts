@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../model/errors.js";
-import { listed } from "../../model/words.js";
+import type { Role } from "../../model/spec/columns.js";
+import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { nearestMatch } from "../base/ids.js";
-import type { ReadOptions, Role } from "../base/types.js";
+import type { ReadOptions } from "../base/types.js";
 import type { Source } from "../bytes/source.js";
 import { type Grid, knownNameCount, TOP_ROWS, tableOf } from "./grid.js";
 import { rolesOf } from "./roles.js";

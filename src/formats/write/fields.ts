@@ -1,4 +1,6 @@
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
+import type { RoleOfKind } from "../../model/spec/columns.js";
+import { AMOUNT_ROLES, AXES, belongsTo, FLAG_ROLES } from "../../model/spec/columns.js";
 
 export type Value = VertexId | boolean | undefined;
 
@@ -12,14 +14,14 @@ export interface Field {
 /** The columns that the problem has, under the names that the readers know, starting with the id. */
 export function problemFields(problem: Problem): Field[] {
   const { labels, siteCount } = problem;
-  const numbers = (name: "cost" | "profit" | "demand" | "lat" | "lon" | "x" | "y"): Field[] => {
+  const numbers = (name: RoleOfKind<"amount" | "position">): Field[] => {
     const values = problem[name];
     return values ? [{ name, type: "double", at: (v) => (Number.isNaN(values[v]) ? undefined : values[v]) }] : [];
   };
-  const flags = (name: "required" | "forbidden" | "exempt"): Field[] => {
+  const flags = (name: RoleOfKind<"flag">): Field[] => {
     const values = problem[name];
     // That a site is exempt, and a place forbidden, goes without saying.
-    const [start, end] = name === "exempt" ? [siteCount ?? 0, Infinity] : [0, siteCount ?? Infinity];
+    const [start, end] = belongsTo(name, "place") ? [siteCount ?? 0, Infinity] : [0, siteCount ?? Infinity];
     if (!values || (siteCount !== undefined && !values.subarray(start, end).includes(1))) return [];
     return [{ name, type: "boolean", at: (vertex) => vertex >= start && vertex < end && values[vertex] > 0 }];
   };
@@ -29,9 +31,9 @@ export function problemFields(problem: Problem): Field[] {
       ? []
       : [{ name: "side", type: "string", at: (v: number) => (v < siteCount ? "site" : "place") } as const]),
     ...(labels ? [{ name: "label", type: "string", at: (vertex: number) => labels[vertex] } as const] : []),
-    ...(["cost", "profit", "demand"] as const).flatMap(numbers),
-    ...(["required", "forbidden", "exempt"] as const).flatMap(flags),
-    ...(["lat", "lon", "x", "y"] as const).flatMap(numbers),
+    ...AMOUNT_ROLES.flatMap(numbers),
+    ...FLAG_ROLES.flatMap(flags),
+    ...AXES.flatMap(numbers),
   ];
 }
 

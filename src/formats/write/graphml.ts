@@ -1,11 +1,11 @@
 import type { Problem } from "../../model/problem.js";
-import { withEveryPair } from "../../model/within.js";
+import { graphOf } from "../../model/reach/join.js";
 import { type Value, xmlText } from "./fields.js";
 import { inBatches, type Lines, type Work } from "./pieces.js";
-import { type Answer, answerFields, summaryOf } from "./plan.js";
+import { answerFields, summaryOf, type WrittenPlan } from "./plan.js";
 
-export function* writeGraphMl(answer: Answer): Lines {
-  const { vertexCount, directed, sources, targets } = withEveryPair(answer.problem);
+export function* writeGraphMl(answer: WrittenPlan): Lines {
+  const { vertexCount, directed, sources, targets } = graphOf(answer.problem);
   const [, ...fields] = answerFields(answer);
   const summary = Object.entries(summaryOf(answer)).filter(([, value]) => value !== undefined);
   const nameOf = yield* nodeNames(answer.problem);

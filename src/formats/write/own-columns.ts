@@ -1,5 +1,7 @@
 // The columns of the user's own tables, carried into a plan.
+
 import type { Problem, VertexTable } from "../../model/problem.js";
+import { FLAG_ROLES } from "../../model/spec/columns.js";
 import { cellsOf } from "../table/table.js";
 import type { Field, Value } from "./fields.js";
 import { every, type Work } from "./pieces.js";
@@ -8,7 +10,6 @@ import { isPlanColumn } from "./plan.js";
 /** A number that loses nothing by being stored as one, unlike the code 007 or an id of twenty digits. */
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})$|^-?(0|[1-9]\d*)\.\d+$/;
 /** These are always read by their names, and the plan says what became of them. */
-const FLAGS = ["required", "forbidden", "exempt"];
 
 /**
  * A field for each column, to follow `ours`. Names differ in more than case, as a GIS demands: a column that has the
@@ -29,7 +30,7 @@ export function* ownFields(
   for (const { name, at } of yield* gathered(tables, problem.vertexCount, typed)) {
     const twin = ours.find((field) => field.name.toLowerCase() === name.toLowerCase());
     const isSame = (vertex: number) => agrees(at(vertex), twin?.at(vertex));
-    if (twin && (FLAGS.includes(twin.name) || (yield* every(start, last, isSame)))) continue;
+    if (twin && ((FLAG_ROLES as string[]).includes(twin.name) || (yield* every(start, last, isSame)))) continue;
     let free = name;
     while (names.has(free.toLowerCase())) free = `input_${free}`;
     names.add(free.toLowerCase());

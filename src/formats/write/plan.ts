@@ -1,21 +1,29 @@
 // What a plan says about each vertex, and in all.
 
-import { type Assignment, totalsOf } from "../../model/assignment.js";
-import type { Question } from "../../model/describe.js";
+import { type Assignment, demandTotals } from "../../model/check/assignment.js";
+import type { Joined } from "../../model/problem.js";
 import { idOf, type Problem } from "../../model/problem.js";
 import { isMeasured, unitOf } from "../../model/reach/spread.js";
 import type { Solution } from "../../model/result.js";
+import { belongsTo, ROLES } from "../../model/spec/columns.js";
+import type { Question } from "../../model/spec/questions.js";
+import { takes } from "../../model/spec/questions.js";
 import { type Field, problemFields, type Value } from "./fields.js";
 
-export interface Answer {
-  problem: Problem;
+export interface WrittenPlan {
+  problem: Joined;
   result: Solution;
   question?: Question;
   assignment: Assignment;
 }
 
 /** Of two sides, what means something for only one. */
-export const OF_SITES = ["chosen", "cost", "profit", "required", "forbidden", "assignedDemand", "soleDemand"];
+export const OF_SITES = [
+  "chosen",
+  ...ROLES.filter((role) => !belongsTo(role, "place")),
+  "assignedDemand",
+  "soleDemand",
+];
 export const OF_PLACES = /^(demand|exempt|served(By(Label)?)?|reachedBy|distance(_[a-z]+)?)$/;
 
 export function isPlanColumn(name: string): boolean {
@@ -23,7 +31,7 @@ export function isPlanColumn(name: string): boolean {
 }
 
 /** The columns of the first release keep their places, and newer ones follow. */
-export function answerFields(answer: Answer): Field[] {
+export function answerFields(answer: WrittenPlan): Field[] {
   const { problem, assignment } = answer;
   const { chosen, server } = assignment;
   const [id, ...given] = problemFields(problem);
@@ -37,7 +45,7 @@ export function answerFields(answer: Answer): Field[] {
   ];
 }
 
-function serviceFields({ problem, assignment }: Answer): Field[] {
+function serviceFields({ problem, assignment }: WrittenPlan): Field[] {
   const { labels, rules } = problem;
   if (rules?.cover === "edges") return [];
   const { chosen, server, distance, served, reachedBy, assigned, sole } = assignment;
@@ -67,9 +75,9 @@ function onItsSide(field: Field, { siteCount }: Problem): Field {
   return { ...field, at: (vertex) => (vertex < siteCount === isOfSites ? field.at(vertex) : undefined) };
 }
 
-export function summaryOf({ problem, result, question, assignment }: Answer): Record<string, Value> {
+export function summaryOf({ problem, result, question, assignment }: WrittenPlan): Record<string, Value> {
   const { status, profit, cost, bound, gap } = result;
-  const budget = question === "cheapest" ? undefined : problem.rules?.budget;
-  const totals = problem.rules?.cover === "edges" ? undefined : totalsOf(problem, assignment);
+  const budget = question && !takes(question, "budget") ? undefined : problem.rules?.budget;
+  const totals = problem.rules?.cover === "edges" ? undefined : demandTotals(problem, assignment);
   return { status, profit, cost, budget, bound, gap, ...totals };
 }

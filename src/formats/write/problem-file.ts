@@ -1,21 +1,22 @@
 import { idOf, type Problem } from "../../model/problem.js";
-import { partialRule } from "../../model/question.js";
 import { hasReach, isOnGlobe } from "../../model/reach/metric.js";
-import { countingRule } from "../../model/rules.js";
-import { withEveryPair } from "../../model/within.js";
+import { belongsTo, COLUMNS, FLAG_ROLES, NUMBER_ROLES, ROLES } from "../../model/spec/columns.js";
+import { versionFor } from "../../model/spec/rules.js";
 import { type Field, problemFields, recordOf } from "./fields.js";
 import { jsonFields, jsonItems, type Lines } from "./pieces.js";
 
-const NOT_OF_SITES = ["demand", "exempt"];
-const NOT_OF_PLACES = ["cost", "profit", "required", "forbidden", "radius", "side"];
+const notOf = (side: "site" | "place") => ["side", ...ROLES.filter((role) => !belongsTo(role, side))];
 
-/** Version 2 only where a release that reads version 1 would misread the file. */
-export function* writeProblemFile(problem: Problem): Lines {
-  const { vertexCount, siteCount, rules, distances, radius, demand } = problem;
-  const isNew = (siteCount ?? distances ?? radius ?? demand ?? countingRule(rules) ?? partialRule(rules)) !== undefined;
+/** It gets the earliest version that no release would misread. A reach is written as a rule, and `edges` may be its pairs. */
+export function* writeProblemFile(problem: Problem, edges: () => Problem): Lines {
+  const { vertexCount, siteCount, rules, distances, radius } = problem;
+  const ofColumns = [...NUMBER_ROLES, ...FLAG_ROLES].map((role) => (problem[role] ? COLUMNS[role].since : 1));
+  // Positions make these edges again, and there may be very many.
+  const isImplied = !distances && (siteCount ?? radius) !== undefined && hasReach(problem);
+  const { sources, targets, directed } = distances ?? (isImplied ? problem : edges());
   yield* jsonFields({
-    version: isNew ? 2 : 1,
-    directed: (distances ?? problem).directed,
+    version: Math.max((siteCount ?? distances) === undefined ? 1 : 2, versionFor(rules), ...ofColumns),
+    directed,
     // Without this, networkx would make a multigraph of it.
     multigraph: false,
     ...rules,
@@ -32,12 +33,9 @@ export function* writeProblemFile(problem: Problem): Lines {
   }
   if (siteCount === undefined) yield* list("nodes", 0, vertexCount, []);
   else {
-    yield* list("sites", 0, siteCount, [...NOT_OF_SITES, "side"]);
-    yield* list("places", siteCount, vertexCount, NOT_OF_PLACES);
+    yield* list("sites", 0, siteCount, notOf("site"));
+    yield* list("places", siteCount, vertexCount, notOf("place"));
   }
-  // Positions make these edges again, and there may be very many.
-  const isImplied = !distances && (siteCount ?? radius) !== undefined && hasReach(problem);
-  const { sources, targets } = distances ?? (isImplied ? problem : withEveryPair(problem));
   const count = isImplied ? 0 : sources.length;
   const nameOf = (end: number) => (distances?.nodeOf ? end + 1 : idOf(problem, end));
   const edgeAt = (edge: number) => ({

@@ -1,5 +1,4 @@
-// An integer program in the two formats that MIP solvers read.
-import type { Problem } from "../../model/problem.js";
+import type { Joined } from "../../model/problem.js";
 import { inBatches, type Lines } from "./pieces.js";
 import { type Program, programOf } from "./program.js";
 
@@ -7,7 +6,7 @@ const TERMS_PER_LINE = 6;
 const MPS_SENSES = { ">=": "G", "<=": "L", "=": "E" };
 
 /** CPLEX's LP format. */
-export function* writeLp(problem: Problem): Lines {
+export function* writeLp(problem: Joined): Lines {
   const { comments, goal, maximises, objective, columnName, rowCount, rowAt } = yield* programOf(problem);
   function* sum(name: string, columns: ArrayLike<number>, coefficients: ArrayLike<number>, ending: string) {
     let line = ` ${name}:${columns.length === 0 ? ` 0 ${columnName(0)}` : ""}`;
@@ -37,7 +36,7 @@ export function* writeLp(problem: Problem): Lines {
 }
 
 /** Free MPS. It always minimises, since CBC overlooks a section OBJSENSE and GLPK refuses one. */
-export function* writeMps(problem: Problem): Lines {
+export function* writeMps(problem: Joined): Lines {
   const program = yield* programOf(problem);
   const { comments, goal, maximises, objective, columnName, rowCount, rowAt } = program;
   const entry = (first: string, second: string, value: number) =>

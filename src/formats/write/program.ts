@@ -1,13 +1,17 @@
+import { checkPartial } from "../../input/rules.js";
+import { exactService } from "../../model/check/service.js";
+import type { Cover } from "../../model/cover.js";
 import { incidenceOf } from "../../model/cover.js";
-import { decimalOf, multiply, numberOf } from "../../model/decimal.js";
-import { needOfEach } from "../../model/demand.js";
-import { forListingNeeds } from "../../model/encode.js";
-import { linearModel, type RowBlock } from "../../model/linear-model.js";
-import { EXCLUDED, needsOf, REQUIRED } from "../../model/needs.js";
-import type { Problem } from "../../model/problem.js";
-import { checkPartial, partialRule } from "../../model/question.js";
-import { shareOf } from "../../model/rules.js";
-import { exactService } from "../../model/service.js";
+import { decimalOf, multiply, numberOf, tidied } from "../../model/decimal.js";
+import { totalsByNeed } from "../../model/encode/demand.js";
+import { forListingNeeds, partialCover, sideRowsOf } from "../../model/encode/encode.js";
+import { linearModel, type RowBlock } from "../../model/encode/linear-model.js";
+import { EXCLUDED, needsOf, REQUIRED } from "../../model/encode/needs.js";
+import type { Joined } from "../../model/problem.js";
+import { shareOf } from "../../model/spec/checks.js";
+import type { Worth } from "../../model/spec/questions/question.js";
+import { QUESTIONS, takes } from "../../model/spec/questions.js";
+import { impliedQuestion, partialRule } from "../../model/spec/rules.js";
 import { commentOn, type Work } from "./pieces.js";
 
 interface Row {
@@ -21,7 +25,7 @@ interface Row {
 /** The textbook integer program in the problem's own units. Every column is 0 or 1, and `x7` is the 7th vertex. */
 export interface Program {
   comments: Iterable<string>;
-  goal: "profit" | "cost" | "served";
+  goal: Worth;
   maximises: boolean;
   objective: Float64Array;
   columnName: (column: number) => string;
@@ -31,14 +35,16 @@ export interface Program {
 }
 
 /** Without a budget it seeks the cheapest set. Needs that required vertices serve have no row, unless service is partial. */
-export function* programOf(problem: Problem): Work<Program> {
+export function* programOf(problem: Joined): Work<Program> {
   checkPartial(problem);
   const { ids, required, forbidden, rules = {} } = problem;
   const partial = partialRule(rules);
   // A place cannot be chosen, so it has no column.
   const vertexCount = problem.siteCount ?? problem.vertexCount;
   const { size, maxSize, minimal = false } = rules;
-  const budget = partial === "serve" ? undefined : rules.budget;
+  const question = impliedQuestion(rules);
+  const { field, sense } = QUESTIONS[question];
+  const budget = takes(question, "budget") ? rules.budget : undefined;
   const ones = new Float64Array(vertexCount).fill(1);
   const [cost, profit] = [problem.cost, problem.profit].map((amounts) => amounts?.subarray(0, vertexCount) ?? ones);
   const candidateOf = new Int32Array(problem.vertexCount).map((_, vertex) =>
@@ -49,16 +55,25 @@ export function* programOf(problem: Problem): Work<Program> {
   yield;
   const incidence = incidenceOf(servers, vertexCount);
   yield;
-  const model = linearModel({
+  const whole: Cover = {
     ...incidence,
     times,
     cost,
-    profit: budget === undefined ? cost : profit,
+    profit: field === "served" ? new Float64Array(vertexCount) : field === "cost" ? cost : profit,
     budget: budget ?? Infinity,
     minSize: size ?? 0,
     maxSize: Math.min(vertexCount, size ?? Infinity, maxSize ?? Infinity),
     minimal,
-  });
+    sideRows: sideRowsOf(
+      problem,
+      candidateOf.map((_, vertex) => (vertex < vertexCount ? vertex : EXCLUDED)),
+    ),
+  };
+  const demands = partial && totalsByNeed(problem, vertexOfNeed, problem.demand).map(tidied);
+  const model = linearModel(
+    demands ? partialCover(whole, "profit", field === "served" ? demands : demands.map(() => 0)) : whole,
+    true,
+  );
   const needNumber = (need: number) => 1 + (problem.rules?.cover === "edges" ? need : vertexOfNeed[need]);
   const modelRow = (row: number): Row => {
     const { kind, first } = model.blocks.findLast((block) => block.first <= row) as RowBlock;
@@ -66,7 +81,9 @@ export function* programOf(problem: Problem): Work<Program> {
     const [start, end] = [model.rows.start[row], model.rows.start[row + 1]];
     const [lower, upper] = [model.lower[row], model.upper[row]];
     return {
-      name: kind + (kind === "minimal" ? i + 1 : kind === "serve" || kind === "private" ? needNumber(i) : ""),
+      name:
+        kind +
+        (kind === "minimal" || kind === "side" ? i + 1 : kind === "serve" || kind === "private" ? needNumber(i) : ""),
       columns: model.rows.items.subarray(start, end),
       coefficients: model.coefficients.subarray(start, end),
       sense: lower === upper ? "=" : lower > -Infinity ? ">=" : "<=",
@@ -94,6 +111,7 @@ export function* programOf(problem: Problem): Work<Program> {
       indicesWhere(vertexCount, (vertex) => required?.[vertex] || forbidden?.[vertex]),
       fixingRow,
     ),
+    rowsFor(demands && field !== "served" ? [0] : [], () => shareRow(problem, demands || ones, vertexCount)),
   );
   function* comments() {
     yield "Written by domsack. xN is 1 where the Nth vertex is chosen.";
@@ -109,17 +127,9 @@ export function* programOf(problem: Problem): Work<Program> {
         : `${partial ? "y" : "p"}${needNumber(column - vertexCount)}`;
   // Neither format can write a program without a column.
   const objective = model.columnCount > 0 ? model.objective : new Float64Array(1);
-  const maximises = budget !== undefined;
-  const program: Program = {
-    comments: comments(),
-    goal: maximises ? "profit" : "cost",
-    maximises,
-    objective,
-    columnName,
-    ...rows,
-  };
+
   yield;
-  return partial ? withServedColumns(program, problem, vertexOfNeed) : program;
+  return { comments: comments(), goal: field, maximises: sense > 0, objective, columnName, ...rows };
 }
 
 type Rows = Pick<Program, "rowCount" | "rowAt">;
@@ -139,30 +149,15 @@ function indicesWhere(count: number, holds: (index: number) => unknown): Int32Ar
   return new Int32Array(count).map((_, index) => index).filter(holds);
 }
 
-/** Partial service: each need gets a column that is 1 where it is served. The needs' rows come first. */
-function withServedColumns(program: Program, problem: Problem, vertexOfNeed: Int32Array): Program {
-  const { goal, serve = 0 } = problem.rules ?? {};
-  const first = program.objective.length;
-  const sums = new Float64Array(vertexOfNeed.length);
-  for (const [vertex, need] of needOfEach(problem, vertexOfNeed).entries()) {
-    if (need >= 0) sums[need] += problem.demand?.[vertex] ?? 1;
-  }
-  const demands = sums.map((sum) => (Number.isInteger(sum) ? sum : Number(sum.toPrecision(15))));
-  const rowAt = (need: number) => {
-    const row = program.rowAt(need);
-    if (need >= demands.length) return row;
-    const [columns, coefficients] = [Array.from(row.columns), Array.from(row.coefficients)];
-    return { ...row, columns: [...columns, first + need], coefficients: [...coefficients, -1], limit: 0 };
-  };
-  const objective = new Float64Array(first + demands.length);
-  if (goal === "coverage") {
-    objective.set(demands, first);
-    return { ...program, goal: "served", maximises: true, objective, rowAt };
-  }
-  objective.set(program.objective);
+/** The columns that say which needs are served begin at `first`. */
+function shareRow(problem: Joined, demands: Float64Array, first: number): Row {
   const { demand } = exactService(problem, new Uint8Array(problem.vertexCount));
-  const limit = numberOf(multiply(demand, decimalOf(shareOf(serve))));
-  const columns = Array.from(demands, (_, need) => first + need);
-  const share: Row = { name: "share", columns, coefficients: demands, sense: ">=", limit };
-  return { ...program, objective, ...chained({ ...program, rowAt }, { rowCount: 1, rowAt: () => share }) };
+  const limit = numberOf(multiply(demand, decimalOf(shareOf(problem.rules?.serve))));
+  return {
+    name: "share",
+    columns: Array.from(demands, (_, need) => first + need),
+    coefficients: demands,
+    sense: ">=",
+    limit,
+  };
 }

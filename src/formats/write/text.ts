@@ -1,15 +1,16 @@
 import { inNeighbours } from "../../model/adjacency.js";
 import { InputError } from "../../model/errors.js";
-import { markedIds, type Problem } from "../../model/problem.js";
+import type { Joined } from "../../model/problem.js";
+import { markedIds } from "../../model/problem.js";
 import { csvLines } from "./csv.js";
 import { recordOf, spelled } from "./fields.js";
 import { ownFields } from "./own-columns.js";
 import { commentOn, jsonFields, jsonItems, type Lines } from "./pieces.js";
-import { type Answer, answerFields, summaryOf } from "./plan.js";
+import { answerFields, summaryOf, type WrittenPlan } from "./plan.js";
 
 const VERSION = 1;
 
-export function* writeCsv(answer: Answer): Lines {
+export function* writeCsv(answer: WrittenPlan): Lines {
   const ours = answerFields(answer);
   const fields = [...ours, ...(yield* ownFields(answer.problem, ours, false))];
   function* rows() {
@@ -20,7 +21,7 @@ export function* writeCsv(answer: Answer): Lines {
   yield* csvLines({ [Symbol.iterator]: rows });
 }
 
-export function* writeJsonSolution(answer: Answer): Lines {
+export function* writeJsonSolution(answer: WrittenPlan): Lines {
   const fields = answerFields(answer);
   // A release that reads version 1 would judge a plan of partial service as if it had to serve everything.
   yield* jsonFields({ version: answer.result.served === undefined ? VERSION : 2, ...answer.result });
@@ -32,7 +33,7 @@ export function* writeJsonSolution(answer: Answer): Lines {
   yield "  ]\n}";
 }
 
-export function* writeGeoJson(answer: Answer): Lines {
+export function* writeGeoJson(answer: WrittenPlan): Lines {
   const { vertexCount, lat, lon, x, y } = answer.problem;
   const [across, up] = lat && lon ? [lon, lat] : [x, y];
   const inGeometry = lat && lon ? ["lat", "lon"] : ["x", "y"];
@@ -53,7 +54,7 @@ export function* writeGeoJson(answer: Answer): Lines {
 }
 
 /** PACE knows vertices only by their numbers, as `writePace` gives them. */
-export function* writePaceSolution({ problem, assignment }: Answer): Lines {
+export function* writePaceSolution({ problem, assignment }: WrittenPlan): Lines {
   const numbers = markedIds({}, assignment.chosen);
   if (problem.ids) yield "c The vertices are numbered from 1, in the order of the input.";
   yield String(numbers.length);
@@ -61,16 +62,17 @@ export function* writePaceSolution({ problem, assignment }: Answer): Lines {
 }
 
 /** Each edge once. Loops are kept only where they matter, which is where edges are to be covered. */
-export function* writePace(problem: Problem): Lines {
-  const { vertexCount, ids, sources, targets } = problem;
+export function* writePace(problem: Joined): Lines {
+  const { vertexCount, ids, pairs } = problem;
+  const { sources, targets, directed } = pairs;
   const coversEdges = problem.rules?.cover === "edges";
   if (problem.siteCount !== undefined) {
     throw new InputError("a .gr file has no sites and places. Export to json, lp or mps.");
   }
-  if (problem.directed && !coversEdges) {
+  if (directed && !coversEdges) {
     throw new InputError("a .gr file has no direction. Give --undirected, or export to json.");
   }
-  const { start, items } = inNeighbours(problem, false);
+  const { start, items } = inNeighbours(pairs, false);
   const loops = new Set(coversEdges ? sources.filter((source, edge) => source === targets[edge]) : []);
   for (const [vertex, id] of ids?.entries() ?? []) yield `c ${vertex + 1} is ${commentOn(id)}`;
   yield `p ds ${vertexCount} ${items.length / 2 + loops.size}`;

@@ -1,7 +1,7 @@
 // An .xlsx file (ECMA-376), zipped as its rows are made. The libraries for it hold every cell and all the XML at once.
 import { Zip, ZipDeflate } from "fflate";
 import { InputError } from "../../model/errors.js";
-import { grouped } from "../../model/words.js";
+import { grouped } from "../../words/text.js";
 import { MAX_COLUMNS, MAX_SHEET_ROWS } from "../base/limits.js";
 import { spelled, type Value, xmlText } from "./fields.js";
 import { encoded, type Lines, type Pieces } from "./pieces.js";

@@ -1,17 +1,21 @@
 // The sheets of a plan.
-import { numbered, questionInWords, rulesInWords, termsOf } from "../../model/describe.js";
+
+import type { Joined } from "../../model/problem.js";
 import { idOf, type Problem } from "../../model/problem.js";
-import { pairCount, withEveryPair } from "../../model/within.js";
-import { percent } from "../../model/words.js";
+import { graphOf, pairCount } from "../../model/reach/join.js";
+import { rulesInWords } from "../../words/problem.js";
+import { questionInWords } from "../../words/question.js";
+import { counted, percent } from "../../words/text.js";
+import { voiceOf } from "../../words/voice.js";
 import { MAX_SHEET_ROWS } from "../base/limits.js";
 import type { Field, Value } from "./fields.js";
 import { ownFields } from "./own-columns.js";
 import type { Output, Work } from "./pieces.js";
-import { type Answer, answerFields, OF_PLACES, OF_SITES, summaryOf } from "./plan.js";
+import { answerFields, OF_PLACES, OF_SITES, summaryOf, type WrittenPlan } from "./plan.js";
 import { type Sheet, workbookOf } from "./workbook.js";
 
 /** Summary, Sites and Places; or for one set of vertices, Vertices, Edges where they fit on a sheet, and Summary. */
-export function* writeXlsx(answer: Answer): Output {
+export function* writeXlsx(answer: WrittenPlan): Output {
   const { problem } = answer;
   const { vertexCount, siteCount } = problem;
   const fields = answerFields(answer);
@@ -42,15 +46,15 @@ function* vertexSheet(name: string, problem: Problem, ours: Field[], start: numb
   return { name, header: fields.map((field) => field.name), rowCount: end - start, rowAt };
 }
 
-function edgeSheets(problem: Problem): Sheet[] {
-  if (pairCount(problem) >= MAX_SHEET_ROWS) return [];
-  const { sources, targets } = withEveryPair(problem);
-  const type = problem.directed ? "Directed" : "Undirected";
+function edgeSheets(problem: Joined): Sheet[] {
+  if (pairCount(problem.pairs) >= MAX_SHEET_ROWS) return [];
+  const { sources, targets, directed } = graphOf(problem);
+  const type = directed ? "Directed" : "Undirected";
   const rowAt = (edge: number) => [idOf(problem, sources[edge]), idOf(problem, targets[edge]), type];
   return [{ name: "Edges", header: ["from", "to", "type"], rowCount: sources.length, rowAt }];
 }
 
-function summaryLines(answer: Answer): Value[][] {
+function summaryLines(answer: WrittenPlan): Value[][] {
   const { problem, result, question, assignment } = answer;
   const totals = summaryOf(answer);
   const { served, demand } = totals;
@@ -59,8 +63,8 @@ function summaryLines(answer: Answer): Value[][] {
   const lines: Value[][] = [
     ...Object.entries(totals),
     ["share served", isAboutDemand && demand > 0 ? `${Math.floor((1000 * served) / demand + 1e-9) / 10}%` : undefined],
-    ["unserved", isAboutDemand ? numbered(unserved, termsOf(problem).place) : undefined],
-    ["chosen", numbered(result.vertices.length, termsOf(problem).site)],
+    ["unserved", isAboutDemand ? counted(unserved, ...voiceOf(problem).place) : undefined],
+    ["chosen", counted(result.vertices.length, ...voiceOf(problem).site)],
     ["question", question && questionInWords(problem, question)],
     [
       "certainty",

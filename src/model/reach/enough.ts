@@ -1,7 +1,7 @@
 // The reach with which vertices that cannot be served could be.
 import type { Problem } from "../problem.js";
-import { countingRule } from "../rules.js";
-import { finished, metricOf } from "../within.js";
+import { countingRule } from "../spec/rules.js";
+import { finished, metricOf } from "./join.js";
 import { hasReach, isOnGlobe, reachOf } from "./metric.js";
 import { nearestAtAnyDistance } from "./nearest.js";
 

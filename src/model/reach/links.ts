@@ -1,14 +1,14 @@
 // Distances that are given link by link: a table's pairs as they stand, or shortest paths by Dijkstra's method.
-import type { Rows } from "../cover.js";
+import type { SparseRows } from "../cover.js";
 import type { Distances, Problem } from "../problem.js";
 import type { Metric, Nearest } from "./metric.js";
-import { Queue } from "./queue.js";
+import { NodeHeap } from "./queue.js";
 
 /** 0.1 and 0.2 make a path of 0.3, though the sum of their doubles is a hair more. */
 const PATH_SLACK = 1 + 1e-12;
 
 /** The indices of `keys`, in a row for each key. Each row is sorted. */
-export function groupedBy(keys: Int32Array, keyCount: number): Rows {
+export function groupedBy(keys: Int32Array, keyCount: number): SparseRows {
   const start = new Int32Array(keyCount + 1);
   for (let i = 0; i < keys.length; i++) start[keys[i]]++;
   for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
@@ -35,7 +35,7 @@ function outgoing({ sources, targets, lengths, directed }: Distances, nodeCount:
   return { start, heads: items, lengths: lengthOf };
 }
 
-export class Links implements Metric {
+export class LinkMetric implements Metric {
   readonly symmetric: boolean;
   readonly found: Int32Array;
   private readonly graph: ReturnType<typeof outgoing>;
@@ -43,13 +43,13 @@ export class Links implements Metric {
   private readonly siteCount: number;
   private readonly nodeOf?: Int32Array;
   /** For each node, the places that stand there, counted from the first place. */
-  private readonly placesAt?: Rows;
+  private readonly placesAt?: SparseRows;
   /** The nodes that the last search came to, and for each node how far it is and from which vertex. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
   private readonly away: Float64Array;
   private readonly origin: Int32Array;
-  private readonly queue = new Queue();
+  private readonly queue = new NodeHeap();
 
   constructor({ vertexCount, siteCount = 0 }: Problem, distances: Distances) {
     const { nodeOf, nodeCount = vertexCount } = distances;

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../errors.js";
 import { idOf, type Problem } from "../problem.js";
-import { convert, parseQuantity, type Quantity, type Unit } from "./units.js";
+import { convert, parseQuantity, type Quantity, type Unit } from "../spec/units.js";
 
 /** For each vertex, another vertex or -1, and how far that one is from it. */
 export interface Nearest {

@@ -1,5 +1,5 @@
 import type { Problem } from "../problem.js";
-import { finished, metricOf } from "../within.js";
+import { finished, metricOf } from "./join.js";
 import { hasReach, type Nearest } from "./metric.js";
 import { isMeasured, measuredSpread, type Spread, spreadOf } from "./spread.js";
 

@@ -3,7 +3,7 @@ import type { Problem } from "../problem.js";
 
 export type Edges = Pick<Problem, "sources" | "targets" | "standIn">;
 
-export interface Pairs {
+export interface PairSink {
   /** The pairs that are held, or fewer. */
   readonly size: number;
   /** Takes the first `count` of `found` as served by `from`. Each `from` comes once, in rising order. `followsGaps`: earlier ones may have left out theirs. */
@@ -20,7 +20,7 @@ function withRoom(array: Int32Array, size: number): Int32Array {
   return larger;
 }
 
-export class PairList implements Pairs {
+export class PairList implements PairSink {
   size = 0;
   private targets: Int32Array;
   private readonly ends: Int32Array;
@@ -59,7 +59,7 @@ export class PairList implements Pairs {
  * Sorts places into kinds by the sites that serve them, without storing a place's pairs: partition refinement, in
  * which each site splits the kinds that it reaches. A kind is its parent's sites and one more; kind 0 has none.
  */
-export class Kinds implements Pairs {
+export class Kinds implements PairSink {
   size = 0;
   private readonly kindOf: Int32Array;
   private parent: Int32Array = new Int32Array(1);

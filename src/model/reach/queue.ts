@@ -1,5 +1,5 @@
 /** A binary heap of nodes, the least key first. A node may stand in it more than once. */
-export class Queue {
+export class NodeHeap {
   size = 0;
   private readonly nodes: number[] = [];
   private readonly keys: number[] = [];

@@ -1,9 +1,10 @@
 // Whom one vertex serves when it is chosen, and from how far: by the problem's measure, or else by counting edges.
+
 import { inNeighbours } from "../adjacency.js";
-import type { Problem } from "../problem.js";
-import { finished, metricOf } from "../within.js";
+import type { Joined, Problem } from "../problem.js";
+import type { Unit } from "../spec/units.js";
+import { finished, joined, metricOf } from "./join.js";
 import { hasReach, isOnGlobe, type Metric, reachOf } from "./metric.js";
-import type { Unit } from "./units.js";
 
 export interface Spread {
   /** Calls `visit` once for each other vertex that `from` serves. */
@@ -24,7 +25,7 @@ export function unitOf(problem: Problem): Unit | undefined {
 export function spreadOf(problem: Problem): Spread {
   return isMeasured(problem) && problem.vertexCount > 0
     ? measuredSpread(problem, finished(metricOf(problem)))
-    : spreadAlongEdges(problem);
+    : spreadAlongEdges(joined(problem));
 }
 
 export function measuredSpread(problem: Problem, metric: Metric): Spread {
@@ -37,7 +38,7 @@ export function measuredSpread(problem: Problem, metric: Metric): Spread {
   };
 }
 
-function spreadAlongEdges({ vertexCount, sources, targets, directed, rules }: Problem): Spread {
+function spreadAlongEdges({ pairs: { vertexCount, sources, targets, directed }, rules }: Joined): Spread {
   const reversed = { vertexCount, sources: targets, targets: sources };
   const { start, items } = inNeighbours(reversed, directed && rules?.cover !== "edges");
   const hops = rules?.hops ?? 1;
@@ -60,4 +61,10 @@ function spreadAlongEdges({ vertexCount, sources, targets, directed, rules }: Pr
       for (let i = 0; i < size; i++) depth[queue[i]] = -1;
     },
   };
+}
+
+/** Calls `visit` for each vertex that `from` serves, itself too unless the rule is `total`. */
+export function eachServed({ rules }: Problem, spread: Spread, from: number, visit: (vertex: number) => void): void {
+  if (!rules?.total) visit(from);
+  spread.each(from, visit);
 }

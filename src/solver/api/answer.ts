@@ -1,10 +1,15 @@
 // From a cover's sets and profits to the user's terms.
 
-import { decode, type Encoding } from "../../model/encode.js";
-import { markedIds, type Problem, type VertexId } from "../../model/problem.js";
-import type { Goal } from "../../model/question.js";
-import type { Progress, Service, Violation } from "../../model/result.js";
-import { judgeMarked } from "../../model/verify.js";
+import type { Breach } from "../../model/check/judge.js";
+import { judgeMarked } from "../../model/check/judge.js";
+import { decode, type Encoding } from "../../model/encode/encode.js";
+import type { Joined } from "../../model/problem.js";
+import { markedIds, type VertexId } from "../../model/problem.js";
+import type { Progress, Service } from "../../model/result.js";
+import { gapBetween } from "../../model/result.js";
+import type { Question } from "../../model/spec/questions.js";
+import { QUESTIONS, seeks, valueFor } from "../../model/spec/questions.js";
+import { violationOf } from "../../words/violation.js";
 import type { Run } from "../state/run.js";
 import { withoutWaste } from "../state/selection.js";
 export interface CheckedSet {
@@ -20,42 +25,40 @@ export interface CheckedSet {
 }
 
 /** A set of candidates without its waste, after `verify` has accepted all but its totals. */
-export function checkSet(problem: Problem, encoding: Encoding, found: Uint8Array): CheckedSet {
+export function checkSet(problem: Joined, encoding: Encoding, found: Uint8Array): CheckedSet {
   const chosen = withoutWaste(encoding.cover, found);
   const marked = decode(problem, encoding, chosen);
   const vertices = markedIds(problem, marked);
-  const { cost, profit, served = 0, demand = 0, unserved, violations } = judgeMarked(problem, marked);
-  const isLimit = ({ code }: Violation) => code === "budget" || code === "serve";
-  const fault = violations.find((violation) => !isLimit(violation) && violation.code !== "target");
-  if (fault) throw new Error(`domsack found a set that is not valid: ${fault.message}. Please report this fault.`);
+  const { cost, profit, served = 0, demand = 0, unserved, breaches } = judgeMarked(problem, marked);
+  const isLimit = ({ code }: Breach) => code === "budget" || code === "serve";
+  const fault = breaches.find((breach) => !isLimit(breach) && breach.code !== "target");
+  if (fault)
+    throw new Error(
+      `domsack found a set that is not valid: ${violationOf(fault, problem).message}. Please report this fault.`,
+    );
   return {
     chosen,
     vertices,
     cost,
     profit,
     service: unserved && { served, demand, unserved },
-    overLimit: violations.some(isLimit),
+    overLimit: breaches.some(isLimit),
   };
 }
 
-/** What the goal judges a set by. */
-export function valueFor(goal: Goal, { cost, profit, service }: CheckedSet): number {
-  return goal === "cheapest" ? cost : (service?.served ?? profit);
+export function valueOfSet(question: Question, { cost, profit, service }: CheckedSet): number {
+  return valueFor(question, { cost, profit, served: service?.served });
 }
 
 /** Whether the amounts that the cover optimises were rounded. */
-export function isObjectiveRounded({ goal, costs, profits, demands }: Encoding): boolean {
-  return (goal === "cheapest" ? costs : (demands ?? profits)).rounded;
+export function isObjectiveRounded({ question, worth, demands }: Encoding): boolean {
+  return ((seeks(question, "served") && demands) || worth).rounded;
 }
 
-/** A profit of the cover as a profit, a cost or the demand served, by the goal. */
-export function objectiveOf({ goal, costs, profits, demands }: Encoding, coverProfit: number): number {
-  if (goal === "cheapest") return costs.toProblem(0 - coverProfit);
-  return demands ? demands.servedWithout(0 - coverProfit) : profits.toProblem(coverProfit);
-}
-
-export function gapBetween(value: number, bound: number): number {
-  return value === bound ? 0 : Math.abs(bound - value) / Math.max(bound, value);
+/** A profit of the cover as a profit, a cost or the demand served, by the question. */
+export function objectiveOf({ question, worth, demands }: Encoding, coverProfit: number): number {
+  if (demands && seeks(question, "served")) return demands.servedWithout(0 - coverProfit);
+  return worth.toProblem(QUESTIONS[question].sense > 0 ? coverProfit : 0 - coverProfit);
 }
 
 export function progressOf(run: Run, encoding: Encoding, began: number): Progress {

@@ -1,11 +1,11 @@
 // Runs an engine on an encoded problem until there is a proof, an answer that is good enough, or a limit.
 
-import type { Encoding } from "../../model/encode.js";
+import type { Encoding } from "../../model/encode/encode.js";
 import { InputError } from "../../model/errors.js";
-import type { Problem } from "../../model/problem.js";
-import { partialRule } from "../../model/question.js";
+import type { Joined, Problem } from "../../model/problem.js";
 import type { LiveProgress, Result } from "../../model/result.js";
-import { countingRule } from "../../model/rules.js";
+import { earnsMost, seeks } from "../../model/spec/questions.js";
+import { countingRule, partialRule } from "../../model/spec/rules.js";
 import { drive } from "../base/drive.js";
 import type { Steps } from "../base/steps.js";
 import { until } from "../base/steps.js";
@@ -38,7 +38,7 @@ export function checkEngine({ rules }: Problem, { engine }: Settings): void {
 
 /** `start` is a set to begin with. */
 export async function attempt(
-  problem: Problem,
+  problem: Joined,
   encoding: Encoding,
   settings: Settings,
   start?: Uint8Array,
@@ -67,7 +67,10 @@ export async function attempt(
   const gapClosed = () => settings.gap > 0 && (progress().gap ?? Infinity) <= settings.gap;
   let grace = GRACE_STEPS;
   let work = 0;
-  const steps = until(guarded(engine, run), (done) => (work = done) > mostWork);
+  const steps = until(guarded(engine, run), (done) => {
+    work = done;
+    return work > mostWork;
+  });
   const limit = await drive(steps, {
     ...settings,
     isDone: () => run.proven || (targetDecided() && (run.incumbent !== undefined || grace-- <= 0)) || gapClosed(),
@@ -76,7 +79,7 @@ export async function attempt(
       report(now);
     },
   });
-  if (encoding.goal === "coverage" && !run.incumbent) await withGrace(perform(greedyStart, run));
+  if (seeks(encoding.question, "served") && !run.incumbent) await withGrace(perform(greedyStart, run));
   log?.close();
   run.end();
   if (run.proven) return { run, work, stopped: undefined };
@@ -97,8 +100,8 @@ function* guarded(engine: Engine, run: Run): Steps {
   }
 }
 
-function targetTest({ rules }: Problem, { goal, profits, cover }: Encoding, run: Run): () => boolean {
-  if (goal !== "profit" || rules?.target === undefined) return () => false;
+function targetTest({ rules }: Problem, { question, worth: profits, cover }: Encoding, run: Run): () => boolean {
+  if (!earnsMost(question) || rules?.target === undefined) return () => false;
   const target = profits.toCover(rules.target, "up");
   // Each rounded profit may be up to a unit too high.
   const surelyMet = target + (profits.rounded ? cover.candidateCount + profits.requiredCount : 0);

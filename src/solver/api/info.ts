@@ -1,13 +1,13 @@
 // The public `info`.
 
+import { type Graph, toProblem } from "../../input/problem.js";
 import { inNeighbours } from "../../model/adjacency.js";
-import type { Rows } from "../../model/cover.js";
+import { exactService, unservableIn } from "../../model/check/service.js";
+import type { SparseRows } from "../../model/cover.js";
 import { exactTotal, numberAtLeast, numberOf } from "../../model/decimal.js";
-import { type Graph, toProblem } from "../../model/input.js";
 import type { ProblemOptions } from "../../model/options.js";
+import { graphOf } from "../../model/reach/join.js";
 import type { Info } from "../../model/result.js";
-import { exactService, unservableIn } from "../../model/service.js";
-import { withEveryPair } from "../../model/within.js";
 import { finish } from "../base/steps.js";
 import { eliminationOrder } from "../dp/elimination.js";
 
@@ -17,7 +17,7 @@ const MAX_WIDTH = 60;
 /** What was read, and how hard it looks. */
 export function info(graph: Graph, options: ProblemOptions = {}): Info {
   const merged = toProblem(graph, options);
-  const problem = withEveryPair(merged);
+  const problem = graphOf(merged);
   const unservable = problem.rules?.cover === "edges" ? new Uint8Array(problem.vertexCount) : unservableIn(merged);
   const neighbours = inNeighbours(problem, false);
   const degrees = neighbours.start.subarray(1).map((end, vertex) => end - neighbours.start[vertex]);
@@ -46,7 +46,7 @@ export function info(graph: Graph, options: ProblemOptions = {}): Info {
   };
 }
 
-function countComponents({ start, items }: Rows): number {
+function countComponents({ start, items }: SparseRows): number {
   const seen = new Uint8Array(start.length - 1);
   const stack: number[] = [];
   let components = 0;

@@ -2,18 +2,19 @@
 
 import { totalOf } from "../../model/cover.js";
 import { exactTotal, numberAtLeast } from "../../model/decimal.js";
-import type { Caution, Encoding } from "../../model/encode.js";
-import { encode } from "../../model/encode.js";
-import type { Problem } from "../../model/problem.js";
-import type { Goal } from "../../model/question.js";
+import type { Caution, Encoding } from "../../model/encode/encode.js";
+import { encode } from "../../model/encode/encode.js";
+import type { Joined, Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
+import type { Question } from "../../model/spec/questions.js";
+import { earnsMost, QUESTIONS, seeks, takes } from "../../model/spec/questions.js";
 import { greedyStart } from "../local-search/greedy-start.js";
-import { totalsOf } from "../state/multipliers.js";
 import { Run } from "../state/run.js";
 import type { Settings } from "../state/settings.js";
 import { forEngines } from "../state/settings.js";
 import { perform } from "../state/stage.js";
-import { type CheckedSet, checkSet, isObjectiveRounded, progressOf, valueFor } from "./answer.js";
+import { chosenTotals } from "../state/sums.js";
+import { type CheckedSet, checkSet, isObjectiveRounded, progressOf, valueOfSet } from "./answer.js";
 import { attempt } from "./attempt.js";
 import { prepare, withGrace } from "./prepare.js";
 
@@ -40,8 +41,8 @@ const MAX_CONFIRMATIONS = 3;
 /** Where many sets tie but for the last digit, confirming would have to list them all. So its work is capped. */
 const CONFIRMING = { work: 1e8, perWork: 4 };
 
-export async function optimise(problem: Problem, goal: Goal, settings: Settings): Promise<Finding> {
-  const first = await find(problem, goal, settings);
+export async function optimise(problem: Joined, question: Question, settings: Settings): Promise<Finding> {
+  const first = await find(problem, question, settings);
   const { set, encoding } = first;
   if (!set || !encoding) return first;
   const quiet = { ...settings, onProgress: undefined };
@@ -49,7 +50,7 @@ export async function optimise(problem: Problem, goal: Goal, settings: Settings)
     if (!encoding.precision) throw new Error("domsack found a set past its limit. Please report this fault.");
     // Costs or demands rounded up shut out some valid sets, so only the first bound holds.
     const deadline = Math.max(settings.deadline, performance.now() + RETRY_MILLISECONDS);
-    const second = await find(problem, goal, { ...quiet, deadline }, { limit: true });
+    const second = await find(problem, question, { ...quiet, deadline }, { limit: true });
     const reached = second.set !== undefined && reaches(encoding, second.set, first.coverBound);
     return {
       ...second,
@@ -60,8 +61,9 @@ export async function optimise(problem: Problem, goal: Goal, settings: Settings)
   }
   if (!first.proven || reaches(encoding, set, first.coverBound)) return first;
   // A few vertices of huge cost can force coarse rounding on all others, and are of no use once a cheaper set is known.
-  if (goal === "cheapest" && encoding.vertexOfCandidate.some((vertex) => (problem.cost?.[vertex] ?? 1) > set.cost)) {
-    const finer = await optimise({ ...problem, rules: { ...problem.rules, budget: set.cost } }, goal, quiet);
+  const isThrifty = seeks(question, "cost") && QUESTIONS[question].sense < 0 && !takes(question, "budget");
+  if (isThrifty && encoding.vertexOfCandidate.some((vertex) => (problem.cost?.[vertex] ?? 1) > set.cost)) {
+    const finer = await optimise({ ...problem, rules: { ...problem.rules, budget: set.cost } }, question, quiet);
     if (finer.set && !finer.set.overLimit) return finer;
   }
   return confirm(
@@ -75,7 +77,7 @@ export async function optimise(problem: Problem, goal: Goal, settings: Settings)
 
 /** Whether a set's exact value is all that a bound on the cover allows. */
 function reaches(encoding: Encoding, set: CheckedSet, coverBound: number): boolean {
-  return !isObjectiveRounded(encoding) && totalsOf(encoding.cover, set.chosen).profit >= coverBound;
+  return !isObjectiveRounded(encoding) && chosenTotals(encoding.cover, set.chosen).profit >= coverBound;
 }
 
 /**
@@ -83,7 +85,7 @@ function reaches(encoding: Encoding, set: CheckedSet, coverBound: number): boole
  * members rounded against it, and all other candidates in their favour, then every exchange loses.
  */
 async function confirm(
-  problem: Problem,
+  problem: Joined,
   encoding: Encoding,
   settings: Settings,
   first: Finding & { work: number },
@@ -92,13 +94,13 @@ async function confirm(
   let set = start;
   const mostWork = CONFIRMING.work + CONFIRMING.perWork * first.work;
   for (let round = 0; round < MAX_CONFIRMATIONS; round++) {
-    const cautious = await prepare(problem, encoding.goal, settings, { objective: set.chosen });
+    const cautious = await prepare(problem, encoding.question, settings, { objective: set.chosen });
     if (typeof cautious === "string") return { ...first, set, proven: false, stopped: cautious };
     const { run, stopped } = await attempt(problem, cautious, settings, set.chosen, mostWork);
     if (run.bound <= totalOf(cautious.cover.profit, set.chosen)) return { ...first, set };
     const rival = checkSet(problem, encoding, run.incumbent ?? set.chosen);
-    const gain = valueFor(encoding.goal, rival) - valueFor(encoding.goal, set);
-    const isBetter = !rival.overLimit && (encoding.goal === "cheapest" ? gain < 0 : gain > 0);
+    const gain = valueOfSet(encoding.question, rival) - valueOfSet(encoding.question, set);
+    const isBetter = !rival.overLimit && QUESTIONS[encoding.question].sense * gain > 0;
     if (isBetter) set = rival;
     if (stopped || !isBetter) return { ...first, set, proven: false, stopped: stopped ?? "exhausted" };
   }
@@ -107,17 +109,17 @@ async function confirm(
 
 /** What one attempt finds. Its proof is about the cover, whose amounts may be rounded. */
 async function find(
-  problem: Problem,
-  goal: Goal,
+  problem: Joined,
+  question: Question,
   settings: Settings,
   caution?: Caution,
 ): Promise<Finding & { coverBound: number; work: number }> {
-  const encoding = await prepare(problem, goal, settings, caution);
+  const encoding = await prepare(problem, question, settings, caution);
   if (typeof encoding === "string")
-    return { ...(await foundLate(problem, goal, settings, encoding, problem)), coverBound: Infinity, work: 0 };
+    return { ...(await foundLate(problem, question, settings, encoding, problem)), coverBound: Infinity, work: 0 };
   const { run, work, stopped } = await attempt(problem, encoding, settings);
   const { incumbent, cheapest, multiplier } = run;
-  const { costs, profits } = encoding;
+  const { costs, worth } = encoding;
   return {
     set: incumbent && checkSet(problem, encoding, incumbent),
     bound: progressOf(run, encoding, settings.began).bound,
@@ -126,9 +128,12 @@ async function find(
     proven: run.proven,
     stopped,
     engine: (incumbent ? run.foundBy : run.boundBy).engine,
-    enoughBudget: !incumbent && cheapest && goal === "profit" ? checkSet(problem, encoding, cheapest).cost : undefined,
+    enoughBudget:
+      !incumbent && cheapest && !encoding.demands && takes(question, "budget")
+        ? checkSet(problem, encoding, cheapest).cost
+        : undefined,
     marginalProfit:
-      goal === "profit" && multiplier !== undefined ? (multiplier * profits.unit) / costs.unit : undefined,
+      earnsMost(question) && multiplier !== undefined ? (multiplier * worth.unit) / costs.unit : undefined,
     encoding,
   };
 }
@@ -139,27 +144,25 @@ async function find(
  */
 export async function foundLate(
   problem: Problem,
-  goal: Goal,
+  question: Question,
   settings: Settings,
   stopped: Result["stopped"],
-  joined?: Problem,
+  joined?: Joined,
 ): Promise<Finding> {
-  const nothing = nothingFound(problem, goal, settings, stopped);
-  if (goal !== "coverage" || !joined) return nothing;
+  const nothing = nothingFound(problem, question, settings, stopped);
+  if (!seeks(question, "served") || !joined) return nothing;
   const hops = Math.min(1, joined.rules?.hops ?? 1);
-  const encoding = encode({ ...joined, rules: { ...joined.rules, hops } }, goal, { limit: true });
+  const encoding = encode({ ...joined, rules: { ...joined.rules, hops } }, question, { limit: true });
   const run = new Run(encoding.cover, forEngines(settings, encoding.cover));
   if (!encoding.impossible) await withGrace(perform(greedyStart, run));
   return { ...nothing, set: run.incumbent && checkSet(joined, encoding, run.incumbent) };
 }
 
-function nothingFound(problem: Problem, goal: Goal, { engine }: Settings, stopped: Result["stopped"]): Finding {
+function nothingFound(problem: Problem, question: Question, { engine }: Settings, stopped: Result["stopped"]): Finding {
   const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
+  const { field, sense } = QUESTIONS[question];
   return {
-    bound:
-      goal === "cheapest"
-        ? 0
-        : numberAtLeast(exactTotal(goal === "profit" ? problem.profit : problem.demand, everyVertex)),
+    bound: sense < 0 ? 0 : numberAtLeast(exactTotal(problem[field === "served" ? "demand" : field], everyVertex)),
     proven: false,
     stopped,
     engine,

@@ -1,17 +1,19 @@
 // From a problem to its cover, within the run's limits.
 
 import type { Links } from "../../model/adjacency.js";
-import { type Caution, candidatesOf, type Encoding, encode, forListingNeeds } from "../../model/encode.js";
+import { type Caution, candidatesOf, type Encoding, encode, forListingNeeds } from "../../model/encode/encode.js";
+import { type Needs, needsOf, plainNeeds, Reach, type Serving, servingOf } from "../../model/encode/needs.js";
 import { InputError } from "../../model/errors.js";
+import { hot } from "../../model/hot.js";
 import { MAX_EDGES } from "../../model/limits.js";
-import { type Needs, needsOf, plainNeeds, Reach, type Serving, servingOf } from "../../model/needs.js";
-import type { Problem } from "../../model/problem.js";
-import type { Goal } from "../../model/question.js";
+import type { Joined, Problem } from "../../model/problem.js";
+import { joined, joinInSteps } from "../../model/reach/join.js";
 import { hasReach } from "../../model/reach/metric.js";
-import { joinInSteps } from "../../model/within.js";
+import type { Question } from "../../model/spec/questions.js";
+import { seeks } from "../../model/spec/questions.js";
 import { drive } from "../base/drive.js";
 import { STRIDE, type Steps } from "../base/steps.js";
-import { dispatch, MAX_WASM_PAIRS } from "../base/wasm/dispatch.js";
+import { MAX_WASM_PAIRS } from "../base/wasm/dispatch.js";
 import type { Settings } from "../state/settings.js";
 
 /** What the leanest engine takes for a need and one of its servers. */
@@ -25,17 +27,17 @@ export function withGrace(steps: Steps): Promise<unknown> {
 }
 
 interface Joining {
-  problem?: Problem;
+  problem?: Joined;
   /** The limit that was met. A problem may then have only some of the sites. */
   stopped?: "time" | "signal";
 }
 
 /** Applies the rule `within` inside the run's limits. */
-export async function joined(problem: Problem, settings: Settings, hasGrace = false): Promise<Joining> {
-  if (!hasReach(problem)) return { problem };
+export async function joinInTime(problem: Problem, settings: Settings, hasGrace = false): Promise<Joining> {
+  if (!hasReach(problem)) return { problem: joined(problem) };
   let isLate = false;
   const joining = joinInSteps(problem, settings.memoryBytes, () => isLate);
-  let result: Problem | undefined;
+  let result: Joined | undefined;
   function* steps(): Steps {
     let step = joining.next();
     for (; !step.done; step = joining.next()) yield STRIDE;
@@ -52,41 +54,41 @@ export async function joined(problem: Problem, settings: Settings, hasGrace = fa
 
 /** Encodes a problem within the run's limits, or names the one that it met. Only hops can make that take long. */
 export async function prepare(
-  problem: Problem,
-  goal: Goal,
+  problem: Joined,
+  question: Question,
   settings: Settings,
   caution?: Caution,
 ): Promise<Encoding | "time" | "signal"> {
   const { hops = 1 } = problem.rules ?? {};
-  if (hops <= 1) return encode(problem, goal, caution, oneHopNeeds);
+  if (hops <= 1) return encode(problem, question, caution, oneHopNeeds);
   const { candidateOf, candidateCount } = candidatesOf(problem);
   const maxPairs = Math.min(MAX_EDGES, Math.floor(settings.memoryBytes / BYTES_PER_PAIR));
-  const reach = new Reach(problem, servingOf(problem), forListingNeeds(problem).exempt, candidateOf, maxPairs);
+  const reach = new Reach(problem.pairs, servingOf(problem), forListingNeeds(problem).exempt, candidateOf, maxPairs);
   function* steps(): Steps {
     while (!reach.advance(STRIDE)) yield STRIDE;
   }
   let limit = await drive(steps(), { ...settings, isDone: () => false });
-  if (limit && goal === "coverage" && !(await withGrace(steps()))) limit = undefined;
+  if (limit && seeks(question, "served") && !(await withGrace(steps()))) limit = undefined;
   if (reach.needs.isFull) {
     const advice = maxPairs < MAX_EDGES ? "Give fewer hops, or a higher memory limit." : "Give fewer hops.";
     throw new InputError(`${hops} hops join more than ${maxPairs} pairs of vertices. ${advice}`);
   }
-  return limit ?? encode(problem, goal, caution, () => reach.needs.finish(candidateCount));
+  return limit ?? encode(problem, question, caution, () => reach.needs.finish(candidateCount));
 }
 
-function oneHopNeeds(problem: Problem, candidateOf: Int32Array, candidateCount: number): Needs {
+function oneHopNeeds(problem: Joined, candidateOf: Int32Array, candidateCount: number): Needs {
   const { exempt, rules } = problem;
   if (rules?.cover === "edges" || rules?.hops === 0) return needsOf(problem, candidateOf, candidateCount);
   const serving = servingOf(problem);
   const isPlain = candidateCount === problem.vertexCount && !exempt && serving.times === 1 && !serving.total;
   return isPlain
-    ? closedNeeds(problem, serving.directed)
-    : neighbourNeeds(problem, serving, exempt, candidateOf, candidateCount);
+    ? closedNeeds(problem.pairs, serving.directed)
+    : neighbourNeeds(problem.pairs, serving, exempt, candidateOf, candidateCount);
 }
 
 const suitsWasm = (links: Links) => 2 * links.sources.length + links.vertexCount <= MAX_WASM_PAIRS;
-const closedNeeds = dispatch("plainNeeds", plainNeeds, suitsWasm);
-const neighbourNeeds = dispatch("neighbourPass", neighbourPass, suitsWasm);
+const closedNeeds = hot("plainNeeds", plainNeeds, suitsWasm);
+const neighbourNeeds = hot("neighbourPass", neighbourPass, suitsWasm);
 
 function neighbourPass(
   links: Links,

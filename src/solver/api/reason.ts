@@ -1,28 +1,51 @@
-// Why a problem is infeasible, and what would help.
-
-import type { Problem, Rules } from "../../model/problem.js";
+import { unservableIn } from "../../model/check/service.js";
+import type { Joined, Problem } from "../../model/problem.js";
+import { idOf } from "../../model/problem.js";
+import { enoughReach } from "../../model/reach/enough.js";
 import type { Reason } from "../../model/result.js";
-import { shareText } from "../../model/words.js";
+import { rulesFor, seeksService } from "../../model/spec/rules.js";
+import type { Cause } from "../../words/reason.js";
+import { reasonOf } from "../../words/reason.js";
 import type { Settings } from "../state/settings.js";
-import { type Finding, optimise } from "./optimise.js";
-import { unservable } from "./unservable.js";
+import type { Finding } from "./optimise.js";
+import { optimise } from "./optimise.js";
 
-/** Why no set is valid, whatever the budget. `unserved` is a vertex that nothing can serve, or -1. */
-export function reasonAtAnyCost(problem: Problem, unserved: number): Reason {
-  return unserved >= 0 ? unservable(problem, unserved) : brokenRules(problem.rules ?? {});
+// Finds why a problem is infeasible.
+
+const MOST_LISTED = 20;
+
+/** Why no set is valid, whatever the budget. `unserved` is a vertex that nothing can serve, an end of such an edge, or -1. */
+export function reasonAtAnyCost(problem: Joined, unserved: number): Reason {
+  return reasonOf(unserved < 0 ? { code: "rules" } : unservable(problem, unserved), problem);
+}
+
+function unservable(problem: Joined, first: number): Cause {
+  const vertex = idOf(problem, first);
+  if (problem.rules?.cover === "edges") return { code: "unservable", vertex };
+  const marks = unservableIn(problem);
+  const all: number[] = [];
+  for (let v = 0; v < marks.length; v++) if (marks[v]) all.push(v);
+  const reach = enoughReach(problem, all);
+  return {
+    code: "unservable",
+    vertex,
+    unservable: all.slice(0, MOST_LISTED).map((v) => idOf(problem, v)),
+    unservableCount: all.length,
+    ...(reach !== undefined && { enoughReach: reach }),
+  };
 }
 
 /** The problem whose cheapest set is the least that this one's budget must pay for. */
-function withoutBudget(problem: Problem): Problem {
-  const serve = problem.rules?.goal === "coverage" ? 0 : undefined;
-  return { ...problem, rules: { ...problem.rules, budget: undefined, target: undefined, goal: undefined, serve } };
+function withoutBudget(problem: Joined): Joined {
+  const serve = seeksService(problem.rules) ? 0 : problem.rules?.serve;
+  return { ...problem, rules: rulesFor("cheapest", { ...problem.rules, serve }) };
 }
 
 /** The answer is already proven, so the advice gets little time: this much, or twice what the proof took. */
 const ADVICE_MILLISECONDS = 3000;
 
 /** Says why no set fits the budget, and what would help, with the search for the cheapest set that tells. */
-export async function explain(problem: Problem, settings: Settings): Promise<{ reason: Reason; least: Finding }> {
+export async function explain(problem: Joined, settings: Settings): Promise<{ reason: Reason; least: Finding }> {
   const now = performance.now();
   const deadline = Math.min(settings.deadline, now + Math.max(ADVICE_MILLISECONDS, 2 * (now - settings.began)));
   const own = { decomposition: undefined, vertexCover: undefined, onProgress: undefined, onLog: undefined };
@@ -35,45 +58,14 @@ export async function explain(problem: Problem, settings: Settings): Promise<{ r
   });
   const isHopeless = least.proven && !least.set;
   return {
-    reason: isHopeless ? reasonAtAnyCost(problem, least.encoding?.unserved ?? -1) : budgetReason(problem, least),
+    reason: isHopeless
+      ? reasonAtAnyCost(problem, least.encoding?.unserved ?? -1)
+      : reasonOf(budgetCause(problem, least), problem),
     least,
   };
 }
 
-function budgetReason({ rules = {} }: Problem, { set, proven }: Finding): Reason {
-  if (rules.budget === undefined) return brokenRules(rules);
-  const message = `No ${describeSet(rules)} fits the budget of ${rules.budget}.`;
-  if (!set) return { code: "budget", message, help: "Raise the budget; cheapest finds the least that is enough." };
-  const { cost } = set;
-  return proven
-    ? { code: "budget", message, help: `Raise the budget to ${cost}.`, leastBudget: cost, enoughBudget: cost }
-    : { code: "budget", message, help: `A budget of ${cost} is enough, and a smaller one may be.`, enoughBudget: cost };
-}
-
-function brokenRules(rules: Rules): Reason {
-  const changes = [
-    rules.size !== undefined && "change the size",
-    rules.maxSize !== undefined && "raise the greatest size",
-    rules.minimal && "allow sets that are not minimal",
-  ];
-  return {
-    code: "rules",
-    message: `No ${describeSet(rules)} exists, whatever the budget.`,
-    help: `More budget will not help: ${changes.filter(Boolean).join(", or ")}.`,
-  };
-}
-
-function describeSet(rules: Rules): string {
-  const { size, maxSize, minimal } = rules;
-  const sizes = [size !== undefined && `exactly ${size}`, maxSize !== undefined && `at most ${maxSize}`];
-  const count = sizes.filter(Boolean).join(" and ");
-  const sized = count && ` of ${count} ${(maxSize ?? size) === 1 ? "vertex" : "vertices"}`;
-  return `${minimal ? "minimal " : ""}set${sized} that ${describeDuty(rules)}`;
-}
-
-function describeDuty({ cover, goal, serve, times = 1, total }: Rules): string {
-  if (cover === "edges") return "covers every edge";
-  if (goal === "coverage") return "holds every required vertex and no forbidden one";
-  const whom = serve === undefined ? "every vertex" : `${shareText(serve)} of the demand`;
-  return `serves ${whom}${times > 1 ? ` ${times} times` : ""}${total ? " from another vertex" : ""}`;
+function budgetCause({ rules }: Problem, { set, proven }: Finding): Cause {
+  if (rules?.budget === undefined) return { code: "rules" };
+  return { code: "budget", ...(set && proven && { leastBudget: set.cost }), ...(set && { enoughBudget: set.cost }) };
 }

@@ -1,20 +1,21 @@
 // A finding as the public result. `reason` says why there is no set, where that is proven.
 
 import type { Problem } from "../../model/problem.js";
-import type { Goal } from "../../model/question.js";
 import type { Reason, Result } from "../../model/result.js";
+import { gapBetween } from "../../model/result.js";
+import type { Question } from "../../model/spec/questions.js";
 import type { Settings } from "../state/settings.js";
-import { gapBetween, secondsSince, valueFor } from "./answer.js";
+import { secondsSince, valueOfSet } from "./answer.js";
 import type { Finding } from "./optimise.js";
 export function resultFrom(
   problem: Problem,
-  goal: Goal,
+  question: Question,
   { began, faults }: Settings,
   finding: Finding,
   reason?: Reason,
 ): Result {
   const { set, proven, stopped, engine, enoughBudget, marginalProfit } = finding;
-  const value = set && valueFor(goal, set);
+  const value = set && valueOfSet(question, set);
   const bound = proven ? (value ?? -Infinity) : finding.bound;
   const target = problem.rules?.target;
   const precision = finding.encoding?.precision;

@@ -1,23 +1,24 @@
-// The public questions that have one set as their answer.
+// From a graph and a question to a verified result.
 
-import { InputError } from "../../model/errors.js";
-import { type Graph, toUnjoinedProblem } from "../../model/input.js";
+import { type Graph, toUnjoinedProblem } from "../../input/problem.js";
+import { checkLimit, posed } from "../../input/rules.js";
 import type { SolveOptions } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
-import { type Goal, posed } from "../../model/question.js";
+import type { Joined } from "../../model/problem.js";
 import type { CoverageResult, LogEntry, Reason, Result } from "../../model/result.js";
-import { checkOption, FLAG } from "../../model/rules.js";
+import { checkOption, FLAG } from "../../model/spec/checks.js";
+import type { Question } from "../../model/spec/questions.js";
+import { seeks, takes } from "../../model/spec/questions.js";
 import { type Settings, settingsOf } from "../state/settings.js";
 import { checkEngine } from "./attempt.js";
 import { type Finding, foundLate, optimise } from "./optimise.js";
-import { joined } from "./prepare.js";
+import { joinInTime } from "./prepare.js";
 import { explain, reasonAtAnyCost } from "./reason.js";
 import { resultFrom } from "./result.js";
 import { economise } from "./thrift.js";
 
 /** The set of greatest profit that serves every vertex within the budget. */
 export function solve(graph: Graph, options: SolveOptions = {}): Promise<Result> {
-  return answer(graph, options, "profit");
+  return ask("solve", graph, options);
 }
 
 /**
@@ -25,24 +26,19 @@ export function solve(graph: Graph, options: SolveOptions = {}): Promise<Result>
  * given has no effect.
  */
 export function cheapest(graph: Graph, options: SolveOptions = {}): Promise<Result> {
-  return answer(graph, options, "cheapest");
+  return ask("cheapest", graph, options);
 }
 
 /** The set that serves the most demand within the budget, or with at most `maxSize` vertices. */
 export function coverage(graph: Graph, options: SolveOptions = {}): Promise<CoverageResult> {
-  return answer(graph, options, "coverage") as Promise<CoverageResult>;
+  return ask("coverage", graph, options) as Promise<CoverageResult>;
 }
 
-async function answer(graph: Graph, options: SolveOptions, goal: Goal): Promise<Result> {
+/** Any question by its name, as the command, batches and the page ask it. */
+export async function ask(question: Question, graph: Graph, options: SolveOptions): Promise<Result> {
   const began = performance.now();
-  const given = posed(toUnjoinedProblem(graph, options), goal, options);
-  const { budget, size, maxSize } = given.rules ?? {};
-  if (goal === "coverage" && (budget ?? size ?? maxSize) === undefined) {
-    throw new InputError("no budget is given. Give one, or a greatest number of vertices as maxSize.");
-  }
-  if (goal === "profit" && budget === undefined) {
-    throw new InputError("no budget is given. Give one; cheapest finds the least that is enough.");
-  }
+  const given = posed(toUnjoinedProblem(graph, options), question, options);
+  checkLimit(question, given.rules);
   const settings = settingsOf(options, began);
   checkEngine(given, settings);
   checkOption("verbose", options.verbose, FLAG);
@@ -53,25 +49,25 @@ async function answer(graph: Graph, options: SolveOptions, goal: Goal): Promise<
       options.onLog?.(entry);
     };
   }
-  const { problem, stopped } = await joined(given, settings, goal === "coverage");
+  const { problem, stopped } = await joinInTime(given, settings, seeks(question, "served"));
   const result =
     problem && !stopped
-      ? await conclude(problem, goal, settings)
-      : resultFrom(given, goal, settings, await foundLate(given, goal, settings, stopped, problem));
+      ? await conclude(problem, question, settings)
+      : resultFrom(given, question, settings, await foundLate(given, question, settings, stopped, problem));
   return options.verbose ? { ...result, log } : result;
 }
 
-async function conclude(problem: Problem, goal: Goal, settings: Settings): Promise<Result> {
-  const finding = await optimise(problem, goal, settings);
+async function conclude(problem: Joined, question: Question, settings: Settings): Promise<Result> {
+  const finding = await optimise(problem, question, settings);
   const result = (changes: Partial<Finding>, reason?: Reason) =>
-    resultFrom(problem, goal, settings, { ...finding, ...changes }, reason);
-  if (goal === "coverage" && finding.proven && finding.set && finding.encoding) {
+    resultFrom(problem, question, settings, { ...finding, ...changes }, reason);
+  if (seeks(question, "served") && finding.proven && finding.set && finding.encoding) {
     return result({ set: await economise(problem, finding.encoding, settings, finding.set) });
   }
   // With rounded costs, only sets that fit the budget to the last digit may be left. The cheapest one tells.
-  const inDoubt = finding.stopped === "exhausted" && finding.encoding?.costs.rounded && goal !== "cheapest";
+  const inDoubt = finding.stopped === "exhausted" && finding.encoding?.costs.rounded && takes(question, "budget");
   if (finding.set || !(finding.proven || inDoubt)) return result({});
-  if (goal === "cheapest") return result({}, reasonAtAnyCost(problem, finding.encoding?.unserved ?? -1));
+  if (!takes(question, "budget")) return result({}, reasonAtAnyCost(problem, finding.encoding?.unserved ?? -1));
   const { reason, least } = await explain(problem, settings);
   const budget = problem.rules?.budget ?? Infinity;
   if (least.set && least.set.cost <= budget) return result({ set: least.set, engine: least.engine });

@@ -1,8 +1,8 @@
 // Of the plans that serve the most, a cheap one. `coverage` gives cost no weight, so its optimum may overspend.
 
 import { byCost, type Cover, totalOf, transpose } from "../../model/cover.js";
-import { type Encoding, Measure } from "../../model/encode.js";
-import type { Problem } from "../../model/problem.js";
+import { type Encoding, Measure } from "../../model/encode/encode.js";
+import type { Joined, Problem } from "../../model/problem.js";
 import { drive } from "../base/drive.js";
 import { until } from "../base/steps.js";
 import { auto } from "../portfolio/schedule.js";
@@ -19,7 +19,7 @@ const MAX_MILLISECONDS = 2000;
 
 /** The cheapest plan that a little work finds to serve as much as an optimal one. A limit only cuts that work short. */
 export async function economise(
-  problem: Problem,
+  problem: Joined,
   encoding: Encoding,
   settings: Settings,
   set: CheckedSet,

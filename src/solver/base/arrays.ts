@@ -29,7 +29,7 @@ export function lowestBit(mask: number): number {
 }
 
 /** Spreads two integers over 32 bits, for hash tables. */
-export function hashOf(a: number, b: number): number {
+export function hashOfPair(a: number, b: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b);
   return mixed ^ (mixed >>> 15);
 }

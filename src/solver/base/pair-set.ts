@@ -1,5 +1,5 @@
 // A set of unordered pairs of different non-negative integers.
-import { hashOf } from "./arrays.js";
+import { hashOfPair } from "./arrays.js";
 
 export class PairSet {
   /** Two entries a slot, the greater first, so 0 marks a free slot. */
@@ -29,7 +29,7 @@ export class PairSet {
   private find(greater: number, lesser: number): number {
     const { slots } = this;
     const mask = slots.length - 2;
-    let slot = hashOf(greater, lesser) & mask;
+    let slot = hashOfPair(greater, lesser) & mask;
     while (slots[slot] !== 0 && (slots[slot] !== greater || slots[slot + 1] !== lesser)) slot = (slot + 2) & mask;
     return slot;
   }

@@ -5,15 +5,17 @@ import { addUp } from "../base/rounding.js";
 import type { Steps } from "../base/steps.js";
 import { release } from "../base/wasm/dispatch.js";
 import { fateByReducedCost } from "../lp/fixing.js";
-import { dominate } from "../presolve/dominance.js";
+import type { WarmStart } from "../mip/cuts.js";
+import { Root } from "../mip/root.js";
+import { SharedTree } from "../mip/shared-tree.js";
+import type { Relaxed } from "../mip/tree.js";
+import { DOMINANCE_RULES, dominate } from "../presolve/dominance.js";
 import { OPEN } from "../state/kernel.js";
 import type { Run } from "../state/run.js";
+import { supports } from "../state/stage.js";
 import { solveWithin } from "../state/subproblem.js";
-import { narrowed, type WarmStart } from "./formulation.js";
+import { formulate, narrowed, seekingOf, treeBytes } from "./formulation.js";
 import { solveSmallParts } from "./parts.js";
-import { Root, treeBytes } from "./root.js";
-import { SharedTree } from "./shared-tree.js";
-import type { Relaxed } from "./tree.js";
 
 /** A restart pays once this share of the candidates is fixed. */
 const RESTART_SHARE = 0.2;
@@ -32,7 +34,7 @@ export interface Branching {
 /** Presolves with the decisions in `fate`, none of which loses a set that is wanted, and solves what is left. */
 export function* branchAndCut(run: Run, options: Branching, fate?: Uint8Array, warm?: WarmStart): Steps {
   const { cover } = run;
-  if (cover.minimal) return yield* search(run, options);
+  if (!supports(DOMINANCE_RULES, cover)) return yield* search(run, options);
   const kernel = yield* dominate(cover, run.memory, fate);
   if (!kernel) return run.tighten(-Infinity);
   yield* solveWithin(run, kernel, -Infinity, function* (inner) {
@@ -44,7 +46,7 @@ export function* branchAndCut(run: Run, options: Branching, fate?: Uint8Array, w
 
 function* search(run: Run, options: Branching, warm?: WarmStart): Steps {
   const restart = yield* run.memory.holding(treeBytes(run.cover), function* () {
-    const root = new Root(run, warm);
+    const root = new Root(formulate(run.cover), seekingOf(run), warm);
     try {
       const fate = yield* grow(run, root, options);
       return fate && { fate, warm: root.warmStart };
@@ -76,7 +78,7 @@ function* grow(run: Run, root: Root, options: Branching): Steps<Uint8Array | und
 }
 
 function* branch(run: Run, root: Root, relaxed: Relaxed, options: Branching): Steps<Uint8Array | undefined> {
-  const tree = new SharedTree(run, root, options.mayShare ?? (() => false));
+  const tree = new SharedTree(root, options.mayShare ?? (() => false));
   try {
     for (let { wanted } = run; !run.proven; ) {
       yield* tree.advance();
@@ -94,7 +96,7 @@ function* branch(run: Run, root: Root, relaxed: Relaxed, options: Branching): St
 
 /** What the root's reduced costs decide, if that is enough for a restart. */
 function fixings({ cover, wanted }: Run, { reducedCost, bound }: Relaxed): Uint8Array | undefined {
-  if (cover.minimal) return undefined;
+  if (!supports(DOMINANCE_RULES, cover)) return undefined;
   const fate = fateByReducedCost(reducedCost, addUp(-wanted, -bound));
   const fixed = fate.reduce((count, decided) => count + Number(decided !== OPEN), 0);
   return fixed > RESTART_SHARE * fate.length ? fate : undefined;

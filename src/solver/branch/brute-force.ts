@@ -11,7 +11,7 @@ const MAX_CANDIDATES = 30;
 export const bruteForce: Stage = {
   name: "brute force",
   engine: "brute-force",
-  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
+  supports: ["minSize", "maxSize", "minimal", "times", "slack", "sideRows"],
   *run(run) {
     const { slack, needs } = run.cover;
     const all = [...run.cover.cost.keys()];

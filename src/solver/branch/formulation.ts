@@ -1,23 +1,15 @@
-// A cover as a 0-1 program with its cuts, and the basis that goes with it from one program to the next.
+// A cover as the tree sees it: a 0-1 program, and a basis that goes from one such program to the next.
+
 import type { Cover } from "../../model/cover.js";
-import { linearModel } from "../../model/linear-model.js";
+import { linearModel } from "../../model/encode/linear-model.js";
 import type { Linear } from "../lagrangian/linear-bound.js";
-import type { Matrix, ZeroOneProgram } from "../lp/matrix.js";
+import type { Cut, WarmStart } from "../mip/cuts.js";
+import { bounded } from "../mip/cuts.js";
+import type { ZeroOneProgram } from "../mip/matrix.js";
+import type { Seeking } from "../mip/root.js";
+import { PAIRS_PER_ROW } from "../mip/root.js";
 import { type Kernel, project } from "../state/kernel.js";
-
-/** The sum of `values` over `columns` is at least `lower`. */
-export interface Cut {
-  readonly columns: ArrayLike<number>;
-  readonly values: ArrayLike<number>;
-  readonly lower: number;
-}
-
-/** What a run on a cover can begin with. */
-export interface WarmStart {
-  readonly cuts: readonly Cut[];
-  /** 1 for each basic variable: the columns, the rows of the model, then the cuts. */
-  readonly isBasic: Uint8Array;
-}
+import type { Run } from "../state/run.js";
 
 /** The textbook model, with the negated profits as costs. */
 export function formulate(cover: Cover): ZeroOneProgram {
@@ -30,46 +22,22 @@ export function formulate(cover: Cover): ZeroOneProgram {
   );
 }
 
-export function withCuts(program: ZeroOneProgram, cuts: readonly Cut[]): ZeroOneProgram {
-  if (cuts.length === 0) return program;
-  const rowCount = program.lower.length;
-  const size = cuts.reduce((sum, { columns }) => sum + columns.length, program.rows.items.length);
-  const rows = {
-    start: new Int32Array(rowCount + cuts.length + 1),
-    items: new Int32Array(size),
-    values: new Float64Array(size),
-  };
-  const [lower, upper] = [program.lower, program.upper].map((limits) => {
-    const longer = new Float64Array(rowCount + cuts.length).fill(Infinity);
-    longer.set(limits);
-    return longer;
-  });
-  for (const part of ["start", "items", "values"] as const) rows[part].set(program.rows[part]);
-  for (const [i, cut] of cuts.entries()) {
-    const first = rows.start[rowCount + i];
-    rows.items.set(cut.columns, first);
-    rows.values.set(cut.values, first);
-    rows.start[rowCount + i + 1] = first + cut.columns.length;
-    lower[rowCount + i] = cut.lower;
-  }
-  return bounded(program.cost, rows, lower, upper);
+/** What a tree takes for each entry, with its cuts and its copies of the program. */
+const BYTES_PER_PAIR = 200;
+
+export function treeBytes({ servers, needCount, minimal }: Cover): number {
+  return (minimal ? 2 : 1) * BYTES_PER_PAIR * (servers.items.length + PAIRS_PER_ROW * needCount);
 }
 
-/** An infinite limit becomes one just beyond what the row can reach. */
-function bounded(cost: Float64Array, rows: Matrix, lower: Float64Array, upper: Float64Array): ZeroOneProgram {
-  const { start, values } = rows;
-  for (let row = 0; row < lower.length; row++) {
-    if (lower[row] > -Infinity && upper[row] < Infinity) continue;
-    let least = 0;
-    let most = 0;
-    for (let i = start[row]; i < start[row + 1]; i++) {
-      if (values[i] < 0) least += values[i];
-      else most += values[i];
-    }
-    lower[row] = Math.max(lower[row], least - 1);
-    upper[row] = Math.min(upper[row], most + 1);
-  }
-  return { cost, rows, lower, upper };
+export function seekingOf(run: Run): Seeking {
+  return {
+    cutoff: () => -run.wanted,
+    offer: (solution) => run.offer(solution.subarray(0, run.cover.candidateCount)),
+    isSettled: () => run.proven,
+    raiseBound: (bound) => run.tighten(Math.floor(-bound)),
+    memory: run.memory,
+    treeBytes: treeBytes(run.cover),
+  };
 }
 
 /** A basis near the relaxation's solution: its fractional candidates, and the rows without a dual. */

@@ -1,12 +1,16 @@
 // Where neither the budget nor the size binds, the components of a cover are solved apart.
 
-import { limitsSize } from "../../model/cover.js";
 import { type Steps, until } from "../base/steps.js";
 import { componentsOf, rowOf } from "../state/components.js";
 import { Excerpts } from "../state/excerpt.js";
 import { DROPPED, TAKEN } from "../state/kernel.js";
 import type { Engine, Run } from "../state/run.js";
+import type { Rule } from "../state/stage.js";
+import { supports } from "../state/stage.js";
 import { signedSums } from "../state/sums.js";
+
+/** Any other rule ties the components together. */
+const PART_RULES: readonly Rule[] = ["times"];
 
 /**
  * Solves each component but the largest with `engine`, and gives the decisions for those that it proved. Gives
@@ -14,7 +18,7 @@ import { signedSums } from "../state/sums.js";
  */
 export function* solveSmallParts(run: Run, engine: Engine): Steps<Uint8Array | undefined> {
   const { cover } = run;
-  if (limitsSize(cover) || cover.minimal || signedSums(cover.cost)[0] > cover.budget) return undefined;
+  if (!supports(PART_RULES, cover) || signedSums(cover.cost)[0] > cover.budget) return undefined;
   const { count, candidates, needs } = componentsOf(cover);
   yield 2 * cover.servers.items.length;
   const sizeOf = (part: number) => candidates.start[part + 1] - candidates.start[part];

@@ -1,10 +1,10 @@
 // Orders the incidence graph by the better of two heuristics, then compiles the program.
 
-import type { Incidence, Rows } from "../../model/cover.js";
+import type { Incidence, SparseRows } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import type { Job } from "../base/steps.js";
 import { type CompileOptions, Compiler } from "./compiler/compiler.js";
-import { planOf } from "./compiler/plan.js";
+import { layoutOf } from "./compiler/layout.js";
 import { type Elimination, Eliminator, incidenceGraph } from "./elimination.js";
 import type { Program } from "./program.js";
 
@@ -19,7 +19,7 @@ export class Compilation implements Job {
   work = 0;
   /** Stays undefined where the graph is too wide or the program too large. */
   result: Program | undefined = undefined;
-  private readonly graph: Rows;
+  private readonly graph: SparseRows;
   private eliminator: Eliminator;
   private byDegree: Elimination | undefined = undefined;
   private compiler: Compiler | undefined = undefined;
@@ -70,7 +70,7 @@ export class Compilation implements Job {
 
   private startCompiler(elimination: Elimination): boolean {
     if (elimination.width > this.maxWidth) return false;
-    const plan = planOf(this.incidence, this.graph, elimination);
+    const plan = layoutOf(this.incidence, this.graph, elimination);
     if (plan === undefined) return false;
     this.compiler = new Compiler(this.incidence.candidateCount, plan, this.options);
     return true;

@@ -1,6 +1,6 @@
 // Elimination orders by the min-degree and min-fill heuristics.
 
-import type { Incidence, Rows } from "../../model/cover.js";
+import type { Incidence, SparseRows } from "../../model/cover.js";
 import type { Real } from "../../model/hot.js";
 import { grown } from "../base/arrays.js";
 import { BucketQueue } from "../base/bucket-queue.js";
@@ -11,7 +11,7 @@ import { complete, type Job, STRIDE, type Steps } from "../base/steps.js";
 export interface Elimination {
   readonly order: Int32Array;
   /** Row i holds the neighbours that `order[i]` has when its turn comes. */
-  readonly bags: Rows;
+  readonly bags: SparseRows;
   /** The length of the longest row. */
   readonly width: number;
 }
@@ -20,7 +20,11 @@ export interface Elimination {
 export type OrderRule = "degree" | "fill" | Int32Array;
 
 /** Eliminates an undirected graph without loops or repeats. Gives up where the width would pass `maxWidth`. */
-export function* eliminationOrder(graph: Rows, rule: OrderRule, maxWidth: number): Steps<Elimination | undefined> {
+export function* eliminationOrder(
+  graph: SparseRows,
+  rule: OrderRule,
+  maxWidth: number,
+): Steps<Elimination | undefined> {
   const given = typeof rule === "string" ? undefined : rule;
   const eliminator = new Eliminator(graph, maxWidth, Infinity, rule === "fill", given);
   yield* complete(eliminator);
@@ -28,7 +32,7 @@ export function* eliminationOrder(graph: Rows, rule: OrderRule, maxWidth: number
 }
 
 /** The graph of who serves whom: its nodes are the candidates, then the needs. */
-export function incidenceGraph({ candidateCount, needCount, needs, servers }: Incidence): Rows {
+export function incidenceGraph({ candidateCount, needCount, needs, servers }: Incidence): SparseRows {
   const pairCount = servers.start[needCount];
   const start = new Int32Array(candidateCount + needCount + 1);
   const items = new Int32Array(2 * pairCount);
@@ -73,7 +77,7 @@ export class Eliminator implements Job {
 
   /** It also gives up where a program on the order would pass `maxTransitions`, which caps its own memory too. */
   constructor(
-    private readonly graph: Rows,
+    private readonly graph: SparseRows,
     private readonly maxWidth: number,
     private readonly maxTransitions: Real,
     private readonly byFill: boolean,

@@ -1,6 +1,7 @@
 // The min-plus passes over a program, for given Lagrangian costs of the candidates.
 
-import { dispatch, MAX_WASM_TRANSITIONS } from "../base/wasm/dispatch.js";
+import { hot } from "../../model/hot.js";
+import { MAX_WASM_TRANSITIONS } from "../base/wasm/dispatch.js";
 import type { Program } from "./program.js";
 
 export interface Inside {
@@ -43,7 +44,7 @@ export function suitsWasm(program: Program): boolean {
 }
 
 /** A cover of least Lagrangian cost: 1 for each chosen candidate. */
-export const cheapestCover = dispatch("cheapestPass", cheapestPass, suitsWasm);
+export const cheapestCover = hot("cheapestPass", cheapestPass, suitsWasm);
 
 /** For each state, what completing it costs at least, less the cost of the cheapest cover: inside + outside = slack. */
 export function outsidePass(program: Program, { inside }: Inside): Float64Array {

@@ -1,12 +1,13 @@
 // A subproblem with its dynamic program, which finds a cover of least Lagrangian cost in one pass.
 
 import type { Incidence } from "../../model/cover.js";
+import { hot } from "../../model/hot.js";
 import type { Real } from "../base/arrays.js";
 import type { Footprint, Memory } from "../base/memory.js";
 import { bytesOf } from "../base/memory.js";
 import type { Estimate } from "../base/rounding.js";
 import { complete, type Steps } from "../base/steps.js";
-import { dispatch, fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
+import { fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
 import { BYTES_PER_TRANSITION, MAX_WIDTH, programOf } from "../dp/compile.js";
 import { cheapestPass, suitsWasm } from "../dp/passes.js";
 import type { Program } from "../dp/program.js";
@@ -39,7 +40,7 @@ interface Cheapest {
 }
 
 /** A program's cover of least Lagrangian cost. */
-export const cheapestAt = dispatch("pricedPass", pricedPass, suitsWasm);
+export const cheapestAt = hot("pricedPass", pricedPass, suitsWasm);
 
 function pricedPass(program: Program, amounts: Amounts, multipliers: Multipliers): Cheapest {
   const costs = weighPass(amounts.cost, amounts.profit, multipliers.cost, multipliers.size);

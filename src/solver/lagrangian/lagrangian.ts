@@ -14,11 +14,11 @@ import {
   type Multipliers,
   pointBox,
   type Totals,
-  totalsOf,
 } from "../state/multipliers.js";
 import type { Run } from "../state/run.js";
 import { type Rule, unsupportedRule } from "../state/stage.js";
 import { type Subproblem, subproblemOf, wholeTotals, withSettled } from "../state/subproblem.js";
+import { chosenTotals } from "../state/sums.js";
 import { type Compiled, cheapestAt, compileWithin, type Evaluation, presolveAt } from "./compiled.js";
 import { Ratios } from "./ratios.js";
 
@@ -47,7 +47,7 @@ export class Lagrangian {
   constructor(readonly run: Run) {
     this.cover = run.cover;
     this.covers = run.samples.map(({ totals }) => totals);
-    if (run.incumbent) this.covers.push(totalsOf(run.cover, run.incumbent));
+    if (run.incumbent) this.covers.push(chosenTotals(run.cover, run.incumbent));
     this.magnitudes = new Magnitudes(run.cover);
     this.ratios = new Ratios(run.cover, this.magnitudes.plain.cost);
   }

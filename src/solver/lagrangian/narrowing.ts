@@ -1,10 +1,10 @@
 // A presolve at a box of multipliers, with the pricing before it and the amounts of what is left: one job, so that the
 // cover is copied to WebAssembly once.
 
-import { pick, type Rows } from "../../model/cover.js";
+import { pick, type SparseRows } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import type { Job } from "../base/steps.js";
-import { Reduction } from "../presolve/reduction.js";
+import { Reducer } from "../presolve/reduction.js";
 import type { Kernel } from "../state/kernel.js";
 import type { Amounts, MultiplierBox, Totals } from "../state/multipliers.js";
 import { totalsPass, weighPass } from "../state/passes.js";
@@ -18,10 +18,10 @@ interface Narrowed {
 
 export class Narrowing implements Job {
   work = 0;
-  private readonly reduction: Reduction;
+  private readonly reduction: Reducer;
 
   constructor(
-    servers: Rows,
+    servers: SparseRows,
     private readonly amounts: Amounts,
     box: MultiplierBox,
     margin: Real,
@@ -34,7 +34,7 @@ export class Narrowing implements Job {
     const least = weighPass(cost, profit, low.cost, low.size);
     const most =
       low.cost === high.cost && low.size === high.size ? least : weighPass(cost, profit, high.cost, high.size);
-    this.reduction = new Reduction(servers, least, most, margin, minimal, skippedRules, room);
+    this.reduction = new Reducer(servers, least, most, margin, minimal, skippedRules, room);
   }
 
   advance(): boolean {

@@ -2,8 +2,9 @@
 // candidates, the sets of at most k and those of more are bounded apart. Where profit is cost plus a constant, this
 // takes off the part of the constant that no set can earn.
 
-import { lagrangianProfit, totalsOf } from "../state/multipliers.js";
+import { lagrangianProfit } from "../state/multipliers.js";
 import type { Stage } from "../state/stage.js";
+import { chosenTotals } from "../state/sums.js";
 import { boxstep } from "./dual/boxstep.js";
 import { Lagrangian, PROGRAM_RULES } from "./lagrangian.js";
 
@@ -26,7 +27,7 @@ export const sizeSplit: Stage = {
       part.cutoff = Math.max(run.toBeat, bound);
       const lagrangian = Lagrangian.of(part, effort);
       lagrangian.covers.push(...whole.covers);
-      if (!cover.minimal) lagrangian.covers.push(totalsOf(cover, new Uint8Array(cover.candidateCount).fill(1)));
+      if (!cover.minimal) lagrangian.covers.push(chosenTotals(cover, new Uint8Array(cover.candidateCount).fill(1)));
       yield* boxstep(lagrangian, best.multipliers, TOLERANCE);
       if (part.incumbent) run.offer(part.incumbent);
       bound = Math.max(bound, part.bound);

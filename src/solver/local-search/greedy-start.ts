@@ -7,12 +7,12 @@ import { complete, type Job, STRIDE } from "../base/steps.js";
 import { fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
 import { Lagrangian } from "../lagrangian/lagrangian.js";
 import { completeGreedily } from "../state/greedy.js";
-import { totalsOf } from "../state/multipliers.js";
 import type { PlainCover } from "../state/plain-cover.js";
 import { PricedDraft } from "../state/priced-draft.js";
 import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
-import { planFor } from "./objective.js";
+import { chosenTotals } from "../state/sums.js";
+import { aimFor } from "./objective.js";
 
 /** For the search, which starts from it too. */
 export class GreedyCover {
@@ -37,7 +37,7 @@ export const greedyStart: Stage = {
     }
     if (run.incumbent) return;
     const chosen = new Uint8Array(cover.candidateCount);
-    yield* completeGreedily(cover, planFor(cover).plainCost, chosen);
+    yield* completeGreedily(cover, aimFor(cover).plainCost, chosen);
     run.shared(GreedyCover).chosen = chosen.slice();
     if (!cover.minimal) spendRest(run, chosen);
     run.offer(chosen);
@@ -48,7 +48,7 @@ export const greedyStart: Stage = {
 function spendRest(run: Run, chosen: Uint8Array): void {
   const { cost, profit, budget, maxSize } = run.cover;
   const { ratios, magnitudes } = run.shared(Lagrangian);
-  let { cost: spent, size } = totalsOf(run.cover, chosen);
+  let { cost: spent, size } = chosenTotals(run.cover, chosen);
   if (spent > budget) return;
   const least = ratios.multiplierAt((budget - spent) / (magnitudes.plain.cost - spent) || 0);
   for (let v = 0; v < chosen.length && size < maxSize; v++) {

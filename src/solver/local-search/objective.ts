@@ -1,14 +1,14 @@
 // What the search minimises first.
 import { type Cover, limitsSize } from "../../model/cover.js";
 
-export interface Plan {
+export interface SearchAim {
   /** What a cover is first made least by: its cost, or where nothing costs anything, its loss of profit. */
   readonly plainCost: Float64Array;
   /** Whether the cover of least plain cost is the answer, as it is for `cheapest`. */
   readonly isPlain: boolean;
 }
 
-export function planFor(cover: Cover): Plan {
+export function aimFor(cover: Cover): SearchAim {
   const { cost, profit, candidateCount, minimal } = cover;
   for (let candidate = 0; candidate < candidateCount; candidate++) {
     if (cost[candidate] > 0) return { plainCost: cost, isPlain: false };

@@ -9,7 +9,7 @@ import type { Run } from "../state/run.js";
 import { AdaptiveStep } from "./adaptive-step.js";
 import { Annealer } from "./annealing/annealer.js";
 import { CoverSearch } from "./cover-search.js";
-import type { Plan } from "./objective.js";
+import type { SearchAim } from "./objective.js";
 import { OFFER_DELAY, type Repair } from "./repair.js";
 
 const MULTIPLIERS_PER_ROUND = 4;
@@ -34,7 +34,7 @@ export class Rounds {
   constructor(
     private readonly run: Run,
     private readonly repair: Repair,
-    private readonly plan: Plan,
+    private readonly plan: SearchAim,
     /** The last cover found by search, from which the next search starts. */
     private latest: Uint8Array,
     breakRatio: number,

@@ -8,7 +8,7 @@ import { completeGreedily } from "../state/greedy.js";
 import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { GreedyCover } from "./greedy-start.js";
-import { planFor } from "./objective.js";
+import { aimFor } from "./objective.js";
 import { Repair } from "./repair.js";
 import { Rounds } from "./rounds.js";
 
@@ -31,7 +31,7 @@ function* search(run: Run): Steps {
   run.tighten(knapsackBound(cover, breakRatio));
   yield 6 * cover.candidateCount;
 
-  const plan = planFor(cover);
+  const plan = aimFor(cover);
   const greedy = run.shared(GreedyCover).chosen?.slice() ?? new Uint8Array(cover.candidateCount);
   yield* completeGreedily(cover, plan.plainCost, greedy);
   yield* repair.propose(greedy);

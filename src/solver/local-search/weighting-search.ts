@@ -8,7 +8,7 @@ import { completeGreedily } from "../state/greedy.js";
 import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { CoverSearch } from "./cover-search.js";
-import { planFor } from "./objective.js";
+import { aimFor } from "./objective.js";
 import { OFFER_DELAY, offer, Repair } from "./repair.js";
 import { rowWeighting, walkBytes, walkFrom } from "./row-weighting.js";
 
@@ -21,7 +21,7 @@ export const weightingSearch = (random: Random): Stage => ({
   supports: ["times"],
   *run(run, effort) {
     const { cover } = run;
-    const { plainCost, isPlain } = planFor(cover);
+    const { plainCost, isPlain } = aimFor(cover);
     const start = (run.incumbent ?? run.cheapest)?.slice() ?? new Uint8Array(cover.candidateCount);
     yield* completeGreedily(cover, plainCost, start);
     if (!isPlain) return yield* run.memory.holding(walkBytes(cover), () => raiseProfit(run, start, effort, random));

@@ -3,7 +3,7 @@
 // cost are priced only now and then, as in sifting. It need not converge: any duals give a true bound.
 // Its time goes into scattered reads, so it works in single precision, and twice as much stays in the cache.
 
-import type { Cover, Rows } from "../../model/cover.js";
+import type { Cover, SparseRows } from "../../model/cover.js";
 import { type Real, toInteger } from "../base/arrays.js";
 import { STRIDE, type Steps } from "../base/steps.js";
 import { fitsWasm, instantiate } from "../base/wasm/dispatch.js";
@@ -80,7 +80,7 @@ export class Relaxation {
   private awakeCount = 0;
   private readonly activeNeeds: Int32Array;
   private activeCount = 0;
-  private readonly active: Rows;
+  private readonly active: SparseRows;
   /** Dual steps are multiplied by this and primal steps divided. */
   private balance: Real = 1;
   private nextPricing: number = FIRST_PERIOD;
@@ -362,7 +362,7 @@ export class Relaxation {
 }
 
 /** The total of `values` over a row's members. Two sums keep the processor busy while loads are under way. */
-function sumOver({ start, items }: Rows, row: number, values: Float32Array): Real {
+function sumOver({ start, items }: SparseRows, row: number, values: Float32Array): Real {
   const end = start[row + 1];
   let i = start[row];
   let one: Real = 0;

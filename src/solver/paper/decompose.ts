@@ -1,12 +1,12 @@
 // Tree decompositions from elimination orders.
 
+import { type Graph, toProblem } from "../../input/problem.js";
 import { inNeighbours } from "../../model/adjacency.js";
-import type { Rows } from "../../model/cover.js";
-import { type NiceDecomposition, toNice } from "../../model/decomposition.js";
+import { type NiceDecomposition, toNice } from "../../model/check/decomposition.js";
+import type { SparseRows } from "../../model/cover.js";
 import { InputError } from "../../model/errors.js";
-import { type Graph, toProblem } from "../../model/input.js";
 import type { Decomposition, ProblemOptions } from "../../model/options.js";
-import { checkOption, FLAG } from "../../model/rules.js";
+import { checkOption, FLAG } from "../../model/spec/checks.js";
 import { finish, type Steps } from "../base/steps.js";
 import { type Elimination, eliminationOrder } from "../dp/elimination.js";
 
@@ -26,7 +26,7 @@ export function decompose(graph: Graph, options?: DecomposeOptions): Decompositi
 export function decompose(graph: Graph, options: DecomposeOptions = {}): Decomposition {
   const problem = toProblem(graph, options);
   checkOption("nice", options.nice, FLAG);
-  const elimination = finish(narrowestOrder(inNeighbours(problem, false), MAX_WIDTH));
+  const elimination = finish(narrowestOrder(inNeighbours(problem.pairs, false), MAX_WIDTH));
   if (!elimination) {
     throw new InputError(`no tree decomposition of width ${MAX_WIDTH} or less was found. The engine auto needs none.`);
   }
@@ -43,7 +43,7 @@ export function decompose(graph: Graph, options: DecomposeOptions = {}): Decompo
 }
 
 /** The better of the least-degree and least-fill orders, or undefined where both are wider than `maxWidth`. */
-export function* narrowestOrder(graph: Rows, maxWidth: number): Steps<Elimination | undefined> {
+export function* narrowestOrder(graph: SparseRows, maxWidth: number): Steps<Elimination | undefined> {
   const byDegree = yield* eliminationOrder(graph, "degree", maxWidth);
   const byFill = yield* eliminationOrder(graph, "fill", byDegree?.width ?? maxWidth);
   if (!byDegree || !byFill) return byDegree ?? byFill;

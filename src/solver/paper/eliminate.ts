@@ -2,7 +2,7 @@
 
 import type { Steps } from "../base/steps.js";
 import { compile, plan } from "../dp/compile.js";
-import type { Plan } from "../dp/compiler/plan.js";
+import type { Layout } from "../dp/compiler/layout.js";
 import type { Run } from "../state/run.js";
 import type { EngineContext } from "../state/settings.js";
 import { checkRoom, maxTransitions, outOfRoom, runProgram } from "./run-program.js";
@@ -43,7 +43,7 @@ function nodeOrder({ problem, encoding }: EngineContext, vertices: Int32Array): 
 }
 
 /** A low estimate, to refuse a hopeless order before the work begins: one for each choice among a bag's candidates. */
-function likelyTransitions({ order, bags }: Plan, candidateCount: number): number {
+function likelyTransitions({ order, bags }: Layout, candidateCount: number): number {
   let total = 0;
   for (let position = 0; position < order.length; position++) {
     let choices = 1;

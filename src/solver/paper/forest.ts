@@ -1,8 +1,9 @@
 // A problem as a rooted forest.
 
 import { inNeighbours } from "../../model/adjacency.js";
-import type { Encoding } from "../../model/encode.js";
+import type { Encoding } from "../../model/encode/encode.js";
 import { InputError, quote } from "../../model/errors.js";
+import type { Joined } from "../../model/problem.js";
 import { idOf, type Problem } from "../../model/problem.js";
 
 /** A rooted forest, with the rules of its problem as marks on the vertices. */
@@ -22,7 +23,7 @@ export interface Forest {
 }
 
 /** For a problem where only neighbours serve each other. Refuses a graph with a cycle, whatever its direction. */
-export function forestOf(problem: Problem, { cover, vertexOfCandidate, vertexOfNeed }: Encoding): Forest {
+export function forestOf(problem: Joined, { cover, vertexOfCandidate, vertexOfNeed }: Encoding): Forest {
   const { order, parent } = hangFromRoots(problem);
   const candidateOf = new Int32Array(problem.vertexCount).fill(-1);
   for (let candidate = 0; candidate < cover.candidateCount; candidate++) {
@@ -52,9 +53,9 @@ export function forestOf(problem: Problem, { cover, vertexOfCandidate, vertexOfN
   return { order, parent, candidateOf, forced, needy, servesParent, servedByParent };
 }
 
-function hangFromRoots(problem: Problem): Pick<Forest, "order" | "parent"> {
+function hangFromRoots(problem: Joined): Pick<Forest, "order" | "parent"> {
   const { vertexCount } = problem;
-  const { start, items } = inNeighbours(problem, false);
+  const { start, items } = inNeighbours(problem.pairs, false);
   const order = new Int32Array(vertexCount);
   const parent = new Int32Array(vertexCount).fill(-1);
   const stack: number[] = [];

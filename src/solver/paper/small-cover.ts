@@ -1,14 +1,16 @@
 // Vertex covers for the engine vertex-cover.
-import type { Rows } from "../../model/cover.js";
+
+import type { SparseRows } from "../../model/cover.js";
 import { InputError, quote } from "../../model/errors.js";
-import { idOf, type Problem, type VertexId } from "../../model/problem.js";
+import type { Joined } from "../../model/problem.js";
+import { idOf, type VertexId } from "../../model/problem.js";
 import { vertexFinder } from "../../model/vertex-index.js";
 
 /**
  * Marks a small vertex cover, in linear time: leaves out a vertex of least degree, takes its neighbours, and repeats.
  * That is the exact rule for degrees 0 and 1, so a forest gets a smallest cover, and no vertex taken is redundant.
  */
-export function smallCover({ start, items }: Rows): Uint8Array {
+export function smallCover({ start, items }: SparseRows): Uint8Array {
   const vertexCount = start.length - 1;
   const inCover = new Uint8Array(vertexCount);
   const settled = new Uint8Array(vertexCount);
@@ -39,7 +41,7 @@ export function smallCover({ start, items }: Rows): Uint8Array {
 }
 
 /** Marks the user's vertex cover, once it is checked. Loops need no covering: they join no two vertices. */
-export function givenCover(problem: Problem, ids: readonly VertexId[]): Uint8Array {
+export function givenCover(problem: Joined, ids: readonly VertexId[]): Uint8Array {
   if (!Array.isArray(ids)) throw new InputError(`the vertex cover is ${quote(ids)}. Give a list of ids.`);
   const find = vertexFinder(problem);
   const inCover = new Uint8Array(problem.vertexCount);
@@ -48,8 +50,8 @@ export function givenCover(problem: Problem, ids: readonly VertexId[]): Uint8Arr
     if (vertex < 0) throw new InputError(`the vertex cover holds ${quote(id)}. Give only vertices of the graph.`);
     inCover[vertex] = 1;
   }
-  for (const [edge, source] of problem.sources.entries()) {
-    const target = problem.targets[edge];
+  for (const [edge, source] of problem.pairs.sources.entries()) {
+    const target = problem.pairs.targets[edge];
     if (source === target || inCover[source] || inCover[target]) continue;
     const ends = `${quote(idOf(problem, source))} and ${quote(idOf(problem, target))}`;
     throw new InputError(`the vertex cover misses the edge between ${ends}. Add one of the two.`);

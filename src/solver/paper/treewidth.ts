@@ -1,8 +1,9 @@
 // Theorem 7.13: the dynamic program over a tree decomposition, ours or the user's.
 
+import { published } from "../../input/published.js";
 import { inNeighbours } from "../../model/adjacency.js";
-import { checkDecomposition, leavingOrder } from "../../model/decomposition.js";
-import { SLOTS } from "../dp/compiler/plan.js";
+import { checkDecomposition, leavingOrder } from "../../model/check/decomposition.js";
+import { SLOTS } from "../dp/compiler/layout.js";
 import type { EngineContext } from "../state/settings.js";
 import type { Stage } from "../state/stage.js";
 import { narrowestOrder } from "./decompose.js";
@@ -16,13 +17,13 @@ export function treewidth(context: EngineContext): Stage {
   const { problem, settings } = context;
   const { decomposition } = settings;
   if (decomposition) {
-    checkDecomposition(problem, decomposition);
+    checkDecomposition(published(problem), decomposition);
     const width = decomposition.bags.reduce((most, bag) => Math.max(most, bag.length), 0) - 1;
     const order = leavingOrder(decomposition, problem.vertexCount);
     return paperStage(settings, (run) => solveInOrder(run, context, order, `at width ${width}`));
   }
   return paperStage(settings, function* (run) {
-    const elimination = yield* narrowestOrder(inNeighbours(problem, false), MAX_WIDTH);
+    const elimination = yield* narrowestOrder(inNeighbours(problem.pairs, false), MAX_WIDTH);
     if (!elimination) throw outOfRoom(settings, `at a width above ${MAX_WIDTH}`);
     yield* solveInOrder(run, context, elimination.order, `at width ${elimination.width}`);
   });

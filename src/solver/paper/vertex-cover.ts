@@ -10,7 +10,7 @@ import { givenCover, smallCover } from "./small-cover.js";
 
 export function vertexCover(context: EngineContext): Stage {
   const { problem, settings } = context;
-  const graph = inNeighbours(problem, false);
+  const graph = inNeighbours(problem.pairs, false);
   const inCover = settings.vertexCover ? givenCover(problem, settings.vertexCover) : smallCover(graph);
   const degree = (vertex: number) => graph.start[vertex + 1] - graph.start[vertex];
   const vertices = Int32Array.from(inCover.keys());

@@ -4,7 +4,7 @@ import { BYTES_PER_TRANSITION } from "../dp/compile.js";
 import { Lagrangian, PROGRAM_RULES } from "../lagrangian/lagrangian.js";
 import { isLarge, mayDissolve } from "../presolve/promise.js";
 import type { Run } from "../state/run.js";
-import { unsupportedRule } from "../state/stage.js";
+import { supports } from "../state/stage.js";
 import { signedSums } from "../state/sums.js";
 import { TUNING } from "./tuning.js";
 
@@ -17,7 +17,7 @@ export function suitsPrograms(run: Run): boolean {
   const { cover } = run;
   const isLoose = () =>
     cover.servers.items.length * cover.budget > TUNING.looseServers * cover.needCount * signedSums(cover.cost)[0];
-  return (!isDense(run) || cover.minimal || isLoose()) && !unsupportedRule({ supports: PROGRAM_RULES }, cover);
+  return (!isDense(run) || cover.minimal || isLoose()) && supports(PROGRAM_RULES, cover);
 }
 
 /** Whether they are the best bet. The relaxation prices partial service sooner than they do. */

@@ -1,7 +1,7 @@
 // The public engines. Those that `auto` does not use are loaded when they are named, to keep the start quick.
 
 import { InputError } from "../../model/errors.js";
-import type { EngineName } from "../../model/options.js";
+import type { EngineName } from "../../model/spec/options.js";
 import type { Steps } from "../base/steps.js";
 import { bruteForce } from "../branch/brute-force.js";
 import { HighsState, wholeMip } from "../branch/highs/mip.js";
@@ -24,6 +24,7 @@ const STAGES: Record<Exclude<EngineName, "auto" | "priced">, (context: EngineCon
 /** For the rules that no option is named after. */
 const RULE_WORDS: Partial<Record<Rule, string>> = {
   minSize: "the rule size",
+  sideRows: "these rules",
   slack: "the rules size and maxSize with partial service",
 };
 

@@ -11,13 +11,13 @@ import { dualAscent, linearRelaxation } from "../lagrangian/linear-bound.js";
 import { loosenedBound } from "../lagrangian/loosening.js";
 import { anyCover, steepBound } from "../lagrangian/tight-budgets.js";
 import { greedyStart } from "../local-search/greedy-start.js";
-import { planFor } from "../local-search/objective.js";
+import { aimFor } from "../local-search/objective.js";
 import { roundRelaxation } from "../local-search/rounding.js";
-import { withoutDominated } from "../presolve/dominance.js";
+import { DOMINANCE_RULES, withoutDominated } from "../presolve/dominance.js";
 import { isLarge, mayBeDominated } from "../presolve/promise.js";
 import { commonProfit, isMinimalityFree, sizeBySize, withoutMinimality } from "../presolve/reformulate.js";
 import type { Engine, Run } from "../state/run.js";
-import { perform } from "../state/stage.js";
+import { perform, supports, unsupportedRule } from "../state/stage.js";
 import { Effort, programsGoFirst, suitsPrograms } from "./effort.js";
 import { interleave } from "./interleave.js";
 import { lagrangianRound } from "./lagrangian-schedule.js";
@@ -28,8 +28,10 @@ import { takeTurns } from "./turns.js";
 
 /** The `auto` engine. */
 export function* auto(run: Run): Steps {
+  // Only the tree knows every rule.
+  if (unsupportedRule(linearRelaxation, run.cover)) return yield* perform(branching(TUNING.cutRounds), run);
   // Where the programs price a budget, their first passes give a set and a bound as soon.
-  if (!programsGoFirst(run) || planFor(run.cover).isPlain) yield* opening(run);
+  if (!programsGoFirst(run) || aimFor(run.cover).isPlain) yield* opening(run);
   if (isMinimalityFree(run.cover)) return yield* perform(withoutMinimality(auto), run);
   if (run.cover.candidateCount > TUNING.mostCandidatesBySize || commonProfit(run.cover) === 0)
     return yield* asStated(run);
@@ -48,7 +50,8 @@ function* opening(run: Run): Steps {
 
 /** A dense cover may be a sparse one once its dominated needs are gone. Without profits, most candidates go too. */
 function* asStated(run: Run): Steps {
-  const isWorthPresolving = !run.cover.minimal && (!programsGoFirst(run) || planFor(run.cover).isPlain);
+  const isWorthPresolving =
+    supports(DOMINANCE_RULES, run.cover) && (!programsGoFirst(run) || aimFor(run.cover).isPlain);
   if (isWorthPresolving && mayBeDominated(run.cover)) yield* perform(withoutDominated(proveAndSearch), run);
   if (!run.proven) yield* proveAndSearch(run);
 }

@@ -9,7 +9,7 @@ import { LinearBound, linearRelaxation } from "../lagrangian/linear-bound.js";
 import { type Carried, onCore } from "../local-search/core.js";
 import { lagrangianSearch } from "../local-search/lagrangian-search.js";
 import { neighbourhoodSearch } from "../local-search/neighbourhood-search.js";
-import { planFor } from "../local-search/objective.js";
+import { aimFor } from "../local-search/objective.js";
 import { roundRelaxation } from "../local-search/rounding.js";
 import { localSearch } from "../local-search/search.js";
 import { weightingSearch } from "../local-search/weighting-search.js";
@@ -31,7 +31,7 @@ export function search(run: Run): Steps {
   const gains = new Gains(2);
   const isStarting = (method: number) =>
     gains.workOf(method) < starts[method] * cover.servers.items.length + method * TUNING.coreStart;
-  const { isPlain } = planFor(cover);
+  const { isPlain } = aimFor(cover);
   // With equal costs a core of a sparse cover is hardly smaller, and one long walk beats many short ones.
   const isUniform = leader === 0 && cover.profit.every((profit) => profit === cover.profit[0]);
   const isPoorGuide = () =>
@@ -89,7 +89,7 @@ function methodsFor({ cover, settings }: Run, carried: Carried): (core: Run, eff
   ];
   if (limitsSize(cover)) return cover.slack ? byGains(exact.reverse(), 1) : byGains([limited(localSearch), ...exact]);
   const weighting = weightingSearch(new Random(settings.seed));
-  if (planFor(cover).isPlain) return byGains([weighting, ...exact]);
+  if (aimFor(cover).isPlain) return byGains([weighting, ...exact]);
   // Its gains show only once a cover fits the budget, so it keeps a full share.
   const priced = lagrangianSearch(carried, byGains([weighting, neighbourhoodSearch(exactly)]), exactly);
   return byGains(cover.slack ? [priced, ...exact] : [priced, weighting, ...exact], 1);

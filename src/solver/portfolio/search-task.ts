@@ -1,12 +1,12 @@
 // The worker's side of `searchOnSecondThread`. The deadline is on the shared clock.
 
 import type { Cover } from "../../model/cover.js";
-import { fromSharedClock, type Task } from "../base/threads/channel.js";
+import { fromSharedClock, type ThreadTask } from "../base/threads/channel.js";
 import { Run, type RunSettings } from "../state/run.js";
 import { EXCHANGE_MS, exchanger, type News } from "./exchange.js";
 import { search } from "./search-schedule.js";
 
-export const searchTask: Task<{ cover: Cover; settings: RunSettings }, News, News> = function* (input, channel) {
+export const searchTask: ThreadTask<{ cover: Cover; settings: RunSettings }, News, News> = function* (input, channel) {
   const { cover, settings } = input;
   const run = new Run(cover, { ...settings, deadline: fromSharedClock(settings.deadline) });
   const exchange = exchanger(run, channel, run.stage);

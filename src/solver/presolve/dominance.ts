@@ -1,7 +1,7 @@
 // Presolve that needs no multipliers, and keeps some best set: forced candidates, dominated needs and candidates (see
 // Beasley's reductions for set cover), and needs of partial service that have the same servers. It scales to dense covers.
 
-import { type Cover, type Rows, transpose } from "../../model/cover.js";
+import { type Cover, type SparseRows, transpose } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import type { Memory } from "../base/memory.js";
 import { bytesOf } from "../base/memory.js";
@@ -10,13 +10,15 @@ import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
 import { DROPPED, type Kernel, openPairs, project, restrict, TAKEN } from "../state/kernel.js";
 import type { PlainCover } from "../state/plain-cover.js";
 import type { Engine } from "../state/run.js";
-import type { Stage } from "../state/stage.js";
+import type { Rule, Stage } from "../state/stage.js";
 import { solveWithin } from "../state/subproblem.js";
-import { Side } from "./side.js";
+import { ShrinkingRows } from "./shrinking-rows.js";
+
+export const DOMINANCE_RULES: readonly Rule[] = ["minSize", "maxSize", "times", "slack"];
 
 /**
  * Applies the decisions in `fate` and all that follows, or gives undefined where no set is left. No candidate marked in
- * `kept` is dropped for being dominated. The cover must not be minimal.
+ * `kept` is dropped for being dominated. The cover must have no rules but `DOMINANCE_RULES`.
  */
 export function dominate(
   cover: Cover,
@@ -35,7 +37,7 @@ export function dominate(
 export const withoutDominated = (engine: Engine): Stage => ({
   name: "dominance",
   engine: "priced",
-  supports: ["minSize", "maxSize", "times", "slack"],
+  supports: DOMINANCE_RULES,
   *run(run) {
     const { plan } = run.carryover;
     run.carryover.presolved ??= {
@@ -53,8 +55,8 @@ export const withoutDominated = (engine: Engine): Stage => ({
 class Dominance implements Job {
   work = 0;
   result: Kernel | undefined = undefined;
-  private readonly needs: Side;
-  private readonly candidates: Side;
+  private readonly needs: ShrinkingRows;
+  private readonly candidates: ShrinkingRows;
   private readonly fate: Uint8Array;
   private readonly cost: Float64Array;
   private readonly profit: Float64Array;
@@ -75,8 +77,8 @@ class Dominance implements Job {
   ) {
     const { candidateCount, needCount, needs, times, slack } = cover;
     const open = openRows(needs, fate);
-    this.candidates = new Side(open);
-    this.needs = new Side(transpose(open, needCount));
+    this.candidates = new ShrinkingRows(open);
+    this.needs = new ShrinkingRows(transpose(open, needCount));
     this.fate = new Uint8Array(candidateCount);
     this.cost = cover.cost.slice();
     this.profit = cover.profit.slice();
@@ -203,7 +205,7 @@ class Dominance implements Job {
 }
 
 /** A copy in which the rows of dropped candidates are empty. */
-function openRows({ start, items }: Rows, fate: Uint8Array): Rows {
+function openRows({ start, items }: SparseRows, fate: Uint8Array): SparseRows {
   const newStart = new Int32Array(start.length);
   for (let row = 0; row < fate.length; row++)
     newStart[row + 1] = newStart[row] + (fate[row] === DROPPED ? 0 : start[row + 1] - start[row]);

@@ -7,7 +7,7 @@ import { bytesOf } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
 import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
 import type { Kernel } from "../state/kernel.js";
-import { Reduction, ruleBytes } from "./reduction.js";
+import { Reducer, ruleBytes } from "./reduction.js";
 
 /** The margin that keeps only some cheapest cover: ties may go either way. */
 export const ANY_OPTIMUM = -Number.MIN_VALUE;
@@ -28,7 +28,7 @@ export function presolve(
   const suits = skippedRules === undefined && fitsWasm(whole);
   return withRoomToReduce(whole, memory, (room) =>
     resultOf(
-      instantiate("Reduction", Reduction, suits, whole.servers, low, high, margin, minimal, skippedRules ?? 0, room),
+      instantiate("Reducer", Reducer, suits, whole.servers, low, high, margin, minimal, skippedRules ?? 0, room),
     ),
   );
 }

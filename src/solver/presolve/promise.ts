@@ -1,6 +1,6 @@
 // Whether a presolve is worth its passes. On a small cover they are too quick to ask.
 
-import type { Incidence, Rows } from "../../model/cover.js";
+import type { Incidence, SparseRows } from "../../model/cover.js";
 import { rowOf } from "../state/components.js";
 
 const LARGE = 500_000;
@@ -27,7 +27,7 @@ export function mayDissolve(incidence: Incidence, takenShare: number): boolean {
   return !isLarge(incidence) || meanServers * (1 - takenShare) ** meanServers < TREE_LIKE;
 }
 
-function nestedShare(rows: Rows, columns: Rows): number {
+function nestedShare(rows: SparseRows, columns: SparseRows): number {
   const rowCount = rows.start.length - 1;
   let nested = 0;
   for (let sample = 0; sample < SAMPLES; sample++)
@@ -35,7 +35,7 @@ function nestedShare(rows: Rows, columns: Rows): number {
   return nested / SAMPLES;
 }
 
-function isNested(row: number, rows: Rows, columns: Rows): boolean {
+function isNested(row: number, rows: SparseRows, columns: SparseRows): boolean {
   const members = new Set(rowOf(rows, row));
   const [rarest] = Array.from(members, (member) => rowOf(columns, member)).sort((a, b) => a.length - b.length);
   let work = 0;

@@ -1,11 +1,11 @@
 // One presolve: decides by sign, then applies the rules to what is left.
 
-import { type Incidence, pick, type Rows } from "../../model/cover.js";
+import { type Incidence, pick, type SparseRows } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { addUp } from "../base/rounding.js";
 import type { Job } from "../base/steps.js";
 import { IF_NEEDED, type Kernel, nest, OPEN, restrict, TAKEN } from "../state/kernel.js";
-import { ALL_BUT_SIGN, type Exchange, Rules, SIGN_RULE } from "./rules.js";
+import { ALL_BUT_SIGN, type Exchange, MarginRules, SIGN_RULE } from "./rules.js";
 
 /** What minimality makes an exchange cost falls as needs close, so it pays to work that out again. */
 const MINIMAL_ROUNDS = 3;
@@ -17,14 +17,14 @@ export function ruleBytes({ servers, candidateCount, needCount }: Incidence): Re
   return 12 * pairs + 50 * nodes;
 }
 
-export class Reduction implements Job {
+export class Reducer implements Job {
   work = 0;
   result: Kernel;
-  private rules: Rules | undefined = undefined;
+  private rules: MarginRules | undefined = undefined;
   private round = 0;
 
   constructor(
-    private readonly servers: Rows,
+    private readonly servers: SparseRows,
     private readonly low: Float64Array,
     private readonly high: Float64Array,
     private readonly margin: Real,
@@ -43,7 +43,7 @@ export class Reduction implements Job {
     if (rules === undefined) {
       if (this.round === 0) this.work += 3 * this.servers.items.length;
       if (this.skippedRules === ALL_BUT_SIGN || ruleBytes(kernel) > this.room) return true;
-      rules = new Rules(kernel.needs, kernel.servers, this.exchange(), this.skippedRules);
+      rules = new MarginRules(kernel.needs, kernel.servers, this.exchange(), this.skippedRules);
       this.rules = rules;
       return false;
     }

@@ -1,6 +1,6 @@
 // The classical reductions of set cover (essential columns, dominated rows and columns), each with a margin.
 
-import type { Rows } from "../../model/cover.js";
+import type { SparseRows } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { Queue } from "../base/queue.js";
 import { addDown } from "../base/rounding.js";
@@ -31,7 +31,7 @@ export interface Exchange {
 }
 
 /** Applies the rules until none fires, looking again only where something changed. */
-export class Rules implements Job {
+export class MarginRules implements Job {
   work = 0;
   readonly fate: Uint8Array;
   /** 1 for each need that is served, or implied by another. */
@@ -48,8 +48,8 @@ export class Rules implements Job {
   private readonly cheapest: Float64Array;
 
   constructor(
-    private readonly needs: Rows,
-    private readonly servers: Rows,
+    private readonly needs: SparseRows,
+    private readonly servers: SparseRows,
     private readonly exchange: Exchange,
     private readonly skipped: number,
   ) {

@@ -1,11 +1,11 @@
 // The connected components of an incidence.
-import type { Incidence, Rows } from "../../model/cover.js";
+import type { Incidence, SparseRows } from "../../model/cover.js";
 
 /** For each component, its candidates and its needs. */
 export interface Components {
   readonly count: number;
-  readonly candidates: Rows;
-  readonly needs: Rows;
+  readonly candidates: SparseRows;
+  readonly needs: SparseRows;
 }
 
 export function componentsOf({ candidateCount, needCount, needs, servers }: Incidence): Components {
@@ -39,6 +39,6 @@ export function componentsOf({ candidateCount, needCount, needs, servers }: Inci
   };
 }
 
-export function rowOf({ start, items }: Rows, row: number): Int32Array {
+export function rowOf({ start, items }: SparseRows, row: number): Int32Array {
   return items.subarray(start[row], start[row + 1]);
 }

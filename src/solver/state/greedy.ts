@@ -3,7 +3,7 @@ import type { Incidence } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { type Job, STRIDE, type Steps } from "../base/steps.js";
 import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
-import { Draft } from "./draft.js";
+import { GrowingSet } from "./growing-set.js";
 
 /** Ratios within this factor count as equal, so that buckets can stand in for a heap. */
 const BUCKET_WIDTH: Real = 1.09;
@@ -17,7 +17,7 @@ export function* completeGreedily(incidence: Incidence, cost: Float64Array, chos
 class Greedy implements Job {
   work = 0;
   readonly result: Uint8Array;
-  private readonly draft: Draft;
+  private readonly draft: GrowingSet;
   /** For each bucket, the greatest ratio in it and its first candidate; for each candidate, the next in its bucket. */
   private readonly ceiling: Float64Array;
   private readonly first: Int32Array;
@@ -31,7 +31,7 @@ class Greedy implements Job {
     private readonly cost: Float64Array,
     private readonly given: Uint8Array,
   ) {
-    const draft = new Draft(incidence);
+    const draft = new GrowingSet(incidence);
     const ceiling = new Float64Array(BUCKETS);
     for (let v = 0; v < cost.length; v++) ceiling[BUCKETS - 1] = Math.max(ceiling[BUCKETS - 1], cost[v]);
     for (let bucket = BUCKETS - 1; bucket > 0; bucket--) ceiling[bucket - 1] = ceiling[bucket] / BUCKET_WIDTH;

@@ -1,5 +1,5 @@
 // What is left of an incidence once some candidates are decided, and the way back to the whole.
-import { type Incidence, incidenceOf, type Rows, scatter, unlessAllOne } from "../../model/cover.js";
+import { type Incidence, incidenceOf, type SparseRows, scatter, unlessAllOne } from "../../model/cover.js";
 
 /** What has been decided about a candidate. */
 export const OPEN = 0;
@@ -23,7 +23,12 @@ export interface Kernel extends Incidence {
  * Keeps the open candidates, and the needs that are neither `closed` nor served by the taken candidates, which
  * lower their `times`. The caller leaves each such need enough servers.
  */
-export function restrict(servers: Rows, times: Int32Array | undefined, fate: Uint8Array, closed: Uint8Array): Kernel {
+export function restrict(
+  servers: SparseRows,
+  times: Int32Array | undefined,
+  fate: Uint8Array,
+  closed: Uint8Array,
+): Kernel {
   const lacking = times === undefined ? times : timesLeft(servers, times, fate);
   const originalNeed = lacking === undefined ? openNeeds(servers, fate, closed) : lackingNeeds(lacking, closed);
   const numberOf = new Int32Array(fate.length);
@@ -49,7 +54,7 @@ function kernelOf(
   return { candidateCount, needCount, needs, servers, times, original, originalNeed, taken };
 }
 
-function timesLeft({ start, items }: Rows, times: Int32Array, fate: Uint8Array): Int32Array {
+function timesLeft({ start, items }: SparseRows, times: Int32Array, fate: Uint8Array): Int32Array {
   const left = times.slice();
   for (let need = 0; need < left.length; need++) {
     for (let i = start[need]; i < start[need + 1]; i++) if (fate[items[i]] === TAKEN) left[need]--;
@@ -64,7 +69,7 @@ function lackingNeeds(lacking: Int32Array, closed: Uint8Array): Int32Array {
   return open.subarray(0, count);
 }
 
-function openNeeds({ start, items }: Rows, fate: Uint8Array, closed: Uint8Array): Int32Array {
+function openNeeds({ start, items }: SparseRows, fate: Uint8Array, closed: Uint8Array): Int32Array {
   const open = new Int32Array(closed.length);
   return open.subarray(0, listOpenNeeds(start, items, fate, closed, open));
 }
@@ -87,7 +92,7 @@ function listOpenNeeds(
   return count;
 }
 
-function lengthOfRows({ start }: Rows, rows: Int32Array): number {
+function lengthOfRows({ start }: SparseRows, rows: Int32Array): number {
   let length = 0;
   for (let i = 0; i < rows.length; i++) length += start[rows[i] + 1] - start[rows[i]];
   return length;
@@ -98,12 +103,12 @@ function lengthOfRows({ start }: Rows, rows: Int32Array): number {
  * in memory; `numberOf` counts from 1.
  */
 function copyRows(
-  from: Rows,
+  from: SparseRows,
   needs: Int32Array,
   fate: Uint8Array,
   numberOf: Int32Array,
   original: Int32Array,
-  to: Rows,
+  to: SparseRows,
 ): number {
   const { start, items } = from;
   const { start: newStart, items: newItems } = to;

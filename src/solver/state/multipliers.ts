@@ -4,7 +4,7 @@ import type { Cover } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { sumError } from "../base/rounding.js";
 import type { Amounts, Totals } from "./passes.js";
-import { chosenTotals, magnitudeSums, weigh } from "./sums.js";
+import { magnitudeSums, weigh } from "./sums.js";
 
 /**
  * What a unit of budget and a chosen candidate are charged, in profit. A candidate's Lagrangian cost is
@@ -36,9 +36,6 @@ export function pointBox(multipliers: Multipliers): MultiplierBox {
 export function lagrangianCosts({ cost, profit }: Amounts, multipliers: Multipliers): Float64Array {
   return weigh(cost, profit, multipliers.cost, multipliers.size);
 }
-
-/** The size leaves out the slack. */
-export const totalsOf = chosenTotals;
 
 export function sizeOf(chosen: Uint8Array): number {
   let size = 0;

@@ -1,11 +1,11 @@
 // A draft with its totals, and with what it leaves unserved where needs have slack.
 
 import type { Real } from "../base/arrays.js";
-import { Draft } from "./draft.js";
+import { GrowingSet } from "./growing-set.js";
 import type { PlainCover } from "./plain-cover.js";
 
 export class PricedDraft {
-  readonly draft: Draft;
+  readonly draft: GrowingSet;
   /** Whether the budget limits what goes unserved, and not what the sites cost. */
   excusesCost = false;
   /** Slack is not counted. */
@@ -17,7 +17,7 @@ export class PricedDraft {
 
   constructor(private readonly cover: PlainCover) {
     const { cost, profit, needs, needCount, candidateCount } = cover;
-    this.draft = new Draft(cover);
+    this.draft = new GrowingSet(cover);
     this.demand = new Float64Array(needCount);
     for (let v = 0; v < candidateCount; v++) if (this.isSlack(v) && cost[v] > 0) this.excusesCost = true;
     for (let v = 0; v < candidateCount; v++) {

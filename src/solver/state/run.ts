@@ -5,8 +5,8 @@ import { Memory } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
 import { keepsRules } from "./judge.js";
 import type { Kernel } from "./kernel.js";
-import { type Sample, totalsOf } from "./multipliers.js";
-import { signedSums } from "./sums.js";
+import type { Sample } from "./multipliers.js";
+import { chosenTotals, signedSums } from "./sums.js";
 export interface RunSettings {
   seed: number;
   /** The most threads to use; Infinity leaves it to the number of cores. */
@@ -126,7 +126,7 @@ export class Run {
 
   /** Keeps a copy of any set that is valid and better, and says whether it did. Takes time linear in the cover. */
   offer(chosen: Uint8Array, by = this.stage): boolean {
-    const { cost, profit, size } = totalsOf(this.cover, chosen);
+    const { cost, profit, size } = chosenTotals(this.cover, chosen);
     if (!this.isNews(cost, profit) || !keepsRules(this.cover, chosen, size)) return false;
     return this.keep(chosen.slice(), cost, profit, by);
   }

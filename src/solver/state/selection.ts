@@ -1,7 +1,8 @@
 // A set of candidates with its totals, kept up to date as candidates come and go.
 
-import type { Cover, Rows } from "../../model/cover.js";
-import { hot } from "../../model/hot.js";
+import type { Cover, SparseRows } from "../../model/cover.js";
+import { keepsSideRows } from "../../model/cover.js";
+import { hot, isHotSize } from "../../model/hot.js";
 import { finish } from "../base/steps.js";
 import { Coverage } from "./coverage.js";
 export class Selection extends Coverage {
@@ -41,18 +42,22 @@ export function withoutWaste(cover: Cover, chosen: Uint8Array): Uint8Array {
   finish(selection.become(chosen));
   spare.sort((a, b) => profit[a] - profit[b] || (slack ? slack[b] - slack[a] : 0) || cost[b] - cost[a]);
   for (const v of spare) {
-    if (selection.isRedundant(v) && (selection.size > minSize || slack?.[v])) selection.flip(v);
+    if (!selection.isRedundant(v) || (selection.size <= minSize && !slack?.[v])) continue;
+    selection.flip(v);
+    if (!keepsSideRows(cover, selection.chosen)) selection.flip(v);
   }
   return selection.chosen;
 }
 
 /** The chosen candidates that earn nothing, and whose every need has a server to spare. */
-const spareIdle = hot("spareIdlePass", spareIdlePass, (chosen, _, needs) => chosen.length + needs.items.length / 8);
+const spareIdle = hot("spareIdlePass", spareIdlePass, (chosen, _, needs) =>
+  isHotSize(chosen.length + needs.items.length / 8),
+);
 
 function spareIdlePass(
   chosen: Uint8Array,
   profit: Float64Array,
-  { start, items }: Rows,
+  { start, items }: SparseRows,
   needCount: number,
   times: Int32Array | undefined,
 ): Int32Array {

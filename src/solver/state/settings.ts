@@ -1,11 +1,13 @@
 // The options that say how to solve, checked and with their defaults.
 
 import type { Incidence } from "../../model/cover.js";
-import type { Encoding } from "../../model/encode.js";
+import type { Encoding } from "../../model/encode/encode.js";
 import { InputError, quote } from "../../model/errors.js";
-import { ENGINES, type EngineName, type SolveOptions } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
-import { AMOUNT, checkOption, oneOf, wholeNumberFrom } from "../../model/rules.js";
+import type { SolveOptions } from "../../model/options.js";
+import type { Joined } from "../../model/problem.js";
+import { checkOption } from "../../model/spec/checks.js";
+import type { EngineName } from "../../model/spec/options.js";
+import { OPTION_NAMES, OPTIONS } from "../../model/spec/options.js";
 import type { Footprint } from "../base/memory.js";
 import { bytesOf } from "../base/memory.js";
 import type { RunSettings } from "./run.js";
@@ -23,7 +25,7 @@ export interface Settings extends RunSettings, Pick<SolveOptions, "signal" | "de
 
 /** For the engines that need more than the cover. */
 export interface EngineContext {
-  problem: Problem;
+  problem: Joined;
   encoding: Encoding;
   settings: Settings;
 }
@@ -31,18 +33,14 @@ export interface EngineContext {
 const MEGABYTE = 2 ** 20;
 
 export function settingsOf(options: SolveOptions, began: number): Settings {
-  const { timeLimit = 60, gap = 0, memoryLimit = 2048, threads, seed = 1, signal } = options;
-  const { onProgress, onLog, decomposition, vertexCover } = options;
+  for (const name of OPTION_NAMES) checkOption(name, options[name], OPTIONS[name].check);
+  const {
+    timeLimit = OPTIONS.timeLimit.fallback,
+    gap = OPTIONS.gap.fallback,
+    memoryLimit = OPTIONS.memoryLimit.fallback,
+  } = options;
+  const { threads, seed = 1, signal, onProgress, onLog, decomposition, vertexCover } = options;
   const seconds = timeLimit === "none" ? Infinity : timeLimit;
-  if (seconds !== Infinity) checkOption("timeLimit", seconds, { ...AMOUNT, wanted: 'seconds, or "none"' });
-  checkOption("gap", gap, { ...AMOUNT, wanted: "a fraction such as 0.01" });
-  checkOption("memoryLimit", memoryLimit, {
-    accepts: (value) => typeof value === "number" && value > 0,
-    wanted: "a number of megabytes above 0",
-  });
-  checkOption("threads", threads, wholeNumberFrom(1));
-  checkOption("seed", seed, wholeNumberFrom(0));
-  checkOption("engine", options.engine, oneOf(ENGINES));
   for (const [name, callback] of Object.entries({ onProgress, onLog })) {
     checkOption(name, callback, { accepts: (value) => typeof value === "function", wanted: "a function" });
   }

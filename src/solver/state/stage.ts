@@ -17,6 +17,7 @@ const HAS_RULE: Record<
   times: (cover) => cover.times !== undefined,
   // Where nothing is counted, slack is a candidate like any other.
   slack: (cover) => cover.slack !== undefined && limitsSize(cover),
+  sideRows: (cover) => cover.sideRows !== undefined,
 };
 
 export type Rule = keyof typeof HAS_RULE;
@@ -26,6 +27,11 @@ export interface Stage extends Credit {
   readonly supports: readonly Rule[];
   /** Gives sets to `run.offer` and bounds to `run.tighten`. `effort` caps its work, in a unit of its own. */
   run(run: Run, effort: number): Steps;
+}
+
+/** For a technique that stages use inside. */
+export function supports(rules: readonly Rule[], cover: Cover): boolean {
+  return !unsupportedRule({ supports: rules }, cover);
 }
 
 /** The first rule of the cover that the stage does not know. */

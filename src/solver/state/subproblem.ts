@@ -5,8 +5,9 @@ import type { Footprint } from "../base/memory.js";
 import { bytesOf } from "../base/memory.js";
 import { type Steps, until } from "../base/steps.js";
 import { expand, type Kernel, project } from "./kernel.js";
-import { type Totals, totalsOf } from "./multipliers.js";
+import type { Totals } from "./multipliers.js";
 import type { Engine, Run } from "./run.js";
+import { chosenTotals } from "./sums.js";
 
 /** A kernel with its amounts. */
 export interface Subproblem extends Kernel {
@@ -22,7 +23,7 @@ export function subproblemOf(cover: Cover, kernel: Kernel): Subproblem {
   const [cost, profit] = [cover.cost, cover.profit].map((amounts) =>
     merged ? mergedAmounts(amounts, merged) : amounts,
   );
-  const settled = totalsOf({ cost, profit, slack: cover.slack }, taken);
+  const settled = chosenTotals({ cost, profit, slack: cover.slack }, taken);
   const slack = cover.slack && project(kernel, cover.slack);
   return { ...kernel, cost: pick(cost, original), profit: pick(profit, original), slack, settled };
 }
@@ -35,7 +36,7 @@ function mergedAmounts(amounts: Float64Array, merged: Int32Array): Float64Array 
 
 /** The totals of some of its candidates, with those of the taken ones. */
 export function wholeTotals(subproblem: Subproblem, chosen: Uint8Array): Totals {
-  return withSettled(subproblem, totalsOf(subproblem, chosen));
+  return withSettled(subproblem, chosenTotals(subproblem, chosen));
 }
 
 export function withSettled({ settled }: Subproblem, own: Totals): Totals {

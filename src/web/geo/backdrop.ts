@@ -3,7 +3,7 @@ import { Context } from "../../formats/base/context.js";
 import type { Links } from "../../model/adjacency.js";
 import type { Problem } from "../../model/problem.js";
 import { type Placement, place } from "../layout/place.js";
-import { type Frame, groundLength, project, projectUnwrapped } from "./projection.js";
+import { type Frame, groundLength, projected, projectUnwrapped } from "./projection.js";
 
 /** The rings of the world's countries, as steps in thousandths of a degree. scripts/web/countries.mjs makes them. */
 export type Countries = number[][];
@@ -43,7 +43,7 @@ export async function backdropOf(
 
 function areasOf({ outlines }: Problem, frame: Frame): Rings | undefined {
   const rings = (outlines ?? []).flatMap((outline = [], owner) =>
-    outline.map((ring) => ({ owner, points: thinned(mapped(ring, frame, project), DETAIL.areas) })),
+    outline.map((ring) => ({ owner, points: thinned(mapped(ring, frame, projected), DETAIL.areas) })),
   );
   return rings.length > 0 ? packed(rings) : undefined;
 }
@@ -62,7 +62,7 @@ function landOf(countries: Countries, frame: Frame): Rings {
   return packed(rings.filter(({ points }) => points.length >= 6));
 }
 
-function mapped(ring: ArrayLike<number>, frame: Frame, projection: typeof project): number[] {
+function mapped(ring: ArrayLike<number>, frame: Frame, projection: typeof projected): number[] {
   const points: number[] = [];
   for (let i = 0; i < ring.length; i += 2) points.push(...projection(frame, ring[i], ring[i + 1]));
   return points;

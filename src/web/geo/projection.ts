@@ -30,7 +30,7 @@ export function frameFor({ lat, lon, x, y }: Problem): Frame | undefined {
 }
 
 /** From longitude and latitude, or x and y. */
-export function project(frame: Frame, east: number, north: number): Point {
+export function projected(frame: Frame, east: number, north: number): Point {
   const turns = frame.onGlobe && Math.abs(east - frame.meridian) > 180 ? Math.round((east - frame.meridian) / 360) : 0;
   return projectUnwrapped(frame, east - 360 * turns, north);
 }

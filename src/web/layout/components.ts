@@ -1,4 +1,4 @@
-import type { Rows } from "../../model/cover.js";
+import type { SparseRows } from "../../model/cover.js";
 import { emptyPoints, moveToOrigin, type Points } from "./points.js";
 import { stressLayout } from "./stress.js";
 
@@ -6,7 +6,7 @@ const GAP = 1.5;
 const ASPECT = 1.5;
 
 /** Lays out each connected component by itself, and sets them in rows, the tallest first. */
-export function* layOut(graph: Rows): Generator<void, Points> {
+export function* layOut(graph: SparseRows): Generator<void, Points> {
   const parts = [];
   for (const { vertices, subgraph } of componentsOf(graph)) {
     const points = roomy(yield* stressLayout(subgraph));
@@ -53,7 +53,7 @@ function roomy({ x, y }: Points): Points {
 }
 
 /** Each component, with its vertices numbered from 0. */
-function* componentsOf({ start, items }: Rows): Generator<{ vertices: number[]; subgraph: Rows }> {
+function* componentsOf({ start, items }: SparseRows): Generator<{ vertices: number[]; subgraph: SparseRows }> {
   const local = new Int32Array(start.length - 1).fill(-1);
   // One component at a time has these.
   const neighbours = new Int32Array(items.length);

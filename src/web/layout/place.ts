@@ -1,7 +1,7 @@
 import { inNeighbours, type Links } from "../../model/adjacency.js";
-import type { Rows } from "../../model/cover.js";
+import type { SparseRows } from "../../model/cover.js";
 import type { Problem } from "../../model/problem.js";
-import { type Frame, frameFor, project } from "../geo/projection.js";
+import { type Frame, frameFor, projected } from "../geo/projection.js";
 import { layOut } from "./components.js";
 import { emptyPoints, extentOf, type Points } from "./points.js";
 import { forestFrom } from "./walks.js";
@@ -22,7 +22,7 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 export function* place(problem: Problem, links: () => Links = () => problem): Generator<void, Placement> {
   const graph = () => inNeighbours(links(), false);
   const frame = frameFor(problem);
-  const given = frame && projected(problem, frame);
+  const given = frame && onMap(problem, frame);
   const located = given ? [...given.x.keys()].filter((i) => Number.isFinite(given.x[i] + given.y[i])) : [];
   const usable = given && located.length * 2 >= problem.vertexCount && spanOf(given) > 0;
   if (usable && located.length < problem.vertexCount) placeTheRest(given, located, graph());
@@ -46,10 +46,10 @@ function spanOf({ x, y }: Points): number {
   return Math.max(...[extentOf(x), extentOf(y)].map(([least, greatest]) => greatest - least));
 }
 
-function projected({ vertexCount, lat, lon, x, y }: Problem, frame: Frame): Points {
+function onMap({ vertexCount, lat, lon, x, y }: Problem, frame: Frame): Points {
   const [east = [], north = []] = frame.onGlobe ? [lon, lat] : [x, y];
   const points = emptyPoints(vertexCount);
-  for (let i = 0; i < vertexCount; i++) [points.x[i], points.y[i]] = project(frame, east[i], north[i]);
+  for (let i = 0; i < vertexCount; i++) [points.x[i], points.y[i]] = projected(frame, east[i], north[i]);
   return points;
 }
 
@@ -60,7 +60,7 @@ function cornersOfAreas({ outlines = [] }: Problem, frame: Frame): number[][] {
   ];
   for (const ring of outlines.flatMap((outline) => outline ?? [])) {
     for (let i = 0; i < ring.length; i += 2) {
-      for (const [axis, value] of project(frame, ring[i], ring[i + 1]).entries()) {
+      for (const [axis, value] of projected(frame, ring[i], ring[i + 1]).entries()) {
         least[axis] = Math.min(least[axis], value);
         most[axis] = Math.max(most[axis], value);
       }
@@ -70,7 +70,7 @@ function cornersOfAreas({ outlines = [] }: Problem, frame: Frame): number[][] {
 }
 
 /** A vertex with no coordinates goes beside a neighbour, or, with none to go by, in rows below the rest. */
-function placeTheRest(points: Points, located: number[], graph: Rows): void {
+function placeTheRest(points: Points, located: number[], graph: SparseRows): void {
   const { x, y } = points;
   const perRow = Math.ceil(Math.sqrt(x.length)) * 2;
   const step = spanOf(points) / perRow;

@@ -1,7 +1,7 @@
 // Lays out a connected graph so that distances in the picture follow distances in the graph. Pivot MDS (Brandes and
 // Pich) finds the overall shape; stochastic descent on the stress (Zheng, Pawar and Goodman) then spreads the detail.
 // Both look only at a few pivots and at near pairs, so the time is linear in the graph.
-import type { Rows } from "../../model/cover.js";
+import type { SparseRows } from "../../model/cover.js";
 import { emptyPoints, type Points } from "./points.js";
 import { seededRandom } from "./random.js";
 import { forestFrom } from "./walks.js";
@@ -17,7 +17,7 @@ interface Pivot {
 }
 
 /** Edges come out about one unit long. */
-export function* stressLayout(graph: Rows): Generator<void, Points> {
+export function* stressLayout(graph: SparseRows): Generator<void, Points> {
   const count = graph.start.length - 1;
   if (count <= 2) return { x: Float64Array.from({ length: count }, (_, i) => i), y: new Float64Array(count) };
   const random = seededRandom(count);
@@ -34,7 +34,7 @@ export function* stressLayout(graph: Rows): Generator<void, Points> {
 }
 
 /** Each pivot is the vertex farthest from those before it. */
-function* farApart(graph: Rows, pivotCount: number): Generator<void, Pivot[]> {
+function* farApart(graph: SparseRows, pivotCount: number): Generator<void, Pivot[]> {
   const nearest = new Float64Array(graph.start.length - 1).fill(Infinity);
   const pivots: Pivot[] = [];
   for (let vertex = 0; pivots.length < pivotCount; ) {
@@ -135,7 +135,7 @@ function pullToPivots(points: Points, pivots: Pivot[], step: number, random: () 
 }
 
 /** Holds neighbours one apart, and pushes apart a sample of those that share a neighbour. */
-function pullNearPairs(points: Points, { start, items }: Rows, step: number, random: () => number): void {
+function pullNearPairs(points: Points, { start, items }: SparseRows, step: number, random: () => number): void {
   const anyNeighbour = (vertex: number) =>
     items[start[vertex] + Math.floor(random() * (start[vertex + 1] - start[vertex]))];
   for (let vertex = 0; vertex < points.x.length; vertex++) {

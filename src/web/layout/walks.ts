@@ -1,6 +1,6 @@
-import type { Rows } from "../../model/cover.js";
+import type { SparseRows } from "../../model/cover.js";
 
-export interface Forest {
+export interface SpanningForest {
   /** The vertices reached, nearest first. */
   order: Int32Array;
   /** Arcs from the nearest root; -1 where there is no way. */
@@ -10,7 +10,7 @@ export interface Forest {
 }
 
 /** A breadth-first search from all the roots at once. */
-export function forestFrom({ start, items }: Rows, roots: Iterable<number>, hops = Infinity): Forest {
+export function forestFrom({ start, items }: SparseRows, roots: Iterable<number>, hops = Infinity): SpanningForest {
   const order = new Int32Array(start.length - 1);
   const depth = new Int32Array(order.length).fill(-1);
   const parent = new Int32Array(order.length).fill(-1);

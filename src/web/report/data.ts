@@ -1,10 +1,11 @@
 // The data that a report carries in its own file, for the script beside it.
-import type { Question } from "../../model/describe.js";
+
 import type { Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
+import type { Question } from "../../model/spec/questions.js";
+import { questionInWords } from "../../words/question.js";
 import type { Backdrop } from "../geo/backdrop.js";
 import type { Curve } from "../plan.js";
-import { sentenceOf } from "../verdicts.js";
 import type { Words } from "../words.js";
 
 export interface ReportData {
@@ -27,7 +28,7 @@ export interface ReportData {
 
 /** The title and the line under it, for the problem that is on show. */
 export function headingsOf({ title, files, question, words }: ReportData, problem: Problem): [string, string] {
-  const sentence = sentenceOf(problem, question, words);
+  const sentence = questionInWords(problem, question, words.demand[1]);
   return title === undefined ? [sentence, `From ${files.join(" and ")}`] : [title, sentence];
 }
 

@@ -1,10 +1,12 @@
 // A report as one HTML file that needs nothing else and fetches nothing. The command and the page both write it here.
+
 import { encoded, type Pieces } from "../../formats/write/pieces.js";
-import { rulesInWords } from "../../model/describe.js";
 import type { Problem } from "../../model/problem.js";
 import { reachOf } from "../../model/reach/metric.js";
 import { isMeasured } from "../../model/reach/spread.js";
 import { withoutEndless } from "../../model/reach/table.js";
+import { seeks } from "../../model/spec/questions.js";
+import { rulesInWords } from "../../words/problem.js";
 import { finderOf, Network } from "../network.js";
 import { outcomeOf, pointInWords } from "../plan.js";
 import { statusOf } from "../verdicts.js";
@@ -42,7 +44,7 @@ export async function reportHtml(data: ReportData): Promise<Pieces> {
 }
 
 /** Without the user's other columns, the pairs that a reach gives again, and the distances that are out of reach. */
-function slimmed({ tables, outlines, ...problem }: Problem): Problem {
+function slimmed({ tables, outlines, pairs, ...problem }: Problem): Problem {
   if (!isMeasured(problem)) return problem;
   const { distances, vertexCount } = problem;
   const reach = reachOf(problem);
@@ -66,7 +68,7 @@ function withoutScript(data: ReportData): string {
     const { headline, detail } = statusOf(outcome, { question, rules: problem.rules ?? {}, words });
     lines.push(`${headline}. ${detail}`);
     if ("vertices" in result) {
-      const profit = question === "solve" ? `Profit ${amount(result.profit)}. ` : "";
+      const profit = seeks(question, "profit") ? `Profit ${amount(result.profit)}. ` : "";
       const served = result.served === undefined ? "" : `Served ${amount(result.served)}. `;
       const sites = result.vertices.map(finderOf(problem, "site"));
       const names = new Network(problem, backdrop, words).names(sites, sites.length);

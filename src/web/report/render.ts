@@ -1,4 +1,5 @@
 // The command line's report: it has a result or a frontier, and the rest is worked out here.
+
 import type { Pieces } from "../../formats/write/pieces.js";
 import {
   cheapest,
@@ -8,14 +9,18 @@ import {
   type Result,
   type SolveOptions,
 } from "../../index.js";
-import type { Question } from "../../model/describe.js";
+import type { Joined } from "../../model/problem.js";
+import { graphOf } from "../../model/reach/join.js";
 import { spreadOf } from "../../model/reach/spread.js";
-import { withEveryPair } from "../../model/within.js";
+import type { Question } from "../../model/spec/questions.js";
+import { seeks } from "../../model/spec/questions.js";
+import { rulesFor } from "../../model/spec/rules.js";
 import { type Least, leastOf } from "../budgets.js";
 import { backdropOf, type Countries } from "../geo/backdrop.js";
 import { type Curve, curveOf } from "../plan.js";
 import { fitsCoverage, isBackup } from "../scenario.js";
-import { backupCurve, servedCurve, sketchOf } from "../sketch.js";
+import { backupCurve, servedCurve } from "../served-curve.js";
+import { sketchOf } from "../sketch.js";
 import { wordsFor } from "../words.js";
 import { reportHtml } from "./html.js";
 
@@ -24,7 +29,7 @@ export type Findings = { question: Question } & ({ result: Result } | { frontier
 
 export interface ReportInput {
   /** As `toProblem` gives it, with the rules that it was solved under. */
-  problem: Problem;
+  problem: Joined;
   findings: Findings;
   files: string[];
   demandColumn?: string;
@@ -50,10 +55,9 @@ export async function renderReport(input: ReportInput): Promise<Pieces> {
   });
   const { budget, target, serve, goal, ...rules } = input.problem.rules ?? {};
   const open = { ...input.problem, rules };
-  const own =
-    "frontier" in findings ? {} : { solve: { budget, target }, coverage: { budget }, cheapest: { serve } }[question];
-  const problem = { ...input.problem, rules: { ...rules, ...own } };
-  const of = question === "solve" ? "profit" : "served";
+  const problem =
+    "frontier" in findings ? open : { ...open, rules: { ...rulesFor(question, input.problem.rules), goal: undefined } };
+  const of = seeks(question, "profit") ? "profit" : "served";
   const found =
     "frontier" in findings ? findings.frontier : await roughFrontier(open, of, findings.result, atMost(SKETCH_SECONDS));
   const least = found && of === "profit" ? await leastBudget(open, found, atMost(LEAST_SECONDS)) : undefined;
@@ -65,7 +69,7 @@ export async function renderReport(input: ReportInput): Promise<Pieces> {
   return reportHtml({
     files,
     problem,
-    backdrop: await backdropOf(problem, () => withEveryPair(problem), input.countries),
+    backdrop: await backdropOf(problem, () => graphOf(problem), input.countries),
     words: wordsFor(problem, input.demandColumn),
     question,
     results: "frontier" in findings ? resultsOf(findings.frontier, of) : [findings.result],

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readProblem, readSolution, servedBy, writeProblem, writeSolution } from "../../../src/formats/index.js";
 import { cheapest, verify } from "../../../src/index.js";
-import { toProblem } from "../../../src/model/input.js";
-import { withEveryPair } from "../../../src/model/within.js";
+import { toProblem } from "../../../src/input/problem.js";
+import { graphOf } from "../../../src/model/reach/join.js";
 import { reachCase } from "../../support/reach.js";
 import { file, refusal, textOf } from "../helpers.js";
 
@@ -17,7 +17,7 @@ function read(text, { name = "g.csv", ...options } = {}) {
 
 /** Who serves whom, as "a>b a-c", after "2: " where there are two sites. */
 function pairsOf(problem) {
-  const { sources, targets, directed, ids, siteCount } = withEveryPair(toProblem(problem));
+  const { sources, targets, directed, ids, siteCount } = graphOf(toProblem(problem));
   const name = (vertex) => ids?.[vertex] ?? vertex + 1;
   const pairs = [...sources].map((from, edge) => `${name(from)}${directed ? ">" : "-"}${name(targets[edge])}`);
   return (siteCount === undefined ? "" : `${siteCount}: `) + pairs.sort().join(" ");

@@ -3,8 +3,8 @@ import readWorkbook from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { readProblem, readSolution, writeSolution } from "../../../src/formats/index.js";
 import { cheapest, coverage, verify } from "../../../src/index.js";
-import { assignmentOf } from "../../../src/model/assignment.js";
-import { toProblem } from "../../../src/model/input.js";
+import { toProblem } from "../../../src/input/problem.js";
+import { assignmentOf } from "../../../src/model/check/assignment.js";
 import { file, textOf } from "../helpers.js";
 
 const SITES = "ID,Name,x,y,Cost (EUR),owner,chosen\n3,Mill,0,0,1,=Ann,no\n1,Quay,4,0,1,Bo,yes\n2,Far,50,0,5,Cy,no\n";

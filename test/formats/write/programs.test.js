@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { writeProblem } from "../../../src/formats/index.js";
 import { cheapest, coverage, solve, verify } from "../../../src/index.js";
-import { toProblem } from "../../../src/model/input.js";
+import { toProblem } from "../../../src/input/problem.js";
 import { workspace } from "../../cli/support.js";
 import { boundaryProblem, partialProblem, withSides } from "../../support/boundary.js";
 import { generator } from "../../support/generate.js";

@@ -319,7 +319,7 @@ describe("tree decompositions", () => {
   it.each([
     ["p tw 3 2\n", /line 1: expected the header/],
     ["s td 1 3 4\n", /says 4 vertices, but the graph has 3/],
-    ["s td 1000000000000 3 3\nb 1 1 2 3\n", /says 1000000000000 bags, but the file has 1/],
+    ["s td 1000000000000 3 3\nb 1 1 2 3\n", /says 1,000,000,000,000 bags, but the file has 1/],
     ["s td 1 2 3\nb 1 1 2 3\n", /largest bag holds 2, but it holds 3/],
     ["s td 2 2 3\nb 1 1 2\nb 1 2 3\n", /line 3: bag 1 is listed twice/],
     ["s td 1 3 3\nb 1 1 2 3\n1 2\n", /line 3: there is no bag 2/],

@@ -3,7 +3,7 @@ import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
 import { readProblem, writeProblem } from "../../../src/formats/index.js";
 import { cheapest, coverage, frontier, info, solve, verify } from "../../../src/index.js";
-import { toProblem } from "../../../src/model/input.js";
+import { toProblem } from "../../../src/input/problem.js";
 import { reduce } from "../../../src/theory/index.js";
 import { boundaryProblem, partialProblem, withSides } from "../../support/boundary.js";
 import { assess, nearest } from "../../support/exact.js";

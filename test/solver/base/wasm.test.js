@@ -1,11 +1,10 @@
 // Each WebAssembly step gives exactly what the same source gives as JavaScript.
 
 import { expect, test, vi } from "vitest";
-import { toProblem } from "../../../src/model/input.js";
-import { verify } from "../../../src/model/verify.js";
+import { toProblem } from "../../../src/input/problem.js";
+import { solve } from "../../../src/model/spec/questions/solve.js";
 import { checkSet } from "../../../src/solver/api/answer.js";
 import { prepare } from "../../../src/solver/api/prepare.js";
-import { solve } from "../../../src/solver/api/solve.js";
 import { Memory } from "../../../src/solver/base/memory.js";
 import { Random } from "../../../src/solver/base/random.js";
 import { finish, until } from "../../../src/solver/base/steps.js";
@@ -19,6 +18,7 @@ import { lagrangianRound } from "../../../src/solver/portfolio/lagrangian-schedu
 import { presolve } from "../../../src/solver/presolve/presolve.js";
 import { Run } from "../../../src/solver/state/run.js";
 import * as sums from "../../../src/solver/state/sums.js";
+import { verify } from "../../../src/verify.js";
 import { engineOf, oddCovers, randomCovers, runEngine, runOn, SETTINGS } from "../../support/cover.js";
 import { generator, randomProblem } from "../../support/generate.js";
 
@@ -36,7 +36,7 @@ async function bothWays(make) {
 async function allSteps(seed) {
   const { next, pick, chance } = generator(seed);
   const problem = toProblem(randomProblem(seed, { maxVertices: pick([8, 40, 150]) }));
-  const { cover, vertexOfNeed, unserved } = await prepare(problem, "profit", SETTINGS);
+  const { cover, vertexOfNeed, unserved } = await prepare(problem, "solve", SETTINGS);
   const low = cover.cost.map(() => 10 * next() - 2);
   const high = chance(0.5) ? low : low.map((cost) => cost + next());
   const kernel = finish(presolve(cover, new Memory(Infinity), low, high, pick([0, 1, 20]), cover.minimal));
@@ -99,7 +99,7 @@ test("the model's loops agree to the bit", async () => {
   async function encodeAndJudge(seed) {
     const { chance } = generator(seed);
     const problem = toProblem(ring(seed));
-    const encoding = await prepare(problem, "profit", SETTINGS);
+    const encoding = await prepare(problem, "solve", SETTINGS);
     const some = Array.from({ length: problem.vertexCount }, (_, v) => v + 1).filter(() => chance(0.5));
     const all = new Uint8Array(encoding.cover.candidateCount).fill(1);
     const checked = encoding.impossible ? undefined : checkSet(problem, encoding, all);

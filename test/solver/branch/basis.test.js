@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { formulate } from "../../../src/solver/branch/formulation.js";
-import { transposed } from "../../../src/solver/lp/matrix.js";
-import { Basis } from "../../../src/solver/lp/simplex/basis.js";
+import { transposed } from "../../../src/solver/mip/matrix.js";
+import { Basis } from "../../../src/solver/mip/simplex/basis.js";
 import { oddCovers } from "../../support/cover.js";
 
 test("a basis that would fill in without limit gives up columns, and is still a basis", () => {

@@ -47,7 +47,7 @@ const knapsack = (cost, profit, budget) =>
   });
 
 describe("HiGHS agrees with brute force", () => {
-  test.each(["profit", "cheapest"])("on every variant, for the goal %s", async (goal) => {
+  test.each(["solve", "cheapest"])("on every variant, for %s", async (goal) => {
     for (let seed = 0; seed < 70; seed++) {
       await expectOptimum(coverOf(randomProblem(seed, { maxVertices: 8 }), goal), `seed ${seed}`);
     }

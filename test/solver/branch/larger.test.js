@@ -1,8 +1,8 @@
 // Past brute force, the tree is compared with the dynamic program.
 import { expect, test, vi } from "vitest";
 import { branching } from "../../../src/solver/branch/branching.js";
-import { Root } from "../../../src/solver/branch/root.js";
 import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
+import { Root } from "../../../src/solver/mip/root.js";
 import { proveByPrograms } from "../../../src/solver/portfolio/schedule.js";
 import { commonProfit } from "../../../src/solver/presolve/reformulate.js";
 import { perform } from "../../../src/solver/state/stage.js";

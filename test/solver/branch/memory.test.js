@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { incidenceOf } from "../../../src/model/cover.js";
 import { finish } from "../../../src/solver/base/steps.js";
 import { branching } from "../../../src/solver/branch/branching.js";
-import { formulate } from "../../../src/solver/branch/formulation.js";
-import { Root } from "../../../src/solver/branch/root.js";
-import { Tree } from "../../../src/solver/branch/tree.js";
-import { Checkpoints } from "../../../src/solver/lp/simplex/checkpoints.js";
-import { Simplex } from "../../../src/solver/lp/simplex/simplex.js";
+import { formulate, seekingOf } from "../../../src/solver/branch/formulation.js";
+import { Root } from "../../../src/solver/mip/root.js";
+import { Checkpoints } from "../../../src/solver/mip/simplex/checkpoints.js";
+import { Simplex } from "../../../src/solver/mip/simplex/simplex.js";
+import { Tree } from "../../../src/solver/mip/tree.js";
 import { Run } from "../../../src/solver/state/run.js";
 import { engineOf, runEngine, SETTINGS } from "../../support/cover.js";
 
@@ -23,9 +23,11 @@ function rings(count, length) {
   return { ...incidenceOf({ start, items }, size), cost, profit, budget: 0, minSize: 0, maxSize: size, minimal: false };
 }
 
+const rootOf = (cover) => new Root(formulate(cover), seekingOf(new Run(cover, SETTINGS)));
+
 test("cuts are found among 72,000 tight rows", () => {
   const cover = rings(24_000, 3);
-  const root = new Root(new Run(cover, SETTINGS));
+  const root = rootOf(cover);
   const relaxed = { point: new Float64Array(72_000).fill(0.5), isBasic: new Uint8Array(144_001) };
   expect(finish(root.addCuts(relaxed))).toBe(true);
   for (const { values, lower } of root.cuts) expect([...values, lower].join()).toBe("1,1,1,2");
@@ -38,7 +40,7 @@ test("a tree counts its rows against the memory", async () => {
 });
 
 test("a tree of 1.4 million rows stays in JavaScript", () => {
-  expect(new Root(new Run(rings(1, 1_400_001), SETTINGS)).tree).toBeInstanceOf(Tree);
+  expect(rootOf(rings(1, 1_400_001)).tree).toBeInstanceOf(Tree);
 });
 
 test("a deep path keeps only its latest bases, and still comes back to the root", () => {

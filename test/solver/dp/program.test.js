@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { encode } from "../../../src/model/encode.js";
-import { toProblem } from "../../../src/model/input.js";
+import { toProblem } from "../../../src/input/problem.js";
+import { encode } from "../../../src/model/encode/encode.js";
 import { checkSet } from "../../../src/solver/api/answer.js";
 import { finish } from "../../../src/solver/base/steps.js";
 import { compile, plan } from "../../../src/solver/dp/compile.js";
@@ -18,7 +18,7 @@ test.each(["degree", "fill", "random"])("full lists on a %s order give every Par
   for (let seed = 0; seed < 1200; seed++) {
     const graph = randomProblem(seed, { maxVertices: rule === "random" ? 8 : 11 });
     const problem = toProblem(graph);
-    const encoding = encode(problem, "profit");
+    const encoding = encode(problem, "solve");
     const { cover } = encoding;
     if (encoding.impossible) continue;
     const layout = finish(

@@ -1,7 +1,7 @@
 // WebAssembly frees nothing during a job, so what a merge does for each part must not allocate.
 import { expect, test, vi } from "vitest";
 import { valueOfRank } from "../../../src/solver/base/sort.js";
-import { Pairs } from "../../../src/solver/dp/lists/pairs.js";
+import { ParetoList } from "../../../src/solver/dp/lists/pairs.js";
 import { generator } from "../../support/generate.js";
 
 test("the value of each rank is that of a sort, with ties and without", () => {
@@ -16,7 +16,7 @@ test("the value of each rank is that of a sort, with ties and without", () => {
 
 test("thinning a list again makes no new array", () => {
   const loss = Float64Array.from({ length: 256 }, (_, pair) => 256 - pair);
-  const list = new Pairs();
+  const list = new ParetoList();
   const thin = () => {
     list.length = 0;
     for (let pair = 0; pair < loss.length; pair++) list.push(pair, pair, 0, 0);

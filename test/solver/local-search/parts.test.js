@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { encode } from "../../../src/model/encode.js";
-import { toProblem } from "../../../src/model/input.js";
+import { toProblem } from "../../../src/input/problem.js";
+import { encode } from "../../../src/model/encode/encode.js";
 import { Heap } from "../../../src/solver/base/heap.js";
 import { Random } from "../../../src/solver/base/random.js";
 import { orderBy } from "../../../src/solver/base/sort.js";
@@ -44,7 +44,7 @@ test("the heap's top has the least key, and among equals the least stamp", () =>
 test("any choice of differing parts leaves a cover, and all of them give the other cover", () => {
   for (let seed = 0; seed < 300; seed++) {
     const problem = randomProblem(seed, { minVertices: 10, maxVertices: 60, flags: false });
-    const { cover } = encode(toProblem(problem), "profit");
+    const { cover } = encode(toProblem(problem), "solve");
     const random = new Random(seed);
     const [one, other] = [0, 1].map(() => Uint8Array.from(cover.cost, () => (random.below(3) === 0 ? 1 : 0)));
     finish(completeGreedily(cover, cover.cost, one));

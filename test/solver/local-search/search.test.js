@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { cheapest, solve, verify } from "../../../src/index.js";
+import { toProblem } from "../../../src/input/problem.js";
 import { totalOf } from "../../../src/model/cover.js";
-import { encode } from "../../../src/model/encode.js";
-import { toProblem } from "../../../src/model/input.js";
+import { encode } from "../../../src/model/encode/encode.js";
 import { finish, STRIDE } from "../../../src/solver/base/steps.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
 import { localSearch } from "../../../src/solver/local-search/search.js";
@@ -12,7 +12,7 @@ import { perform } from "../../../src/solver/state/stage.js";
 import { generator, randomProblem } from "../../support/generate.js";
 
 const search = localSearch.run;
-const encodingOf = (problem, goal = "profit") => encode(toProblem(problem, {}), goal);
+const encodingOf = (problem, goal = "solve") => encode(toProblem(problem, {}), goal);
 const runOn = (cover, settings) =>
   new Run(cover, { seed: 1, threads: 1, memoryBytes: 2 ** 30, deadline: Infinity, ...settings });
 
@@ -48,7 +48,7 @@ const medium = (seed, options) =>
   randomProblem(seed, { minVertices: 150, maxVertices: 250, degree: 3, variants: false, flags: false, ...options });
 
 describe("on small problems of every variant", () => {
-  test.each(["profit", "cheapest"])("it nearly always finds the optimum for %s, and its bound is true", (goal) => {
+  test.each(["solve", "cheapest"])("it nearly always finds the optimum for %s, and its bound is true", (goal) => {
     const missed = [];
     for (let seed = 0; seed < 1200; seed++) {
       const { cover, impossible } = encodingOf(randomProblem(seed, { maxVertices: 13 }), goal);

@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { upperBound } from "../../../src/solver/base/rounding.js";
 import { formulate } from "../../../src/solver/branch/formulation.js";
-import { reducedCosts, SafeBound } from "../../../src/solver/lp/safe-bound.js";
+import { reducedCosts } from "../../../src/solver/lp/safe-bound.js";
+import { SafeBound } from "../../../src/solver/mip/safe-bound.js";
 import { oddCovers } from "../../support/cover.js";
 import { generator } from "../../support/generate.js";
 

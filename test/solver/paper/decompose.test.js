@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { decompose, InputError } from "../../../src/index.js";
+import { toProblem } from "../../../src/input/problem.js";
 import { inNeighbours } from "../../../src/model/adjacency.js";
-import { checkDecomposition } from "../../../src/model/decomposition.js";
-import { toProblem } from "../../../src/model/input.js";
+import { checkDecomposition } from "../../../src/model/check/decomposition.js";
 import { finish } from "../../../src/solver/base/steps.js";
 import { eliminationOrder } from "../../../src/solver/dp/elimination.js";
 import { randomProblem } from "../../support/generate.js";

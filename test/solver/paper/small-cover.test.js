@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { toProblem } from "../../../src/input/problem.js";
 import { inNeighbours } from "../../../src/model/adjacency.js";
-import { toProblem } from "../../../src/model/input.js";
 import { smallCover } from "../../../src/solver/paper/small-cover.js";
 import { randomProblem } from "../../support/generate.js";
 import { validSets } from "../../support/reference.js";

@@ -6,9 +6,9 @@ import { wholeMip } from "../../../src/solver/branch/highs/mip.js";
 import { auto } from "../../../src/solver/portfolio/schedule.js";
 import { completeGreedily } from "../../../src/solver/state/greedy.js";
 import { DROPPED, OPEN, restrict, TAKEN } from "../../../src/solver/state/kernel.js";
-import { totalsOf } from "../../../src/solver/state/multipliers.js";
 import { Selection, withoutWaste } from "../../../src/solver/state/selection.js";
 import { solveWithin } from "../../../src/solver/state/subproblem.js";
+import { chosenTotals } from "../../../src/solver/state/sums.js";
 import { engineOf, optimumOf, randomSlackCovers, randomTimesCovers, runEngine, runOn } from "../../support/cover.js";
 import { generator } from "../../support/generate.js";
 import { PlantedRun } from "../../support/planted.js";
@@ -36,7 +36,7 @@ describe.each([
         (flag, v) => flag * rowOf(cover.needs, v).filter((n) => spare[n] <= 0).length,
       );
       const size = set.chosen.filter((flag, v) => flag && !cover.slack?.[v]).length;
-      expect([set.unserved, [...set.owned], set.size, totalsOf(cover, set.chosen).size], `seed ${seed}`).toEqual([
+      expect([set.unserved, [...set.owned], set.size, chosenTotals(cover, set.chosen).size], `seed ${seed}`).toEqual([
         spare.filter((count) => count < 0).length,
         owned,
         size,

@@ -8,9 +8,9 @@ import { compileWithin } from "../../lagrangian/compiled.js";
 import { PROGRAM_RULES } from "../../lagrangian/lagrangian.js";
 import { presolve } from "../../presolve/presolve.js";
 import { expand } from "../../state/kernel.js";
-import { unsupportedRule } from "../../state/stage.js";
+import { supports } from "../../state/stage.js";
 import { innerCover, subproblemOf } from "../../state/subproblem.js";
-import { type Point, pointOf, type Sweep } from "./sweep.js";
+import { pointOf, type Sweep, type SweepPoint } from "./sweep.js";
 
 const MAX_TRANSITIONS = 300_000;
 const MAX_WORK = 2e7;
@@ -25,9 +25,9 @@ export function* listedPoints(
   range: number,
   few: number,
   memoryBytes: number,
-): Steps<Point[] | "many" | undefined> {
+): Steps<SweepPoint[] | "many" | undefined> {
   if (cover.candidateCount > (range <= few ? 10 : 1) * MAX_CANDIDATES) return undefined;
-  if (unsupportedRule({ supports: PROGRAM_RULES }, cover)) return undefined;
+  if (!supports(PROGRAM_RULES, cover)) return undefined;
   const memory = new Memory(memoryBytes);
   const zeros = new Float64Array(cover.candidateCount);
   // With an endless margin, only the rules that lose no cover at all can fire.
@@ -47,9 +47,14 @@ export function* listedPoints(
 }
 
 /** Solves, then lowers the budget to just under that set's cost, and so on down to the least cost. */
-export function* steppedPoints(sweep: Sweep, cover: Cover, leastCost: number, few: number): Steps<Point[] | undefined> {
+export function* steppedPoints(
+  sweep: Sweep,
+  cover: Cover,
+  leastCost: number,
+  few: number,
+): Steps<SweepPoint[] | undefined> {
   if (cover.candidateCount > MAX_CANDIDATES_TO_STEP) return undefined;
-  const points: Point[] = [];
+  const points: SweepPoint[] = [];
   for (let budget = cover.budget, solves = 0; budget >= leastCost; solves++) {
     const point = yield* sweep.solve(budget, few);
     if (point.profit === points.at(-1)?.profit) points.pop();

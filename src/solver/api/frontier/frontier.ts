@@ -1,14 +1,14 @@
 // The frontier: the Pareto points of cost and profit, or a sample of them.
 
+import { type Graph, toUnjoinedProblem } from "../../../input/problem.js";
+import { frontierQuestion, posed } from "../../../input/rules.js";
 import { byCost, type Cover, totalOf } from "../../../model/cover.js";
-import type { Encoding } from "../../../model/encode.js";
+import type { Encoding } from "../../../model/encode/encode.js";
 import { CHEAPEST_SHARE, DEFAULT_BUDGETS, evenBudgets, undominated, worthOf } from "../../../model/frontier.js";
-import { type Graph, toUnjoinedProblem } from "../../../model/input.js";
 import type { FrontierOptions } from "../../../model/options.js";
-import type { Problem } from "../../../model/problem.js";
-import { posed } from "../../../model/question.js";
+import type { Joined } from "../../../model/problem.js";
 import type { Frontier, FrontierPoint } from "../../../model/result.js";
-import { checkOption, FLAG, wholeNumberFrom } from "../../../model/rules.js";
+import { checkOption, FLAG, wholeNumberFrom } from "../../../model/spec/checks.js";
 import { drive } from "../../base/drive.js";
 import type { Steps } from "../../base/steps.js";
 import { loadEngine } from "../../portfolio/engines.js";
@@ -16,13 +16,13 @@ import { type Engine, Run } from "../../state/run.js";
 import { forEngines, type Settings, settingsOf } from "../../state/settings.js";
 import { type CheckedSet, checkSet, isObjectiveRounded, objectiveOf, secondsSince } from "../answer.js";
 import { checkEngine } from "../attempt.js";
-import { joined, prepare } from "../prepare.js";
+import { joinInTime, prepare } from "../prepare.js";
 import { explain } from "../reason.js";
 import { faultsOf } from "../result.js";
 import { listedPoints, steppedPoints } from "./complete.js";
 import { greatestBudget } from "./greatest-budget.js";
 import { spread } from "./spread.js";
-import { type Point, pointOf, Sweep, type SweepTask } from "./sweep.js";
+import { pointOf, Sweep, type SweepPoint, type SweepTask } from "./sweep.js";
 
 /** Unless `points` is given, all Pareto points are listed where there are at most this many. */
 const FEW_POINTS = 2000;
@@ -34,16 +34,16 @@ const FEW_POINTS = 2000;
 export async function frontier(graph: Graph, options: FrontierOptions = {}): Promise<Frontier> {
   const began = performance.now();
   const unposed = toUnjoinedProblem(graph, options);
-  const goal = unposed.rules?.goal ?? "profit";
-  const read = posed(unposed, goal, options);
+  const question = frontierQuestion(unposed.rules);
+  const read = posed(unposed, question, options);
   // A budget stored with the problem is one plan's, and would hide what more money buys.
   const given = { ...read, rules: { ...read.rules, budget: options.budget ?? undefined, target: undefined } };
   checkOption("points", options.points, wholeNumberFrom(1));
   checkOption("sets", options.sets, FLAG);
   const settings = { ...settingsOf(options as Omit<FrontierOptions, "onProgress">, began), onProgress: undefined };
   checkEngine(given, settings);
-  const { problem } = await joined(given, settings);
-  const encoding = problem && (await prepare(withSomeBudget(problem), goal, settings));
+  const { problem } = await joinInTime(given, settings);
+  const encoding = problem && (await prepare(withSomeBudget(problem), question, settings));
   if (!problem || typeof encoding !== "object") {
     return { complete: false, points: [], seconds: secondsSince(began) };
   }
@@ -63,9 +63,9 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
     baseProfit: encoding.demands?.reachableUnits ?? 0,
     settings: { ...forEngines(settings, cover), threads },
   };
-  const solved: (Point & { set: CheckedSet; served?: number })[] = [];
+  const solved: (SweepPoint & { set: CheckedSet; served?: number })[] = [];
   let demand: number | undefined;
-  const add = (point: Point) => {
+  const add = (point: SweepPoint) => {
     // The lists of the unserved would fill the memory.
     const { service, ...set } = checkSet(problem, encoding, point.chosen);
     solved.push({ ...point, set, served: service?.served });
@@ -115,12 +115,12 @@ export async function frontier(graph: Graph, options: FrontierOptions = {}): Pro
 }
 
 /** Without a budget, `coverage` would count the vertices in place of their costs. */
-function withSomeBudget(problem: Problem): Problem {
+function withSomeBudget(problem: Joined): Joined {
   return { ...problem, rules: { ...problem.rules, budget: problem.rules?.budget ?? Number.MAX_VALUE } };
 }
 
 /** The cheapest cover found, as candidates of `encoding`, if it fits. `proven`: it is the cheapest, or none fits. */
-async function cheapestWithin(problem: Problem, encoding: Encoding, settings: Settings) {
+async function cheapestWithin(problem: Joined, encoding: Encoding, settings: Settings) {
   if (encoding.impossible) return { proven: true };
   const { cover } = encoding;
   const run = new Run(byCost(cover), forEngines(settings, cover));
@@ -139,7 +139,7 @@ function* tracePoints(
   engine: Engine,
   startsAtLeast: boolean,
   wanted: number | undefined,
-  onPoint: (point: Point, total: number) => void,
+  onPoint: (point: SweepPoint, total: number) => void,
 ): Steps<boolean> {
   const { cover, settings } = task;
   const least = totalOf(cover.cost, task.cheapest);

@@ -1,4 +1,4 @@
-import { type Cover, limitsSize, pick, totalOf } from "../../../model/cover.js";
+import { type Cover, keepsSideRows, limitsSize, pick, totalOf } from "../../../model/cover.js";
 import { finish } from "../../base/steps.js";
 import { completeGreedily } from "../../state/greedy.js";
 import { DROPPED, expand, OPEN, restrict } from "../../state/kernel.js";
@@ -16,5 +16,6 @@ export function greatestBudget(cover: Cover): number {
   const servesAll = withoutWaste(cover, expand(kernel, chosen));
   const size = servesAll.reduce((count, flag) => count + flag, 0);
   const fits = !limitsSize(cover) || (size >= cover.minSize && size <= cover.maxSize);
+  if (cover.sideRows && !(fits && keepsSideRows(cover, servesAll))) return sum(cost);
   return fits ? totalOf(cost, servesAll) : sum(cost.toSorted().reverse().subarray(0, cover.maxSize));
 }

@@ -5,7 +5,7 @@ import { toSharedClock } from "../../base/threads/channel.js";
 import { type JobOf, startJob } from "../../base/threads/job.js";
 import { loadPlatform } from "../../base/threads/load-platform.js";
 import type { Engine } from "../../state/run.js";
-import { type Point, Sweep, type SweepTask } from "./sweep.js";
+import { Sweep, type SweepPoint, type SweepTask } from "./sweep.js";
 import type { sweepTask } from "./sweep-task.js";
 
 /** A thread pays for its start if it gets this many pairs of a need and a server, counted over all its budgets. */
@@ -16,14 +16,19 @@ const BYTES_PER_PAIR = 400;
 /** Verifying a set takes about this share of the time that finding it does. */
 const VERIFY_SHARE = 0.1;
 
-export function* spread(task: SweepTask, engine: Engine, budgets: number[], onPoint: (point: Point) => void): Steps {
+export function* spread(
+  task: SweepTask,
+  engine: Engine,
+  budgets: number[],
+  onPoint: (point: SweepPoint) => void,
+): Steps {
   const threads = yield* threadsFor(task, budgets.length);
   const hands = deal(budgets, threads);
   const { seed, gap, deadline } = task.settings;
   const settings = { seed, gap, deadline, threads: 1, memoryBytes: task.settings.memoryBytes / threads };
   const shared = { ...task, settings: { ...settings, deadline: toSharedClock(deadline) } };
   const others: { job?: JobOf<typeof sweepTask>; unsolved: number[] }[] = [];
-  const accept = (point: Point, unsolved: number[]) => {
+  const accept = (point: SweepPoint, unsolved: number[]) => {
     unsolved.shift();
     onPoint(point);
   };

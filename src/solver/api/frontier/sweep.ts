@@ -2,11 +2,12 @@
 import { type Cover, totalOf } from "../../../model/cover.js";
 import { type Steps, until } from "../../base/steps.js";
 import { steepStart } from "../../portfolio/schedule.js";
-import { type Sample, totalsOf } from "../../state/multipliers.js";
+import type { Sample } from "../../state/multipliers.js";
 import { type Carryover, type Engine, Run, type RunSettings } from "../../state/run.js";
+import { chosenTotals } from "../../state/sums.js";
 
 /** A set of candidates with its totals. No set within `budget` earns more than `bound`. */
-export interface Point {
+export interface SweepPoint {
   readonly chosen: Uint8Array;
   readonly cost: number;
   readonly profit: number;
@@ -14,8 +15,8 @@ export interface Point {
   readonly budget: number;
 }
 
-export function pointOf(cover: Cover, chosen: Uint8Array, bound: number, budget: number): Point {
-  const { cost, profit } = totalsOf(cover, chosen);
+export function pointOf(cover: Cover, chosen: Uint8Array, bound: number, budget: number): SweepPoint {
+  const { cost, profit } = chosenTotals(cover, chosen);
   return { chosen, cost, profit, bound, budget };
 }
 
@@ -38,7 +39,7 @@ export class Sweep {
   private readonly carryover: Carryover = {};
   private multiplier: number | undefined;
   private ranOut = false;
-  private last: Point | undefined;
+  private last: SweepPoint | undefined;
 
   constructor(
     private readonly task: SweepTask,
@@ -46,7 +47,7 @@ export class Sweep {
   ) {}
 
   /** `budgetsLeft` counts this one. */
-  *solve(budget: number, budgetsLeft: number): Steps<Point> {
+  *solve(budget: number, budgetsLeft: number): Steps<SweepPoint> {
     const { last } = this;
     if (last && last.cost <= budget && last.profit >= last.bound) return last;
     const { cover, cheapest, baseProfit, settings } = this.task;
@@ -70,7 +71,7 @@ export class Sweep {
     return this.last;
   }
 
-  *solveAll(budgets: readonly number[], onPoint: (point: Point) => void): Steps {
+  *solveAll(budgets: readonly number[], onPoint: (point: SweepPoint) => void): Steps {
     for (let i = 0; i < budgets.length; i++) {
       onPoint(yield* this.solve(budgets[i], budgets.length - i));
       yield 0;

@@ -9,7 +9,7 @@ export interface Channel<Outgoing, Incoming> {
 }
 
 /** Work for another thread. It reports through the channel, so what it has sent survives its being ended. */
-export type Task<Input, Report, Notice = never> = (input: Input, channel: Channel<Report, Notice>) => Steps;
+export type ThreadTask<Input, Report, Notice = never> = (input: Input, channel: Channel<Report, Notice>) => Steps;
 
 export type ToWorker = { kind: "start"; name: string; input: unknown } | { kind: "notice"; notice: unknown };
 export type FromWorker = { kind: "report"; report: unknown } | { kind: "done" };

@@ -1,12 +1,12 @@
 // Tasks on other threads, which are kept for a while for the next task.
 
 import { type Steps, waitFor } from "../steps.js";
-import type { Channel, FromWorker, Task, ToWorker } from "./channel.js";
+import type { Channel, FromWorker, ThreadTask, ToWorker } from "./channel.js";
 import { loadPlatform } from "./load-platform.js";
 import type { Thread } from "./platform.js";
 
 /** The starter's side of a task. */
-export type JobOf<T> = T extends Task<never, infer Report, infer Notice> ? WorkerJob<Notice, Report> : never;
+export type JobOf<T> = T extends ThreadTask<never, infer Report, infer Notice> ? WorkerJob<Notice, Report> : never;
 
 /** A thread whose task is done waits this long for another, which saves its start and keeps its compiled code. */
 const IDLE_MS = 1000;

@@ -16,31 +16,15 @@ export function fitsWasm({ servers, candidateCount }: Incidence): boolean {
   return servers.items.length + candidateCount <= MAX_WASM_PAIRS;
 }
 
-/** `name` is the function's own, which a minifier may change. Its first argument says whether WebAssembly `suits`. */
-export function dispatch<Values extends unknown[], T>(
-  name: string,
-  plain: (...values: Values) => T,
-  suits: (first: Values[0]) => boolean,
-): (...values: Values) => T {
-  return (...values) => {
-    const machine = suits(values[0]) ? Machine.borrow(name) : undefined;
-    if (!machine) return plain(...values);
-    const result = machine.call(name, values);
-    machine.giveBack();
-    return result as T;
-  };
-}
-
-/** Below this size, a call costs more than the loop. Above the other, JavaScript gets compiled during the first pass. */
-const HOT_SIZES = { least: 200, most: 100_000 };
-
-accelerateWith((name, size, values) => {
+accelerateWith((name, values) => {
   // A caller's array of another kind could change as it is copied, before it has been checked.
-  if (size < HOT_SIZES.least || size > HOT_SIZES.most || !isOfType(values[0], SIGNATURES[name][1])) return undefined;
-  const machine = Machine.borrow(name);
-  const result = machine?.call(name, values);
-  machine?.giveBack();
-  return result;
+  const isStray =
+    typeof values[0] === "object" && "length" in Object(values[0]) && !isOfType(values[0], SIGNATURES[name][1]);
+  const machine = isStray ? undefined : Machine.borrow(name);
+  if (!machine) return undefined;
+  const result = machine.call(name, values);
+  machine.giveBack();
+  return { result };
 });
 
 const INSIDE = Symbol();

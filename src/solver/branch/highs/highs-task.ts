@@ -1,7 +1,7 @@
 // The worker's side of `solveWithHighs`.
 import type { Highs, InitOptions } from "highs";
 import { waitFor } from "../../base/steps.js";
-import type { Task } from "../../base/threads/channel.js";
+import type { ThreadTask } from "../../base/threads/channel.js";
 import { type HighsQuestion, HighsRounds } from "./rounds.js";
 
 export type HighsReport = { set: Uint8Array } | { bound: number } | { end: "proven" | "memory" | "failed" };
@@ -12,7 +12,7 @@ const KEEP_BYTES = 64 * 2 ** 20;
 
 let kept: Highs | undefined;
 
-export const highsTask: Task<HighsQuestion, HighsReport> = function* (question, { send }) {
+export const highsTask: ThreadTask<HighsQuestion, HighsReport> = function* (question, { send }) {
   const highs = kept ?? (yield* waitFor(loadHighs()));
   kept = undefined;
   const findings = { onSet: (set: Uint8Array) => send({ set }), onBound: (bound: number) => send({ bound }) };

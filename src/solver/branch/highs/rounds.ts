@@ -4,7 +4,7 @@ import type { Highs, Model } from "highs";
 import { type Cover, totalOf } from "../../../model/cover.js";
 import { upperBound, wholeUnitsUp } from "../../base/rounding.js";
 import { Run } from "../../state/run.js";
-import { type Cut, cutOff } from "./cuts.js";
+import { cutOff, type NoGood } from "./cuts.js";
 import { type ScaledModel, scaledModel } from "./scaled-model.js";
 
 export interface HighsQuestion {
@@ -17,7 +17,7 @@ export interface HighsQuestion {
   memoryBytes: number;
 }
 
-export interface Findings {
+export interface HighsFindings {
   /** A set that is valid, checked exactly, and better than the cut-off and all before it. */
   onSet(chosen: Uint8Array): void;
   /** No valid set earns more than this. It is never below the cut-off, and -Infinity where no set exists. */
@@ -28,7 +28,7 @@ export class HighsRounds {
   private readonly scaled: ScaledModel;
   /** The judge of sets. */
   private readonly run: Run;
-  private readonly cuts: Cut[] = [];
+  private readonly cuts: NoGood[] = [];
   private cutoff: number;
   private bound = Infinity;
   private overBudget = false;
@@ -36,7 +36,7 @@ export class HighsRounds {
   constructor(
     private readonly highs: Highs,
     private readonly question: HighsQuestion,
-    private readonly findings: Findings,
+    private readonly findings: HighsFindings,
   ) {
     const { cover, cutoff, seed, memoryBytes } = question;
     this.scaled = scaledModel(cover);

@@ -1,7 +1,7 @@
 // The model that HiGHS gets, and how far its answers are believed.
 import type { ModelData } from "highs";
 import type { Cover } from "../../../model/cover.js";
-import { linearModel } from "../../../model/linear-model.js";
+import { linearModel } from "../../../model/encode/linear-model.js";
 import { wholeUnitsUp } from "../../base/rounding.js";
 
 // HiGHS reasons with tolerances of about 10^-6 of a row's largest number. With large costs it admits sets over the

@@ -1,7 +1,7 @@
 // The bag of the node that is being eliminated, seen by slot.
 
 import { lowestBit } from "../../base/arrays.js";
-import { type Plan, SLOTS } from "./plan.js";
+import { type Layout, SLOTS } from "./layout.js";
 
 export class Bag {
   /** The node's own bit, as a candidate or as a need; the other is 0. */
@@ -16,7 +16,7 @@ export class Bag {
   private readonly inBagOf: Int32Array;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: Layout,
     private readonly candidateCount: number,
     private readonly strict: Uint8Array | undefined,
   ) {

@@ -5,7 +5,7 @@ import { type Job, STRIDE } from "../../base/steps.js";
 import { NOTHING, ProgramWriter } from "../program.js";
 import { Bag } from "./bag.js";
 import { Join } from "./join.js";
-import type { Plan } from "./plan.js";
+import type { Layout } from "./layout.js";
 import { CHOSEN, FIELDS, OWNED, OWNERS, SERVED, STATE, TableStack } from "./tables.js";
 
 /** Pairs of entries that make no transition count against the limit too, at this rate. */
@@ -34,7 +34,7 @@ export class Compiler implements Job {
 
   constructor(
     candidateCount: number,
-    private readonly layout: Plan,
+    private readonly layout: Layout,
     private readonly options: CompileOptions,
   ) {
     const program = new ProgramWriter(candidateCount, 8 * candidateCount);

@@ -1,6 +1,6 @@
 // Joins the two tables on top of the stack into one, and writes a batch of the program as it goes.
 
-import { grown, hashOf } from "../../base/arrays.js";
+import { grown, hashOfPair } from "../../base/arrays.js";
 import { STRIDE } from "../../base/steps.js";
 import type { ProgramWriter } from "../program.js";
 import type { Bag } from "./bag.js";
@@ -68,7 +68,7 @@ export class Join {
     for (let i = count - 1; i >= 0; i--) {
       const at = FIELDS * (rightFirst + i);
       const chosen = entries[at + CHOSEN];
-      const chain = hashOf(chosen & sharedScope, 0) & this.chainMask;
+      const chain = hashOfPair(chosen & sharedScope, 0) & this.chainMask;
       rightNotes[3 * i] = chainHead[chain];
       rightNotes[3 * i + 1] = bag.servedBy(chosen);
       rightNotes[3 * i + 2] = this.settledNeeds(chosen, entries[at + OWNERS], rightNotes[3 * i + 1]);
@@ -94,7 +94,7 @@ export class Join {
     const state = entries[FIELDS * left + STATE];
     const pending = this.bag.servedBy(chosen);
     const settled = this.settledNeeds(chosen, owners, pending);
-    let link = this.chainHead[hashOf(chosen & sharedScope, 0) & this.chainMask];
+    let link = this.chainHead[hashOfPair(chosen & sharedScope, 0) & this.chainMask];
     for (; link !== 0; link = rightNotes[3 * link - 3]) {
       this.work += 6;
       const at = FIELDS * (rightFirst + link - 1);
@@ -161,5 +161,5 @@ export class Join {
 }
 
 function slotOf(chosen: number, served: number, owners: number, owned: number): number {
-  return hashOf(chosen ^ Math.imul(owned, 0x2c1b3c6d), served ^ Math.imul(owners, 0x297a2d39));
+  return hashOfPair(chosen ^ Math.imul(owned, 0x2c1b3c6d), served ^ Math.imul(owners, 0x297a2d39));
 }

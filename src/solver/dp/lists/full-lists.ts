@@ -3,14 +3,14 @@
 import { type Cover, limitsSize } from "../../../model/cover.js";
 import { complete, type Steps } from "../../base/steps.js";
 import type { Program } from "../program.js";
-import { Pairs } from "./pairs.js";
+import { ParetoList } from "./pairs.js";
 import { ListBuilder } from "./state-lists.js";
 import { EMPTY, type Trail } from "./trail.js";
 import { Union } from "./union.js";
 
 /** Every Pareto point of a cover within its budget, by rising cost. `trail.toggle` gives the set of each. */
 export interface ParetoFront {
-  readonly points: Pairs;
+  readonly points: ParetoList;
   readonly trail: Trail;
 }
 
@@ -24,7 +24,7 @@ export function* fullLists(program: Program, cover: Cover, memoryBytes: number):
   const union = new Union();
   union.maxCost = cover.budget;
   union.maxSize = maxSize;
-  const total = new Pairs();
+  const total = new ParetoList();
   total.push(0, 0, 0, EMPTY);
   for (let i = 0; i < spans.length; i += 2) {
     union.clear();
@@ -38,7 +38,7 @@ export function* fullLists(program: Program, cover: Cover, memoryBytes: number):
 }
 
 /** The Pareto points of a list that is sorted by size first, among its pairs of at least `minSize`. */
-export function frontOf(list: Pairs, minSize: number): Pairs {
+export function frontOf(list: ParetoList, minSize: number): ParetoList {
   const union = new Union();
   for (let first = 0, end = 0; first < list.length; first = end) {
     const size = list.size[first];

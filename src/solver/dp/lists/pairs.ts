@@ -10,7 +10,7 @@ const SAMPLE = 128;
  * (cost, profit) pairs in columns: one Pareto list, or several end to end. A list is sorted by size, then by cost, and
  * among pairs of one size a dearer one earns more. Where the size is not limited, every size is 0.
  */
-export class Pairs {
+export class ParetoList {
   length = 0;
   cost = new Float64Array(16);
   profit = new Float64Array(16);
@@ -54,7 +54,7 @@ export class Pairs {
   }
 
   /** Appends all of `list`, with each pair's set made whole. */
-  append(list: Pairs, trail: Trail): void {
+  append(list: ParetoList, trail: Trail): void {
     for (let i = 0; i < list.length; i++) {
       this.push(list.cost[i], list.profit[i], list.size[i], trail.join(list.set[i], list.extra[i]));
     }

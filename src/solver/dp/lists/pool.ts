@@ -2,12 +2,12 @@
 
 import { zeroed } from "../../base/arrays.js";
 import type { Program } from "../program.js";
-import { Pairs } from "./pairs.js";
+import { ParetoList } from "./pairs.js";
 import { Trail } from "./trail.js";
 
 /** Once the program has run, a cover is one pair from each part. */
 export class ListPool {
-  readonly pairs = new Pairs();
+  readonly pairs = new ParetoList();
   readonly trail: Trail;
   /** For each state, where its list begins and ends in `pairs`. */
   readonly first: Int32Array;

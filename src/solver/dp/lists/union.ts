@@ -2,7 +2,7 @@
 
 import { grown, type Real, toInteger, zeroed } from "../../base/arrays.js";
 import { type Job, STRIDE } from "../../base/steps.js";
-import { Pairs } from "./pairs.js";
+import { ParetoList } from "./pairs.js";
 
 /** A table over cost pays once the sums outnumber its cells by this much. */
 const DENSE_RATIO = 4;
@@ -10,7 +10,7 @@ const MAX_DENSE_CELLS = 1 << 23;
 
 /** As a job, it finishes the sums that `beginSums` was given. */
 export class Union implements Job {
-  list = new Pairs();
+  list = new ParetoList();
   /** Inner-loop steps since the caller last set it to 0. */
   work = 0;
   maxCost: Real = Infinity;
@@ -19,14 +19,14 @@ export class Union implements Job {
   costMultiplier: Real = 0;
   sizeMultiplier: Real = 0;
   maxLagrangian: Real = Infinity;
-  private spare = new Pairs();
-  private readonly dense = new Pairs();
+  private spare = new ParetoList();
+  private readonly dense = new ParetoList();
   private losses: Float64Array = new Float64Array(0);
   /** The sums that are under way: each pair of the short list from `next` on, with all of the long one. */
-  private short = new Pairs();
+  private short = new ParetoList();
   private next = 0;
   private shortEnd = 0;
-  private long = new Pairs();
+  private long = new ParetoList();
   private longFirst = 0;
   private longEnd = 0;
   /** Their table, if they have one: for each cost from `leastCost` on, the greatest profit and the two sets that give it. */
@@ -50,7 +50,7 @@ export class Union implements Job {
   }
 
   /** Begins to add every sum of a pair of `a` and a pair of `b`, each within its range. They must have no `extra`. */
-  beginSums(a: Pairs, aFirst: number, aEnd: number, b: Pairs, bFirst: number, bEnd: number): void {
+  beginSums(a: ParetoList, aFirst: number, aEnd: number, b: ParetoList, bFirst: number, bEnd: number): void {
     const isShort = aEnd - aFirst < bEnd - bFirst;
     this.short = isShort ? a : b;
     this.next = isShort ? aFirst : bFirst;
@@ -89,7 +89,15 @@ export class Union implements Job {
    * Adds the pairs of `source` from `first` to `end`, each summed with the one pair that is given.
    * Either that pair's set or the source's `extra` sets must be empty.
    */
-  addShifted(source: Pairs, first: number, end: number, cost: Real, profit: Real, size: number, set: number): void {
+  addShifted(
+    source: ParetoList,
+    first: number,
+    end: number,
+    cost: Real,
+    profit: Real,
+    size: number,
+    set: number,
+  ): void {
     const { list: old, spare: merged, costMultiplier, sizeMultiplier, maxLagrangian, maxCost, maxSize } = this;
     merged.reserve(old.length + end - first);
     const { cost: oldCost, profit: oldProfit, size: oldSize, length: oldEnd } = old;

@@ -3,7 +3,7 @@
 import { type Real, toInteger } from "../../base/arrays.js";
 import { type Estimate, leastEstimateOf, slackDownTo } from "../../base/rounding.js";
 import { type Job, STRIDE } from "../../base/steps.js";
-import { Pairs } from "../../dp/lists/pairs.js";
+import { ParetoList } from "../../dp/lists/pairs.js";
 import type { ListPool } from "../../dp/lists/pool.js";
 import { EMPTY } from "../../dp/lists/trail.js";
 import { Union } from "../../dp/lists/union.js";
@@ -37,7 +37,7 @@ export class Merger implements Job {
   outOfMemory = false;
   private readonly moves: Moves;
   private readonly union = new Union();
-  private readonly before = new Pairs();
+  private readonly before = new ParetoList();
   private readonly chosen: Uint8Array;
   private goal: Real;
   private wanted: Real;
@@ -176,7 +176,7 @@ export class Merger implements Job {
   }
 
   /** The most that a sum can earn after at least one more move. The rates were rounded down, so no loss is overstated. */
-  private promiseOf(list: Pairs, pair: number, leeway: Leeway): Real {
+  private promiseOf(list: ParetoList, pair: number, leeway: Leeway): Real {
     const { cost: costMultiplier, size: sizeMultiplier } = this.quest.multipliers;
     const { budget, minSize, maxSize } = this.quest.limits;
     const room = budget - list.cost[pair];

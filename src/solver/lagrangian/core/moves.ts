@@ -1,9 +1,9 @@
 // The parts of a core as moves away from one base cover, ordered and bounded as in Pisinger's expanding core.
 
-import { hashOf, type Real } from "../../base/arrays.js";
+import { hashOfPair, type Real } from "../../base/arrays.js";
 import { divideDown } from "../../base/rounding.js";
 import { indicesBelow, sortedByKey } from "../../base/sort.js";
-import { Pairs } from "../../dp/lists/pairs.js";
+import { ParetoList } from "../../dp/lists/pairs.js";
 import type { ListPool } from "../../dp/lists/pool.js";
 import type { Multipliers, Totals } from "../../state/multipliers.js";
 import { BaseCover, type Limits } from "./base-cover.js";
@@ -32,7 +32,7 @@ export interface Move {
 /** A cover made of a least-slack pair of each part, and the moves away from it, cheapest first. */
 export interface Moves {
   readonly base: BaseCover;
-  readonly changes: Pairs;
+  readonly changes: ParetoList;
   readonly moves: Move[];
   /** What all the parts can do. */
   readonly leeway: Leeway;
@@ -54,7 +54,7 @@ function noLeeway(): Leeway {
 export function movesOf(limits: Limits, parts: ListPool, settled: Totals, multipliers: Multipliers): Moves {
   const { pairs, spans, trail } = parts;
   const base = new BaseCover(limits, parts, settled, multipliers);
-  const changes = new Pairs();
+  const changes = new ParetoList();
   const unsorted: Move[] = [];
   for (let part = 0; part < base.pairs.length; part++) {
     if (spans[2 * part + 1] - spans[2 * part] === 1) continue;
@@ -93,7 +93,7 @@ function sortedMoves(moves: Move[]): Move[] {
   for (let i = 0; i < count; i++) keys[i] = -Math.max(moves[i].leeway.costUp, moves[i].leeway.costDown);
   let order = sortedByKey(indicesBelow(count), keys);
   if (keys[order[count - 1 - ((3 * count) >> 2)]] >= UNLIKE * keys[order[count - 1 - (count >> 2)]]) {
-    for (let i = 0; i < count; i++) keys[i] = hashOf(moves[i].first, 0);
+    for (let i = 0; i < count; i++) keys[i] = hashOfPair(moves[i].first, 0);
     order = sortedByKey(order, keys);
     for (let i = 0; i < count; i++) keys[i] = moves[i].rank;
     order = sortedByKey(order, keys);
@@ -104,7 +104,7 @@ function sortedMoves(moves: Move[]): Move[] {
 }
 
 /** The move made of the changes from `first` on, with its own leeway. */
-function moveOf(changes: Pairs, first: number, multipliers: Multipliers, sizeWeight: Real): Move {
+function moveOf(changes: ParetoList, first: number, multipliers: Multipliers, sizeWeight: Real): Move {
   const leeway = noLeeway();
   let rank: Real = Infinity;
   for (let i = first; i < changes.length; i++) {

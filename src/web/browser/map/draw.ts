@@ -2,15 +2,15 @@
 import { drawEdges, drawLand } from "./ground.js";
 import { drawLabels } from "./labels.js";
 import { drawMarks, drawVertices } from "./marks.js";
-import { finish, type Pen, penOf, type Strokes } from "./pen.js";
+import { finishPath, type Pen, penOf, type Strokes } from "./pen.js";
 import type { Palette, Scene } from "./scene.js";
 import { drawAreas, drawLines, drawReach } from "./service.js";
 import type { View } from "./view.js";
 
 /** Draws a layer that does not change with the plan, or copies it from an earlier drawing. */
-export type Layer = (name: "land" | "edges", draw: (pen: Pen) => Strokes) => Strokes;
+export type DrawnLayer = (name: "land" | "edges", draw: (pen: Pen) => Strokes) => Strokes;
 
-export function* drawScene(pen: Pen, scene: Scene, view: View, palette: Palette, layer: Layer): Strokes {
+export function* drawScene(pen: Pen, scene: Scene, view: View, palette: Palette, layer: DrawnLayer): Strokes {
   const { plan } = scene;
   const visible: number[] = [];
   for (let vertex = 0; vertex < view.x.length; vertex++) if (view.shows(vertex)) visible.push(vertex);
@@ -31,7 +31,7 @@ export function drawStill(canvas: HTMLCanvasElement, scene: Scene, view: View, p
   // A printer is given the strokes, not the pixels, and would show those beyond the edge.
   pen.rect(0, 0, width, height + (caption ? 36 : 0));
   pen.clip();
-  finish(drawScene(pen, scene, view, palette, (_, draw) => draw(pen)));
+  finishPath(drawScene(pen, scene, view, palette, (_, draw) => draw(pen)));
   pen.fillStyle = palette.paper;
   pen.fillRect(0, height, width, 36);
   pen.fillStyle = palette.ink;

@@ -1,5 +1,5 @@
 // Sites and places. Each state has a shape of its own, so none rests on colour.
-import { circle, cross, diamond, finish, inBatches, line, type Pen, type Strokes, square } from "./pen.js";
+import { circle, diamond, drawCross, finishPath, inBatches, line, type Pen, type Strokes, square } from "./pen.js";
 import type { Palette, Scene } from "./scene.js";
 import { traceReach } from "./service.js";
 import type { View } from "./view.js";
@@ -75,7 +75,7 @@ export function* drawMarks(pen: Pen, { network, plan, changes }: Scene, view: Vi
   yield* paint("stroke", palette.ink, square, required, (vertex) => marker(vertex) + arm * 0.6);
   pen.lineCap = "round";
   pen.lineWidth = Math.min(2.5, arm * 0.6);
-  yield* paint("stroke", palette.forbidden, cross, forbidden, () => arm);
+  yield* paint("stroke", palette.forbidden, drawCross, forbidden, () => arm);
   pen.lineCap = "butt";
 }
 
@@ -96,13 +96,13 @@ export function drawFocus(pen: Pen, { vertex, related }: Focus, scene: Scene, vi
   const shown = related.length > (radii ? MOST_RELATED / 10 : MOST_RELATED) ? [] : related;
   pen.strokeStyle = palette.ink;
   pen.lineWidth = 1.25;
-  if (radii) finish(inBatches(pen, 1, "stroke", () => traceReach(pen, view, vertex, radii(vertex))));
-  finish(
+  if (radii) finishPath(inBatches(pen, 1, "stroke", () => traceReach(pen, view, vertex, radii(vertex))));
+  finishPath(
     inBatches(pen, shown.length, "stroke", (i) => {
       line(pen, view, vertex, shown[i], ring(vertex), ring(shown[i]));
       circle(pen, view, shown[i], ring(shown[i]));
     }),
   );
   pen.lineWidth = 2.5;
-  finish(inBatches(pen, 1, "stroke", () => circle(pen, view, vertex, ring(vertex) + 1)));
+  finishPath(inBatches(pen, 1, "stroke", () => circle(pen, view, vertex, ring(vertex) + 1)));
 }

@@ -1,5 +1,5 @@
-import { drawScene, type Layer } from "./draw.js";
-import { finish, type Pen, penOf, type Strokes } from "./pen.js";
+import { type DrawnLayer, drawScene } from "./draw.js";
+import { finishPath, type Pen, penOf, type Strokes } from "./pen.js";
 import type { Palette, Scene } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -7,7 +7,7 @@ import type { View } from "./view.js";
 const MOST_AT_ONCE = 1500;
 const SLICE_MS = 12;
 
-export function isLarge({ network: { problem, links, backdrop } }: Scene): boolean {
+export function isCrowded({ network: { problem, links, backdrop } }: Scene): boolean {
   return problem.vertexCount + (links?.sources.length ?? 0) + (backdrop.areas?.points.length ?? 0) / 4 > MOST_AT_ONCE;
 }
 
@@ -33,7 +33,7 @@ export class Painter {
   /** `overTiles` leaves the ground clear. */
   paint(scene: Scene, view: View, palette: Palette, overTiles: boolean, onDone: () => void): void {
     this.cancel();
-    const pen = penOf(isLarge(scene) ? this.hidden : this.canvas, view.size);
+    const pen = penOf(isCrowded(scene) ? this.hidden : this.canvas, view.size);
     const strokes = drawScene(pen, scene, view, palette, this.layersFor(pen, view, palette, overTiles));
     this.pen = pen;
     const resume = () => {
@@ -50,14 +50,14 @@ export class Painter {
       onDone();
     };
     // In a task of its own: the frame that calls this has the figures and the table to lay out.
-    if (isLarge(scene)) this.slice = window.setTimeout(resume);
+    if (isCrowded(scene)) this.slice = window.setTimeout(resume);
     else {
-      finish(strokes);
+      finishPath(strokes);
       onDone();
     }
   }
 
-  private layersFor(pen: Pen, view: View, palette: Palette, overTiles: boolean): Layer {
+  private layersFor(pen: Pen, view: View, palette: Palette, overTiles: boolean): DrawnLayer {
     const { network, size, left, top, scale } = view;
     const key = [network.backdrop, network.links?.sources, left, top, scale, size.width, size.height, palette.paper];
     return (name, draw) =>

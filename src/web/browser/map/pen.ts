@@ -23,7 +23,7 @@ export function penOf(canvas: HTMLCanvasElement, { width, height }: Size, densit
   return pen;
 }
 
-export function finish(strokes: Strokes): void {
+export function finishPath(strokes: Strokes): void {
   while (!strokes.next().done);
 }
 
@@ -64,7 +64,7 @@ export function diamond(pen: Pen, { x, y }: View, vertex: number, half: number):
   pen.lineTo(x[vertex] - half, y[vertex]);
 }
 
-export function cross(pen: Pen, { x, y }: View, vertex: number, arm: number): void {
+export function drawCross(pen: Pen, { x, y }: View, vertex: number, arm: number): void {
   for (const side of [-arm, arm]) {
     pen.moveTo(x[vertex] - arm, y[vertex] - side);
     pen.lineTo(x[vertex] + arm, y[vertex] + side);

@@ -4,7 +4,7 @@ import { SURROUNDINGS } from "../../geo/backdrop.js";
 import { type Point, unproject } from "../../geo/projection.js";
 import { drawStill } from "./draw.js";
 import { drawFocus, type Focus } from "./marks.js";
-import { isLarge, Painter } from "./painter.js";
+import { isCrowded, Painter } from "./painter.js";
 import { penOf } from "./pen.js";
 import { type Palette, paletteOf, type Scene } from "./scene.js";
 import { Tiles } from "./tiles.js";
@@ -237,7 +237,7 @@ export class Picture {
       this.shift("");
       this.paintFocus();
       // Browsers rasterise later, out of sight of this clock, so size counts too.
-      this.slow = performance.now() - began > QUICK || isLarge(scene);
+      this.slow = performance.now() - began > QUICK || isCrowded(scene);
       this.host.ariaBusy = "false";
       if (this.isBehind) this.redraw();
     });

@@ -1,12 +1,13 @@
 import { useMemo, useState } from "preact/hooks";
 import { spreadOf } from "../../../model/reach/spread.js";
+import { seeks, takes } from "../../../model/spec/questions.js";
+import { capital, counted } from "../../../words/text.js";
 import { assumptionsOf } from "../../assumptions.js";
 import { Network } from "../../network.js";
 import { type Curve, outcomeOf, pointInWords, reachedFrom, unservedOf } from "../../plan.js";
 import { headingsOf, type ReportData } from "../../report/data.js";
 import { isBackup } from "../../scenario.js";
 import { statusOf } from "../../verdicts.js";
-import { capital, counted } from "../../words.js";
 import { PlanMap, useSelection } from "../views/map/plan-map.js";
 import { BACKUP_ESTIMATE, Chart, curveTitle } from "../views/shared/chart.js";
 import { Logo } from "../views/shared/logo.js";
@@ -23,7 +24,7 @@ function curveHint({ complete, points }: Curve, isOfBackup: boolean): string {
 export function Report(data: ReportData) {
   const { problem: given, backdrop, words, question, results, isFrontier, curve, notes } = data;
   // A report on a frontier shows the plan of one point, and the reader chooses which.
-  const [index, setIndex] = useState(question === "solve" ? 0 : results.length >> 1);
+  const [index, setIndex] = useState(seeks(question, "profit") ? 0 : results.length >> 1);
   const selection = useSelection(...useState<number | undefined>(undefined));
   const spread = useMemo(() => spreadOf(given), [given]);
   const { outcome, scene } = useMemo(() => {
@@ -65,13 +66,13 @@ export function Report(data: ReportData) {
         <section class="card" aria-labelledby="chart-title">
           <header>
             <h2 id="chart-title">{curveTitle(question, words)}</h2>
-            <span class="hint">{curveHint(curve, question === "cheapest" && isBackup(rules))}</span>
+            <span class="hint">{curveHint(curve, !takes(question, "budget") && isBackup(rules))}</span>
           </header>
           <Chart
             curve={curve}
             most={Math.max(points.at(-1)?.cost ?? 0, rules.budget ?? plan?.cost ?? 0) || 1}
             budget={rules.budget ?? plan?.cost}
-            value={question === "solve" ? plan?.profit : plan?.servedDemand}
+            value={seeks(question, "profit") ? plan?.profit : plan?.servedDemand}
             target={rules.target}
             onPick={
               isFrontier
@@ -114,11 +115,11 @@ export function Report(data: ReportData) {
             {rules.cover !== "edges" && (
               <span class="hint">
                 “Serves” counts the {words.demand[1]} that it is nearest to
-                {question === "solve" ? "." : ", and “Alone” those left unserved without it."}
+                {seeks(question, "profit") ? "." : ", and “Alone” those left unserved without it."}
               </span>
             )}
           </header>
-          <SitesTable {...tables} withProfit={question === "solve"} />
+          <SitesTable {...tables} withProfit={seeks(question, "profit")} />
         </section>
       )}
       {unserved.length > 0 && (

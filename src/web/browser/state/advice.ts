@@ -2,7 +2,7 @@ import type { Problem } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
 import { isEdited, rulesOf, type Scenario, withFlag } from "../../scenario.js";
 import { adviser, clerk } from "../worker/thread.js";
-import type { Answer } from "./answers.js";
+import type { PageAnswer } from "./answers.js";
 import { Latest, Store } from "./store.js";
 
 export const SIDE_SECONDS = 5;
@@ -56,7 +56,7 @@ export class Advice extends Store<State> {
     this.comparedFor = undefined;
   }
 
-  async compare({ scenario, result }: Answer): Promise<void> {
+  async compare({ scenario, result }: PageAnswer): Promise<void> {
     const key = keyOf(scenario);
     // Among equally good plans, the comparison should be with the one that the user saw.
     if (!isEdited(scenario)) return this.set({ baseline: { key, result } });
@@ -69,7 +69,7 @@ export class Advice extends Store<State> {
     if (plain) this.set({ baseline: { key, result: plain } });
   }
 
-  async inspect(answer: Answer | undefined, vertex: number | undefined): Promise<void> {
+  async inspect(answer: PageAnswer | undefined, vertex: number | undefined): Promise<void> {
     const isChosen = vertex !== undefined && answer?.plan?.chosen[vertex] === 1;
     const subject = [answer?.scenario, vertex, isChosen];
     if (subject.every((part, i) => part === this.inspectedFor[i])) return;

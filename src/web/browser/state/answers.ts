@@ -1,7 +1,8 @@
 import type { Problem } from "../../../model/problem.js";
+import { lacksLimit, seeks } from "../../../model/spec/questions.js";
+import { better } from "../../first-plan.js";
 import type { Outcome } from "../../plan.js";
-import { fitsCoverage, lacksBudget, rulesOf, type Scenario } from "../../scenario.js";
-import { better } from "../../sketch.js";
+import { fitsCoverage, rulesOf, type Scenario } from "../../scenario.js";
 import type { Advance } from "../worker/solver-jobs.js";
 import { clerk, solver } from "../worker/thread.js";
 import { Latest, Store } from "./store.js";
@@ -10,13 +11,13 @@ const SECONDS = 60;
 /** With fewer vertices, the solver's own first plan comes at once. */
 const HEAD_START_VERTICES = 1000;
 
-export interface Answer extends Outcome {
+export interface PageAnswer extends Outcome {
   scenario: Scenario;
 }
 
 interface State {
   /** The latest, which may be to an earlier scenario. */
-  answer?: Answer;
+  answer?: PageAnswer;
   solving: boolean;
   /** How the running solve stands. */
   advance?: Advance;
@@ -26,7 +27,7 @@ interface State {
 interface Hooks {
   /** Given a scenario that lacked a budget, with one. */
   onBudget(scenario: Scenario): void;
-  onAnswer(answer: Answer): void;
+  onAnswer(answer: PageAnswer): void;
 }
 
 /** Keeps the plan up with the scenario, and shows each better one as it is found. */
@@ -69,7 +70,7 @@ export class Answers extends Store<State> {
     };
     this.set({ solving: true, advance: undefined, error: undefined });
     try {
-      if (lacksBudget(scenario)) {
+      if (lacksLimit(scenario.question, scenario.rules)) {
         const budget = await solver.run("suggestBudget", scenario, options);
         signal.throwIfAborted();
         scenario = { ...scenario, rules: { ...scenario.rules, budget } };
@@ -102,7 +103,7 @@ function wantsHeadStart({ vertexCount, demandFault }: Problem, scenario: Scenari
   return (
     vertexCount > HEAD_START_VERTICES &&
     !demandFault &&
-    scenario.question !== "solve" &&
+    !seeks(scenario.question, "profit") &&
     fitsCoverage(rulesOf(scenario))
   );
 }

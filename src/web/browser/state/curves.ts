@@ -1,4 +1,5 @@
 import type { Problem } from "../../../model/problem.js";
+import { seeks } from "../../../model/spec/questions.js";
 import type { Curve } from "../../plan.js";
 import { fitsCoverage, isBackup, rulesOf, type Scenario } from "../../scenario.js";
 import { charter } from "../worker/thread.js";
@@ -15,7 +16,7 @@ interface State {
 /** The scenario whose budgets the curve is about. Nothing where its rules allow no curve of service. */
 function charted(scenario: Scenario): Scenario | undefined {
   const { budget, target, serve, goal, ...rules } = rulesOf(scenario);
-  if (scenario.question === "solve" || isBackup(rules)) return { ...scenario, rules };
+  if (seeks(scenario.question, "profit") || isBackup(rules)) return { ...scenario, rules };
   return fitsCoverage(rules) ? { ...scenario, question: "coverage", rules } : undefined;
 }
 
@@ -37,7 +38,7 @@ export class Curves extends Store<State> {
     this.run.stop();
     [this.key, this.due] = [key, wanted];
     const { curve } = this.state;
-    const isAlike = wanted && curve?.of === (wanted.question === "solve" ? "profit" : "served");
+    const isAlike = wanted && curve?.of === (seeks(wanted.question, "profit") ? "profit" : "served");
     this.set({ curve: isAlike ? curve : undefined, stale: true, charting: wanted !== undefined, error: undefined });
   }
 

@@ -1,9 +1,9 @@
 // The root of the page's state: the open project, the files that are being opened, and what is kept in the browser.
 import type { InputFile } from "../../../formats/index.js";
-import { rulesIn } from "../../../model/rules.js";
+import { rulesIn } from "../../../input/rules.js";
 import { firstScenario, lacksReach, withGivenRules } from "../../scenario.js";
 import type { Status } from "../../verdicts.js";
-import type { Opened, Source } from "../worker/protocol.js";
+import type { Opened, PageSource } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
 import { Opening } from "./opening.js";
 import { Project } from "./project.js";
@@ -132,21 +132,21 @@ export class Desk extends Store<State> {
   }
 
   /** The work on the command line's files as they were before the user edited them, unless these have their own. */
-  private async beforeEdit(given: Source, earlierKey?: string): Promise<Partial<Work>> {
+  private async beforeEdit(given: PageSource, earlierKey?: string): Promise<Partial<Work>> {
     const earlier = earlierKey && !this.shelf.has(this.givenKey ?? "") ? await this.shelf.take(earlierKey) : undefined;
-    const commandOf = (source: Source) => JSON.stringify([filesOf(source).map(({ name }) => name), source.options]);
+    const commandOf = (source: PageSource) => JSON.stringify([filesOf(source).map(({ name }) => name), source.options]);
     if (!earlier || commandOf(earlier.source) !== commandOf(given)) return {};
     return { scenario: earlier.work.scenario, named: unsolved(earlier.work.named) };
   }
 
-  private async load(source: Source, work: Partial<Work> = {}, slot?: Slot): Promise<void> {
+  private async load(source: PageSource, work: Partial<Work> = {}, slot?: Slot): Promise<void> {
     const reading = await read(source);
     if ("error" in reading || (!work.scenario && lacksReach(reading.problem)))
       this.set({ opening: new Opening(source) });
     else await this.open(source, reading, work, slot);
   }
 
-  private async open(source: Source, opened: Opened, given: Partial<Work>, slot?: Slot): Promise<void> {
+  private async open(source: PageSource, opened: Opened, given: Partial<Work>, slot?: Slot): Promise<void> {
     const kept = slot?.seen ?? (await this.shelf.work(opened.key));
     // Scenarios that were named here outlast a project's file that lacks them.
     const others = kept?.named.filter(({ name }) => given.named?.every((each) => each.name !== name) ?? true) ?? [];

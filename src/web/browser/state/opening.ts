@@ -1,12 +1,12 @@
 import type { InputFile } from "../../../formats/index.js";
 import { lacksReach } from "../../scenario.js";
-import { FILE_ROLES, type FileRole, type Opened, type Refused, type Source } from "../worker/protocol.js";
+import { FILE_ROLES, type FileRole, type Opened, type PageSource, type Refused } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
 import { filesOf, read } from "./sources.js";
 import { Latest, Store } from "./store.js";
 
 interface State {
-  source?: Source;
+  source?: PageSource;
   /** Until the source has been read anew, the last reading stays on show. */
   reading?: Opened | Refused;
   isCurrent: boolean;
@@ -21,7 +21,7 @@ export class Opening extends Store<State> {
 
   /** `isReview`: these are the open project's files, whose scenarios are to be kept. */
   constructor(
-    source?: Source,
+    source?: PageSource,
     readonly isReview = false,
   ) {
     super({ isCurrent: false });
@@ -68,12 +68,12 @@ export class Opening extends Store<State> {
     }
   }
 
-  setOptions(change: Source["options"]): void {
+  setOptions(change: PageSource["options"]): void {
     const { source } = this.state;
     if (source) this.setSource({ ...source, options: { ...source.options, ...change } });
   }
 
-  private setSource(source: Source, isNew = false): void {
+  private setSource(source: PageSource, isNew = false): void {
     const signal = this.run.start();
     this.set({ source, isCurrent: false, fault: undefined, ...(isNew && { reading: undefined }) });
     this.reading = read(source, signal).then((reading) => signal.aborted || this.set({ reading, isCurrent: true }));

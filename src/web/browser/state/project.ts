@@ -1,5 +1,6 @@
-import type { Question } from "../../../model/describe.js";
-import type { Problem, Rules, VertexId } from "../../../model/problem.js";
+import type { Problem, VertexId } from "../../../model/problem.js";
+import type { Question } from "../../../model/spec/questions.js";
+import type { Rules } from "../../../model/spec/rules.js";
 import type { Backdrop } from "../../geo/backdrop.js";
 import type { Point } from "../../geo/projection.js";
 import { Network } from "../../network.js";
@@ -8,7 +9,7 @@ import {
   type Flag,
   firstScenario,
   isSame,
-  posed,
+  problemOfScenario,
   rulesOf,
   type Scenario,
   withFlag,
@@ -16,10 +17,10 @@ import {
 } from "../../scenario.js";
 import type { Asked } from "../../verdicts.js";
 import { type Words, wordsFor } from "../../words.js";
-import type { Opened, Source } from "../worker/protocol.js";
+import type { Opened, PageSource } from "../worker/protocol.js";
 import { adviser, clerk } from "../worker/thread.js";
 import { Advice, type Insight, SIDE_SECONDS } from "./advice.js";
-import { type Answer, Answers } from "./answers.js";
+import { Answers, type PageAnswer } from "./answers.js";
 import { Comparison } from "./comparison.js";
 import { Curves } from "./curves.js";
 import { History } from "./history.js";
@@ -51,7 +52,7 @@ export class Project extends Store<State> {
   private readonly backdrops = new WeakMap<Scenario["added"], Backdrop>();
 
   constructor(
-    readonly source: Source,
+    readonly source: PageSource,
     readonly opened: Opened,
     work: Pick<Work, "title"> & Partial<Work>,
     /** Called when there is something to save. */
@@ -79,13 +80,13 @@ export class Project extends Store<State> {
   }
 
   /** The answer to the scenario as it now is. */
-  get answer(): Answer | undefined {
+  get answer(): PageAnswer | undefined {
     const { answer } = this.answers.state;
     return answer?.scenario === this.scenario ? answer : undefined;
   }
 
   /** The last answer stays up while the next is on its way, unless another number of sites has moved its indices. */
-  get shown(): Answer | undefined {
+  get shown(): PageAnswer | undefined {
     const { answer, solving } = this.answers.state;
     return (
       this.answer ?? (solving && answer?.scenario.added.length === this.scenario.added.length ? answer : undefined)
@@ -120,7 +121,8 @@ export class Project extends Store<State> {
     const own = this.backdrops.get(scenario.added) ?? backdropWithSites(backdrop, this.data, scenario.added);
     this.backdrops.set(scenario.added, own);
     const ownCount = this.data.siteCount === undefined ? this.data.vertexCount : undefined;
-    const network = this.networks.get(scenario) ?? new Network(posed(this.data, scenario), own, this.words, ownCount);
+    const network =
+      this.networks.get(scenario) ?? new Network(problemOfScenario(this.data, scenario), own, this.words, ownCount);
     this.networks.set(scenario, network);
     return network;
   }
@@ -231,7 +233,7 @@ export class Project extends Store<State> {
     this.set({ comparison: undefined });
   }
 
-  private async answerTo({ scenario, result }: Named, signal: AbortSignal): Promise<Answer> {
+  private async answerTo({ scenario, result }: Named, signal: AbortSignal): Promise<PageAnswer> {
     const options = { signal, data: this.data };
     const outcome = await (result
       ? clerk.run("review", { scenario, result }, options)

@@ -1,10 +1,13 @@
 // The form in which work is kept, in the browser and in a project's file. Later releases must still open it.
+
+import { mergeRules } from "../../../input/rules.js";
 import { InputError } from "../../../model/errors.js";
 import { isId } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
-import { mergeRules } from "../../../model/rules.js";
-import { FLAGS, type Scenario } from "../../scenario.js";
-import type { Source } from "../worker/protocol.js";
+import { FLAG_ROLES } from "../../../model/spec/columns.js";
+import { QUESTION_NAMES } from "../../../model/spec/questions.js";
+import type { Scenario } from "../../scenario.js";
+import type { PageSource } from "../worker/protocol.js";
 
 export const WORK_VERSION = 1;
 
@@ -25,16 +28,16 @@ export interface Work {
 }
 
 export interface Saved {
-  source: Source;
+  source: PageSource;
   work: Work;
 }
 
 function isScenario({ question, rules, edits, added }: Scenario): boolean {
-  // One by one: a scenario holds the rules of all three questions, and those need not agree.
+  // One by one: a scenario holds the rules of all questions, and those need not agree.
   for (const [name, value] of Object.entries(rules)) mergeRules({ [name]: value });
   return (
-    ["solve", "cheapest", "coverage"].includes(question) &&
-    edits.every(({ flag, id }) => FLAGS.includes(flag) && isId(id)) &&
+    QUESTION_NAMES.includes(question) &&
+    edits.every(({ flag, id }) => FLAG_ROLES.includes(flag) && isId(id)) &&
     added.every(
       ({ id, at, cost, profit }) => typeof id === "string" && [at[0], at[1], cost, profit].every(Number.isFinite),
     )

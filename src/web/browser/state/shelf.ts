@@ -1,7 +1,7 @@
 // The projects that are kept in this browser.
 import { clear, createStore, delMany, get, getMany, keys, promisifyRequest, type UseStore } from "idb-keyval";
 import { InputError } from "../../../model/errors.js";
-import type { Source } from "../worker/protocol.js";
+import type { PageSource } from "../worker/protocol.js";
 import { checkedWork, type Saved, type Work } from "./saved.js";
 import { Store } from "./store.js";
 
@@ -71,7 +71,10 @@ export class Shelf extends Store<State> {
   }
 
   async take(key: string): Promise<Saved | undefined> {
-    const [work, source] = [await this.work(key), await this.use((database) => get<Source>(`source ${key}`, database))];
+    const [work, source] = [
+      await this.work(key),
+      await this.use((database) => get<PageSource>(`source ${key}`, database)),
+    ];
     return work && source && { source, work };
   }
 

@@ -2,12 +2,12 @@
 import { warningsFor } from "../../../batch/warnings.js";
 import type { InputFile } from "../../../formats/index.js";
 import { lacksReach } from "../../scenario.js";
-import { FILE_ROLES, type FileRole, type Opened, type Refused, type Source } from "../worker/protocol.js";
+import { FILE_ROLES, type FileRole, type Opened, type PageSource, type Refused } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
 
 export interface Example {
   files: Partial<Record<FileRole, string>>;
-  options?: Source["options"];
+  options?: PageSource["options"];
   title: string;
   about: string;
   credit: string;
@@ -51,19 +51,19 @@ async function fetched(url: string, name: string): Promise<InputFile> {
   return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
 }
 
-async function fetchedAll(names: Example["files"], urlOf: (role: FileRole) => string): Promise<Source["files"]> {
+async function fetchedAll(names: Example["files"], urlOf: (role: FileRole) => string): Promise<PageSource["files"]> {
   const roles = FILE_ROLES.filter((role) => names[role]);
   return Object.fromEntries(
     await Promise.all(roles.map(async (role) => [role, await fetched(urlOf(role), names[role] ?? "")])),
   );
 }
 
-export async function exampleSource({ files, options = {} }: Example): Promise<Source> {
+export async function exampleSource({ files, options = {} }: Example): Promise<PageSource> {
   return { files: await fetchedAll(files, (role) => `examples/${files[role]}`), options };
 }
 
 /** What `domsack ui` was given. On a static site input.json names nothing. */
-export async function givenSource(): Promise<Source | undefined> {
+export async function givenSource(): Promise<PageSource | undefined> {
   const { bytes } = await fetched("input.json", "The input");
   const { isStatic, files, options } = JSON.parse(new TextDecoder().decode(bytes));
   // A page from `domsack ui` keeps no copy: its port may serve something else tomorrow.
@@ -78,23 +78,23 @@ export async function contentOf(file: File): Promise<InputFile> {
   return { name: file.name, bytes: new Uint8Array(buffer) };
 }
 
-export function filesOf({ files }: Source): InputFile[] {
+export function filesOf({ files }: PageSource): InputFile[] {
   return FILE_ROLES.flatMap((role) => files[role] ?? []);
 }
 
 /** The title of work that has no other. */
-export function namesOf(source: Source): string {
+export function namesOf(source: PageSource): string {
   return filesOf(source)
     .map(({ name }) => name)
     .join(" + ");
 }
 
-export function read(source: Source, signal?: AbortSignal): Promise<Opened | Refused> {
+export function read(source: PageSource, signal?: AbortSignal): Promise<Opened | Refused> {
   return clerk.run("read", source, { signal }).catch((error: Error) => ({ error: error.message, columns: {} }));
 }
 
 /** The page asks for a reach, and offers only the questions that the data can answer, so it need not warn of those. */
-export function warningsOf(opened: Opened, { options }: Source): string[] {
+export function warningsOf(opened: Opened, { options }: PageSource): string[] {
   const idle = lacksReach(opened.problem)
     ? /every profit is 1|nothing joins the sites|has no edges, so each vertex/
     : /every profit is 1/;

@@ -1,17 +1,18 @@
 // The jobs that read and write. They take the files themselves, and keep the last reading.
-import { joined } from "../../../formats/bytes/raw.js";
+
+import { concatenated } from "../../../formats/bytes/raw.js";
 import type { Columns, InputFile, Reading, SolutionFormat } from "../../../formats/index.js";
 import { InputError, type Result, type Solution } from "../../../index.js";
+import { toProblem, toUnjoinedProblem } from "../../../input/problem.js";
 import { inNeighbours } from "../../../model/adjacency.js";
-import { toProblem, toUnjoinedProblem } from "../../../model/input.js";
+import { graphOf } from "../../../model/reach/join.js";
 import { hasReach } from "../../../model/reach/metric.js";
-import { withEveryPair, withOwnEdges } from "../../../model/within.js";
 import { type Backdrop, backdropOf, type Countries } from "../../geo/backdrop.js";
 import type { ReportData } from "../../report/data.js";
-import { posed, type Scenario } from "../../scenario.js";
+import { problemOfScenario, type Scenario } from "../../scenario.js";
 import type { Work } from "../state/saved.js";
 import { packProject } from "./project-file.js";
-import { FILE_ROLES, type Opened, type Refused, type Source } from "./protocol.js";
+import { FILE_ROLES, type Opened, type PageSource, type Refused } from "./protocol.js";
 
 export const formats = () => import("../../../formats/index.js");
 
@@ -19,13 +20,13 @@ export const formats = () => import("../../../formats/index.js");
 const MEMORY_LIMIT = 1024;
 
 /** A table of both sites and places is the graph, where there is no other. */
-export async function readSource({ files: { graph, vertices, sites, places }, options }: Source): Promise<Reading> {
+export async function readSource({ files: { graph, vertices, sites, places }, options }: PageSource): Promise<Reading> {
   const tables = { vertices: graph && vertices, sites, places };
   return (await formats()).readProblem(graph ?? vertices, { memoryLimit: MEMORY_LIMIT, ...options, ...tables });
 }
 
 /** Two hashes of 32 bits, in the manner of FNV. Browsers have better ones, but only over HTTPS. */
-function keyOf({ files, options }: Source): string {
+function keyOf({ files, options }: PageSource): string {
   const settings = Object.entries(options).filter(([, value]) => value !== undefined);
   const names = JSON.stringify([FILE_ROLES.map((role) => files[role]?.name), settings.sort()]);
   let [first, second] = [0x811c9dc5, 0x9e3779b9];
@@ -40,18 +41,19 @@ function keyOf({ files, options }: Source): string {
 
 let last: (Reading & { key: string }) | undefined;
 
-async function whole(source: Source, onColumns?: (columns: Columns) => void) {
+async function whole(source: PageSource, onColumns?: (columns: Columns) => void) {
   const key = keyOf(source);
   if (last?.key === key) return last;
   const reading = await readSource(source);
   onColumns?.(reading.columns);
   toProblem(reading.problem, source.options);
   // The page keeps the file's own edges, so that a reach can be taken away again.
-  last = { ...reading, key, problem: toUnjoinedProblem(withOwnEdges(reading.problem), source.options) };
+  const { pairs, ...problem } = toUnjoinedProblem(reading.problem, source.options);
+  last = { ...reading, key, problem };
   return last;
 }
 
-export async function read(source: Source): Promise<Opened | Refused> {
+export async function read(source: PageSource): Promise<Opened | Refused> {
   let columns: Columns = {};
   try {
     const reading = await whole(source, (offered) => {
@@ -71,22 +73,22 @@ export async function joinParts(files: InputFile[]): Promise<InputFile[]> {
 }
 
 /** A map does without the countries if they cannot be had. */
-export async function draw({ source, countriesUrl }: { source: Source; countriesUrl: string }): Promise<Backdrop> {
+export async function draw({ source, countriesUrl }: { source: PageSource; countriesUrl: string }): Promise<Backdrop> {
   const { problem } = await whole(source);
   const countries = () =>
     fetch(countriesUrl)
       .then((response): Promise<Countries> => response.json())
       .catch(() => undefined);
-  return backdropOf(problem, () => withEveryPair(toProblem(problem)), countries);
+  return backdropOf(problem, () => graphOf(toProblem(problem)), countries);
 }
 
 interface Subject {
-  source: Source;
+  source: PageSource;
   scenario: Scenario;
 }
 
 async function problemOf({ source, scenario }: Subject) {
-  return posed((await whole(source)).problem, scenario);
+  return problemOfScenario((await whole(source)).problem, scenario);
 }
 
 export async function writePlan(input: Subject & { result: Solution; format: SolutionFormat }): Promise<Uint8Array> {
@@ -94,19 +96,21 @@ export async function writePlan(input: Subject & { result: Solution; format: Sol
   return (await formats()).writeSolution(await problemOf(input), input.result, input.format, { question });
 }
 
-export async function writeProblem(subject: Subject): Promise<Uint8Array> {
+export async function problemBytes(subject: Subject): Promise<Uint8Array> {
   return (await formats()).writeProblem(await problemOf(subject), "json");
 }
 
-export async function writeProject({ source, work }: { source: Source; work: Work }): Promise<Uint8Array> {
-  return packProject(await writeProblem({ source, scenario: work.scenario }), { source, work });
+export async function writeProject({ source, work }: { source: PageSource; work: Work }): Promise<Uint8Array> {
+  return packProject(await problemBytes({ source, scenario: work.scenario }), { source, work });
 }
 
 type Shown = Pick<ReportData, "title" | "backdrop" | "words" | "curve" | "notes">;
 
-export async function writeReport({ source, scenario, result, ...shown }: Subject & Shown & { result: Result }) {
+export async function reportBytes({ source, scenario, result, ...shown }: Subject & Shown & { result: Result }) {
   const { reportHtml } = await import("../../report/html.js");
   const problem = toProblem(await problemOf({ source, scenario }));
   const files = FILE_ROLES.flatMap((role) => source.files[role]?.name ?? []);
-  return joined([...(await reportHtml({ ...shown, files, problem, question: scenario.question, results: [result] }))]);
+  return concatenated([
+    ...(await reportHtml({ ...shown, files, problem, question: scenario.question, results: [result] })),
+  ]);
 }

@@ -2,7 +2,7 @@
 import type { Columns, InputFile } from "../../../formats/index.js";
 import { InputError } from "../../../index.js";
 import { formats, readSource } from "./file-jobs.js";
-import type { Source } from "./protocol.js";
+import type { PageSource } from "./protocol.js";
 
 const SAMPLE_BYTES = 1 << 16;
 const NAMES = {
@@ -45,7 +45,7 @@ async function glanceAt(file: InputFile): Promise<Glance> {
   };
 }
 
-export async function guessRoles(files: InputFile[]): Promise<Source["files"]> {
+export async function guessRoles(files: InputFile[]): Promise<PageSource["files"]> {
   if (files.length > 3) {
     throw new InputError(`That is ${files.length} files. Give at most three: sites, places, and what joins them.`);
   }

@@ -1,6 +1,6 @@
 // All that the page has done off its own thread.
 
-import { draw, joinParts, read, writePlan, writeProblem, writeProject, writeReport } from "./file-jobs.js";
+import { draw, joinParts, problemBytes, read, reportBytes, writePlan, writeProject } from "./file-jobs.js";
 import { guessRoles } from "./guess-roles.js";
 import { unpackProject } from "./project-file.js";
 import type { JobContext } from "./protocol.js";
@@ -13,9 +13,9 @@ export const JOBS = {
   read,
   draw,
   writePlan,
-  writeProblem,
+  writeProblem: problemBytes,
   writeProject,
-  writeReport,
+  writeReport: reportBytes,
   answer,
   headStart,
   chart,

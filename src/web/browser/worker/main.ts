@@ -1,14 +1,14 @@
 import type { Problem } from "../../../index.js";
 import type { JobName } from "./jobs.js";
-import type { FromWorker, JobContext, ToWorker } from "./protocol.js";
+import type { JobContext, JobReply, JobRequest } from "./protocol.js";
 
 // Loaded apart from this entry point, which Safari would run a second time if a later chunk imported from it.
 const jobs = import("./jobs.js");
-const send = (message: FromWorker) => postMessage(message);
+const send = (message: JobReply) => postMessage(message);
 let running = new AbortController();
 let held: Problem;
 
-addEventListener("message", async ({ data: message }: MessageEvent<ToWorker>) => {
+addEventListener("message", async ({ data: message }: MessageEvent<JobRequest>) => {
   if (message === "stop") return running.abort();
   running = new AbortController();
   held = message.data ?? held;

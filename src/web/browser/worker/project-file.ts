@@ -2,7 +2,7 @@
 import type { InputFile } from "../../../formats/index.js";
 import { InputError } from "../../../index.js";
 import { checkedWork, type Saved } from "../state/saved.js";
-import { FILE_ROLES, type Source } from "./protocol.js";
+import { FILE_ROLES, type PageSource } from "./protocol.js";
 
 const KEY = "domsackProject";
 const PIECE = 0x6000;
@@ -41,7 +41,7 @@ export async function unpackProject({ name, bytes }: InputFile): Promise<Saved |
   try {
     const { files, options, ...stored } = JSON.parse(text)[KEY];
     const work = checkedWork(stored);
-    const source: Source = { files: {}, options: { ...options } };
+    const source: PageSource = { files: {}, options: { ...options } };
     for (const role of FILE_ROLES) if (files[role]) source.files[role] = await unpackFile(files[role]);
     return { source, work };
   } catch (error) {

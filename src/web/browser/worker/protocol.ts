@@ -5,7 +5,7 @@ export const FILE_ROLES = ["sites", "places", "vertices", "graph"] as const;
 export type FileRole = (typeof FILE_ROLES)[number];
 
 /** Files, and how to read them. */
-export interface Source {
+export interface PageSource {
   files: Partial<Record<FileRole, InputFile>>;
   options: Omit<ReadOptions & ProblemOptions, FileRole | "signal" | "gunzip">;
 }
@@ -32,5 +32,5 @@ export interface JobContext<Update = never> {
   update: (update: Update) => void;
 }
 
-export type ToWorker = { job: string; input: unknown; data?: Problem } | "stop";
-export type FromWorker = { update: unknown } | { output: unknown } | { error: string };
+export type JobRequest = { job: string; input: unknown; data?: Problem } | "stop";
+export type JobReply = { update: unknown } | { output: unknown } | { error: string };

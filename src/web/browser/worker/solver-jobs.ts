@@ -1,17 +1,20 @@
 // The jobs that solve. Each is about the data that its thread holds.
+
 import {
   cheapest,
-  coverage,
   type FrontierPoint,
   frontier,
   type Problem,
   type Result,
   type SolveOptions,
-  solve,
 } from "../../../index.js";
 import { undominated } from "../../../model/frontier.js";
 import type { Spread } from "../../../model/reach/spread.js";
+import { seeks, takes } from "../../../model/spec/questions.js";
+import { ask } from "../../../solver/api/solve.js";
+
 import { comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
+import { firstPlan } from "../../first-plan.js";
 import {
   type Curve,
   curveOf,
@@ -23,8 +26,9 @@ import {
   reachedFrom,
 } from "../../plan.js";
 import type { Scenario } from "../../scenario.js";
-import { backupCurve, firstPlan, type Sketch, servedCurve, sketchOf } from "../../sketch.js";
-import { joined, measured } from "./joining.js";
+import { backupCurve, servedCurve } from "../../served-curve.js";
+import { type Sketch, sketchOf } from "../../sketch.js";
+import { measured, withPairsFor } from "./joining.js";
 import type { JobContext } from "./protocol.js";
 
 /** An update waits this many milliseconds after the last, and so many times as long as that took to make. */
@@ -41,7 +45,7 @@ export interface Advance {
   outcome?: Outcome;
 }
 
-function withRules(problem: Problem, rules: Problem["rules"]): Problem {
+function overruled(problem: Problem, rules: Problem["rules"]): Problem {
   return { ...problem, rules: { ...problem.rules, ...rules } };
 }
 
@@ -53,7 +57,7 @@ export async function answer(
   // Most solves are over before this, and show only their answer.
   let due = performance.now() + UPDATES.first;
   let shown: number | null = null;
-  const { problem, spread } = joined(data, scenario);
+  const { problem, spread } = withPairsFor(data, scenario);
   const onProgress: SolveOptions["onProgress"] = (progress) => {
     const { best, bound, gap, seconds } = progress;
     const began = performance.now();
@@ -72,9 +76,9 @@ export async function answer(
     // The first plan must not wait behind a mere bound.
     due = shown === null ? now : now + Math.max(UPDATES.every, UPDATES.effort * (now - began));
   };
-  const ask = { solve, cheapest, coverage }[scenario.question];
+
   const options = { timeLimit, signal, onProgress: live ? onProgress : undefined };
-  const result: Result = await ask(withRules(problem, { target: undefined }), options);
+  const result: Result = await ask(scenario.question, overruled(problem, { target: undefined }), options);
   // The plan lists the unserved by index, which is quicker to hand over.
   return outcomeOf(problem, "unserved" in result ? { ...result, unserved: undefined } : result, spread);
 }
@@ -104,9 +108,9 @@ export function reach({ scenario, vertex }: { scenario: Scenario; vertex: number
 
 /** A budget that leaves something to choose: above the least for `solve`, and below it for `coverage`. */
 export async function suggestBudget(scenario: Scenario, { data, signal }: JobContext): Promise<number> {
-  const { problem, spread } = joined(data, scenario);
-  let open = withRules(problem, { budget: undefined, target: undefined, goal: undefined });
-  if (scenario.question === "coverage") {
+  const { problem, spread } = withPairsFor(data, scenario);
+  let open = overruled(problem, { budget: undefined, target: undefined, goal: undefined });
+  if (seeks(scenario.question, "served")) {
     const sites =
       problem.ids?.slice(0, problem.siteCount) ?? Array.from({ length: problem.vertexCount }, (_, i) => i + 1);
     const { served } = planOf(
@@ -120,15 +124,15 @@ export async function suggestBudget(scenario: Scenario, { data, signal }: JobCon
   // With a gap this wide, the first set that is found ends the search.
   if (least.status === "unknown") least = await cheapest(open, { gap: 0.999, signal });
   const enough = "cost" in least ? least.cost : totalCost(problem);
-  return (scenario.question === "coverage" ? modestBudget : comfortableBudget)(enough, problem);
+  return (seeks(scenario.question, "served") ? modestBudget : comfortableBudget)(enough, problem);
 }
 
 /** For a scenario without a budget, which asks `cheapest` only with backup cover. The curve is handed on as it fills in. */
 export async function chart(scenario: Scenario, { data, signal, update }: JobContext<Curve>): Promise<Curve> {
   const { problem, spread } = measured(data, scenario);
-  const withPairs = () => joined(data, scenario).problem;
+  const withPairs = () => withPairsFor(data, scenario).problem;
   const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
-  const isProfit = scenario.question === "solve";
+  const isProfit = seeks(scenario.question, "profit");
   const least = isProfit ? leastOf(await cheapest(withPairs(), { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
   const sketch = isProfit ? undefined : sketchOf(problem, spread());
   const curveFor = (found: Found) => (sketch ? servedCurve(found, sketch) : curveOf("profit", found, least));
@@ -138,7 +142,7 @@ export async function chart(scenario: Scenario, { data, signal, update }: JobCon
   // The plan gains most in its first seconds, and there may be no core to spare.
   if (!isExact) await pause(CURVE_SECONDS.wait, signal);
   signal.throwIfAborted();
-  if (scenario.question === "cheapest")
+  if (!takes(scenario.question, "budget"))
     return backupCurve(problem, spread(), await cheapest(withPairs(), { timeLimit: CURVE_SECONDS.least, signal }));
   let due = performance.now() + UPDATES.first;
   const found = await frontier(withPairs(), {

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../model/problem.js";
 import type { InputOf, JobName, OutputOf, UpdateOf } from "./jobs.js";
-import type { FromWorker, ToWorker } from "./protocol.js";
+import type { JobReply, JobRequest } from "./protocol.js";
 
 /** A job that is told to stop has this long to answer. After that its worker is ended, and another takes over. */
 const GRACE_MS = 2000;
@@ -13,7 +13,7 @@ interface RunOptions<Update> {
 }
 
 /** A Web Worker that does one job at a time, in the order given. */
-export class Thread {
+export class JobThread {
   private worker?: Worker;
   private held?: Problem;
   private queue: Promise<unknown> = Promise.resolve();
@@ -58,13 +58,13 @@ export class Thread {
     const listening = new AbortController();
     let grace: number | undefined;
     return new Promise((resolve, reject) => {
-      const hear = ({ data: message }: MessageEvent<FromWorker>) => {
+      const hear = ({ data: message }: MessageEvent<JobReply>) => {
         if ("update" in message) onUpdate?.(message.update as Update);
         else if ("error" in message) reject(new Error(message.error));
         else resolve(message.output);
       };
       const stop = () => {
-        worker.postMessage("stop" satisfies ToWorker);
+        worker.postMessage("stop" satisfies JobRequest);
         grace = window.setTimeout(() => {
           this.end();
           reject(signal?.reason);
@@ -74,7 +74,7 @@ export class Thread {
       worker.addEventListener("message", hear, { signal: listening.signal });
       worker.addEventListener("error", fail, { signal: listening.signal });
       signal?.addEventListener("abort", stop, { signal: listening.signal });
-      worker.postMessage({ job, input, data: data === this.held ? undefined : data } satisfies ToWorker);
+      worker.postMessage({ job, input, data: data === this.held ? undefined : data } satisfies JobRequest);
       this.held = data ?? this.held;
     }).finally(() => {
       listening.abort();
@@ -84,10 +84,10 @@ export class Thread {
 }
 
 /** One answers the user, and none of the others can keep it waiting. */
-export const solver = new Thread();
+export const solver = new JobThread();
 /** Draws the curve. */
-export const charter = new Thread();
+export const charter = new JobThread();
 /** Solves what the plan is compared with. */
-export const adviser = new Thread();
+export const adviser = new JobThread();
 /** Reads and writes files, and looks things up. */
-export const clerk = new Thread();
+export const clerk = new JobThread();

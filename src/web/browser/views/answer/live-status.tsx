@@ -1,10 +1,10 @@
 import { Square } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { distanceInWords } from "../../../../model/describe.js";
-import { percent } from "../../../../model/words.js";
+import { distanceInWords } from "../../../../words/problem.js";
+import { percent } from "../../../../words/text.js";
 import { statusOf } from "../../../verdicts.js";
 import { amount } from "../../../words.js";
-import type { Answer } from "../../state/answers.js";
+import type { PageAnswer } from "../../state/answers.js";
 import type { Project } from "../../state/project.js";
 import { inPageTerms } from "../open/terms.js";
 import { StatusLine } from "../shared/summary.js";
@@ -31,7 +31,7 @@ function progressInWords({ answers, answer }: Project): string {
 }
 
 /** The changes that would lead to a plan, each as a button's name and what it does. */
-function remediesFor(project: Project, { result, unreachable = [] }: Answer): [string, () => void][] {
+function remediesFor(project: Project, { result, unreachable = [] }: PageAnswer): [string, () => void][] {
   if ("vertices" in result) return [];
   const { enoughBudget, enoughReach } = {
     enoughReach: undefined,
@@ -53,7 +53,7 @@ function remediesFor(project: Project, { result, unreachable = [] }: Answer): [s
   return remedies;
 }
 
-export function LiveStatus({ project, shown, waiting }: { project: Project; shown?: Answer; waiting: boolean }) {
+export function LiveStatus({ project, shown, waiting }: { project: Project; shown?: PageAnswer; waiting: boolean }) {
   const { error } = project.answers.state;
   if (error)
     return <StatusLine tone="bad" headline="Cannot solve this" detail={inPageTerms(error, project.words.isGraph)} />;

@@ -1,13 +1,14 @@
 import { useState } from "preact/hooks";
-import { amount, capital } from "../../../words.js";
+import { capital } from "../../../../words/text.js";
+import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
-import type { Selection } from "../map/plan-map.js";
+import type { MapSelection } from "../map/plan-map.js";
 import { SitesTable, UnservedTable } from "../shared/tables.js";
 
 /** About as many as are in sight. Laying out rows is much of the time that a new plan takes to show. */
 const PAGE_SIZE = 20;
 
-export function PlanCard({ withProfit, ...shared }: { scene: Scene; selection: Selection; withProfit: boolean }) {
+export function PlanCard({ withProfit, ...shared }: { scene: Scene; selection: MapSelection; withProfit: boolean }) {
   const { network, plan, unserved } = shared.scene;
   const [wantsUnserved, setWantsUnserved] = useState(false);
   const showsUnserved = unserved.length > 0 && (wantsUnserved || !plan);

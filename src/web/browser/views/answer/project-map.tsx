@@ -1,16 +1,16 @@
 // The map with all that can be changed on it.
 import { Ban, CircleDashed, Map as MapIcon, MapPinPlus, Pin, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { capital } from "../../../../words/text.js";
 import type { Point } from "../../../geo/projection.js";
 import type { Network } from "../../../network.js";
 import { firstNewSite } from "../../../new-sites.js";
 import { effectInWords } from "../../../verdicts.js";
-import { capital } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import type { TileServer } from "../../map/tiles.js";
 import type { Project } from "../../state/project.js";
 import { NumberField } from "../ask/number-field.js";
-import { PlanMap, type Selection } from "../map/plan-map.js";
+import { type MapSelection, PlanMap } from "../map/plan-map.js";
 import { TilesDialog } from "../map/tiles-dialog.js";
 import { Dialog } from "../shared/dialog.js";
 import { IconButton } from "../shared/icon-button.js";
@@ -18,7 +18,7 @@ import { IconButton } from "../shared/icon-button.js";
 interface Props {
   project: Project;
   scene: Scene;
-  selection: Selection;
+  selection: MapSelection;
 }
 
 export function ProjectMap({ project, scene, selection }: Props) {

@@ -1,10 +1,11 @@
 import { Redo2, Undo2, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { counted } from "../../../../words/text.js";
 import { firstNewSite } from "../../../new-sites.js";
 import { type FlagGroup, flagGroups, isEdited } from "../../../scenario.js";
 import { effectInWords } from "../../../verdicts.js";
-import { amount, counted } from "../../../words.js";
+import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import type { Project } from "../../state/project.js";
 import { IconButton } from "../shared/icon-button.js";

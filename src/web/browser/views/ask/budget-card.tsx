@@ -1,15 +1,16 @@
 import { useMemo } from "preact/hooks";
-import { shareOf } from "../../../../model/rules.js";
+import { shareOf } from "../../../../model/spec/checks.js";
+import { lacksLimit, seeks, takes } from "../../../../model/spec/questions.js";
 import { snapped, snappedUp, stepFor, totalCost } from "../../../budgets.js";
-import { isBackup, lacksBudget, rulesOf } from "../../../scenario.js";
+import { isBackup, rulesOf } from "../../../scenario.js";
 import { amount } from "../../../words.js";
-import type { Answer } from "../../state/answers.js";
+import type { PageAnswer } from "../../state/answers.js";
 import type { Project } from "../../state/project.js";
 import { BACKUP_ESTIMATE, Chart, curveTitle } from "../shared/chart.js";
 import { NumberField } from "./number-field.js";
 
 /** The one figure that the question takes, a budget or a share, over the curve of what each budget buys. */
-export function BudgetCard({ project, shown }: { project: Project; shown?: Answer }) {
+export function BudgetCard({ project, shown }: { project: Project; shown?: PageAnswer }) {
   const { scenario, data, words } = project;
   const { curve, charting, stale, error } = project.curves.state;
   const { question } = scenario;
@@ -19,25 +20,25 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: Answe
   // The curve ends long before all is bought, and the slider's room is better spent on the curve.
   const useful = Math.min(
     total,
-    (curve?.points.at(-1)?.cost || (question !== "solve" && 2 * (plan?.cost ?? 0)) || total) * 1.2,
+    (curve?.points.at(-1)?.cost || (!seeks(question, "profit") && 2 * (plan?.cost ?? 0)) || total) * 1.2,
   );
   const step = useMemo(() => stepFor(useful, data), [useful, data]);
   const most = snappedUp(useful, step) || 1;
   const setBudget = (value: number | undefined) =>
-    project.ask(question === "solve" ? question : "coverage", { budget: value });
+    project.ask(takes(question, "budget") ? question : "coverage", { budget: value });
   const setShare = (percent = 100) => project.setRules({ serve: percent < 100 ? `${percent}%` : undefined });
   // No question serves only some with backup cover, so no point of that curve can be picked.
-  const isEstimate = question === "cheapest" && isBackup(rulesOf(scenario));
+  const isEstimate = !takes(question, "budget") && isBackup(rulesOf(scenario));
   const least = curve?.least;
   const absent = curve?.impossible
     ? "No budget is enough"
-    : error || question === "solve"
+    : error || seeks(question, "profit")
       ? "No curve"
       : "No curve under these rules";
 
   return (
     <section class="card budget" aria-label="Budget">
-      {question === "cheapest" ? (
+      {!takes(question, "budget") ? (
         <div class="field">
           <label for="serve">
             <h2>Share to serve</h2> <small>in % of {words.demand[1]}</small>
@@ -58,9 +59,7 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: Answe
           <NumberField
             id="budget"
             value={budget}
-            placeholder={
-              lacksBudget({ ...scenario, rules: { ...scenario.rules, budget: undefined } }) ? undefined : "any"
-            }
+            placeholder={lacksLimit(question, { ...scenario.rules, budget: undefined }) ? undefined : "any"}
             onChange={setBudget}
           />
         </div>
@@ -70,17 +69,17 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: Answe
           curve={curve}
           most={most}
           budget={(shown && rulesOf(shown.scenario).budget) ?? plan?.cost ?? budget}
-          value={question === "solve" ? plan?.profit : plan?.servedDemand}
+          value={seeks(question, "profit") ? plan?.profit : plan?.servedDemand}
           target={target}
           placeholder={charting ? "Working out the curve…" : absent}
           onPick={
-            (curve && !isEstimate) || question !== "cheapest"
+            (curve && !isEstimate) || takes(question, "budget")
               ? (value, point) => setBudget(point?.cost ?? snapped(value, step))
               : undefined
           }
         />
       </div>
-      {question !== "cheapest" && (
+      {takes(question, "budget") && (
         <input
           type="range"
           aria-label="Budget slider"

@@ -1,15 +1,17 @@
-import type { Question } from "../../../../model/describe.js";
-import { QUESTIONS } from "../../../verdicts.js";
+import { QUESTION_NAMES, QUESTIONS, seeks } from "../../../../model/spec/questions.js";
 import type { Project } from "../../state/project.js";
+
+/** Those about profit come last, as few planners have one. */
+const ORDER = QUESTION_NAMES.toSorted((a, b) => Number(seeks(a, "profit")) - Number(seeks(b, "profit")));
 
 export function QuestionCard({ project }: { project: Project }) {
   const { scenario, data, words } = project;
   // On a bare graph, a profit of 1 for each vertex is a question that people do ask.
-  const lacksProfit = !data.profit && !words.isGraph && scenario.question !== "solve";
+  const lacksProfit = !data.profit && !words.isGraph && !seeks(scenario.question, "profit");
   return (
     <fieldset class="card question" aria-label="Question">
-      {(Object.keys(QUESTIONS) as Question[]).map((question) => {
-        const isOff = question === "solve" && lacksProfit;
+      {ORDER.map((question) => {
+        const isOff = seeks(question, "profit") && lacksProfit;
         return (
           <label key={question} title={isOff ? "This needs a column of profits" : undefined}>
             <input
@@ -19,7 +21,7 @@ export function QuestionCard({ project }: { project: Project }) {
               disabled={isOff}
               onChange={() => project.ask(question)}
             />
-            {QUESTIONS[question]}
+            {QUESTIONS[question].title}
           </label>
         );
       })}

@@ -1,7 +1,9 @@
 import { useState } from "preact/hooks";
 import { hasReach } from "../../../../model/reach/metric.js";
+import { seeks } from "../../../../model/spec/questions.js";
+import { capital } from "../../../../words/text.js";
 import { rulesOf } from "../../../scenario.js";
-import { capital, reachHint } from "../../../words.js";
+import { reachHint } from "../../../words.js";
 import type { Project } from "../../state/project.js";
 import { NumberField } from "./number-field.js";
 
@@ -13,7 +15,7 @@ export function RulesCard({ project }: { project: Project }) {
   const isExact = size !== undefined || (wantsExact && maxSize === undefined);
   const setSize = (value: number | undefined, exactly: boolean) =>
     project.setRules({ size: exactly ? value : undefined, maxSize: exactly ? undefined : value });
-  const servesAll = scenario.question !== "coverage" && serve === undefined;
+  const servesAll = !seeks(scenario.question, "served") && serve === undefined;
   const isOneSet = data.siteCount === undefined;
   const hasEdges = data.sources.length > 0 && !data.distances;
   const goesByEdges = isOneSet && (!hasReach({ ...data, rules }) || hops !== undefined);
@@ -94,10 +96,10 @@ export function RulesCard({ project }: { project: Project }) {
           onChange={(value = 1) => project.setRules({ times: value > 1 ? value : undefined })}
         />
       </div>
-      {(isOneSet || scenario.question === "solve") && (
+      {(isOneSet || seeks(scenario.question, "profit")) && (
         <details open={startsOpen}>
           <summary>More rules</summary>
-          {scenario.question === "solve" && (
+          {seeks(scenario.question, "profit") && (
             <div class="field">
               <label for="target">
                 Target <small>a profit to reach</small>

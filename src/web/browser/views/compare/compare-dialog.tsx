@@ -1,13 +1,15 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { questionInWords } from "../../../../words/question.js";
+import { capital, partText } from "../../../../words/text.js";
 import { assumptionsOf, newSiteInWords } from "../../../assumptions.js";
 import type { Network } from "../../../network.js";
 import { changesBetween, type Plan, unservedOf } from "../../../plan.js";
-import { sentenceOf, statusOf } from "../../../verdicts.js";
-import { amount, capital, difference, shareServed } from "../../../words.js";
+import { statusOf } from "../../../verdicts.js";
+import { amount, difference } from "../../../words.js";
 import { Picture } from "../../map/picture.js";
-import type { Answer } from "../../state/answers.js";
-import type { Column, Comparison } from "../../state/comparison.js";
+import type { PageAnswer } from "../../state/answers.js";
+import type { ComparedScenario, Comparison } from "../../state/comparison.js";
 import type { Project } from "../../state/project.js";
 import { Dialog } from "../shared/dialog.js";
 
@@ -16,7 +18,7 @@ export function CompareDialog({ project, comparison }: { project: Project; compa
   const { columns } = comparison.state;
   const [first] = columns;
   const { words, data } = project;
-  const row = (name: string, cell: (column: Column, network: Network) => ComponentChildren) => (
+  const row = (name: string, cell: (column: ComparedScenario, network: Network) => ComponentChildren) => (
     <tr>
       <th scope="row">{name}</th>
       {columns.map((column, index) => {
@@ -68,14 +70,16 @@ export function CompareDialog({ project, comparison }: { project: Project; compa
             </tr>
           </thead>
           <tbody>
-            {row("Question", ({ scenario }, { problem }) => sentenceOf(problem, scenario.question, words))}
+            {row("Question", ({ scenario }, { problem }) =>
+              questionInWords(problem, scenario.question, words.demand[1]),
+            )}
             {row("Answer", ({ answer, error, scenario }) =>
               answer ? statusOf(answer, project.askedIn(scenario)).headline : (error ?? "Solving…"),
             )}
             {figures(
               `${capital(words.demand[1])} served`,
               (plan) => plan.servedDemand,
-              (plan) => `(${shareServed(plan.servedDemand, plan.totalDemand)})`,
+              (plan) => `(${partText(plan.servedDemand, plan.totalDemand)})`,
             )}
             {data.profit && figures("Profit", (plan) => plan.profit)}
             {figures("Cost", (plan) => plan.cost)}
@@ -97,7 +101,17 @@ export function CompareDialog({ project, comparison }: { project: Project; compa
   );
 }
 
-function SmallMap({ name, network, answer, base }: { name: string; network: Network; answer?: Answer; base?: Answer }) {
+function SmallMap({
+  name,
+  network,
+  answer,
+  base,
+}: {
+  name: string;
+  network: Network;
+  answer?: PageAnswer;
+  base?: PageAnswer;
+}) {
   const host = useRef<HTMLDivElement>(null);
   const picture = useRef<Picture | null>(null);
   const scene = useMemo(() => {

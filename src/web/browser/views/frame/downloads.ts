@@ -1,10 +1,12 @@
+import { seeks } from "../../../../model/spec/questions.js";
+import { counted } from "../../../../words/text.js";
 import { newSiteInWords } from "../../../assumptions.js";
 import { statusOf } from "../../../verdicts.js";
-import { amount, counted } from "../../../words.js";
+import { amount } from "../../../words.js";
 import type { Project } from "../../state/project.js";
 import { namesOf } from "../../state/sources.js";
 import { clerk } from "../../worker/thread.js";
-import type { Selection } from "../map/plan-map.js";
+import type { MapSelection } from "../map/plan-map.js";
 import { inPageTerms } from "../open/terms.js";
 import type { MenuItem } from "./menu.js";
 
@@ -21,7 +23,7 @@ function stemOf(title: string): string {
   return words.join("-").toLowerCase().slice(0, 60);
 }
 
-export function downloadsOf(project: Project, { picture }: Selection, onFault: (error: Error) => void): MenuItem[] {
+export function downloadsOf(project: Project, { picture }: MapSelection, onFault: (error: Error) => void): MenuItem[] {
   const { title, credit, source, scenario, answer, words, data } = project;
   const network = project.networkOf(scenario);
   const solution = answer && "vertices" in answer.result ? answer.result : undefined;
@@ -50,7 +52,7 @@ export function downloadsOf(project: Project, { picture }: Selection, onFault: (
   const caption = [
     title,
     answer?.plan &&
-      (scenario.question === "solve"
+      (seeks(scenario.question, "profit")
         ? `profit ${amount(answer.plan.profit)}`
         : `${counted(answer.plan.servedDemand, ...words.demand)} served`),
     solution && `cost ${amount(solution.cost)}`,

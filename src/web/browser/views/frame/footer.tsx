@@ -1,4 +1,5 @@
-import { counted } from "../../../words.js";
+import { seeks } from "../../../../model/spec/questions.js";
+import { counted } from "../../../../words/text.js";
 import type { Desk } from "../../state/desk.js";
 
 const FAULTS = { full: "This browser’s storage is full", blocked: "This browser’s storage is blocked" };
@@ -16,7 +17,7 @@ export function Footer({ desk }: { desk: Desk }) {
           <>
             {!project.data.cost && `No costs were given, so each ${project.words.site[0]} costs 1. `}
             {!project.data.profit &&
-              project.scenario.question === "solve" &&
+              seeks(project.scenario.question, "profit") &&
               "No profits were given, so each earns 1. "}
             {project.warnings.length > 0 && (
               <strong class="warned">{counted(project.warnings.length, "warning")} about the files. </strong>

@@ -1,4 +1,5 @@
 import { useMemo } from "preact/hooks";
+import { seeks } from "../../../../model/spec/questions.js";
 import { changesBetween, unservedOf } from "../../../plan.js";
 import type { Project } from "../../state/project.js";
 import { LiveStatus, useWaiting } from "../answer/live-status.js";
@@ -10,10 +11,10 @@ import { QuestionCard } from "../ask/question-card.js";
 import { RulesCard } from "../ask/rules-card.js";
 import { CompareDialog } from "../compare/compare-dialog.js";
 import { ScenariosCard } from "../compare/scenarios-card.js";
-import type { Selection } from "../map/plan-map.js";
+import type { MapSelection } from "../map/plan-map.js";
 import { Figures } from "../shared/summary.js";
 
-export function Workspace({ project, selection }: { project: Project; selection: Selection }) {
+export function Workspace({ project, selection }: { project: Project; selection: MapSelection }) {
   const { scenario, answer, shown } = project;
   const { comparison, drawingFault } = project.state;
   const waiting = useWaiting(project);
@@ -26,7 +27,7 @@ export function Workspace({ project, selection }: { project: Project; selection:
     return network && { network, plan: shown?.plan, unserved: unservedOf(shown), changes };
   }, [network, shown, baseline]);
   const asked = project.askedIn(shown?.scenario ?? scenario);
-  const withProfit = asked.question === "solve";
+  const withProfit = seeks(asked.question, "profit");
   const planCard = useMemo(
     () => scene && <PlanCard scene={scene} selection={selection} withProfit={withProfit} />,
     [scene, selection.vertex, withProfit],

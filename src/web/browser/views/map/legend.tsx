@@ -1,4 +1,5 @@
-import { amount, capital } from "../../../words.js";
+import { capital } from "../../../../words/text.js";
+import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 
 export function Legend({ network, plan, unserved, changes }: Scene) {

@@ -12,7 +12,7 @@ import { Search } from "./search.js";
 import { VertexCard, VertexFacts } from "./vertex-facts.js";
 
 /** The selected vertex, and the picture that shows it, for the components beside the map. */
-export interface Selection {
+export interface MapSelection {
   picture: RefObject<Picture | null>;
   vertex: number | undefined;
   select(vertex: number | undefined): void;
@@ -20,7 +20,7 @@ export interface Selection {
   visit(vertex: number): void;
 }
 
-export function useSelection(vertex: number | undefined, select: Selection["select"]): Selection {
+export function useSelection(vertex: number | undefined, select: MapSelection["select"]): MapSelection {
   const picture = useRef<Picture | null>(null);
   const visit = (wanted: number) => {
     select(wanted);
@@ -31,7 +31,7 @@ export function useSelection(vertex: number | undefined, select: Selection["sele
 
 interface Props {
   scene: Scene;
-  selection: Selection;
+  selection: MapSelection;
   /** The others that the selected site serves or would. */
   reach?: number[];
   /** More buttons for the map, and for the selected vertex. */

@@ -1,6 +1,6 @@
 import { Search as SearchIcon } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
-import { search } from "../../../search.js";
+import { searchNames } from "../../../search.js";
 import type { Scene } from "../../map/scene.js";
 
 interface Props {
@@ -11,7 +11,7 @@ interface Props {
 export function Search({ scene: { network, plan }, onPick }: Props) {
   const [text, setText] = useState("");
   const [active, setActive] = useState(0);
-  const matches = useMemo(() => search(network.problem, text, 7), [network, text]);
+  const matches = useMemo(() => searchNames(network.problem, text, 7), [network, text]);
   const hasSides = network.problem.siteCount !== undefined;
   const label = network.words.isGraph ? "Find a vertex" : "Find a site or place";
   const open = text.trim() !== "";

@@ -1,7 +1,8 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { FLAGS } from "../../../scenario.js";
-import { amount, capital, counted, distanceIn } from "../../../words.js";
+import { FLAG_ROLES } from "../../../../model/spec/columns.js";
+import { capital, counted } from "../../../../words/text.js";
+import { amount, distanceIn } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import { IconButton } from "../shared/icon-button.js";
 
@@ -21,7 +22,7 @@ function stateOf({ scene: { network, plan, unserved }, vertex }: Props): string 
     siteCount !== undefined && (isSite ? "site" : "place"),
     plan && isSite && (plan.chosen[vertex] ? "chosen" : "not chosen"),
     unserved.includes(vertex) && (plan ? "unserved" : "out of reach"),
-    ...FLAGS.filter((flag) => network.has(flag, vertex)),
+    ...FLAG_ROLES.filter((flag) => network.has(flag, vertex)),
   ];
   return states.filter(Boolean).join(", ");
 }

@@ -1,16 +1,19 @@
 import type { Columns, TablePreview } from "../../../../formats/index.js";
-import { counted } from "../../../words.js";
-import type { Source } from "../../worker/protocol.js";
+import type { ColumnSpec } from "../../../../model/spec/columns.js";
+import { CHOOSABLE_ROLES, COLUMNS } from "../../../../model/spec/columns.js";
+import { counted } from "../../../../words/text.js";
+import type { PageSource } from "../../worker/protocol.js";
 import { controlName } from "./terms.js";
 
 export const TABLES = ["vertices", "places", "edges"] as const;
-const POSITIONS = ["lat", "lon", "x", "y"] as const;
+const choosable = (...sides: ColumnSpec["side"][]) =>
+  CHOOSABLE_ROLES.filter((role) => sides.includes(COLUMNS[role].side));
 /** The roles whose column the user can choose. */
 const CHOICES = {
-  vertices: ["id", "cost", "demand", "profit", "radius", ...POSITIONS],
-  sites: ["id", "cost", "profit", "radius", ...POSITIONS],
-  places: ["id", "demand", ...POSITIONS],
-  edges: ["from", "to", "distance", "along", "demand"],
+  vertices: choosable("both", "site", "place"),
+  sites: choosable("both", "site"),
+  places: choosable("both", "place"),
+  edges: [...choosable("link"), "distance", "along", "demand"],
 } as const;
 const HEADINGS = { vertices: "Places that are also sites", sites: "Sites", places: "Places", edges: "Pairs or links" };
 const WITHOUT: Record<string, string> = { cost: "none: 1 each", demand: "none: 1 each", id: "as in the file" };
@@ -24,8 +27,8 @@ export function flagsChosenIn(columns: Columns): string[] {
 interface Props {
   kind: keyof typeof CHOICES;
   table: TablePreview;
-  options: Source["options"];
-  onChange: (change: Source["options"]) => void;
+  options: PageSource["options"];
+  onChange: (change: PageSource["options"]) => void;
 }
 
 export function ColumnsPreview({ kind, table, options, onChange }: Props) {

@@ -2,7 +2,7 @@
 import { FileSpreadsheet, Plus, Upload, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Opening } from "../../state/opening.js";
-import { FILE_ROLES, type FileRole, type Source } from "../../worker/protocol.js";
+import { FILE_ROLES, type FileRole, type PageSource } from "../../worker/protocol.js";
 import { IconButton } from "../shared/icon-button.js";
 
 const ROLE_NAMES: Record<FileRole, string> = {
@@ -46,7 +46,7 @@ export function DropZone({ onFiles }: { onFiles: OnFiles }) {
   );
 }
 
-export function FileList({ opening, source, onFiles }: { opening: Opening; source: Source; onFiles: OnFiles }) {
+export function FileList({ opening, source, onFiles }: { opening: Opening; source: PageSource; onFiles: OnFiles }) {
   const roles = FILE_ROLES.filter((role) => source.files[role]);
   return (
     <ul class="files">

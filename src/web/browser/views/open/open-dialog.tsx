@@ -1,11 +1,11 @@
-import { termsOf } from "../../../../model/describe.js";
 import { hasReach } from "../../../../model/reach/metric.js";
+import { voiceOf } from "../../../../words/voice.js";
 import { lacksReach } from "../../../scenario.js";
 import { reachHint, sizeInWords } from "../../../words.js";
 import type { Desk } from "../../state/desk.js";
 import type { Opening } from "../../state/opening.js";
 import { warningsOf } from "../../state/sources.js";
-import type { Opened, Refused, Source } from "../../worker/protocol.js";
+import type { Opened, PageSource, Refused } from "../../worker/protocol.js";
 import { Dialog } from "../shared/dialog.js";
 import { StatusLine } from "../shared/summary.js";
 import { ColumnsPreview, flagsChosenIn, TABLES } from "./columns-preview.js";
@@ -39,7 +39,7 @@ export function OpenDialog({ desk, opening }: { desk: Desk; opening: Opening }) 
   );
 }
 
-function Reading({ opening, source, reading }: { opening: Opening; source: Source; reading?: Opened | Refused }) {
+function Reading({ opening, source, reading }: { opening: Opening; source: PageSource; reading?: Opened | Refused }) {
   const { files, options } = source;
   const opened = reading && "problem" in reading ? reading : undefined;
   const message =
@@ -48,7 +48,7 @@ function Reading({ opening, source, reading }: { opening: Opening; source: Sourc
       : opened && lacksReach(opened.problem)
         ? "--within"
         : opened?.warnings.join();
-  const onChange = (change: Source["options"]) => opening.setOptions(change);
+  const onChange = (change: PageSource["options"]) => opening.setOptions(change);
   const hasSides = Boolean(files.sites ?? files.places ?? opened?.problem.siteCount);
   return (
     <>
@@ -66,18 +66,18 @@ function Reading({ opening, source, reading }: { opening: Opening; source: Sourc
         return table && <ColumnsPreview key={kind} kind={kind} table={table} options={options} onChange={onChange} />;
       })}
       {opened && opened.notes.length > 0 && (
-        <p class="hint">{inPageTerms(opened.notes.join(" "), termsOf(opened.problem).isGraph)}</p>
+        <p class="hint">{inPageTerms(opened.notes.join(" "), voiceOf(opened.problem).isGraph)}</p>
       )}
     </>
   );
 }
 
-function Verdict({ source, reading }: { source: Source; reading?: Opened | Refused }) {
+function Verdict({ source, reading }: { source: PageSource; reading?: Opened | Refused }) {
   if (!reading) return <StatusLine headline="Reading" />;
   if ("error" in reading)
     return <StatusLine tone="bad" headline="Cannot read this" detail={inPageTerms(reading.error)} />;
   const { problem, edgeCount } = reading;
-  const terms = termsOf(problem);
+  const terms = voiceOf(problem);
   const size = sizeInWords(problem, terms, edgeCount);
   // Without a reach, a table of distances would let every site serve every place that it lists.
   const wastesDistances =

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { READ_FLAGS } from "../../../../formats/flags.js";
-import type { Source } from "../../worker/protocol.js";
+import type { PageSource } from "../../worker/protocol.js";
 import { NumberField } from "../ask/number-field.js";
 import { controlName, inPageTerms } from "./terms.js";
 
-type Options = Source["options"];
+type Options = PageSource["options"];
 
 const TEXT_FLAGS = [{ flag: "--within", help: "how far a site serves, such as 5km or 10min" }, ...READ_FLAGS];
 

@@ -1,8 +1,10 @@
 import { scaleLinear } from "d3-scale";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Question } from "../../../../model/describe.js";
+import type { Question } from "../../../../model/spec/questions.js";
+import { seeks } from "../../../../model/spec/questions.js";
+import { capital } from "../../../../words/text.js";
 import { type Curve, type CurvePoint, pointInWords } from "../../../plan.js";
-import { capital, roughly, type Words } from "../../../words.js";
+import { roughly, type Words } from "../../../words.js";
 
 /** The slider under the chart is inset by the same amounts, so the two share an axis. */
 const INSET = { left: 42, right: 10, top: 22, bottom: 24 };
@@ -25,7 +27,7 @@ interface Props {
 export const BACKUP_ESTIMATE = "An estimate, which counts only those with backup cover.";
 
 export function curveTitle(question: Question, words: Words): string {
-  return `${question === "solve" ? "Profit" : `${capital(words.demand[1])} served`} against budget`;
+  return `${seeks(question, "profit") ? "Profit" : `${capital(words.demand[1])} served`} against budget`;
 }
 
 function useSize() {

@@ -1,9 +1,11 @@
 import { CircleAlert, CircleCheck, CircleX } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../../../../model/problem.js";
+import { seeks } from "../../../../model/spec/questions.js";
+import { capital, partText } from "../../../../words/text.js";
 import type { Outcome } from "../../../plan.js";
 import { type Asked, type Status, targetStatus } from "../../../verdicts.js";
-import { amount, capital, difference, shareServed } from "../../../words.js";
+import { amount, difference } from "../../../words.js";
 
 const ICONS = { good: CircleCheck, fair: CircleAlert, bad: CircleX };
 
@@ -28,14 +30,14 @@ export function Figures({ outcome, asked, problem }: { outcome?: Outcome; asked:
   const spare = plan && rules.budget !== undefined ? difference(rules.budget, plan.cost) : undefined;
   return (
     <dl class="figures">
-      {question === "solve" && (
+      {seeks(question, "profit") && (
         <Figure id="profit" name="Profit" value={plan?.profit} tone={verdict?.tone}>
           {verdict?.headline ?? (plan && `from the chosen ${words.site[1]}`)}
         </Figure>
       )}
-      {question !== "solve" && rules.cover !== "edges" && (
+      {!seeks(question, "profit") && rules.cover !== "edges" && (
         <Figure id="served" name={`${capital(words.demand[1])} served`} value={plan?.servedDemand}>
-          {plan && `${shareServed(plan.servedDemand, plan.totalDemand)} of ${amount(plan.totalDemand)}`}
+          {plan && `${partText(plan.servedDemand, plan.totalDemand)} of ${amount(plan.totalDemand)}`}
         </Figure>
       )}
       <Figure id="cost" name="Cost" value={plan?.cost}>

@@ -2,9 +2,10 @@
 import { ArrowDown, ArrowUp } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { amount, capital } from "../../../words.js";
+import { capital } from "../../../../words/text.js";
+import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
-import type { Selection } from "../map/plan-map.js";
+import type { MapSelection } from "../map/plan-map.js";
 
 const byName = new Intl.Collator(undefined, { numeric: true });
 
@@ -16,7 +17,7 @@ interface Column {
 
 interface Props {
   scene: Scene;
-  selection: Selection;
+  selection: MapSelection;
   /** How many rows there are at first. More come as their end is scrolled into sight. */
   pageSize: number;
 }

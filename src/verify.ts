@@ -1,0 +1,43 @@
+import type { Graph } from "./input/problem.js";
+import { toProblem } from "./input/problem.js";
+import { checkPartial } from "./input/rules.js";
+import { judge, wrongClaims } from "./model/check/judge.js";
+import { InputError } from "./model/errors.js";
+import type { ProblemOptions } from "./model/options.js";
+import type { VertexId } from "./model/problem.js";
+import { isId } from "./model/problem.js";
+import type { Service, Verdict } from "./model/result.js";
+import { partialRule } from "./model/spec/rules.js";
+import { violationOf } from "./words/violation.js";
+import type { Voice } from "./words/voice.js";
+
+// The public `verify`: reads a problem and an answer, has them judged, and words what was found.
+
+/** The chosen ids, or a result that holds them. */
+export type Answer = readonly VertexId[] | ({ readonly vertices: readonly VertexId[] } & Partial<Service>);
+
+/**
+ * Judges anyone's answer. The budget and the target are checked where they are given. Vertices may go unserved with
+ * `serve` or the goal `coverage`, which is the default for an answer that says how much it has `served`.
+ */
+export function verify(graph: Graph, answer: Answer, options?: ProblemOptions): Verdict;
+export function verify(graph: Graph, options: ProblemOptions & { solution: Answer }): Verdict;
+export function verify(graph: Graph, answer: Answer | { solution: Answer }, options?: ProblemOptions): Verdict {
+  const isWrapped = typeof answer === "object" && answer !== null && "solution" in answer;
+  return isWrapped ? verdictOn(graph, answer.solution, { ...answer, ...options }) : verdictOn(graph, answer, options);
+}
+
+export function verdictOn(graph: Graph, answer: Answer, options?: ProblemOptions, voice?: Voice): Verdict {
+  const ids: unknown = Array.isArray(answer) ? answer : (answer as { vertices?: unknown } | undefined)?.vertices;
+  if (!Array.isArray(ids) || !ids.every(isId)) {
+    throw new InputError("the solution is no list of vertex ids. Give such a list, or a result that has vertices.");
+  }
+  const claims: Partial<Service> = "vertices" in answer ? answer : {};
+  const read = toProblem(graph, options);
+  const goal = read.rules?.goal ?? (claims.served === undefined || partialRule(read.rules) ? undefined : "coverage");
+  const problem = { ...read, rules: { ...read.rules, goal } };
+  checkPartial(problem);
+  const { breaches, ...totals } = judge(problem, ids);
+  const violations = breaches.concat(wrongClaims(claims, totals)).map((breach) => violationOf(breach, problem, voice));
+  return { valid: violations.length === 0, ...totals, violations };
+}

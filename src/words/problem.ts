@@ -1,0 +1,59 @@
+// A problem in sentences, for a plan's summary sheet, the report and the page.
+
+import { quote } from "../model/errors.js";
+import type { Problem } from "../model/problem.js";
+import { hasReach } from "../model/reach/metric.js";
+import { rulesInForce } from "../model/spec/rules.js";
+import { parseQuantity } from "../model/spec/units.js";
+import { counted, grouped } from "./text.js";
+import type { Noun } from "./voice.js";
+import { voiceOf } from "./voice.js";
+
+/** Who serves whom, and what else was assumed: a sentence each. */
+export function rulesInWords(problem: Problem): string[] {
+  const { site, place } = voiceOf(problem);
+  const { vertexCount, siteCount, rules: { times = 1, total, minimal, target } = {} } = problem;
+  const marked = (flags: Uint8Array | undefined, start: number, end: number | undefined, noun: Noun, what: string) => {
+    const count = flags?.subarray(start, end).reduce((sum, flag) => sum + Number(flag > 0), 0) ?? 0;
+    return count > 0 && `${counted(count, ...noun)} ${what}.`;
+  };
+  const sentences = [
+    reachInWords(problem),
+    times > 1 && `A ${place[0]} is served once ${times} chosen ${site[1]} reach it.`,
+    total && siteCount === undefined && `A chosen ${site[0]} does not serve itself.`,
+    minimal && `No chosen ${site[0]} can be spared.`,
+    target !== undefined && `The target is a profit of ${grouped(target)}.`,
+    marked(problem.required, 0, siteCount, site, "must be chosen"),
+    marked(problem.forbidden, 0, siteCount, site, "may not be chosen"),
+    marked(problem.exempt, siteCount ?? 0, vertexCount, place, "need not be served"),
+    ...rulesInForce(problem.rules).map(
+      ({ name, value, spec }) => spec.side && `The rule ${name} is ${quote(value)}: ${spec.help}.`,
+    ),
+    !problem.cost && `No costs were given, so each ${site[0]} costs 1.`,
+  ];
+  return sentences.filter((sentence) => typeof sentence === "string");
+}
+
+function reachInWords(problem: Problem): string {
+  const { isGraph, site, place } = voiceOf(problem);
+  const { distances, radius, siteCount, rules: { cover, hops = 1, within } = {} } = problem;
+  const measure = !distances
+    ? "in a straight line"
+    : distances.kind === "paths"
+      ? "by the shortest path"
+      : "by the table";
+  const common = within === undefined ? "" : distanceInWords(within, problem);
+  const reach = `${radius ? `its own radius${common && `, or else ${common},`}` : common} ${measure}`;
+  const joining = hasReach(problem) ? ` Each is joined to those within ${reach}.` : "";
+  if (cover === "edges") return `An edge is covered if one of its ends is chosen.${joining}`;
+  const serves = `A chosen ${site[0]} serves the ${place[1]}`;
+  if (hasReach(problem) && hops === 1) return `${serves} within ${reach}.`;
+  if (siteCount !== undefined) return `${serves} that it is paired with.`;
+  return `${serves} up to ${counted(hops, isGraph ? "edge" : "link")} away.${joining}`;
+}
+
+/** A reach as it was given, with its unit or the data's. */
+export function distanceInWords(within: string | number, { distances }: Problem): string {
+  const quantity = parseQuantity(within);
+  return quantity ? `${grouped(quantity.amount)} ${quantity.unit ?? distances?.unit ?? ""}`.trim() : String(within);
+}

@@ -1,0 +1,98 @@
+import { exactService, unservableIn } from "../model/check/service.js";
+import { numberOf } from "../model/decimal.js";
+import { quote } from "../model/errors.js";
+import type { Joined, Problem } from "../model/problem.js";
+import { hasReach } from "../model/reach/metric.js";
+import type { Reason } from "../model/result.js";
+import type { Rules } from "../model/spec/rules.js";
+import { rulesInForce, seeksService } from "../model/spec/rules.js";
+import { counted, grouped, partText, shareText } from "./text.js";
+import type { Voice } from "./voice.js";
+import { OF_GRAPHS, voiceOf } from "./voice.js";
+
+// Why a problem is infeasible, and what would help.
+
+export type Cause = Omit<Reason, "message" | "help">;
+type Wording = Pick<Reason, "message" | "help">;
+
+/** The cause with its sentences, which take the place of any that it has. `problem` has the rules of its question. */
+export function reasonOf(cause: Cause, problem: Joined, voice: Voice = OF_GRAPHS): Reason {
+  const { code, message, help, ...facts }: Cause & Partial<Wording> = cause;
+  const wordings = { unservable: ofUnservable, budget: ofBudget, rules: ofRules };
+  return { code, ...wordings[code](cause, problem, voice), ...facts };
+}
+
+/** A budget in the advice is one to type, so it gets no commas. */
+function ofBudget({ leastBudget, enoughBudget }: Cause, { rules = {} }: Problem, voice: Voice): Wording {
+  const message = `No ${describeSet(rules, voice)} fits the budget of ${voice.number(rules.budget ?? 0)}.`;
+  if (leastBudget !== undefined) return { message, help: `Raise the budget to ${leastBudget}.` };
+  if (enoughBudget !== undefined)
+    return { message, help: `A budget of ${enoughBudget} is enough, and a smaller one may be.` };
+  return { message, help: "Raise the budget; cheapest finds the least that is enough." };
+}
+
+function ofRules(_: Cause, { rules = {} }: Problem, voice: Voice): Wording {
+  const changes = [
+    rules.size !== undefined && "change the size",
+    rules.maxSize !== undefined && "raise the greatest size",
+    rules.minimal && `allow ${voice.set}s that are not minimal`,
+    ...rulesInForce(rules).map(({ name, spec }) => spec.side && `change ${name}`),
+  ];
+  return {
+    message: `No ${describeSet(rules, voice)} exists, whatever the budget.`,
+    help: `More budget will not help: ${changes.filter(Boolean).join(", or ")}.`,
+  };
+}
+
+function describeSet(rules: Rules, voice: Voice): string {
+  const { size, maxSize, minimal } = rules;
+  const sizes = [size !== undefined && `exactly ${size}`, maxSize !== undefined && `at most ${maxSize}`];
+  const count = sizes.filter(Boolean).join(" and ");
+  const sized = count && ` of ${count} ${voice.site[(maxSize ?? size) === 1 ? 0 : 1]}`;
+  const others = rulesInForce(rules).map(({ name, spec }) => (spec.side ? ` and keeps ${name}` : ""));
+  return `${minimal ? "minimal " : ""}${voice.set}${sized} that ${describeDuty(rules, voice)}${others.join("")}`;
+}
+
+function describeDuty(rules: Rules, { site, place }: Voice): string {
+  const { cover, serve, times = 1, total } = rules;
+  if (cover === "edges") return "covers every edge";
+  if (seeksService(rules)) return `holds every required ${site[0]} and no forbidden one`;
+  const whom = serve === undefined ? `every ${place[0]}` : `${shareText(serve)} of the demand`;
+  return `serves ${whom}${times > 1 ? ` ${times} times` : ""}${total ? ` from another ${site[0]}` : ""}`;
+}
+
+function ofUnservable(cause: Cause, problem: Joined, given: Voice): Wording {
+  const { vertex, unservable: ids, unservableCount: count = 1, enoughReach } = cause;
+  if (!ids) return { message: `An edge of ${quote(vertex)} has only forbidden ends.`, help: "Allow one of its ends." };
+  const { site, place } = problem.siteCount === undefined ? given : voiceOf(problem);
+  const { times = 1, total, serve } = problem.rules ?? {};
+
+  const more = count > ids.length ? ` and ${grouped(count - ids.length)} more` : "";
+  const whom = count === 1 ? quote(ids[0]) : `${counted(count, ...place)}: ${ids.map(quote).join(", ")}${more}`;
+  const other = total && problem.siteCount === undefined ? "other " : "";
+  const isPlain = problem.siteCount === undefined && !total && !hasReach(problem) && count === 1;
+  const lack =
+    times > 1
+      ? `Fewer than ${times} ${other}${site[1]} that may be chosen reach ${whom}`
+      : isPlain
+        ? `Every ${site[0]} that could serve ${whom} is forbidden`
+        : `No ${other}${site[0]} that may be chosen reaches ${whom}`;
+
+  const them = count === 1 ? "it" : "them";
+  const widen =
+    enoughReach === undefined ? `Allow or add a ${site[0]} that reaches ${them}` : `Widen the reach to ${enoughReach}`;
+  const askLess =
+    times > 1
+      ? "lower times"
+      : serve === undefined
+        ? "ask coverage for the most that can be served"
+        : "serve a smaller share";
+  return { message: `${shortfall(problem, given)}${lack}.`, help: `${widen}, mark ${them} exempt, or ${askLess}.` };
+}
+
+function shortfall(problem: Joined, { number }: Voice): string {
+  const serve = problem.rules?.serve;
+  if (serve === undefined) return "";
+  const [served, demand] = Object.values(exactService(problem, unservableIn(problem))).map(numberOf);
+  return `No plan serves ${shareText(serve)} of the demand: the most is ${number(served)} of ${number(demand)} (${partText(served, demand)}). `;
+}
