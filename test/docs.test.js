@@ -2,6 +2,9 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { flagOf } from "../src/model/spec/options.js";
+import { QUESTION_NAMES, takes } from "../src/model/spec/questions.js";
+import { COMMON_RULES, RULE_NAMES } from "../src/model/spec/rules.js";
 import { launch, ROOT, workspace } from "./cli/support.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
@@ -70,3 +73,25 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
   const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });
+
+test("the table of rules has each declared rule, with the questions that take it", () => {
+  const table = read("docs/problems.md").split("\n## Rules\n")[1].split("\n## ")[0];
+  const rows = [...table.matchAll(/^\| `(--[a-z-]+)` \| ?(.*?) ?\|/gm)].map(([, flag, questions]) => [flag, questions]);
+  const takers = (rule) => QUESTION_NAMES.filter((question) => takes(question, rule)).map((name) => `\`${name}\``);
+  expect(rows).toEqual(
+    RULE_NAMES.map((rule) => [flagOf(rule), COMMON_RULES.includes(rule) ? "all" : takers(rule).join(", ")]),
+  );
+});
+
+test.each(["docs/contributing.md", "docs/method.md", "docs/search.md"])(
+  "the source files that %s names exist",
+  (page) => {
+    const files = readdirSync(join(ROOT, "src"), { recursive: true }).map(
+      (path) => `/src/${path.replaceAll("\\", "/")}`,
+    );
+    const named = [...read(page).matchAll(/`([\w/-]+\.ts)`/g)].map(([, name]) => name);
+    expect(named.filter((name) => !files.some((file) => file.endsWith(`/${name}`)) && !name.includes("NAME"))).toEqual(
+      [],
+    );
+  },
+);

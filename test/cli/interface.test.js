@@ -48,7 +48,7 @@ test.each([
 
 test("every command's help has an example, and the docs have every flag", async () => {
   const space = workspace();
-  const docs = read("docs/commands.md") + read("docs/batches.md");
+  const docs = ["commands", "batches", "problems"].map((page) => read(`docs/${page}.md`)).join("");
   for (const [name, spec] of Object.entries(COMMANDS)) {
     const { code, stdout } = await space.run(name, "--help");
     expect(code).toBe(0);

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { toProblem } from "../../src/input/problem.js";
 import { read, readPlain, refusal } from "./helpers.js";
 
-const joinWithin = (problem, within) => toProblem(problem, { within });
+const joinWithin = (problem, within) => toProblem(problem, { within }).pairs;
 
 function points([first, second], pairs) {
   const column = (i) => Float64Array.from(pairs, (pair) => pair[i]);
@@ -75,9 +75,9 @@ describe("within", () => {
 
   it("joins a problem once, and again for another distance", async () => {
     const { problem } = await read("p.csv", "x,y\n0,0\n3,4\n", { within: "5" });
-    expect(toProblem(problem).sources).toBe(problem.sources);
-    expect(toProblem(problem, { directed: true }).directed).toBe(false);
-    expect([problem.sources.length, toProblem(problem, { within: 4 }).sources.length]).toEqual([1, 0]);
+    expect(toProblem(problem).pairs.sources).toBe(problem.sources);
+    expect(toProblem(problem, { directed: true }).pairs.directed).toBe(false);
+    expect([problem.sources.length, toProblem(problem, { within: 4 }).pairs.sources.length]).toEqual([1, 0]);
   });
 
   it.each([

@@ -58,7 +58,8 @@ function setsOf({ nodes, edges, balance }) {
 }
 
 test("an engine that does not know side rows refuses them", async () => {
-  await expect(solve(example(1), { engine: "priced" })).rejects.toThrow(/priced does not take these rules/);
+  const graph = { nodes: [0, 1, 2], edges: [[0, 1]], balance: 2, budget: 3 };
+  await expect(solve(graph, { engine: "priced" })).rejects.toThrow(/priced does not take these rules/);
 });
 
 test.each(["auto", "brute-force"])("%s keeps them in every question", async (engine) => {

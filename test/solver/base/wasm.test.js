@@ -2,9 +2,9 @@
 
 import { expect, test, vi } from "vitest";
 import { toProblem } from "../../../src/input/problem.js";
-import { solve } from "../../../src/model/spec/questions/solve.js";
 import { checkSet } from "../../../src/solver/api/answer.js";
 import { prepare } from "../../../src/solver/api/prepare.js";
+import { solve } from "../../../src/solver/api/solve.js";
 import { Memory } from "../../../src/solver/base/memory.js";
 import { Random } from "../../../src/solver/base/random.js";
 import { finish, until } from "../../../src/solver/base/steps.js";

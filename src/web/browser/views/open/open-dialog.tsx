@@ -1,7 +1,7 @@
 import { hasReach } from "../../../../model/reach/metric.js";
 import { voiceOf } from "../../../../words/voice.js";
 import { lacksReach } from "../../../scenario.js";
-import { reachHint, sizeInWords } from "../../../words.js";
+import { reachHint, sizeInWords, wordsFor } from "../../../words.js";
 import type { Desk } from "../../state/desk.js";
 import type { Opening } from "../../state/opening.js";
 import { warningsOf } from "../../state/sources.js";
@@ -77,7 +77,7 @@ function Verdict({ source, reading }: { source: PageSource; reading?: Opened | R
   if ("error" in reading)
     return <StatusLine tone="bad" headline="Cannot read this" detail={inPageTerms(reading.error)} />;
   const { problem, edgeCount } = reading;
-  const terms = voiceOf(problem);
+  const terms = wordsFor(problem);
   const size = sizeInWords(problem, terms, edgeCount);
   // Without a reach, a table of distances would let every site serve every place that it lists.
   const wastesDistances =
