@@ -17,7 +17,7 @@ export interface Footprint {
 export const THREAD_BYTES = 30 * 2 ** 20;
 
 /** WebAssembly works on a copy of the cover, and its results are copied back. */
-const COPIES: Footprint = { perPair: 16, perNode: 32 };
+export const COPIES: Footprint = { perPair: 16, perNode: 32 };
 
 export function bytesOf(incidence: Incidence, { perPair, perNode }: Footprint, isPortable = false): number {
   const own = perPair * incidence.servers.items.length + perNode * (incidence.candidateCount + incidence.needCount);

@@ -7,7 +7,7 @@ import type { Footprint, Memory } from "../base/memory.js";
 import { bytesOf } from "../base/memory.js";
 import type { Estimate } from "../base/rounding.js";
 import { complete, type Steps } from "../base/steps.js";
-import { fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
+import { instantiate, release } from "../base/wasm/dispatch.js";
 import { BYTES_PER_TRANSITION, MAX_WIDTH, programOf } from "../dp/compile.js";
 import { cheapestPass, suitsWasm } from "../dp/passes.js";
 import type { Program } from "../dp/program.js";
@@ -53,12 +53,12 @@ function pricedPass(program: Program, amounts: Amounts, multipliers: Multipliers
 export function presolveAt({ cover, settings, memory }: Run, box: MultiplierBox, margin: number): Steps<Subproblem> {
   const { skippedRules } = settings;
   const { servers, minimal, slack } = cover;
-  const suits = skippedRules === undefined && fitsWasm(cover);
-  return withRoomToReduce(cover, memory, function* (room) {
+
+  return withRoomToReduce(cover, memory, function* (room, isCopied) {
     const job = instantiate(
       "Narrowing",
       Narrowing,
-      suits,
+      isCopied && skippedRules === undefined,
       servers,
       cover,
       box,

@@ -73,7 +73,9 @@ export class Prospects {
   /** Whether programs that went first have failed to give a set and a bound in a few passes. */
   get needsOpening(): boolean {
     const { cover, incumbent, samples } = this.run;
-    const { work, perPair } = TUNING.beforeOpening;
+    const { work, perPairOnceBounded } = TUNING.beforeOpening;
+    // Programs that gave a bound do fit, and a few more prices give a far better set than the greedy one.
+    const perPair = samples.length > 0 ? perPairOnceBounded : TUNING.beforeOpening.perPair;
     const isOverdue = !this.programsLead || this.proofWork > work + perPair * cover.servers.items.length;
     return this.isNarrow && isOverdue && (!incumbent || samples.length === 0);
   }

@@ -17,7 +17,7 @@ export const TUNING = {
   /** Each round's programs may be this much larger, so that the rounds before it cost little. */
   growth: 8,
   /** Programs that have no set or no bound after this much work wait for the opening, which has this share. */
-  beforeOpening: { work: 5e6, perPair: 15 },
+  beforeOpening: { work: 5e6, perPair: 15, perPairOnceBounded: 60 },
   openingShare: 100,
   /** Whichever proof goes first has this much work for each pair to show that it earns. */
   firstSlicePerPair: 60,

@@ -3,7 +3,7 @@
 
 import type { Incidence } from "../../model/cover.js";
 import type { Footprint, Memory } from "../base/memory.js";
-import { bytesOf } from "../base/memory.js";
+import { bytesOf, COPIES } from "../base/memory.js";
 import type { Steps } from "../base/steps.js";
 import { fitsWasm, instantiate, resultOf } from "../base/wasm/dispatch.js";
 import type { Kernel } from "../state/kernel.js";
@@ -25,10 +25,20 @@ export function presolve(
   minimal = false,
   skippedRules?: number,
 ): Steps<Kernel> {
-  const suits = skippedRules === undefined && fitsWasm(whole);
-  return withRoomToReduce(whole, memory, (room) =>
+  return withRoomToReduce(whole, memory, (room, isCopied) =>
     resultOf(
-      instantiate("Reducer", Reducer, suits, whole.servers, low, high, margin, minimal, skippedRules ?? 0, room),
+      instantiate(
+        "Reducer",
+        Reducer,
+        isCopied && skippedRules === undefined,
+        whole.servers,
+        low,
+        high,
+        margin,
+        minimal,
+        skippedRules ?? 0,
+        room,
+      ),
     ),
   );
 }
@@ -36,8 +46,17 @@ export function presolve(
 /** What deciding by sign takes. The other rules are applied to what is left, if there is room for that too. */
 const BY_SIGN: Footprint = { perPair: 6, perNode: 20 };
 
-export function withRoomToReduce<T>(whole: Incidence, memory: Memory, start: (room: number) => Steps<T>): Steps<T> {
-  const least = bytesOf(whole, BY_SIGN, true);
+/** A presolve is repeated, and WebAssembly reuses its memory. So it gets larger covers too, if the copy is a small part of the room. */
+const COPIED = { mostPairs: 8_000_000, mostShare: 1 / 8 };
+
+export function withRoomToReduce<T>(
+  whole: Incidence,
+  memory: Memory,
+  start: (room: number, isCopied: boolean) => Steps<T>,
+): Steps<T> {
+  const copy = bytesOf(whole, COPIES);
+  const isCopied = fitsWasm(whole) || (fitsWasm(whole, COPIED.mostPairs) && copy < COPIED.mostShare * memory.free);
+  const least = bytesOf(whole, BY_SIGN) + (isCopied ? copy : 0);
   const room = Math.max(0, Math.min(memory.free - least, ruleBytes(whole)));
-  return memory.holding(least + room, () => start(room));
+  return memory.holding(least + room, () => start(room, isCopied));
 }

@@ -8,6 +8,8 @@ import { GrowingSet } from "./growing-set.js";
 /** Ratios within this factor count as equal, so that buckets can stand in for a heap. */
 const BUCKET_WIDTH: Real = 1.09;
 const BUCKETS = 512;
+/** Each block of 2^this candidates has buckets of its own, so that a large cover is gone through in order, and in the cache. */
+const BLOCK_BITS = 12;
 
 /** Adds candidates to `chosen`, least cost for each newly served need first, until every need is served. */
 export function* completeGreedily(incidence: Incidence, cost: Float64Array, chosen: Uint8Array): Steps {
@@ -18,11 +20,13 @@ class Greedy implements Job {
   work = 0;
   readonly result: Uint8Array;
   private readonly draft: GrowingSet;
-  /** For each bucket, the greatest ratio in it and its first candidate; for each candidate, the next in its bucket. */
+  /** For each bucket, the greatest ratio in it and its first candidate in each block; for each candidate, the next in its bucket. */
   private readonly ceiling: Float64Array;
   private readonly first: Int32Array;
   private readonly next: Int32Array;
   private bucket = -1;
+  private block = 0;
+  private readonly blocks: number;
   /** How many candidates have been copied from the start, and then sorted into buckets. */
   private ready = 0;
 
@@ -38,7 +42,9 @@ class Greedy implements Job {
     this.draft = draft;
     this.result = draft.chosen;
     this.ceiling = ceiling;
-    this.first = new Int32Array(BUCKETS).fill(-1);
+    const blocks = 1 + (cost.length >> BLOCK_BITS);
+    this.blocks = blocks;
+    this.first = new Int32Array(BUCKETS * blocks).fill(-1);
     this.next = new Int32Array(cost.length);
   }
 
@@ -49,11 +55,17 @@ class Greedy implements Job {
         if (given[this.ready] === 1) this.work += draft.flip(this.ready);
         this.ready++;
       } else if (this.ready < 2 * given.length) this.takeOrDefer(this.ready++ - given.length);
-      else if (this.bucket < 0 || first[this.bucket] < 0) this.bucket++;
-      else {
-        const candidate = first[this.bucket];
-        first[this.bucket] = this.next[candidate];
-        this.takeOrDefer(candidate);
+      else if (this.bucket < 0 || this.block === this.blocks) {
+        this.bucket++;
+        this.block = 0;
+      } else {
+        const list = this.bucket * this.blocks + this.block;
+        const candidate = first[list];
+        if (candidate < 0) this.block++;
+        else {
+          first[list] = this.next[candidate];
+          this.takeOrDefer(candidate);
+        }
       }
       this.work++;
     }
@@ -74,8 +86,9 @@ class Greedy implements Job {
     for (let step = BUCKETS >> 1; step > 0; step >>= 1) if (ratio > this.ceiling[due + step - 1]) due += step;
     if (due <= this.bucket) this.work += draft.flip(candidate);
     else {
-      this.next[candidate] = this.first[due];
-      this.first[due] = candidate;
+      const list = due * this.blocks + (candidate >> BLOCK_BITS);
+      this.next[candidate] = this.first[list];
+      this.first[list] = candidate;
     }
   }
 }

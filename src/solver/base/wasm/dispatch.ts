@@ -12,8 +12,8 @@ import { isOfType, Machine } from "./machine.js";
 export const MAX_WASM_PAIRS = 2_000_000;
 export const MAX_WASM_TRANSITIONS = 4_000_000;
 
-export function fitsWasm({ servers, candidateCount }: Incidence): boolean {
-  return servers.items.length + candidateCount <= MAX_WASM_PAIRS;
+export function fitsWasm({ servers, candidateCount }: Incidence, mostPairs = MAX_WASM_PAIRS): boolean {
+  return servers.items.length + candidateCount <= mostPairs;
 }
 
 accelerateWith((name, values) => {
