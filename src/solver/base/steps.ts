@@ -78,3 +78,14 @@ export function* waitFor<T>(promise: Promise<T>): Steps<T> {
   if (outcome.status === "rejected") throw outcome.reason;
   return outcome.value;
 }
+
+/** Goes through rows that begin at `start`, a stride's worth of their items at a time. */
+export function* inStrides(start: Int32Array, pass: (from: number, to: number) => void): Steps {
+  const count = start.length - 1;
+  const rows = Math.ceil((STRIDE * count) / (start[count] + count + 1));
+  for (let from = 0; from < count; from += rows) {
+    const to = Math.min(count, from + rows);
+    pass(from, to);
+    yield (start[to] - start[from] + to - from) >> 1;
+  }
+}

@@ -20,6 +20,8 @@ const RELAXATION: Footprint = { perPair: 4, perNode: 56 };
 
 /** A long stretch of iterations is published on the way too. */
 const PUBLISH_EVERY = { work: 5e7, perPair: 10 };
+/** By then a dual ascent is within a few percent of the relaxation, and gains little more. */
+const MOST_ROUNDS = 14;
 
 /** The relaxation as far as it is solved. */
 export interface Linear extends ReducedCosts {
@@ -34,7 +36,8 @@ export interface Linear extends ReducedCosts {
 export class LinearBound {
   relaxation: Relaxation | undefined;
   solved: Linear | undefined;
-  hasAscended = false;
+  /** The most rounds that a dual ascent has had. */
+  ascentRounds = 0;
   hasConverged = false;
   /** Whether `solved` has been rounded to a set. */
   isRounded = false;
@@ -102,19 +105,18 @@ export const linearRelaxation: Stage = {
   },
 };
 
-/** A bound in a few passes, from duals that are each as high as the others allow. */
+/** A bound in a few passes. Its effort is the rounds of balancing. */
 export const dualAscent: Stage = {
   name: "dual ascent",
   engine: "priced",
   supports: ["minSize", "maxSize", "minimal", "times", "slack"],
-  *run(run) {
+  *run(run, effort) {
+    const rounds = Math.min(effort, MOST_ROUNDS);
     const { cover } = run;
     const linear = run.shared(LinearBound);
-    if (linear.hasAscended) return;
-    linear.hasAscended = true;
-    const duals = ascend(cover, firstGuess(run.shared(Lagrangian)).cost);
-
-    yield 2 * cover.servers.items.length;
+    if (linear.ascentRounds >= rounds) return;
+    linear.ascentRounds = rounds;
+    const duals = yield* ascend(cover, firstGuess(run.shared(Lagrangian)).cost, rounds);
     run.tighten(upperBound(reducedCosts(cover, duals)));
   },
 };

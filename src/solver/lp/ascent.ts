@@ -1,24 +1,82 @@
-// Dual ascent, after Erlenkotter: each need in turn pays as much as its servers have left to ask.
+// Duals for a first bound on a large cover. None has to be exact: the bound is worked out from them afterwards.
 
+import type { SparseRows } from "../../model/cover.js";
+import { inStrides, type Steps } from "../base/steps.js";
 import { weighPass } from "../state/passes.js";
 import type { PlainCover } from "../state/plain-cover.js";
 
-/** The duals of the needs, then the multipliers of cost and size. */
-export function ascend(cover: PlainCover, costMultiplier: number): Float64Array {
+/** A candidate's share never falls below this, so that it can come back. */
+const LEAST_SHARE = 1e-4;
+
+/** The duals of the needs, then the multipliers of cost and size. Each round of balancing is two more passes. */
+export function* ascend(cover: PlainCover, costMultiplier: number, rounds: number): Steps<Float64Array> {
   const { needCount, cost, profit, needs, servers } = cover;
-  const duals = new Float64Array(needCount + 2);
-  const left = weighPass(cost, profit, costMultiplier, 0);
-  const unpaid = needs.start.subarray(1).map((end, v) => end - needs.start[v]);
   const { start, items } = servers;
-  for (let need = 0; need < needCount; need++) {
-    // Each server shares what it has left among the needs that are still to come.
-    let least = Infinity;
-    for (let i = start[need], end = start[need + 1]; i < end; i++)
-      least = Math.min(least, left[items[i]] / unpaid[items[i]]--);
-    if (least <= 0) continue;
-    duals[need] = least;
-    for (let i = start[need], end = start[need + 1]; i < end; i++) left[items[i]] -= least;
-  }
+  const asked = new Float32Array(weighPass(cost, profit, costMultiplier, 0));
+  const dual = new Float32Array(needCount);
+  const evenly = asked.map((own, v) => Math.max(0, own) / (needs.start[v + 1] - needs.start[v]));
+  yield* inStrides(start, (from, to) => {
+    for (let need = from; need < to; need++) dual[need] = leastOver(servers, need, evenly);
+  });
+  yield* balance(cover, asked, dual, rounds);
+  const paid = evenly;
+  yield* sumRows(needs, dual, paid);
+  // No server may be paid more than it asks. After that each need pays what its servers have left, as Erlenkotter has it.
+  const room = paid.map((own, v) => (own > 0 ? asked[v] / own : 0));
+  yield* inStrides(start, (from, to) => {
+    for (let need = from; need < to; need++) dual[need] *= Math.max(0, leastOver(servers, need, room));
+  });
+  yield* sumRows(needs, dual, paid);
+  const left = asked.map((own, v) => own - paid[v]);
+  yield* inStrides(start, (from, to) => {
+    for (let need = from; need < to; need++) {
+      const more = leastOver(servers, need, left);
+      if (more <= 0) continue;
+      dual[need] += more;
+      for (let i = start[need], end = start[need + 1]; i < end; i++) left[items[i]] -= more;
+    }
+  });
+  const duals = new Float64Array(needCount + 2);
+  duals.set(dual);
   duals[needCount] = costMultiplier;
   return duals;
+}
+
+/** Multiplicative updates: a candidate's share grows as it is overpaid, and a need's dual as it is underserved. */
+function* balance(
+  { needs, servers, times }: PlainCover,
+  asked: Float32Array,
+  dual: Float32Array,
+  rounds: number,
+): Steps {
+  const share = asked.map((_, v) => 1 / (needs.start[v + 1] - needs.start[v] || 1));
+  const ahead = new Float32Array(asked.length);
+  const served = new Float32Array(dual.length);
+  for (let round = 0; round < rounds; round++) {
+    yield* sumRows(needs, dual, ahead);
+    for (let v = 0; v < share.length; v++) {
+      const growth = asked[v] > 0 ? Math.min(ahead[v] / asked[v], 2) : 2;
+      share[v] = Math.max(LEAST_SHARE, Math.min(1, share[v] * growth));
+      // The needs answer to where the shares are heading, which stops the two from circling.
+      ahead[v] = share[v] * growth;
+    }
+    yield* sumRows(servers, ahead, served);
+    for (let need = 0; need < dual.length; need++) dual[need] *= Math.min(2, (times?.[need] ?? 1) / served[need]);
+  }
+}
+
+function sumRows({ start, items }: SparseRows, values: Float32Array, sums: Float32Array): Steps {
+  return inStrides(start, (from, to) => {
+    for (let row = from; row < to; row++) {
+      let sum = 0;
+      for (let i = start[row], end = start[row + 1]; i < end; i++) sum += values[items[i]];
+      sums[row] = sum;
+    }
+  });
+}
+
+function leastOver({ start, items }: SparseRows, row: number, values: Float32Array): number {
+  let least = values[items[start[row]]];
+  for (let i = start[row] + 1, end = start[row + 1]; i < end; i++) least = Math.min(least, values[items[i]]);
+  return least;
 }

@@ -44,8 +44,8 @@ export function* auto(run: Run): Steps {
 
 /** A set and a bound in a few passes, where the run has none yet. */
 function* opening(run: Run): Steps {
-  if (isLarge(run.cover) && run.samples.length === 0) yield* perform(dualAscent, run);
   yield* perform(greedyStart, run);
+  if (isLarge(run.cover) && run.samples.length === 0) yield* perform(dualAscent, run, TUNING.openingRounds);
 }
 
 /** A dense cover may be a sparse one once its dominated needs are gone. Without profits, most candidates go too. */
@@ -119,6 +119,7 @@ function* proveByTree(run: Run, tree: Engine): Steps {
 }
 
 function* growTree(run: Run, mostPairs = Infinity): Steps {
+  if (isLarge(run.cover) && aimFor(run.cover).isPlain) yield* perform(dualAscent, run);
   // On a large cover even a rough relaxation takes long, and rounds to a good set.
   for (const share of isLarge(run.cover) ? TUNING.relaxationParts : [1]) {
     if (!(yield* perform(linearRelaxation, run, share * relaxationEffort(run)))) yield* perform(dualAscent, run);

@@ -19,6 +19,8 @@ export const TUNING = {
   /** Programs that have no set or no bound after this much work wait for the opening, which has this share. */
   beforeOpening: { work: 5e6, perPair: 15, perPairOnceBounded: 60 },
   openingShare: 100,
+  /** The rounds of the dual ascent for its bound. */
+  openingRounds: 2,
   /** Whichever proof goes first has this much work for each pair to show that it earns. */
   firstSlicePerPair: 60,
   /** A bound that closes this share of the gap earns the proof another half of that slice. */
@@ -65,6 +67,7 @@ export const TUNING = {
   /** The relaxation's work for each pair before a tree is tried, and the most pairs that fixing may leave to the tree. */
   relaxationPerPair: 400,
   mostTreePairs: 1e6,
+
   /** A large cover is rounded after each of these parts of that work. */
   relaxationParts: [0.04, 0.08, 0.2, 0.68],
   /** Rounds of cuts at the root of the proof's tree, and of the small trees of the search. */
