@@ -25,8 +25,9 @@ export function* programOf(
   incidence: Incidence,
   maxWidth: number,
   options: CompileOptions,
+  mostInWasm = MAX_WASM_TRANSITIONS,
 ): Steps<Program | undefined> {
-  const suits = options.maxTransitions <= MAX_WASM_TRANSITIONS && fitsWasm(incidence);
+  const suits = options.maxTransitions <= mostInWasm && fitsWasm(incidence);
   return yield* resultOf(instantiate("Compilation", Compilation, suits, incidence, maxWidth, options));
 }
 

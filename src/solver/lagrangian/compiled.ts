@@ -7,7 +7,7 @@ import type { Footprint, Memory } from "../base/memory.js";
 import { bytesOf } from "../base/memory.js";
 import type { Estimate } from "../base/rounding.js";
 import { complete, type Steps } from "../base/steps.js";
-import { instantiate, release } from "../base/wasm/dispatch.js";
+import { instantiate, MAX_WASM_TRANSITIONS, release } from "../base/wasm/dispatch.js";
 import { BYTES_PER_TRANSITION, MAX_WIDTH, programOf } from "../dp/compile.js";
 import { cheapestPass, suitsWasm } from "../dp/passes.js";
 import type { Program } from "../dp/program.js";
@@ -81,6 +81,8 @@ export function presolveAt({ cover, settings, memory }: Run, box: MultiplierBox,
 const ORDERING: Footprint = { perPair: 24, perNode: 64 };
 /** A program may take this share of the free memory. The rest is for its lists, and for the search that runs beside. */
 const MEMORY_SHARE = 0.5;
+/** WebAssembly keeps what it once took, so it gets only programs within this share of all memory. */
+const WASM_SHARE = 0.25;
 
 /** `strict` marks the candidates whose minimality the program must watch. */
 export function* compileWithin(
@@ -89,6 +91,10 @@ export function* compileWithin(
   effort: number,
   strict?: Uint8Array,
 ): Steps<Program | undefined> {
+  const mostInWasm = Math.max(MAX_WASM_TRANSITIONS, (WASM_SHARE * memory.total) / BYTES_PER_TRANSITION);
+  // Most programs that may be of any size are small.
+  const small = effort === Infinity ? yield* compileWithin(incidence, memory, MAX_WASM_TRANSITIONS, strict) : undefined;
+  if (small) return small;
   const ordering = bytesOf(incidence, ORDERING, true);
   const maxTransitions = Math.max(
     0,
@@ -97,5 +103,5 @@ export function* compileWithin(
   // Few of a bag's states can be reached, but rarely fewer than two thirds of its bits give.
   const maxWidth = Math.min(MAX_WIDTH, Math.ceil(1.5 * Math.log2(maxTransitions + 2)));
   const bytes = ordering + BYTES_PER_TRANSITION * maxTransitions;
-  return yield* memory.holding(bytes, () => programOf(incidence, maxWidth, { maxTransitions, strict }));
+  return yield* memory.holding(bytes, () => programOf(incidence, maxWidth, { maxTransitions, strict }, mostInWasm));
 }

@@ -52,7 +52,9 @@ function* opening(run: Run): Steps {
 function* asStated(run: Run): Steps {
   const isWorthPresolving =
     supports(DOMINANCE_RULES, run.cover) && (!programsGoFirst(run) || aimFor(run.cover).isPlain);
-  if (isWorthPresolving && mayBeDominated(run.cover)) yield* perform(withoutDominated(proveAndSearch), run);
+  // A greedy cover is soon made again, and its members would block many reductions.
+  const kept = run.foundBy === greedyStart && !run.cover.slack ? undefined : run.incumbent;
+  if (isWorthPresolving && mayBeDominated(run.cover)) yield* perform(withoutDominated(proveAndSearch, kept), run);
   if (!run.proven) yield* proveAndSearch(run);
 }
 

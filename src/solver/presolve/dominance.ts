@@ -33,15 +33,15 @@ export function dominate(
   });
 }
 
-/** Runs an engine on what the presolve leaves. */
-export const withoutDominated = (engine: Engine): Stage => ({
+/** Runs an engine on what the presolve leaves, which includes the set `kept`. */
+export const withoutDominated = (engine: Engine, kept?: Uint8Array): Stage => ({
   name: "dominance",
   engine: "priced",
   supports: DOMINANCE_RULES,
   *run(run) {
     const { plan } = run.carryover;
     run.carryover.presolved ??= {
-      kernel: yield* dominate(run.cover, run.memory, undefined, run.incumbent),
+      kernel: yield* dominate(run.cover, run.memory, undefined, kept),
       carryover: {},
     };
     const { kernel, carryover } = run.carryover.presolved;
