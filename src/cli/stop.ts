@@ -7,7 +7,7 @@ export function interruption(): AbortSignal {
   let first = Infinity;
   const interrupt = () => {
     // Under npx one key press arrives twice: from the terminal, and passed on by npm.
-    if (process.uptime() > first + 0.5) process.exit(EXIT.interrupted);
+    if (process.uptime() > first + (process.env.npm_execpath ? 0.5 : 0.05)) process.exit(EXIT.interrupted);
     first = Math.min(first, process.uptime());
     controller.abort();
   };

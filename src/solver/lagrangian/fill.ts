@@ -2,12 +2,14 @@
 // a plain knapsack. Where most sets tie, that reaches the bound.
 
 import { paced } from "../base/steps.js";
+import { isLarge } from "../presolve/promise.js";
 import { Coverage } from "../state/coverage.js";
 import { completeGreedily } from "../state/greedy.js";
 import { DROPPED, OPEN, restrict, TAKEN } from "../state/kernel.js";
-import type { Engine } from "../state/run.js";
+import type { Engine, Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { solveWithin } from "../state/subproblem.js";
+import { chosenTotals } from "../state/sums.js";
 import { Expansion } from "./core/expanding-core.js";
 import { searchCore } from "./core/search-core.js";
 import { Lagrangian, PROGRAM_RULES } from "./lagrangian.js";
@@ -33,6 +35,13 @@ export const fill = (solveKnapsack: Engine): Stage => ({
           : DROPPED;
       return work;
     });
+    if (isLarge(cover)) {
+      // Even a plain knapsack takes seconds at this size.
+      const quick = coverage.chosen.slice();
+      spendRest(run, quick);
+      run.offer(quick);
+      if (run.proven) return;
+    }
     yield* solveWithin(
       run,
       restrict(cover.servers, cover.times, fate, new Uint8Array(cover.needCount)),
@@ -41,6 +50,21 @@ export const fill = (solveKnapsack: Engine): Stage => ({
     );
   },
 });
+
+/** Adds the candidates that earn the most for their cost, as a sample tells, while they fit. */
+export function spendRest(run: Run, chosen: Uint8Array): void {
+  const { cost, profit, budget, maxSize } = run.cover;
+  const { ratios, magnitudes } = run.shared(Lagrangian);
+  let { cost: spent, size } = chosenTotals(run.cover, chosen);
+  if (spent > budget) return;
+  const least = ratios.multiplierAt((budget - spent) / (magnitudes.plain.cost - spent) || 0);
+  for (let v = 0; v < chosen.length && size < maxSize; v++) {
+    if (chosen[v] === 1 || profit[v] <= 0 || profit[v] < least * cost[v] || spent + cost[v] > budget) continue;
+    chosen[v] = 1;
+    spent += cost[v];
+    size++;
+  }
+}
 
 const QUICK_BEAM = 256;
 

@@ -5,7 +5,7 @@ import { bytesOf } from "../base/memory.js";
 import { upperBound } from "../base/rounding.js";
 import { until } from "../base/steps.js";
 import { release } from "../base/wasm/dispatch.js";
-import { ascend } from "../lp/ascent.js";
+import { ascend, dualsOfLosses } from "../lp/ascent.js";
 import { improve, type Relaxation, relaxationOf } from "../lp/relaxation.js";
 import { type ReducedCosts, reducedCosts } from "../lp/safe-bound.js";
 import type { Multipliers } from "../state/multipliers.js";
@@ -118,6 +118,7 @@ export const dualAscent: Stage = {
     linear.ascentRounds = rounds;
     const duals = yield* ascend(cover, firstGuess(run.shared(Lagrangian)).cost, rounds);
     run.tighten(upperBound(reducedCosts(cover, duals)));
+    if (cover.slack) run.tighten(upperBound(reducedCosts(cover, dualsOfLosses(cover))));
   },
 };
 

@@ -1,17 +1,17 @@
 // A first set, so that even a very short run has an answer.
 
+import type { Cover } from "../../model/cover.js";
 import type { Real } from "../base/arrays.js";
 import { Heap, indexStamps } from "../base/heap.js";
 import { indicesBelow, sortedByKey } from "../base/sort.js";
 import { complete, type Job, STRIDE } from "../base/steps.js";
 import { fitsWasm, instantiate, release } from "../base/wasm/dispatch.js";
-import { Lagrangian } from "../lagrangian/lagrangian.js";
+import { spendRest } from "../lagrangian/fill.js";
 import { completeGreedily } from "../state/greedy.js";
+import { GrowingSet } from "../state/growing-set.js";
 import type { PlainCover } from "../state/plain-cover.js";
 import { PricedDraft } from "../state/priced-draft.js";
-import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
-import { chosenTotals } from "../state/sums.js";
 import { aimFor } from "./objective.js";
 
 /** For the search, which starts from it too. */
@@ -22,7 +22,7 @@ export class GreedyCover {
 export const greedyStart: Stage = {
   name: "greedy cover",
   engine: "search",
-  supports: ["minSize", "maxSize", "times", "slack"],
+  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run) {
     const { cover } = run;
     if (cover.slack) {
@@ -39,24 +39,17 @@ export const greedyStart: Stage = {
     const chosen = new Uint8Array(cover.candidateCount);
     yield* completeGreedily(cover, aimFor(cover).plainCost, chosen);
     run.shared(GreedyCover).chosen = chosen.slice();
-    if (!cover.minimal) spendRest(run, chosen);
+    if (cover.minimal) dropRedundant(cover, chosen);
+    else spendRest(run, chosen);
     run.offer(chosen);
   },
 };
 
-/** Adds the candidates that earn the most for their cost, as a sample tells, while they fit. */
-function spendRest(run: Run, chosen: Uint8Array): void {
-  const { cost, profit, budget, maxSize } = run.cover;
-  const { ratios, magnitudes } = run.shared(Lagrangian);
-  let { cost: spent, size } = chosenTotals(run.cover, chosen);
-  if (spent > budget) return;
-  const least = ratios.multiplierAt((budget - spent) / (magnitudes.plain.cost - spent) || 0);
-  for (let v = 0; v < chosen.length && size < maxSize; v++) {
-    if (chosen[v] === 1 || profit[v] <= least * cost[v] || spent + cost[v] > budget) continue;
-    chosen[v] = 1;
-    spent += cost[v];
-    size++;
-  }
+function dropRedundant(cover: Cover, chosen: Uint8Array): void {
+  const set = new GrowingSet(cover);
+  for (let v = 0; v < chosen.length; v++) if (chosen[v] === 1) set.flip(v);
+  for (let v = 0; v < chosen.length; v++) if (set.isRedundant(v)) set.flip(v);
+  chosen.set(set.chosen);
 }
 
 /** The most demand for the money first. A candidate's worth only falls, so it is looked at again only when it leads. */

@@ -4,9 +4,11 @@ import type { SparseRows } from "../../model/cover.js";
 import { inStrides, type Steps } from "../base/steps.js";
 import { weighPass } from "../state/passes.js";
 import type { PlainCover } from "../state/plain-cover.js";
+import { reducedCosts } from "./safe-bound.js";
 
 /** A candidate's share never falls below this, so that it can come back. */
 const LEAST_SHARE = 1e-4;
+const PRICE_STEPS = 10;
 
 /** The duals of the needs, then the multipliers of cost and size. Each round of balancing is two more passes. */
 export function* ascend(cover: PlainCover, costMultiplier: number, rounds: number): Steps<Float64Array> {
@@ -79,4 +81,22 @@ function leastOver({ start, items }: SparseRows, row: number, values: Float32Arr
   let least = values[items[start[row]]];
   for (let i = start[row] + 1, end = start[row + 1]; i < end; i++) least = Math.min(least, values[items[i]]);
   return least;
+}
+
+/** For a few sites, whose reaches hardly overlap: each need pays all that it would lose, and the budget buys the best bargains. */
+export function dualsOfLosses(cover: PlainCover): Float64Array {
+  const { candidateCount, needCount, cost, profit, needs, slack, budget } = cover;
+  const duals = new Float64Array(needCount + 2);
+  for (let v = 0; v < candidateCount; v++) if (slack?.[v]) duals[needs.items[needs.start[v]]] = Math.max(0, -profit[v]);
+  const { reducedCost } = reducedCosts(cover, duals);
+  const spentAt = (price: number) =>
+    cost.reduce((sum, own, v) => (reducedCost[v] + price * own < 0 ? sum + own : sum), 0);
+  let [low, high] = [0, cost.reduce((most, own, v) => (own > 0 ? Math.max(most, -reducedCost[v] / own) : most), 0)];
+  for (let step = 0; step < PRICE_STEPS; step++) {
+    const middle = (low + high) / 2;
+    if (spentAt(middle) > budget) low = middle;
+    else high = middle;
+  }
+  duals[needCount] = high;
+  return duals;
 }
