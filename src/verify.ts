@@ -1,12 +1,15 @@
 import type { Graph } from "./input/problem.js";
 import { toProblem } from "./input/problem.js";
 import { checkPartial } from "./input/rules.js";
-import { judge, wrongClaims } from "./model/check/judge.js";
+import { unheeded, withWarnings } from "./input/unheeded.js";
+import type { Claims } from "./model/check/claims.js";
+import { wrongClaims } from "./model/check/claims.js";
+import { judge } from "./model/check/judge.js";
 import { InputError } from "./model/errors.js";
 import type { ProblemOptions } from "./model/options.js";
 import type { VertexId } from "./model/problem.js";
 import { isId } from "./model/problem.js";
-import type { Service, Verdict } from "./model/result.js";
+import type { Verdict } from "./model/result.js";
 import { partialRule } from "./model/spec/rules.js";
 import { violationOf } from "./words/violation.js";
 import type { Voice } from "./words/voice.js";
@@ -14,7 +17,7 @@ import type { Voice } from "./words/voice.js";
 // The public `verify`: reads a problem and an answer, has them judged, and words what was found.
 
 /** The chosen ids, or a result that holds them. */
-export type Answer = readonly VertexId[] | ({ readonly vertices: readonly VertexId[] } & Partial<Service>);
+export type Answer = readonly VertexId[] | ({ readonly vertices: readonly VertexId[] } & Claims);
 
 /**
  * Judges anyone's answer. The budget and the target are checked where they are given. Vertices may go unserved with
@@ -32,12 +35,14 @@ export function verdictOn(graph: Graph, answer: Answer, options?: ProblemOptions
   if (!Array.isArray(ids) || !ids.every(isId)) {
     throw new InputError("the solution is no list of vertex ids. Give such a list, or a result that has vertices.");
   }
-  const claims: Partial<Service> = "vertices" in answer ? answer : {};
+  const claims: Claims = "vertices" in answer ? answer : {};
   const read = toProblem(graph, options);
   const goal = read.rules?.goal ?? (claims.served === undefined || partialRule(read.rules) ? undefined : "coverage");
   const problem = { ...read, rules: { ...read.rules, goal } };
   checkPartial(problem);
   const { breaches, ...totals } = judge(problem, ids);
-  const violations = breaches.concat(wrongClaims(claims, totals)).map((breach) => violationOf(breach, problem, voice));
-  return { valid: violations.length === 0, ...totals, violations };
+  const violations = breaches
+    .concat(wrongClaims(claims, totals, problem.rules))
+    .map((breach) => violationOf(breach, problem, voice));
+  return withWarnings({ valid: violations.length === 0, ...totals, violations }, unheeded(graph, options ?? {}));
 }

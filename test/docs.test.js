@@ -30,6 +30,7 @@ function project(files) {
 test("the examples compile as strict TypeScript", async () => {
   const compilerOptions = {
     strict: true,
+    exactOptionalPropertyTypes: true,
     noEmit: true,
     module: "nodenext",
     target: "es2023",
@@ -38,6 +39,10 @@ test("the examples compile as strict TypeScript", async () => {
   };
   const { folder } = project({
     ...Object.fromEntries(EXAMPLES.map(([page, number, code]) => [`${basename(page)}-${number}.mts`, code])),
+    "ids.mts": `import { cheapest } from "domsack";
+const budget: number | undefined = undefined;
+const result = await cheapest({ nodes: [{ id: "a" }], edges: [] }, { budget, seed: undefined });
+if ("vertices" in result) result.vertices.map((id) => id.toUpperCase());`,
     "graph.ts": `const graph = ${read("examples/figure-1.json")};`,
     "tsconfig.json": JSON.stringify({ compilerOptions: { ...compilerOptions, moduleDetection: "legacy" } }),
   });

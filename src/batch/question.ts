@@ -7,6 +7,7 @@ import {
   readSolution,
 } from "../formats/index.js";
 import type { SolveOptions } from "../index.js";
+import { isOption } from "../input/unheeded.js";
 import { namesIn } from "../model/spec/checks.js";
 import { OPTIONS } from "../model/spec/options.js";
 import type { MemoryGuard } from "./memory.js";
@@ -63,7 +64,9 @@ export function readGraph(
   const gunzip = (bytes: Uint8Array, maxBytes: number) => gunzipWithin(guard, bytes, maxBytes);
   const { memoryLimit = OPTIONS.memoryLimit.fallback } = settings;
   const limits = { memoryLimit, checkMemory: guard.check, signal };
-  return guard.over(() => readProblem(graph, { ...settings, ...limits, vertices, sites, places, gunzip }));
+  return guard.over(() =>
+    readProblem(graph, { ...settings, ...limits, strict: false, vertices, sites, places, gunzip }),
+  );
 }
 
 /** The question for a graph that is read already. */
@@ -72,7 +75,7 @@ export async function withOptions(
   files: Inputs<InputFile>,
   settings: TaskSettings,
 ): Promise<ReadQuestion> {
-  const options: SolveOptions = { ...settings };
+  const options: SolveOptions = Object.fromEntries(Object.entries(settings).filter(([name]) => isOption(name, true)));
   if (files.decomposition) options.decomposition = readDecomposition(files.decomposition, reading.problem);
   if (files.vertexCover) options.vertexCover = await readSolution(files.vertexCover, reading.problem);
   return { ...reading, options };

@@ -3,6 +3,7 @@
 import type { Reading } from "../formats/index.js";
 import { InputError } from "../index.js";
 import { frontierQuestion } from "../input/rules.js";
+import { refuseIfStrict } from "../input/unheeded.js";
 import type { Declaration } from "../model/spec/checks.js";
 import { OPTIONS } from "../model/spec/options.js";
 import { RULES } from "../model/spec/rules.js";
@@ -47,6 +48,7 @@ async function perform(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
   }
   const { problem, options } = await withOptions(lastRead.reading, files, task.settings);
   const warnings = warningsFor(task.command, lastRead.reading, task.settings);
+  refuseIfStrict(warnings, task.settings);
   const limits = { threads, signal, timeLimit: Math.max(0, seconds - (performance.now() - began) / 1000) };
   const posed = task.command === "point" ? { ...problem, rules: { ...problem.rules, target: undefined } } : problem;
   const question = task.command === "point" ? frontierQuestion(task.settings) : task.command;

@@ -1,4 +1,5 @@
 import { checkFileBytes, checkTextBytes, MAX_TEXT_BYTES } from "../formats/base/limits.js";
+import { joinTables } from "../formats/bytes/joined.js";
 import { isReadWhole } from "../formats/graph/detect.js";
 import { type InputFile, joinShapefiles } from "../formats/index.js";
 import { InputError } from "../index.js";
@@ -29,15 +30,19 @@ export function siteFolder(): string {
 /** Throws unless there is room for so many more bytes. */
 type Reserve = (bytes: number) => void;
 
+/** One file, or several tables of one side. */
+export type Paths = string | string[];
+
 /** Reads a file, or standard input for `-`. A shapefile comes with the parts that lie beside it. */
-export async function readInput(name: string, reserve: Reserve = () => {}): Promise<InputFile> {
+export async function readInput(name: Paths, reserve: Reserve = () => {}): Promise<InputFile> {
+  if (Array.isArray(name)) return joinTables(await Promise.all(name.map((one) => readInput(one, reserve))));
   const file = await readOne(name, reserve);
   const extension = path.extname(name).toLowerCase();
   if (extension === ".gpkg" && statOf(`${name}-wal`)?.size) {
     warn(`${name}: its latest changes may still be in ${name}-wal, which is not read. Close it in the other program.`);
   }
   if (extension !== ".shp") return file;
-  const beside = ["dbf", "prj", "cpg"].flatMap(
+  const beside = ["dbf", "prj", "cpg", "shx"].flatMap(
     (part) => [part, part.toUpperCase()].map((ending) => name.slice(0, -3) + ending).find(statOf) ?? [],
   );
   const parts = [file];

@@ -1,17 +1,18 @@
 import { InvalidArgumentError, Option } from "commander";
 import type { TaskSettings } from "../batch/question.js";
-import { READ_OPTIONS } from "../formats/flags.js";
 import type { Check, Declaration } from "../model/spec/checks.js";
-import { FLAG, shareOf } from "../model/spec/checks.js";
+import { shareOf } from "../model/spec/checks.js";
 import { flagOf, OPTION_NAMES, OPTIONS } from "../model/spec/options.js";
+import { READ_OPTIONS } from "../model/spec/reading.js";
 import type { RuleName } from "../model/spec/rules.js";
 import { COMMON_RULES, RULE_NAMES, RULES } from "../model/spec/rules.js";
+import type { Paths } from "./files.js";
 
 /** What the commands that read a graph are given: the library's options, with paths in place of files. */
 export interface Flags extends TaskSettings {
-  vertices?: string;
-  sites?: string;
-  places?: string;
+  vertices?: Paths;
+  sites?: Paths;
+  places?: Paths;
   decomposition?: string;
   vertexCover?: string;
   /** Another name for `cost`. */
@@ -111,15 +112,19 @@ function group(heading: string, options: Option[]): Option[] {
   return options.map((option) => option.helpGroup(heading));
 }
 
+/** Given again, it adds a file. */
+const tableFlag = (usage: string, help: string) =>
+  new Option(usage, help).argParser((file, before?: Paths) => (before === undefined ? file : [before, file].flat()));
+
 export const verticesFlag = () =>
-  flag(
+  tableFlag(
     "--vertices <TABLE>",
     "a row for each vertex: id, cost, profit, and optionally required, forbidden, exempt, lat, lon, x, y",
   );
 export const tableFlags = () => [
   verticesFlag(),
-  flag("--sites <TABLE>", "a row for each site, which may be chosen and needs no service"),
-  flag("--places <TABLE>", "a row for each place, which needs service and cannot be chosen"),
+  tableFlag("--sites <TABLE>", "a row for each site, which may be chosen and needs no service; may be repeated"),
+  tableFlag("--places <TABLE>", "a row for each place, which needs service and cannot be chosen; may be repeated"),
 ];
 export const jsonFlag = () => flag("--json", "print JSON in place of the summary");
 
@@ -142,7 +147,11 @@ export const solverFlags = () =>
 export const readFlags = () =>
   group(READING, [
     ...Object.entries(READ_OPTIONS).flatMap(([name, option]) =>
-      option.check === FLAG ? [] : declaredFlag(name, option),
+      name.endsWith("directed")
+        ? []
+        : name === "for"
+          ? declaredFlag(name, option).argParser((text, before?: string) => (before ? `${before};${text}` : text))
+          : declaredFlag(name, option),
     ),
     flag("--weight <NAME>", "the same as --cost").conflicts("cost"),
   ]);

@@ -11,7 +11,9 @@ import { unlessStopped } from "../batch/time-limit.js";
 import { warningsFor } from "../batch/warnings.js";
 import type { InputFile } from "../formats/index.js";
 import { InputError } from "../index.js";
+import { refuseIfStrict, withWarnings } from "../input/unheeded.js";
 import type { Question } from "../model/spec/questions.js";
+import type { Paths } from "./files.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { secondsLeft } from "./stop.js";
@@ -25,7 +27,7 @@ export interface Loaded extends ReadQuestion {
 }
 
 /** Parts the flags into the files that they name and the settings. Those about output are dropped. */
-export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<string>; settings: TaskSettings } {
+export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<Paths>; settings: TaskSettings } {
   const { vertices, sites, places, decomposition, vertexCover, weight, json, verbose, output, report, ...settings } =
     flags;
   if (weight !== undefined) settings.cost = weight;
@@ -33,7 +35,7 @@ export function splitFlags(graph: string | undefined, flags: Flags): { paths: In
 }
 
 export function inputPaths(graph: string | undefined, flags: Flags): (string | undefined)[] {
-  return Object.values(splitFlags(graph, flags).paths);
+  return Object.values(splitFlags(graph, flags).paths).flat();
 }
 
 export function checkOneStdin(paths: readonly (string | undefined)[]): void {
@@ -61,19 +63,20 @@ export async function load(graph: string | undefined, flags: Flags, options: Loa
 
 async function read(graph: string | undefined, flags: Flags, { signal, command, ignore, keepBytes }: LoadOptions) {
   const { paths, settings } = splitFlags(graph, flags);
-  checkOneStdin(Object.values(paths));
-  const guard = new MemoryGuard(Object.values(paths), settings.memoryLimit);
+  checkOneStdin(inputPaths(graph, flags));
+  const guard = new MemoryGuard(inputPaths(graph, flags), settings.memoryLimit);
   const files = await mapInputs(paths, (name) => readInput(name, guard.check));
   const question = await withOptions(await readGraph(files, settings, guard, signal), files, settings);
   const warnings = warningsFor(command, question, settings).filter((warning) => !ignore?.test(warning));
+  refuseIfStrict(warnings, settings);
   for (const warning of warnings) warn(warning);
   const names = await mapInputs(files, ({ name }) => name);
   return { ...question, warnings, names, files: keepBytes ? files : {}, settings };
 }
 
 /** An answer for a program, which may never see standard error. */
-export function withWarnings<T extends object>(answer: T, loaded?: Pick<Loaded, "warnings">) {
-  return loaded?.warnings.length ? { ...answer, warnings: loaded.warnings } : answer;
+export function withReading<T extends object>(answer: T, loaded?: Loaded) {
+  return loaded ? { ...withWarnings(answer, loaded.warnings), reading: loaded.reading } : answer;
 }
 
 /** Like `load`, but gives up at the time limit or Ctrl-C, and says so. */

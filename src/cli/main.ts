@@ -2,11 +2,13 @@ import { CommanderError } from "commander";
 import { InputError } from "../index.js";
 import { EXIT } from "./exit.js";
 import { createProgram } from "./program.js";
-import { tell } from "./terminal.js";
+import { printError, tell } from "./terminal.js";
 
 function fail(error: unknown): never {
+  const isHelp = error instanceof CommanderError && error.exitCode === 0;
+  if (!isHelp && process.argv.includes("--json")) printError(error);
   // Commander has already printed its help or its complaint.
-  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.yes : EXIT.badInput);
+  if (error instanceof CommanderError) process.exit(isHelp ? EXIT.yes : EXIT.badInput);
   if (error instanceof InputError) {
     tell(`error: ${error.message}`);
     process.exit(EXIT.badInput);

@@ -1,7 +1,8 @@
-import { Command } from "commander";
+import { Command, type Option } from "commander";
+import { quote } from "../model/errors.js";
 import { require } from "./builtins.js";
 import { COMMANDS } from "./specs.js";
-import { print, tell } from "./terminal.js";
+import { print, tell, warn } from "./terminal.js";
 
 const EXIT_CODES = `
 Exit codes:
@@ -9,6 +10,18 @@ Exit codes:
 
 function examples(lines: string[]): string {
   return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  domsack ${line}`).join("\n")}`;
+}
+
+/** Of a flag that takes one value the last counts, and that is said. */
+function addFlag(command: Command, option: Option): void {
+  let earlier: string | undefined;
+  command.addOption(option);
+  if (!option.required || option.description.endsWith("may be repeated") || option.long === "--vertices") return;
+  command.on(`option:${option.name()}`, (value: string) => {
+    if (earlier !== undefined && earlier !== value)
+      warn(`${option.long} is given twice, so ${quote(earlier)} went unused.`);
+    earlier = value;
+  });
 }
 
 /** Only a command that `argv` names is given its flags: there are hundreds in all. */
@@ -37,7 +50,7 @@ export function createProgram(argv: readonly string[], exit: (code: number) => v
         if (code !== undefined) exit(code);
       });
     for (const [argument, help] of Object.entries(spec.arguments)) command.argument(argument, help);
-    if (argv.includes(name)) for (const option of spec.flags()) command.addOption(option);
+    if (argv.includes(name)) for (const option of spec.flags()) addFlag(command, option);
   }
   return program.configureHelp({ subcommandTerm: (command) => command.name() });
 }

@@ -9,6 +9,7 @@ import { readRows } from "../formats/index.js";
 import { placeOf, type Table } from "../formats/table/table.js";
 import { InputError, quote } from "../model/errors.js";
 import { path } from "./builtins.js";
+import type { Paths } from "./files.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { splitFlags } from "./load.js";
@@ -23,30 +24,37 @@ interface Cells extends Flags {
 /** The files of a batch. Only their hashes are held, so that a batch of large graphs needs little memory. */
 export class FileStore {
   private readonly references = new Map<string, Promise<FileReference>>();
-  private readonly pathOf = new Map<string, string>();
+  private readonly pathOf = new Map<string, Paths>();
 
   get paths(): string[] {
-    return [...this.references.keys()];
+    return [...this.references.keys()].flatMap((key) => JSON.parse(key));
   }
 
-  refer(file: string): Promise<FileReference> {
-    const reference = this.references.get(file) ?? this.add(file);
-    this.references.set(file, reference);
+  refer(file: Paths): Promise<FileReference> {
+    const key = JSON.stringify(file);
+    const reference = this.references.get(key) ?? this.add(file);
+    this.references.set(key, reference);
     return reference;
   }
 
   readonly contents: Contents = async (hash) => {
-    const file = this.pathOf.get(hash) as string;
+    const file = this.pathOf.get(hash) as Paths;
     const { bytes } = await readInput(file);
     if (hashOf(bytes) === hash) return bytes;
-    throw new InputError("It changed while the batch ran. Run the batch again.", { file });
+    throw new InputError("It changed while the batch ran. Run the batch again.", { file: String(file) });
   };
 
-  private async add(file: string): Promise<FileReference> {
-    if (file === "-") throw new InputError("A scenario cannot read standard input. Name a file.");
+  private async add(file: Paths): Promise<FileReference> {
+    if ([file].flat().includes("-")) throw new InputError("A scenario cannot read standard input. Name a file.");
     const hash = hashOf((await readInput(file)).bytes);
     this.pathOf.set(hash, file);
-    return { name: path.basename(file), hash };
+    return {
+      name: [file]
+        .flat()
+        .map((one) => path.basename(one))
+        .join(" + "),
+      hash,
+    };
   }
 }
 

@@ -16,6 +16,7 @@ const REDIS_SECRETS = /(rediss?:\/+).*@/gi;
 
 let statusShown = false;
 let readerLeft = false;
+let hasPrinted = false;
 
 /** Text that cannot steer a terminal. The escapes are JSON's, so a line of JSON keeps its meaning. */
 export function plain(text: string): string {
@@ -28,6 +29,13 @@ export function print(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   print([JSON.stringify(value)]);
+}
+
+/** For a program that reads standard output. After an answer it would spoil that. */
+export function printError(error: unknown): void {
+  if (hasPrinted) return;
+  const { message = String(error), file, line } = Object(error) as Partial<InputError>;
+  printJson({ error: { message: message.replace(/^error: /, "").replace(REDIS_SECRETS, "$1***@"), file, line } });
 }
 
 /** Prints whole lines of a file: unchanged, unless a terminal is to show them. */
@@ -95,6 +103,7 @@ function eraseStatus(): void {
 }
 
 function write(descriptor: number, content: string | Uint8Array): void {
+  hasPrinted ||= descriptor === STDOUT;
   eraseStatus();
   // A Windows console shows Unicode only through Node's stream.
   if (process.platform === "win32" && isTerminal(descriptor)) {

@@ -1,18 +1,24 @@
+import { doubtsAbout } from "../input/doubts.js";
+import { refuseIfStrict } from "../input/unheeded.js";
 import { InputError } from "../model/errors.js";
 import type { Problem, VertexId } from "../model/problem.js";
+import { joined } from "../model/reach/join.js";
 import { hasReach } from "../model/reach/metric.js";
+import { account } from "./assemble/account.js";
 import { assemble } from "./assemble/assemble.js";
 import type { Tables } from "./assemble/problem.js";
 import { warnOfUnusedLengths } from "./assemble/unused.js";
-import { readTable } from "./assemble/vertex-table.js";
+import type { TableRole } from "./assemble/vertex-table.js";
+import { readTables, withoutNonStops } from "./assemble/vertex-table.js";
 import { Context } from "./base/context.js";
 import { lengthName, sidesGiven } from "./base/options.js";
+import { optionsOfFile } from "./base/scopes.js";
 import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./base/types.js";
 import { open, type Source } from "./bytes/source.js";
 import { type Draft, edgeless } from "./draft/draft.js";
 import { detectFormat, formatNamed } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
-import { hasPositions } from "./table/roles.js";
+import { hasPositions, isDistanceName } from "./table/roles.js";
 import { placeOf, type Table } from "./table/table.js";
 
 const MAPS: unknown[] = ["geojson", "shapefile", "gpkg", "kml"];
@@ -40,9 +46,9 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   matpower: async () => (await import("./graph/matpower.js")).read,
   orlib: async () => (await import("./graph/set-cover.js")).readOrLibrary,
   hgr: async () => (await import("./graph/set-cover.js")).readHittingSet,
-  shapefile: async () => (await import("./graph/map.js")).readerOf("shapefile"),
-  gpkg: async () => (await import("./graph/map.js")).readerOf("gpkg"),
-  kml: async () => (await import("./graph/map.js")).readerOf("kml"),
+  shapefile: async () => (await import("./graph/map-graph.js")).readerOf("shapefile"),
+  gpkg: async () => (await import("./graph/map-graph.js")).readerOf("gpkg"),
+  kml: async () => (await import("./graph/map-graph.js")).readerOf("kml"),
   epanet: async () => (await import("./graph/epanet.js")).read,
   sif: async () => (await import("./graph/lists.js")).readSif,
   ods: async () => (await import("./graph/xlsx.js")).read,
@@ -53,10 +59,13 @@ const READERS: Record<Format, () => Promise<Reader>> = {
  * need no graph. Bad input throws `InputError`.
  */
 export async function readProblem(graph: InputFile | undefined, options: ReadOptions = {}): Promise<Reading> {
-  const context = new Context(options);
+  const context = new Context(withGraphOptions(graph, options));
   const { notes, warnings, columns } = context;
   try {
-    return { problem: await read(graph, context), notes, warnings, columns };
+    const problem = await read(graph, context);
+    const reading = account(context);
+    refuseIfStrict(warnings, options);
+    return { problem, reading, notes, warnings, columns };
   } catch (error) {
     // A Map holds 2^24 entries, which is fewer than the limit on vertices.
     if (error instanceof RangeError && /maximum size/.test(error.message)) {
@@ -64,6 +73,27 @@ export async function readProblem(graph: InputFile | undefined, options: ReadOpt
     }
     throw error instanceof InputError && Object.keys(columns).length > 0 ? new ColumnError(error, columns) : error;
   }
+}
+
+async function oneTable(tables: Table[], role: TableRole, context: Context): Promise<Table> {
+  if (tables.length === 1) return tables[0];
+  const { inOneSystem, stacked } = await import("./assemble/stack.js");
+  return stacked(
+    tables.some(({ plane, rowCount }) => plane && rowCount > 0) ? inOneSystem([tables])[0] : tables,
+    role,
+    context,
+  );
+}
+
+/** What is chosen for the graph alone holds for the whole reading, unless other files could take it too. */
+function withGraphOptions(graph: InputFile | undefined, options: ReadOptions): ReadOptions {
+  const { header, ...own } = optionsOfFile("graph", String(graph?.name), options);
+  const isAlone = (options.vertices ?? options.sites ?? options.places) === undefined;
+  const { format, from, to, distance, along, unit, sides, edgeSheet, edgeHeader = header } = own;
+  const given = Object.entries(
+    isAlone ? { ...own, header } : { format, from, to, distance, along, unit, sides, edgeSheet, edgeHeader },
+  );
+  return { ...options, ...Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
 }
 
 async function read(graph: InputFile | undefined, context: Context): Promise<Problem> {
@@ -80,19 +110,29 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     );
   }
   let vertexTable: Promise<Table> | undefined;
-  if (vertices) {
-    const table = () => (vertexTable ??= readTable(vertices, "vertices", context));
-    context.hasPositions = async () => hasPositions(await table(), options);
-  }
+  const readVertices = async () => oneTable(await readTables(vertices ?? [], "vertices", context), "vertices", context);
+  if (vertices)
+    context.hasPositions = async () => {
+      vertexTable ??= readVertices();
+      const table = await vertexTable;
+      return hasPositions(table, { ...options, ...table.options });
+    };
   const { file, draft } = graph === undefined ? noGraph(options) : await readDraft(graph, context);
   const tables: Tables = {
-    vertices: draft.vertexTable ? [draft.vertexTable] : [],
+    vertices: draft.vertexTable ? [withoutNonStops(draft.vertexTable, context)] : [],
     sites: draft.sideTables?.slice(0, 1) ?? [],
     places: draft.sideTables?.slice(1) ?? [],
   };
-  if (vertices) tables.vertices.push(await (vertexTable ?? readTable(vertices, "vertices", context)));
-  if (sites) tables.sites.push(await readTable(sites, "sites", context));
-  if (places) tables.places.push(await readTable(places, "places", context));
+  if (vertices) tables.vertices.push(await (vertexTable ?? readVertices()));
+  let sides = [
+    sites ? await readTables(sites, "sites", context) : [],
+    places ? await readTables(places, "places", context) : [],
+  ];
+  if (sides.flat().some(({ plane, rowCount }) => plane && rowCount > 0))
+    sides = (await import("./assemble/stack.js")).inOneSystem(sides);
+  if (sites) tables.sites.push(await oneTable(sides[0], "sites", context));
+  if (places) tables.places.push(await oneTable(sides[1], "places", context));
+
   const isPlain =
     !(draft.measured ?? draft.pairs ?? draft.sides ?? draft.sideTables ?? draft.demands) &&
     (lengthName(options) ?? sidesGiven(options)) === undefined;
@@ -100,13 +140,17 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     ? await assemble(file, draft, tables.vertices, context)
     : await (await import("./assemble/problem.js")).assembleMeasured(file, draft, tables, context);
   const within = options.within ?? assembled.rules?.within;
-  const problem = {
+  let problem: Problem = {
     ...assembled,
     ...(within !== undefined && { rules: { ...assembled.rules, within } }),
     format: draft.format,
   };
 
+  if (options.skipUnplaced) problem = (await import("./assemble/unplaced.js")).withoutUnplaced(problem, file, context);
   const isJoined = hasReach(problem);
+  if (graph === undefined && !isJoined && problem.outlines?.slice(0, problem.siteCount).some(Boolean)) {
+    problem = await (await import("./assemble/areas.js")).joinedByAreas(problem, file, context);
+  }
   if (!isJoined && !problem.distances && problem.sources.length === 0) {
     if (graph === undefined || draft.sideTables) {
       context.warn("nothing joins the sites to the places. Give --within or --radius, or a file of pairs.", { file });
@@ -117,33 +161,65 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     }
   }
   warnOfUnusedLengths(draft, isJoined, file, context);
+  if (
+    isJoined &&
+    !problem.distances &&
+    draft.edgesOnly &&
+    draft.sources.length > 0 &&
+    (vertices ?? sites ?? places) &&
+    !draft.edgeAttributes?.some(isDistanceName)
+  ) {
+    context.warn(
+      "plays no part: the reach goes by positions, in place of its edges. Leave it out, or name its distances with --distance or --along.",
+      { file },
+    );
+  }
+  for (const doubt of isJoined ? [] : doubtsAbout(joined(problem))) context.warn(doubt, { file });
   if (!isJoined && !problem.lat) return problem;
   const { applyPositions } = await import("./assemble/positions.js");
   const placedIn = problem.distances ? undefined : tables.vertices.map((table) => placeOf(table).file).at(-1);
   return applyPositions(problem, placedIn ?? file, context);
 }
 
-async function readDraft(graph: InputFile, context: Context): Promise<{ file: string; draft: Draft }> {
+async function readDraft(graph: InputFile, whole: Context): Promise<{ file: string; draft: Draft }> {
+  const { header, ...options } = optionsOfFile("graph", String(graph?.name), whole.options);
+  const context = whole.with(options);
   const source = await open(graph, context);
+  context.ledger.files.push({ role: "graph", file: source.file });
   const format = await detectFormat(source, context.options);
   if (source.binary && format !== source.binary && !(source.binary === "ods" && format === "xlsx")) {
     throw new InputError(`is ${source.binary}, and not ${format}. Leave out --format.`, { file: source.file });
   }
   const draft = await (await READERS[format]())(source, context);
-  return { file: source.file, draft: { ...draft, format: draft.format ?? format } };
+  whole.hasPositions = context.hasPositions;
+  const hasEntry = context.ledger.entries.some(({ role }) => role === "edges");
+  if (!hasEntry && draft.sources.length > 0)
+    context.ledger.offer("edges", {
+      file: source.file,
+      sheet: draft.measured?.table.sheet,
+      names: draft.edgeAttributes ?? [],
+    });
+  const measured = draft.measured && { ...draft.measured, table: { ...draft.measured.table, options } };
+  return { file: source.file, draft: { ...draft, measured, format: draft.format ?? format } };
 }
 
 function noGraph({ sites, places, ...options }: ReadOptions): { file: string; draft: Draft } {
   if (!sites || !places) {
     throw new InputError("no graph is given. Name a graph or a table, or give both --sites and --places.");
   }
+  const [siteNames, placeNames] = [sites, places].map((files) =>
+    [files]
+      .flat()
+      .map((file) => file?.name)
+      .join(" + "),
+  );
   if (lengthName(options) !== undefined) {
     throw new InputError("--distance and --along are about edges, and no graph is given. Name the file that has them.");
   }
-  const [, extension = "csv"] = /\.(xlsx|ods|(?:geo)?json|shp|gpkg|km[lz])(\.[gx]z)?$/i.exec(sites.name) ?? [];
+  const [, extension = "csv"] = /\.(xlsx|ods|(?:geo)?json|shp|gpkg|km[lz])(\.[gx]z)?$/i.exec(siteNames) ?? [];
   const format = formatNamed(extension.toLowerCase().replace(/^json/, "geojson"));
   const draft: Draft = { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, format };
-  return { file: `${sites.name} and ${places.name}`, draft };
+  return { file: `${siteNames} and ${placeNames}`, draft };
 }
 
 /**

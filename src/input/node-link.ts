@@ -79,15 +79,12 @@ function readVertices(list: "nodes" | "sites" | "places", nodes: Attributes[], o
   const repeated = ids.findIndex((id, vertex) => find(id) !== vertex);
   if (repeated >= 0) throw new InputError(`the id ${quote(ids[repeated])} is repeated. Give each vertex its own id.`);
   const has = (name: string) => nodes.some((node) => node[name] != null);
-  // A name such as "value" may mean anything here, so it counts only where every vertex has such an amount.
-  const usual = (role: RoleOfKind<"amount" | "position">, sure: string[] = [role]) =>
-    sure.find(has) ??
-    COLUMNS[role].names.find((name) =>
-      nodes.every((node) => (COLUMNS[role].kind === "amount" ? AMOUNT.accepts : Number.isFinite)(node[name])),
-    ) ??
-    role;
-  const named = (role: "cost" | "profit", sure?: string[]) =>
-    options[role] === "none" && !has("none") ? "" : (options[role] ?? usual(role, sure));
+  const usual = (axis: RoleOfKind<"position">) =>
+    COLUMNS[axis].names.find((name) =>
+      name === axis ? has(name) : nodes.every((node) => Number.isFinite(node[name])),
+    ) ?? axis;
+  const named = (role: "cost" | "profit", sure: string[] = [role]) =>
+    options[role] === "none" && !has("none") ? "" : (options[role] ?? sure.find(has) ?? role);
   const chosenNames = [
     ...(list === "places" ? [] : [options.cost, options.profit, options.radius]),
     ...(list === "sites" ? [] : [options.demand]),

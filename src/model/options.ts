@@ -7,28 +7,30 @@ import type { Rules } from "./spec/rules.js";
 /** How to read the attributes of a graph's vertices. */
 export interface AttributeOptions {
   /** The attribute that holds the id, the cost or the profit, where it has another name. */
-  id?: string;
-  cost?: string;
-  profit?: string;
+  id?: string | undefined;
+  cost?: string | undefined;
+  profit?: string | undefined;
   /** The attribute that holds the demand. Default: `demand` or `population`. */
-  demand?: string;
+  demand?: string | undefined;
   /** The attribute that gives each vertex a reach of its own, in place of `within`. */
-  radius?: string;
+  radius?: string | undefined;
   /** The edges' attribute that holds the whole distance or time between their ends, for `within` to go by. */
-  distance?: string;
+  distance?: string | undefined;
   /** The edges' attribute that holds their lengths, for `within` to go by shortest paths. */
-  along?: string;
+  along?: string | undefined;
   /** For vertices that lack a cost or a profit which others have. */
-  defaultCost?: number;
-  defaultProfit?: number;
+  defaultCost?: number | undefined;
+  defaultProfit?: number | undefined;
 }
 
 /** What the question is about: enough for `verify` and `info`. */
 export interface ProblemOptions extends Rules, AttributeOptions {
   /** Overrides what the graph declares. */
-  directed?: boolean;
+  directed?: boolean | undefined;
+  /** Throw in place of any warning. */
+  strict?: boolean | undefined;
   /** The opposite of `directed`. */
-  undirected?: boolean;
+  undirected?: boolean | undefined;
 }
 
 /** A tree decomposition. Vertices are numbered from 0 in input order, and so are bags. */
@@ -40,30 +42,32 @@ export interface Decomposition {
 
 export interface SolveOptions extends ProblemOptions, ValuesOf<typeof OPTIONS> {
   /** For the `treewidth` engine, which it selects unless `engine` is given. */
-  decomposition?: Decomposition;
+  decomposition?: Decomposition | undefined;
   /** For the `vertex-cover` engine, which it selects unless `engine` is given. */
-  vertexCover?: readonly VertexId[];
+  vertexCover?: readonly VertexId[] | undefined;
 
   /** Ends the run early. The promise still resolves, with the best answer so far. */
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
   /** Called when the best set or the bound improves, and a few times a second in between. */
-  onProgress?: (progress: LiveProgress) => void;
+  onProgress?: ((progress: LiveProgress) => void) | undefined;
   /** Give the result a `log` of what each stage did. */
-  verbose?: boolean;
+  verbose?: boolean | undefined;
   /** Called with each entry of that log as it is made. */
-  onLog?: (entry: LogEntry) => void;
+  onLog?: ((entry: LogEntry) => void) | undefined;
 }
 
 export interface FrontierOptions extends Omit<SolveOptions, "onProgress" | "verbose" | "onLog"> {
   /** How many budgets to solve where the Pareto points are too many to list. Default 50. */
-  points?: number;
+  points?: number | undefined;
   /** Give each point its `vertices`. */
-  sets?: boolean;
+  sets?: boolean | undefined;
   /** Called after each budget, with the totals of its set. */
-  onProgress?: (progress: {
-    solved: number;
-    total: number;
-    seconds: number;
-    point?: Pick<FrontierPoint, "cost" | "profit" | "served">;
-  }) => void;
+  onProgress?:
+    | ((progress: {
+        solved: number;
+        total: number;
+        seconds: number;
+        point?: Pick<FrontierPoint, "cost" | "profit" | "served">;
+      }) => void)
+    | undefined;
 }

@@ -75,6 +75,8 @@ export interface Problem {
   readonly lon?: Float64Array;
   readonly x?: Float64Array;
   readonly y?: Float64Array;
+  /** The coordinate system of x and y, where the file declares one that could not be turned into lon and lat. */
+  readonly crs?: string;
   /** For each vertex that is an area, its outline: in lon and lat where the problem has those, and otherwise in x and y. */
   readonly outlines?: readonly (Outline | undefined)[];
   /** Each vertex's own reach, or NaN for `within`: in metres with lat and lon, and otherwise in the data's unit. */

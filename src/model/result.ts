@@ -30,6 +30,8 @@ interface Outcome {
   stopped?: "time" | "signal" | "gap" | "target" | "memory" | "exhausted";
   /** Only where a stage of the solver failed. The others went on, and the result holds. Please report it. */
   faults?: { stage: string; error: string }[];
+  /** Only where something that was given had no effect, or the problem looks wrong. */
+  warnings?: string[];
   /** Only with the option `verbose`. */
   log?: LogEntry[];
 }
@@ -148,6 +150,7 @@ export interface Frontier {
   reason?: Reason;
   precision?: Precision;
   faults?: Outcome["faults"];
+  warnings?: string[];
 }
 
 export interface Violation {
@@ -163,6 +166,7 @@ export interface Violation {
     | "size"
     | "serve"
     | "wrong-service"
+    | "wrong-claim"
     | "not-minimal"
     | "rule";
   message: string;
@@ -175,6 +179,7 @@ export interface Verdict extends Partial<Service> {
   cost: number;
   profit: number;
   violations: Violation[];
+  warnings?: string[];
 }
 
 export interface Info {
@@ -204,6 +209,7 @@ export interface Info {
   exempt: number;
   /** An upper bound on the treewidth, or null where the graph is too wide for a quick estimate. */
   width: number | null;
+  warnings?: string[];
 }
 
 export function gapBetween(value: number, bound: number): number {

@@ -71,6 +71,7 @@ export function bothSides(sites: Side, places: Side): Side {
   const columns = {
     ...Object.fromEntries([...NUMBER_ROLES, ...FLAG_ROLES].map((role) => [role, column(role)])),
     demandFault: places.demandFault,
+    crs: sites.crs ?? places.crs,
     labels: (sites.labels || places.labels) && labelsOf(sites).concat(labelsOf(places)),
 
     outlines: (sites.outlines || places.outlines) && [...outlinesOf(sites), ...outlinesOf(places)],

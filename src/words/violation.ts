@@ -49,6 +49,8 @@ function textOf(
       return detail === "unserved"
         ? `the list of the unserved is not that of the ${set}, which leaves ${number(found)}`
         : `${detail} is given as ${quote(other)}, but is ${number(found)}`;
+    case "wrong-claim":
+      return `${detail} is given as ${quote(other)}, ${detail === "profit" || detail === "cost" ? `but is ${number(found)}` : `which the ${set} and the other figures contradict`}`;
     case "rule":
       return `${detail}`;
   }

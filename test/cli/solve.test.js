@@ -73,7 +73,7 @@ describe("--output", () => {
     const space = workspace();
     await space.run("solve", "town.json", "--output", `plan.${kind}`);
     const verdict = await space.json("verify", "town.json", "--solution", `plan.${kind}`);
-    expect(verdict).toEqual({ valid: true, cost: 250, profit: 4320, violations: [] });
+    expect(verdict).toEqual({ valid: true, cost: 250, profit: 4320, violations: [], reading: expect.any(Array) });
   });
 
   test.skipIf(process.platform === "win32")("keeps a link and a mode, and leaves nothing behind", async () => {

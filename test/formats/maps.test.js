@@ -99,7 +99,7 @@ describe("a loose shapefile", () => {
 
   it("is a network on which sites and places stand at the nearest end", async () => {
     const [sites, places] = [await loose("nodes"), file("homes.csv", "id,lat,lon\n3,48.0001,11.5\n1,48.02,11.5\n")];
-    const { problem, warnings } = await readProblem(await loose("roads"), {
+    const { problem, notes } = await readProblem(await loose("roads"), {
       sites,
       places,
       along: "metres",
@@ -110,7 +110,7 @@ describe("a loose shapefile", () => {
       "Cedar>1",
       "Älder>3",
     ]);
-    expect(warnings.join()).toMatch(/nearest node.* 11.1 m for 3/);
+    expect(notes.join()).toMatch(/nearest node.* 11.1 m for 3/);
   });
 });
 
@@ -234,7 +234,7 @@ describe("other kinds of map", () => {
   });
 
   it("does not offer a row's number as a cost", async () => {
-    const { warnings } = await read("p.csv", "fid,name,lat,lon\n1,a,50,8\n2,b,51,8", { within: "1km" });
+    const { warnings } = await read("p.csv", "fid,name,lat,lon\n1,a,50,8\n2,b,51,8", { within: "200km" });
     expect(warnings).toEqual([]);
   });
 });

@@ -95,8 +95,10 @@ describe("within", () => {
 
   it("warns of positions that look swapped though they are in range", async () => {
     const table = "id,lat,lon\na,-0.28,51.50\nb,-0.08,51.51\n";
-    expect((await read("p.csv", table, { within: "2km" })).warnings).toEqual([expect.stringMatching(/swapped/)]);
-    expect((await read("p.csv", table, { within: "2km", lat: "lon", lon: "lat" })).warnings).toEqual([]);
+    expect((await read("p.csv", table, { within: "2km" })).warnings[0]).toMatch(/swapped/);
+    expect((await read("p.csv", table, { within: "2km", lat: "lon", lon: "lat" })).warnings.join()).not.toMatch(
+      /swapped/,
+    );
   });
 
   it("refuses a distance that joins too many pairs", () => {

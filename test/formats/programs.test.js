@@ -95,7 +95,7 @@ describe("tables of points", () => {
     expect((await readPlain("p.csv", DEGREES, { within: "400m" })).edges).toEqual(["a-b"]);
     expect(await warningsOf("p.csv", DEGREES, { within: 400 })).toMatch(/look like degrees/);
     const drawing = "id,x,y\na,0.13,0.91\nb,0.87,0.02\n";
-    expect(await warningsOf("p.csv", drawing, { within: 0.3 })).toBe("");
+    expect(await warningsOf("p.csv", drawing, { within: 1.3 })).toBe("");
     expect(await refusal(read("p.csv", drawing, { within: "1km" }))).toMatch(/has a unit/);
   });
 

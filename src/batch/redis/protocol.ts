@@ -2,9 +2,9 @@
 // hashes for each batch, so that they can be cleared together and expire if nobody does.
 
 import type { Redis } from "ioredis";
-import { READ_OPTIONS } from "../../formats/flags.js";
 import { OPTIONS } from "../../model/spec/options.js";
 import { QUESTIONS } from "../../model/spec/questions.js";
+import { READ_OPTIONS } from "../../model/spec/reading.js";
 import { LATEST_VERSION, RULES } from "../../model/spec/rules.js";
 import { INPUTS } from "../question.js";
 import { hashesOf, TASK_COMMANDS, type Task } from "../task.js";
@@ -19,13 +19,16 @@ export interface JobData {
   task: Task;
 }
 
+const DECLARED: Record<string, { since: number }> = { ...INPUTS, ...RULES, ...OPTIONS, ...READ_OPTIONS };
+const JOB_VERSION = Math.max(LATEST_VERSION, ...Object.values(DECLARED).map(({ since }) => since));
+
 /** The earliest version that says all that the task asks. An older worker would overlook something, and answer another question. */
 export function versionOf({ command, inputs, settings }: Task): number {
   const given = Object.entries({ ...inputs, ...settings }).filter(([, value]) => value !== undefined);
   const isSetCover = /\.scp(\.[gx]z)?$/i.test(inputs.graph?.name ?? "");
-  const declared: Record<string, { since: number } | undefined> = { ...INPUTS, ...RULES, ...OPTIONS, ...READ_OPTIONS };
+
   const asked = command === "point" ? 1 : QUESTIONS[command].since;
-  return Math.max(isSetCover ? 2 : 1, asked, ...given.map(([name]) => declared[name]?.since ?? LATEST_VERSION));
+  return Math.max(isSetCover ? 2 : 1, asked, ...given.map(([name]) => DECLARED[name]?.since ?? LATEST_VERSION));
 }
 
 /** Content by its hash, and the pieces of any that is on its way. A batch is open for as long as this key exists. */
@@ -39,8 +42,8 @@ const HEARTBEAT_LASTS_SECONDS = 5;
 
 /** Why this release cannot solve the job, if it cannot. */
 export function faultOf({ version, task }: JobData): string | undefined {
-  if (version > LATEST_VERSION)
-    return `The job has version ${version}, and its worker reads ${LATEST_VERSION}. Upgrade the workers.`;
+  if (version > JOB_VERSION)
+    return `The job has version ${version}, and its worker reads ${JOB_VERSION}. Upgrade the workers.`;
   try {
     const isSound =
       version >= 1 &&

@@ -5,7 +5,7 @@ import { commandVoiceOf } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
 import type { FrontierFlags } from "../flags.js";
-import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
+import { inputPaths, type Loaded, loadInTime, withReading } from "../load.js";
 import { deliver } from "../output.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
@@ -26,7 +26,7 @@ export async function run(graph: string | undefined, flags: FrontierFlags): Prom
   const withSets: Frontier = loaded ? await find(loaded, flags, signal) : { complete: false, points: [], seconds: 0 };
   const found = sets ? withSets : { ...withSets, points: withSets.points.map(({ vertices, ...point }) => point) };
   tellFaults(found);
-  if (flags.json) printJson(withWarnings(found, loaded));
+  if (flags.json) printJson(withReading(found, loaded));
   else if (csv) await deliver("-", await csvOfFrontier(found));
   else if (loaded) print(describeFrontier(found, loaded, flags.budget));
   if (loaded) {

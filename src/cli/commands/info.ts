@@ -3,7 +3,7 @@ import { FLAG_ROLES } from "../../model/spec/columns.js";
 import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import type { Flags } from "../flags.js";
-import { load, withWarnings } from "../load.js";
+import { load, withReading } from "../load.js";
 import { print, printJson } from "../terminal.js";
 import { columns, paragraphs } from "../text/words.js";
 
@@ -11,10 +11,11 @@ import { columns, paragraphs } from "../text/words.js";
 const NARROW = 10;
 
 export async function run(graph: string | undefined, flags: Flags): Promise<number> {
-  const { problem, options, notes, warnings } = await load(graph, flags);
+  const loaded = await load(graph, flags);
+  const { problem, options, notes } = loaded;
   const facts = info(problem, options);
   const voice = commandVoiceOf(problem);
-  if (flags.json) printJson(withWarnings(facts, { warnings }));
+  if (flags.json) printJson(withReading(facts, loaded));
   else print(paragraphs(describeInfo(facts, voice), [outlook(facts, voice)], notes));
   return EXIT.yes;
 }

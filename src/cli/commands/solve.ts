@@ -12,7 +12,7 @@ import { commandVoiceOf } from "../../words/voice.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
-import { inputPaths, type Loaded, loadInTime, withWarnings } from "../load.js";
+import { inputPaths, type Loaded, loadInTime, withReading } from "../load.js";
 import { deliver } from "../output.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
@@ -35,7 +35,7 @@ export async function run(question: Question, graph: string | undefined, flags: 
   const rules = loaded && rulesOf(question, loaded);
   const result = loaded ? await solveShowingProgress(question, loaded, flags, signal) : unread(question, flags, signal);
   tellFaults(result);
-  if (flags.json) printJson(withWarnings(result, loaded));
+  if (flags.json) printJson(withReading(result, loaded));
   if (loaded && rules) {
     const { problem, options, notes } = loaded;
     if (!flags.json) print(describeResult(question, result, { ...withRules(problem, options), rules }, notes));

@@ -1,6 +1,7 @@
 import type { InputFile } from "../../formats/index.js";
 import { InputError } from "../../index.js";
 import { fs, path } from "../builtins.js";
+import type { Paths } from "../files.js";
 import { readInput, siteFolder } from "../files.js";
 import type { Flags } from "../flags.js";
 import { load, splitFlags } from "../load.js";
@@ -41,8 +42,8 @@ async function addInput(routes: Routes, graph: string | undefined, flags: Flags)
 }
 
 /** A file is read anew each time, so that reloading the page shows an edit. A pipe can be read only once. */
-function contentOf(name: string, first: InputFile) {
-  const lasting = name !== "-" && fs.statSync(name).isFile();
+function contentOf(name: Paths, first: InputFile) {
+  const lasting = [name].flat().every((one) => one !== "-" && fs.statSync(one).isFile());
   return async () => (lasting ? await readInput(name) : first).bytes;
 }
 

@@ -1,12 +1,14 @@
 import { MemoryGuard } from "../../batch/memory.js";
+import { Context } from "../../formats/base/context.js";
 import { readSolution } from "../../formats/index.js";
-import type { Service, Verdict } from "../../index.js";
+import { readClaims } from "../../formats/stored/claims.js";
+import type { Verdict } from "../../index.js";
 import { verdictOn } from "../../verify.js";
 import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import { readInput } from "../files.js";
 import type { Flags } from "../flags.js";
-import { checkOneStdin, inputPaths, load, withWarnings } from "../load.js";
+import { checkOneStdin, inputPaths, load, withReading } from "../load.js";
 import { print, printJson } from "../terminal.js";
 import { serviceRows, unitNotes } from "../text/result.js";
 import { columns, listOf, paragraphs, wrapped } from "../text/words.js";
@@ -15,18 +17,19 @@ const MOST_SHOWN = 20;
 
 export async function run(graph: string | undefined, flags: Flags & { solution: string }): Promise<number> {
   checkOneStdin([...inputPaths(graph, flags), flags.solution]);
-  const { problem, options, notes, warnings } = await load(graph, flags);
+  const loaded = await load(graph, flags);
+  const { problem, options, notes } = loaded;
   const guard = new MemoryGuard([flags.solution], flags.memoryLimit);
   const file = await readInput(flags.solution, guard.check);
   const chosen = await guard.over(() => readSolution(file, problem, { checkMemory: guard.check }));
   const voice = commandVoiceOf(problem);
   const verdict = verdictOn(
     problem,
-    { ...claimsIn(file.bytes), vertices: chosen },
+    { ...(await guard.over(() => readClaims(file, new Context({ checkMemory: guard.check })))), vertices: chosen },
     options,
     flags.json ? undefined : voice,
   );
-  if (flags.json) printJson(withWarnings(verdict, { warnings }));
+  if (flags.json) printJson(withReading(verdict, loaded));
   else {
     // A column of numbers may be a list or a PACE solution, so show which set was judged.
     const set = [
@@ -42,16 +45,6 @@ export async function run(graph: string | undefined, flags: Flags & { solution: 
     );
   }
   return verdict.valid ? EXIT.yes : EXIT.no;
-}
-
-/** What a result in JSON says of its service. */
-function claimsIn(bytes: Uint8Array): Partial<Service> {
-  try {
-    const { served, demand, unserved } = JSON.parse(new TextDecoder().decode(bytes));
-    return typeof served === "number" ? { served, demand, unserved } : {};
-  } catch {
-    return {};
-  }
 }
 
 function describeVerdict(verdict: Verdict, budget: number | undefined, voice: Voice) {

@@ -6,7 +6,7 @@ import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform, withoutDefaultIds } from "../base/ids.js";
 import { repeatedId } from "../draft/builder.js";
-import { type Draft, PLACE } from "../draft/draft.js";
+import { type Draft, PLACE, sideOfDraft } from "../draft/draft.js";
 import { idAt } from "../table/cells.js";
 import { columnFor } from "../table/roles.js";
 import { fileOf, placeOf, previewOf, type Table } from "../table/table.js";
@@ -16,7 +16,10 @@ import { VertexValues } from "./values.js";
 
 /** Makes a problem of a graph and the tables that describe its vertices. A later table overrides an earlier one. */
 export async function assemble(file: string, read: Draft, tables: Table[], given: Context): Promise<Problem> {
-  const context = read.radius === undefined ? given : given.with({ radius: read.radius });
+  const context = given.with({
+    ...(!read.side && tables.at(-1)?.options),
+    ...(read.radius !== undefined && { radius: read.radius }),
+  });
   let draft = read;
   const layers: MatchedTable[] = draft.attributes ? [{ table: draft.attributes, idColumn: -1 }] : [];
   const shown = tables.at(-1) ?? draft.attributes;
@@ -28,6 +31,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
     const [matched, layer] = byPosition || (await matchTable(draft, table, context));
     draft = matched;
     layers.unshift(layer);
+    context.ledger.take(sideOfDraft(read), layer.table, layer.idColumn, "id");
   }
 
   const values = new VertexValues(file, draft, layers, context);
@@ -56,6 +60,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
           }))
         : undefined,
     rules: draft.rules,
+    crs: plain.lat ? undefined : layers.find(({ table }) => table.plane)?.table.plane?.crs,
   };
   values.report(columns);
   const { vertexCount, directed, sources, targets } = draft;

@@ -13,6 +13,19 @@ export function countSides(draft: Draft, file: string, context: Context): 1 | 2 
   }
   if (given) return given;
   const isInUse = draft.measured !== undefined || draft.pairs === "joined";
+  // A bare list of whole ways is a table of pairs, in whatever format.
+  if (
+    !draft.pairs &&
+    draft.edgesOnly &&
+    !options.vertices &&
+    !draft.vertexTable &&
+    draft.measured?.kind === "table" &&
+    evidentSides(draft) === 2
+  )
+    context.warn(
+      "the two ends share no id, and were read as one set of vertices. For sites and places, give --sides 2.",
+      { file },
+    );
   if (!draft.pairs || draft.isOneSet || draft.measured?.kind === "paths" || (options.vertices && !isInUse)) return 1;
   const evident = evidentSides(draft);
   if (evident === 2) {
@@ -27,7 +40,7 @@ export function countSides(draft: Draft, file: string, context: Context): 1 | 2 
   return 1;
 }
 
-function evidentSides(draft: Draft): 1 | 2 | undefined {
+export function evidentSides(draft: Draft): 1 | 2 | undefined {
   const { vertexCount, ids, sources, targets, lengths } = draft;
   const sideOf = sidesOfEnds(draft);
   const [onlyFirst, onlySecond, shared] = [SITE, PLACE, SITE | PLACE].map((side) =>

@@ -1,9 +1,10 @@
 // Positions called x and y that are longitude and latitude, or that a declared coordinate system turns into them.
+
 import type { Place } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
 import { parseQuantity } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
-import { fitsDegrees, isGeographic, projectionOf } from "../geo/crs.js";
+import { fitsDegrees, systemOf, warnOfDatum } from "../geo/crs.js";
 
 type Positions = Pick<Problem, "lat" | "lon" | "x" | "y">;
 
@@ -23,14 +24,16 @@ export async function withDegrees(
   const { x, y, lat } = positions;
   if (!x || !y) return positions;
   const fits = x.every((value, vertex) => fitsDegrees(value, y[vertex]));
-  const isDeclared = crs !== undefined && isGeographic(crs) && fits;
+  const system = crs === undefined ? undefined : await systemOf(crs);
+  const { toDegrees } = system ?? {};
+  const isDeclared = system?.isGeographic && !toDegrees && fits;
   if (crs !== undefined && !isDeclared) {
-    const toDegrees = lat ? undefined : await projectionOf(crs);
-    if (!toDegrees) return positions;
+    if (lat || !system || !toDegrees) return positions;
     const turned = { lon: x.slice(), lat: y.slice() };
     await context.each(x.length, (vertex) => {
       [turned.lon[vertex], turned.lat[vertex]] = toDegrees(x[vertex], y[vertex]);
     });
+    warnOfDatum(crs, system, [turned.lon[0], turned.lat[0]], place, context);
     return { ...positions, ...turned };
   }
   const quantity = reach?.within === undefined ? undefined : parseQuantity(reach.within);

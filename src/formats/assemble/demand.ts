@@ -28,6 +28,7 @@ export async function demandOfRows(
   if (!draft.demands) return {};
   const { table, column } = draft.demands;
   const values = await readNumbers(table, column, "demand", context);
+  context.ledger.take("edges", table, column, "demand");
   const demand = new Float64Array(problem.vertexCount).fill(NaN).fill(0, 0, problem.siteCount ?? 0);
   const firstRow = new Int32Array(problem.vertexCount);
   await context.each(ends.length, (edge) => {

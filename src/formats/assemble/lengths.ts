@@ -1,16 +1,16 @@
 // The lengths of a draft's edges, and what they tell of its direction.
+
 import { InputError, quote } from "../../model/errors.js";
 import { idOf } from "../../model/problem.js";
 import { groupedBy } from "../../model/reach/links.js";
 import { conflictIn } from "../../model/reach/table.js";
-import { unitInName } from "../../model/spec/units.js";
 import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { nearestMatch } from "../base/ids.js";
 import { lengthName } from "../base/options.js";
 import type { Draft, Measured } from "../draft/draft.js";
-import { readNumbers } from "../table/cells.js";
 import { placeOf, whereIs } from "../table/table.js";
+import { readWays } from "./ways.js";
 
 /** The draft with `lengths`, where its edges are measured. Infinity is out of reach. */
 export async function withLengths(draft: Draft, file: string, context: Context): Promise<Draft> {
@@ -25,7 +25,8 @@ export async function withLengths(draft: Draft, file: string, context: Context):
     throw new InputError(`no edge has a ${quote(name)} that can be read as its length.${offer}`, { file });
   }
   const { table, column, kind } = measured;
-  const values = await readNumbers(table, column, kind === "paths" ? "length" : "distance", context);
+  const { values, unit } = await readWays(draft, measured, context);
+  context.ledger.take("edges", table, column, kind === "paths" ? "along" : "distance");
   const rows = draft.tags;
   // The lengths, and the edges by their ends.
   context.reserve(16 * draft.sources.length);
@@ -41,14 +42,8 @@ export async function withLengths(draft: Draft, file: string, context: Context):
     lengths[edge] = Number.isNaN(length) ? Infinity : length;
   }
   if (kind === "table") checkRepeats(draft, measured, lengths);
-  const unit = measured.unit ?? unitInName(table.names[column]) ?? conventionalUnit(draft, table.names[column]);
-  return { ...draft, lengths, measured: { ...measured, unit } };
-}
 
-/** OSMnx gives lengths in metres and times in seconds, whatever the coordinates are. */
-function conventionalUnit({ edgeAttributes, crs }: Draft, name: string) {
-  if (crs === undefined && !edgeAttributes?.includes("osmid")) return undefined;
-  return name === "length" ? "m" : name === "travel_time" ? "s" : undefined;
+  return { ...draft, lengths, measured: { ...measured, unit } };
 }
 
 function checkRepeats(draft: Draft, { table, column }: Measured, lengths: Float64Array): void {

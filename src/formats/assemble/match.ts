@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 import { AXES } from "../../model/spec/columns.js";
+import { wordsOf } from "../../model/spec/units.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
@@ -10,8 +11,9 @@ import type { ReadOptions } from "../base/types.js";
 import { repeatedId } from "../draft/builder.js";
 import { type Draft, renumber } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
-import { codeColumns, isDistinct, isSerial } from "../table/id-columns.js";
+import { codeColumns, isDistinct, isSerial, nodeColumn } from "../table/id-columns.js";
 import { choiceFor, columnFor, hasPositions, rolesOf, simplified, usualColumns } from "../table/roles.js";
+import type { Cell } from "../table/table.js";
 import { type Column, fileOf, placeOf, type Table } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
 
@@ -34,12 +36,14 @@ export async function matchTable(draft: Draft, whole: Table, context: Context): 
   if (isInOrder && context.options.id === undefined) return [draft, { table: whole, idColumn: usual }];
 
   const { idColumn, index } = findIds(draft, whole, context);
+  warnOfOtherIds(whole, idColumn, index, context);
   const table = withoutTotals(whole, idColumn, index, context);
   if (idColumn < 0) return matchByOrder(draft, table, context);
   const rowIds = new IdIndex();
   await context.each(table.rowCount, (row) => {
     const first = rowIds.intern(idAt(table, idColumn, row));
-    if (first < row) throw repeatedId(rowIds.ids[first], fileOf(table), table.lineOf(row), table.lineOf(first));
+    if (first < row)
+      throw repeatedId(rowIds.ids[first], placeOf(table, row).file as string, table.lineOf(row), table.lineOf(first));
   });
   if (draft.edgesOnly) return [inTableOrder(draft, rowIds, table, context), { table, idColumn }];
 
@@ -62,6 +66,39 @@ export async function matchTable(draft: Draft, whole: Table, context: Context): 
   return [draft, { table, idColumn, vertexOfRow }];
 }
 
+/** A row's number and a store's number may both be 1, 2, 3, and mean other rows. */
+function warnOfOtherIds(table: Table, idColumn: number, known: IdIndex, context: Context): void {
+  if (idColumn < 0 || known.ids.length === 0 || context.options.id !== undefined) return;
+  const idsIn = (column: number) =>
+    Array.from<Cell, number>(table.columns[column].slice(0, SAMPLED_ROWS), (cell) => known.find(idOfCell(cell) ?? ""));
+  const rival = table.names.find((name, column) => {
+    if (
+      column === idColumn ||
+      !(isSerial(name) || /(^| )(id|no|nr|num|number|code|key|ref)$/.test(wordsOf(name).join(" "))) ||
+      column === nodeColumn(table)
+    )
+      return false;
+    const [own, other] = [idColumn, column].map(idsIn);
+    return (
+      isDistinct(table, column) &&
+      other.every((id, row) => id >= 0 || own[row] < 0) &&
+      other.some((id, row) => id !== own[row])
+    );
+  });
+  if (rival === undefined || table.names[idColumn] === endNamedIn(table, context)) return;
+  const found = `took the ids from ${quote(table.names[idColumn])}, but ${quote(rival)} fits the pairs as well, and means other rows.`;
+  context.warn(`${found} Choose with --id NAME.`, placeOf(table));
+}
+
+/** A column that is called as an end of the pairs is, and has no usual meaning. */
+function endNamedIn({ names }: Table, { columns }: Context): string | undefined {
+  const { from, to } = columns.edges?.taken ?? {};
+  const ends = names.filter(
+    (name) => (name === from || name === to) && /\p{L}/u.test(name) && rolesOf(name, {}).length === 0,
+  );
+  return ends.length === 1 ? ends[0] : undefined;
+}
+
 function countsFromOne(column: Column | undefined): boolean {
   if (!(column instanceof Float64Array)) return false;
   for (let row = 0; row < column.length; row++) if (column[row] !== row + 1) return false;
@@ -69,7 +106,7 @@ function countsFromOne(column: Column | undefined): boolean {
 }
 
 /** The column of ids, and what it refers to: the graph's ids, or else its labels. */
-function findIds(draft: Draft, table: Table, context: Context): { idColumn: number; index: IdIndex } {
+export function findIds(draft: Draft, table: Table, context: Context): { idColumn: number; index: IdIndex } {
   context.reserveHeap(IdIndex.bytesFor(draft));
   const index = IdIndex.of(draft);
   const candidates = idCandidates(table, draft.vertexCount > 0, context);
@@ -106,19 +143,27 @@ function idCandidates(table: Table, hasGraph: boolean, context: Context): number
     // Without a graph to match them against, only names that all differ are surely ids.
     return hasGraph ? column === 0 || isText : isText && new Set(cells).size === table.rowCount;
   });
-  if (hasGraph) return [...new Set([...usual, ...others, ...(usual.length > 0 ? [] : codeColumns(table, options))])];
+  const end = table.names.indexOf(endNamedIn(table, context) ?? "\0");
+  if (hasGraph)
+    return [
+      ...new Set([
+        ...(end < 0 ? [] : [end]),
+        ...usual,
+        ...others,
+        ...(usual.length > 0 ? [] : codeColumns(table, options)),
+      ]),
+    ];
   const isName = (column: number) => /^(name|site|label)$/.test(simplified(table.names[column]));
   if (usual.length > 0 && (!isName(usual[0]) || isDistinct(table, usual[0]))) return usual;
   // Places share names, as towns and airports do. Two rows of one name are then two places if their ids differ.
   const codes = codeColumns(table, options).filter((column) => isDistinct(table, column));
   const distinct = [...codes.filter((column) => !isSerial(table.names[column])), ...others, ...codes];
   if (usual.length === 0) return distinct;
-  const isFilled = !table.columns[usual[0]].includes(undefined as never);
-  if (!isFilled || !hasPositions(table, options) || hasTwinRows(table, options)) return usual;
+  if (!hasPositions(table, options) || hasTwinRows(table, options)) return usual;
   const instead =
     distinct.length > 0 ? `the ids are those in ${quote(table.names[distinct[0]])}` : "the rows are numbered from 1";
   context.warn(
-    `some names in ${quote(table.names[usual[0]])} are repeated, so ${instead}. Choose with --id NAME.`,
+    `some names in ${quote(table.names[usual[0]])} are repeated or missing, so ${instead}. Choose with --id NAME.`,
     placeOf(table),
   );
   return distinct;

@@ -1,3 +1,4 @@
+import { doubtsAbout } from "../../input/doubts.js";
 import { published } from "../../input/published.js";
 import { InputError } from "../../model/errors.js";
 import { idOf, type Problem } from "../../model/problem.js";
@@ -44,6 +45,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     const reach = radius ? "each radius" : rules?.within;
     const way = distances?.kind === "paths" ? " along the edges" : "";
     context.note(`joined ${counted(pairCount(made.pairs), "pair")} within ${reach}${way}${replaced}.`, { file });
+    for (const doubt of doubtsAbout(made)) context.warn(doubt, { file });
     return published(made);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

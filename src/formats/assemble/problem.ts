@@ -6,6 +6,7 @@ import type { Context } from "../base/context.js";
 import type { Draft } from "../draft/draft.js";
 import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
+import { withListedEnds } from "./candidates.js";
 import { countSides } from "./count-sides.js";
 import { demandOfRows, demandOrFault } from "./demand.js";
 import { withDirectionOfTable, withLengths } from "./lengths.js";
@@ -29,6 +30,7 @@ export async function assembleMeasured(file: string, read: Draft, tables: Tables
       const advice = "Give their tables with --sites and --places, in place of --vertices; or give --sides 1.";
       throw new InputError(`joins sites to places. ${advice}`, { file });
     }
+    draft = withListedEnds(draft, [tables.sites, tables.places], context);
     ({ problem, nodeOf } = await assembleSides(file, draft, [tables.sites, tables.places], own));
   }
   if (draft.demands && nodeOf) {

@@ -11,11 +11,11 @@ import { checkVertexCount } from "../base/limits.js";
 import type { ReadOptions } from "../base/types.js";
 import { type Draft, edgeless, PLACE, SITE, type Side, sidesOfEnds } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
-import { findColumn, simplified, usualColumns } from "../table/roles.js";
+import { idBesideNode, nodeColumn } from "../table/id-columns.js";
+import { findColumn } from "../table/roles.js";
 import { placeOf, type Table, withoutRows } from "../table/table.js";
 import { assemble } from "./assemble.js";
 
-const NODE_COLUMNS = ["node", "nodeid", "nearestnode", "osmid"];
 const NOBODY: Side = { vertexCount: 0, ids: [], edgesOnly: true };
 
 /** `tables` holds those of the sites, and those of the places. With a network, `nodeOf` says where each stands. */
@@ -46,12 +46,13 @@ export async function assembleSides(
     const { measured, rules, radius } = draft;
     const start: Draft = { ...edgeless(), ...(isByOrder ? NOBODY : side), measured, rules, closed: true };
     const options = optionsFor(index, own, tables.flat(), context.options);
-    if (isNetwork && own.length > 0 && context.options.id === undefined) options.id = idBesideNode(own[0]);
+    if (isNetwork && own.length > 0 && (options.id ?? context.options.id) === undefined)
+      options.id = idBesideNode(own[0]);
     const given = { ...start, side: index === 0 ? SITE : PLACE, radius: index === 0 ? radius : undefined };
     const edges = { sources: isByOrder ? new Int32Array(0) : ends, targets: new Int32Array(0) };
     const problem = await assemble(file, { ...given, ...edges, siteRadii }, own, context.with(options));
     if (isByOrder && problem.vertexCount !== side.vertexCount) {
-      const matrix = `${file} has ${counted(side.vertexCount, index === 0 ? "row" : "column")} without names`;
+      const matrix = `${file} has ${counted(side.vertexCount, (index === 0) !== turned ? "row" : "column")} without names`;
       throw new InputError(
         `has ${counted(problem.vertexCount, "row")}, but ${matrix}. Give one for each.`,
         placeOf(own[0]),
@@ -73,8 +74,8 @@ export async function assembleSides(
   if (!isNetwork) return { problem };
   const nodes = IdIndex.of(draft);
   const nodeOf = new Int32Array(problem.vertexCount);
-  nodeOf.set(await nodesOf(sites, tables[0][0], draft, nodes, file, context));
-  nodeOf.set(await nodesOf(places, tables[1][0], draft, nodes, file, context), sites.vertexCount);
+  nodeOf.set(await nodesOf("sites", sites, tables[0][0], draft, nodes, file, context));
+  nodeOf.set(await nodesOf("places", places, tables[1][0], draft, nodes, file, context), sites.vertexCount);
   return { problem, nodeOf };
 }
 
@@ -90,12 +91,16 @@ function optionsFor(index: 0 | 1, own: Table[], all: Table[], options: ReadOptio
     const has = (table: Table) => findColumn(table, String(options[role])) >= 0;
     if (options[role] !== undefined && !own.some(has) && all.some(has)) changes[role] = undefined;
   }
-  return own.every((table) => table.spreadsheet) ? changes : { ...changes, totals: "keep" };
+  return { ...changes, ...(own.some((table) => !table.spreadsheet) && { totals: "keep" }), ...own[0]?.options };
 }
 
 /** The ends as sites and places. They are exchanged where the tables show that the places come first. */
 function rightWayRound(draft: Draft, tables: [Table[], Table[]], file: string, context: Context) {
   const { sources, targets, ids } = draft;
+  if (draft.inOrder && isTransposed(draft, tables)) {
+    context.note("has a row for each place, and a column for each site.", { file });
+    return { sources: targets, targets: sources };
+  }
   if (!ids || sources.length === 0) return { sources, targets };
   const lists = (table: Table, ends: Int32Array) => {
     const id = String(ids[ends[0]]);
@@ -109,6 +114,12 @@ function rightWayRound(draft: Draft, tables: [Table[], Table[]], file: string, c
   if (!(sites ? isTurned(sites, sources, targets) : isTurned(places, targets, sources))) return { sources, targets };
   context.note("names the places first, and the sites second.", { file });
   return { sources: targets, targets: sources };
+}
+
+function isTransposed({ sides = [NOBODY, NOBODY] }: Draft, tables: [Table[], Table[]]): boolean {
+  const fits = (shift: number) =>
+    tables.every(([own], side) => !own || own.rowCount === sides[(side + shift) % 2].vertexCount);
+  return !fits(0) && fits(1);
 }
 
 /** The vertices that are first ends, and those that are second ends. Each end is renumbered within its side. */
@@ -135,14 +146,9 @@ function split(draft: Draft, tables: [Table[], Table[]], file: string): Side[] {
   });
 }
 
-/** A column "node" is a usual one for ids, but several rows may stand at one node. */
-function idBesideNode(table: Table): string | undefined {
-  const names = usualColumns(table, "id", {}).map((column) => table.names[column]);
-  return names.find((name) => !NODE_COLUMNS.includes(simplified(name)));
-}
-
 /** Without a table, the side is all the nodes. */
 async function nodesOf(
+  role: "sites" | "places",
   side: Problem,
   table: Table | undefined,
   network: Draft,
@@ -152,7 +158,8 @@ async function nodesOf(
 ): Promise<Int32Array> {
   const all = new Int32Array(side.vertexCount);
   if (!table) return all.map((_, node) => node);
-  const column = table.names.findIndex((name) => NODE_COLUMNS.includes(simplified(name)));
+  const column = nodeColumn(table);
+  context.ledger.take(role, table, network.unnamed ? -1 : column, "node");
   // Ids that are only the numbers of rows, or that are no nodes at all, say nothing of where a row stands.
   const isUntied =
     network.unnamed || (column < 0 && (!side.ids || all.every((_, row) => nodes.find(idOf(side, row)) < 0)));
@@ -161,14 +168,13 @@ async function nodesOf(
     (side.lat ?? side.x) &&
     (await (await import("./snap.js")).nearestNodes(network, side, placeOf(table), context));
   if (snapped) {
-    const { furthest, gap, gapText } = snapped;
+    const { furthest, gap, gapText, isFar } = snapped;
     const found = `each row stands at the nearest node of ${file}.`;
-    if (gap < 1) context.note(found, placeOf(table));
-    else
-      context.warn(
-        `${found} The way there is not counted, and is ${gapText} for ${quote(idOf(side, furthest))}, the furthest.`,
-        placeOf(table),
-      );
+    const way =
+      gap < 1
+        ? ""
+        : ` The way there is not counted, and is ${gapText} for ${quote(idOf(side, furthest))}, the furthest.`;
+    context[isFar ? "warn" : "note"](found + way, placeOf(table));
     return snapped.nodeOf;
   }
   if (column < 0 && table.spreadsheet && (side.lat ?? side.x)) {

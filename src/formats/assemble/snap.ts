@@ -1,18 +1,26 @@
 // Rows that are tied to a network's nodes by where they stand, since the nodes have no names.
+
 import { InputError, type Place } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
 import { pointMetric } from "../../model/reach/points.js";
 import { bothSides } from "../../model/sides.js";
 import type { Context } from "../base/context.js";
+import { Ledger } from "../base/ledger.js";
 import { type Draft, edgeless } from "../draft/draft.js";
 import type { Table } from "../table/table.js";
 import { VertexValues } from "./values.js";
 
 type Points = Pick<Problem, "vertexCount" | "lat" | "lon" | "x" | "y">;
 
+/** Further than a house stands from its street. */
+const FAR_METRES = 100;
+
 export async function pointsOf(table: Table, draft: Pick<Draft, "crs">, context: Context): Promise<Points> {
   const vertexCount = table.rowCount;
-  const quiet = Object.assign(context.with({ within: undefined, radius: undefined }), { columns: {} });
+  const quiet = Object.assign(context.with({ within: undefined, radius: undefined }), {
+    columns: {},
+    ledger: new Ledger(),
+  });
   const values = new VertexValues(
     table.file,
     { ...edgeless(), vertexCount, crs: draft.crs },
@@ -54,5 +62,11 @@ export async function nearestNodes(network: Draft, points: Points, place: Place,
   const [nodeOf, distance] = [nearest.server.slice(nodes.vertexCount), nearest.distance.slice(nodes.vertexCount)];
   const furthest = distance.reduce((best, value, row) => (value > distance[best] ? row : best), 0);
   const gap = distance[furthest] ?? 0;
-  return { nodeOf, furthest, gap, gapText: `${Number(gap.toPrecision(3))}${axes[0] === "lat" ? " m" : ""}` };
+  return {
+    nodeOf,
+    furthest,
+    gap,
+    isFar: gap > (axes[0] === "lat" ? FAR_METRES : 1),
+    gapText: `${Number(gap.toPrecision(3))}${axes[0] === "lat" ? " m" : ""}`,
+  };
 }

@@ -23,6 +23,9 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
       namesBothSides(table, name)
     ) {
       advice = "Every row may be chosen and needs service. For two sides, split the rows into --sites and --places.";
+    } else if (simple === "facilitytype") {
+      advice =
+        'If it is that of ArcGIS, mark the required sites (1) in a column "required", and those of rivals (2) in a column "forbidden".';
     } else if (simple === "status" && table.spreadsheet) {
       advice = `If it says what must or may not be chosen, as Marxan's 2 and 3 do, mark those in columns "required" and "forbidden".`;
     } else if (
@@ -48,7 +51,8 @@ export function warnOfUnusedLengths(draft: Draft, isJoined: boolean, file: strin
   const { distance, along } = context.options;
   const name = draft.edgeAttributes?.find(isDistanceName);
   if (draft.measured || name === undefined || (distance ?? along) !== undefined) return;
+  const hasReach = (context.options.within ?? context.options.radius) !== undefined;
   const effect = isJoined ? "distances were taken in a straight line" : "every edge joins its ends, however long it is";
-  const advice = `To go by it, give --within with --distance ${name} for whole ways, or --along ${name} for paths; or else --distance none.`;
+  const advice = `To go by it, give ${hasReach ? "" : "--within with "}--distance ${name} for whole ways, or --along ${name} for paths; or else --distance none.`;
   context.warn(`the edges' ${quote(name)} went unused, so ${effect}. ${advice}`, { file });
 }

@@ -6,19 +6,18 @@ import { AXES } from "../../model/spec/columns.js";
 import { unitCalled, unitInName } from "../../model/spec/units.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
-import { type Draft, PLACE } from "../draft/draft.js";
+import { type Draft, PLACE, SITE, sideOfDraft } from "../draft/draft.js";
 import { flagsInColumn, readNumbers } from "../table/cells.js";
-import { isCode, isSerial } from "../table/id-columns.js";
-import { choiceFor, columnFor, findColumn, noSuchColumn, rolesOf, simplified, usualColumns } from "../table/roles.js";
+import { choiceFor, columnFor, findColumn, noSuchColumn, rolesOf, usualColumns } from "../table/roles.js";
 import { cellAt, placeOf, textOfCell } from "../table/table.js";
 import type { MatchedTable } from "./match.js";
-import { warnOfUnreadRules } from "./unused.js";
 
 type Amount = "cost" | "profit";
 type Axis = RoleOfKind<"position">;
 type Positions = Pick<Problem, Axis>;
 
 const BYTES_PER_LABEL = 40;
+const DEFAULTS = { cost: "defaultCost", profit: "defaultProfit", demand: "defaultDemand" } as const;
 
 interface Taken {
   layer: MatchedTable;
@@ -38,8 +37,13 @@ export class VertexValues {
     this.draft = draft;
     this.layers = layers;
     this.context = context;
+    for (const { table } of layers) context.ledger.offer(this.side, table);
     const layer = layers.find(({ idColumn }) => idColumn >= 0);
     if (layer) this.record("id", { layer, column: layer.idColumn });
+  }
+
+  private get side() {
+    return sideOfDraft(this.draft);
   }
 
   /** NaN where a vertex has none. */
@@ -51,9 +55,9 @@ export class VertexValues {
   }
 
   /** With the default in place of each missing value. */
-  filled(role: Amount, values: Float64Array | undefined): Float64Array | undefined {
+  filled(role: Amount | "demand", values: Float64Array | undefined): Float64Array | undefined {
     const { vertexCount } = this.draft;
-    const given = this.context.options[role === "cost" ? "defaultCost" : "defaultProfit"];
+    const given = this.context.options[DEFAULTS[role]];
     const fallback = typeof given === "string" && given !== "" ? Number(given) : given;
     if (fallback !== undefined && !(Number.isFinite(fallback) && fallback >= 0)) {
       throw new InputError(`--default-${role} must be a number, 0 or more, not ${quote(given)}.`);
@@ -71,11 +75,8 @@ export class VertexValues {
   async demand(exempt: Uint8Array | undefined): Promise<Pick<Problem, "demand">> {
     try {
       const values = await this.amounts("demand");
-      const taken = this.taken.get("demand");
-      if (!values || !taken || !values.includes(NaN)) return { demand: values };
-      const missing = [...values.keys()].filter((vertex) => Number.isNaN(values[vertex]) && !exempt?.[vertex]);
-      if (missing.length > 0) throw this.lacking("demand", taken, missing, "write 0");
-      return { demand: values.map((value) => value || 0) };
+      const spared = exempt ? values?.map((value, vertex) => (exempt[vertex] ? value || 0 : value)) : values;
+      return { demand: this.draft.side === SITE ? undefined : this.filled("demand", spared) };
     } catch (error) {
       this.record("demand", undefined);
       throw error;
@@ -167,7 +168,7 @@ export class VertexValues {
     const within = options.within ?? rules?.within;
     const radius = options.radius === undefined ? undefined : this.take("radius");
     const isStraight = !measured && (within ?? radius ?? siteRadii) !== undefined;
-    if (isStraight) this.checkPlaced(positions);
+    if (isStraight && !options.skipUnplaced) this.checkPlaced(positions);
     const taken = this.taken.get("x");
     if (!taken || (!isStraight && crs === undefined)) return positions;
     const { table } = taken.layer;
@@ -176,7 +177,7 @@ export class VertexValues {
     const { withDegrees } = await import("./degrees.js");
     return withDegrees(
       positions,
-      table === this.draft.attributes ? crs : undefined,
+      table.plane?.crs ?? (table === this.draft.attributes ? crs : undefined),
       reach,
       placeOf(table),
       this.context,
@@ -189,7 +190,7 @@ export class VertexValues {
     for (const axis of AXES) {
       const [vertex = -1, taken] = [positions[axis]?.findIndex(Number.isNaN), this.taken.get(axis)];
       if (vertex < 0 || !taken) continue;
-      const message = `${quote(idOf(this.draft, vertex))} has no position. A reach in a straight line needs one for each.`;
+      const message = `${quote(idOf(this.draft, vertex))} has no position. Add one, or leave out such rows with --skip-unplaced.`;
       throw new InputError(message, placeOfVertex(taken.layer, vertex));
     }
   }
@@ -204,31 +205,11 @@ export class VertexValues {
     return outlines;
   }
 
-  /** Says which columns were taken, and warns where a value of 1 stands in for one that may be in the file. */
+  /** Notes where a value of 1 stands in for one that may be in the file. */
   report(problem: Pick<Problem, Amount>): void {
     const { context } = this;
     const unit = (["cost", "profit"] as const).filter((role) => !problem[role] && context.options[role] === undefined);
-    const ones = `every ${unit.join(" and ")} is 1`;
-    for (const layer of this.layers) {
-      const { table } = layer;
-      const taken = [...this.taken].filter(([, each]) => each.layer === layer);
-      const roles = taken.map(([role, { column }]) => `${role} from ${quote(table.names[column])}`);
-      if (roles.length > 0) context.note(`took ${roles.join(", ")}.`, placeOf(table));
-      const unused = table.names.filter((name, column) => {
-        if (taken.some(([, each]) => each.column === column)) return false;
-        if (unit.length > 0 && (isSerial(name) || isCode(name) || simplified(name) === "id")) return false;
-        if (table.spreadsheet) return true;
-        const isNumbers = /^\d/.test(textOfCell(table.columns[column].find((cell: unknown) => cell !== undefined)));
-        return isNumbers && rolesOf(name, {}).every((role) => role === "demand");
-      });
-      const untaken = table.names.filter((_, column) => taken.every(([, each]) => each.column !== column));
-      warnOfUnreadRules(untaken, table, context);
-      if (unused.length === 0) continue;
-      const flags = unit.map((role) => `--${role} NAME`).join(" or ");
-      if (unit.length > 0)
-        context.warn(`${ones}, and ${listed(unused)} went unused. Choose with ${flags}.`, placeOf(table));
-      else if (table.spreadsheet) context.note(`did not use ${listed(unused)}.`, placeOf(table));
-    }
+    context.ledger.ones.set(this.side, unit);
     const weight = this.draft.edgeAttributes?.find((name) => rolesOf(name, {}).includes("cost"));
     if (weight !== undefined && unit.includes("cost")) {
       const advice = "Give their costs in a table with --vertices, or accept 1 each with --cost none.";
@@ -256,6 +237,8 @@ export class VertexValues {
 
   private record(role: Role, taken: Taken | undefined): Taken | undefined {
     const shown = this.context.columns[this.draft.side === PLACE ? "places" : "vertices"]?.taken ?? {};
+    const layer = (taken ?? this.taken.get(role))?.layer;
+    if (layer) this.context.ledger.take(this.side, layer.table, taken?.column ?? -1, role);
     if (taken) this.taken.set(role, taken);
     else this.taken.delete(role);
     if (taken && taken.layer === this.layers[0]) shown[role] = taken.layer.table.names[taken.column];

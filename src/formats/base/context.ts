@@ -1,4 +1,5 @@
 import { InputError, type Place } from "../../model/errors.js";
+import { Ledger } from "./ledger.js";
 import type { Columns, ReadOptions } from "./types.js";
 
 const BUSY_MILLISECONDS = 50;
@@ -13,6 +14,8 @@ export class Context {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   readonly columns: Columns = {};
+  readonly ledger = new Ledger();
+  private readonly warnedOf = new Set<string>();
   /** Whether the table of vertices has positions, which `within` then goes by. */
   hasPositions = async (): Promise<boolean> => false;
   private pausedAt = Date.now();
@@ -34,6 +37,12 @@ export class Context {
   warn(message: string, place: Place): void {
     const warning = placed(message, place);
     if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  /** For what may be found many times over. */
+  warnOnce(kind: string, message: string, place: Place): void {
+    if (!this.warnedOf.has(kind)) this.warn(message, place);
+    this.warnedOf.add(kind);
   }
 
   /** For formats that can hold any number of graphs. */

@@ -13,7 +13,7 @@ export interface Source {
   /** In lower case, without the dot and without `.gz` or `.xz`. */
   readonly extension: string;
   /** The format of a file that is not text. */
-  readonly binary?: "xlsx" | "ods" | "shapefile" | "gpkg";
+  readonly binary?: "xlsx" | "ods" | "shapefile" | "gpkg" | "joined";
   /** What is needed of an archive, by name. */
   readonly parts?: Record<string, Uint8Array>;
 }
@@ -49,7 +49,7 @@ export async function open(input: InputFile, context: Context): Promise<Source> 
   const content = (await import("./zip.js")).openZip(source.bytes, file, context);
   if ("parts" in content) return { ...source, ...content };
   if (isZip(content.bytes)) throw new InputError("is an archive inside an archive. Unpack it first.", { file });
-  return sourceOf(file, content.bytes, content.name);
+  return { ...sourceOf(file, content.bytes, content.name), parts: content.linked };
 }
 
 export function sourceOf(file: string, unpacked: Uint8Array, name = file): Source {

@@ -9,16 +9,23 @@ import { viewOf } from "./raw.js";
 
 const DIRECTORY_ENTRY = 0x02014b50;
 const DIRECTORY_END = 0x06054b50;
+
+/** Starts the name of each part of an archive that `joinTables` made. */
+export const JOINED = "domsack-joined/";
 const LITTER = /\/$|(^|\/)(__MACOSX\/|\.|readme|licen[cs]e)/i;
-const SHAPEFILE_PART = /\.(shp|dbf|prj|cpg)$/i;
+const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg)$/i;
 
 export interface Archive {
-  binary: "xlsx" | "ods" | "shapefile";
+  binary: "xlsx" | "ods" | "shapefile" | "joined";
   parts: Record<string, Uint8Array>;
 }
 
 /** What an archive holds: a workbook or shapefiles as their parts, or else one file. */
-export function openZip(bytes: Uint8Array, file: string, context: Context): Archive | InputFile {
+export function openZip(
+  bytes: Uint8Array,
+  file: string,
+  context: Context,
+): Archive | (InputFile & { linked?: Archive["parts"] }) {
   const names: string[] = [];
   unzip(bytes, file, context, (name) => {
     names.push(name);
@@ -26,17 +33,25 @@ export function openZip(bytes: Uint8Array, file: string, context: Context): Arch
   });
   const partsOf = (pattern: RegExp) =>
     unzip(bytes, file, context, (name) => pattern.test(name) && !name.includes("__MACOSX"));
+  if (names[0]?.startsWith(JOINED)) return { binary: "joined", parts: partsOf(/./) };
   if (names.includes("xl/workbook.xml")) return { binary: "xlsx", parts: partsOf(/^xl\/.*\.(xml|rels)$/) };
   if (names.includes("content.xml")) return { binary: "ods", parts: partsOf(/^content\.xml$/) };
   if (names.some((name) => /\.shp$/i.test(name))) return { binary: "shapefile", parts: partsOf(SHAPEFILE_PART) };
   if (names.some((name) => name.endsWith(".gdbtable"))) {
     throw new InputError("is an Esri file geodatabase. Save the layer as GeoPackage or as a shapefile.", { file });
   }
-  // GDAL's doc.kml only links to its layers.
-  const hasLayers = names.some((name) => /^layers\/.*\.kml$/.test(name));
-  const files = names.filter((name) => !LITTER.test(name) && !(hasLayers && name === "doc.kml"));
-  // Beside its map a KMZ has pictures, and beside its stops a GTFS feed has timetables.
-  const main = files.length > 1 ? files.filter((name) => /\.kml$|(^|\/)stops\.txt$/i.test(name)) : files;
+  const files = names.filter((name) => !LITTER.test(name));
+  // A KMZ starts at doc.kml, or else at its first map, which may link to the others.
+  const maps = files.filter((name) => /\.kml$/i.test(name));
+  const start =
+    maps.find((name) => name.toLowerCase() === "doc.kml") ??
+    (maps.length === 1 || /\.kmz$/i.test(file) ? maps[0] : undefined);
+  if (start) {
+    const { [start]: own, ...linked } = partsOf(/\.kml$/i);
+    return { name: start, bytes: own, linked };
+  }
+  // Beside its stops a GTFS feed has timetables.
+  const main = files.length > 1 ? files.filter((name) => /(^|\/)stops\.txt$/i.test(name)) : files;
   if (main.length === 1)
     return { name: main[0], bytes: unzip(bytes, file, context, (name) => name === main[0])[main[0]] };
   const found = files.length > 0 ? listed(files) : "nothing";

@@ -107,6 +107,6 @@ export class GraphBuilder {
 
 export function repeatedId(id: VertexId, file: string, line?: number, firstLine?: number): InputError {
   const first = firstLine === undefined || firstLine === line ? "" : `, first on line ${firstLine}`;
-  const advice = "Give each vertex one entry, or choose other ids with --id NAME.";
+  const advice = "Give each vertex one entry, choose other ids with --id NAME, or number the rows with --id none.";
   return new InputError(`the id ${quote(id)} is repeated${first}. ${advice}`, { file, line });
 }

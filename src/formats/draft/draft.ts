@@ -152,3 +152,7 @@ export function sidesOfEnds({ vertexCount, sources, targets, sideOf }: Draft): U
   }
   return sides;
 }
+
+export function sideOfDraft({ side }: Draft): "vertices" | "sites" | "places" {
+  return side === undefined ? "vertices" : side === PLACE ? "places" : "sites";
+}

@@ -1,70 +1,67 @@
-// Coordinate systems: what is degrees already, and the way to degrees for the rest.
-import { PLANE } from "./layer.js";
+// Coordinate systems: what is degrees of WGS 84 already, and the way to those for the rest.
 
+import { type Place, quote } from "../../model/errors.js";
+import type { Context } from "../base/context.js";
+
+/** What cannot be placed comes out as NaN. */
 export type ToDegrees = (x: number, y: number) => number[];
 
-/** Geographic systems outside the block of EPSG codes that holds most of them, such as NAD83(2011) and GDA2020. */
-const GEOGRAPHIC = [3824, 5593, 6318, 6365, 6668, 6706, 7035, 7686, 7844, 8351, 9057, 9470, 9777];
-/** The codes of UTM zones on datums within metres of WGS 84: zone 0's code, the first and last zone, and the half. */
-const UTM: [base: number, first: number, last: number, half: string][] = [
-  [25800, 28, 38, ""],
-  [26900, 1, 23, ""],
-  [28300, 48, 58, " +south"],
-  [7800, 46, 59, " +south"],
-];
+export interface System {
+  isGeographic: boolean;
+  /** Nothing where the coordinates are those of WGS 84. */
+  toDegrees?: ToDegrees;
+  /** In a unit of a projection's coordinates. */
+  metres?: number;
+  /** How many metres a converted point may be off, for want of a better shift of its datum. */
+  errorAt(lon: number, lat: number): number;
+}
 
-const IN_GRADS = /UNIT\["(grad|gon)/i;
+const MOST_ERROR_METRES = 10;
+const WGS84 = /CRS:?8[34]h?$|^WGS ?84$|^GEOGCS\["(GCS_)?WGS[ _](19)?84"/i;
 
 function codeOf(crs: string): number | undefined {
   const code = /^(?:\+init=|urn:|https?:)?[^[]{0,60}?EPSG\b[^[]{0,12}?(\d{4,6})\s*$/i.exec(crs)?.[1];
-  return code === undefined ? undefined : Number(code);
+  return code === undefined ? (/CRS:?27$/i.test(crs) ? 4267 : undefined) : Number(code);
 }
 
-export function isGeographic(crs: string): boolean {
-  if (/^\s*(GEOGCS|GEOGCRS)\b/i.test(crs)) return !/PRIMEM\["(?!Greenwich|Reference)/i.test(crs);
-  const code = codeOf(crs) ?? 0;
-  return (
-    /CRS:?(84|83|27)h?$|\+proj=longlat|^WGS ?84$/i.test(crs) ||
-    Math.floor(code / 1000) === 4 ||
-    GEOGRAPHIC.includes(code)
+/** Of WKT, a PROJ string or an EPSG code. Nothing for a system that is not known. */
+export async function systemOf(crs: string): Promise<System | undefined> {
+  const code = codeOf(crs);
+  if (code === 4326 || WGS84.test(crs)) return { isGeographic: true, errorAt: () => 0 };
+  if (crs.length > 20_000 || !(code || /\[|\+proj=/.test(crs))) return undefined;
+  const { systemOfCode, systemOfProj, systemOfWkt } = await import("./convert.js");
+  try {
+    return code ? systemOfCode(code) : crs.includes("[") ? systemOfWkt(crs) : systemOfProj(crs.trim());
+  } catch {
+    return undefined;
+  }
+}
+
+/** Its name, or its code. */
+export function nameOfSystem(crs: string): string {
+  const code = codeOf(crs);
+  return code ? `EPSG:${code}` : quote(/\["([^"]*)/.exec(crs)?.[1] ?? crs);
+}
+
+export function warnOfDatum(
+  crs: string,
+  { errorAt }: System,
+  [lon, lat]: number[],
+  place: Place,
+  context: Context,
+): void {
+  const error = errorAt(lon, lat);
+  if (!(error > MOST_ERROR_METRES)) return;
+  const off = error < 999 ? `${error} m` : "some hundred metres";
+  const advice = "Distances within this file are right. To measure to other files, save it in WGS 84 (EPSG:4326).";
+  context.warn(
+    `no exact shift is known for the datum of ${nameOfSystem(crs)}, so its points may be ${off} off. ${advice}`,
+    place,
   );
-}
-
-/** Angles in grads, or from another meridian than Greenwich, as in NTF (Paris). They would pass for degrees. */
-export function hasOtherAngles(crs: string): boolean {
-  if (/^\s*(GEOGCS|GEOGCRS)\b/i.test(crs)) return IN_GRADS.test(crs);
-  const code = codeOf(crs) ?? 0;
-  const hasOwnMeridian = (code >= 4801 && code <= 4821 && code !== 4812) || (code >= 4901 && code <= 4904);
-  return hasOwnMeridian || /\+proj=longlat.*\+pm=(?!greenwich|0\b)/i.test(crs);
 }
 
 export function fitsDegrees(x: number, y: number): boolean {
   return !(x < -180.001 || x > 360.001 || Math.abs(y) > 90.001);
-}
-
-/** Nothing for a system that is not known. What cannot be placed comes out as NaN. */
-export async function projectionOf(crs: string): Promise<ToDegrees | undefined> {
-  if (crs === PLANE || crs.length > 20_000 || IN_GRADS.test(crs)) return undefined;
-  const { default: proj4 } = await import("proj4");
-  const code = codeOf(crs);
-  const utm = code && UTM.find(([base, first, last]) => code >= base + first && code <= base + last);
-  const definition = utm
-    ? `+proj=utm +zone=${code - utm[0]}${utm[3]} +ellps=GRS80`
-    : code
-      ? `EPSG:${code}`
-      : crs.trim();
-  try {
-    const { forward } = proj4(definition, "EPSG:4326");
-    return (x, y) => {
-      try {
-        return forward([x, y]);
-      } catch {
-        return [NaN, NaN];
-      }
-    };
-  } catch {
-    return undefined;
-  }
 }
 
 /** Its metres grow away from the equator: to twice their size at 60°. */

@@ -15,7 +15,18 @@ const DELETED = 42;
 /** Parts the cells of a column, so that they are decoded in one call. */
 const BETWEEN = 0x1f;
 /** The code pages that the header's language byte most often names. */
-const LANGUAGES: Record<number, string> = { 3: "1252", 87: "1252", 88: "1252", 89: "1252", 200: "1250", 201: "1251" };
+const LANGUAGES: Record<number, string> = {
+  1: "437",
+  2: "850",
+  100: "852",
+  101: "866",
+  3: "1252",
+  87: "1252",
+  88: "1252",
+  89: "1252",
+  200: "1250",
+  201: "1251",
+};
 const ASIAN: Record<string, string> = {
   932: "shift_jis",
   936: "gbk",
@@ -34,6 +45,7 @@ export async function readDbf(bytes: Uint8Array, codePage: string | undefined, f
   if (start + rowCount * width > bytes.length || width === 0) throw damaged();
   const declared = encodingOf(codePage ?? LANGUAGES[bytes[29]]);
   const decode = (text: Uint8Array) => textOf({ file, extension: "dbf", bytes: text }, context, declared);
+  const isUtf8 = /^(utf-?8|65001)$/i.test(codePage ?? "");
   const names: string[] = [];
   const columns: Cell[][] = [];
   for (let at = FIELD_BYTES, offset = 1; at + FIELD_BYTES <= start && bytes[at] !== END_OF_FIELDS; at += FIELD_BYTES) {
@@ -47,6 +59,7 @@ export async function readDbf(bytes: Uint8Array, codePage: string | undefined, f
     await context.each(rowCount, (row) => {
       let [first, end] = [start + row * width + offset, start + row * width + offset + size];
       while (end > first && bytes[end - 1] <= 32) end--;
+      if (isUtf8) end -= halfLetter(bytes.subarray(first, end));
       for (; first < end; first++) text[length++] = bytes[first] === BETWEEN ? 32 : bytes[first];
       text[length++] = BETWEEN;
     });
@@ -62,7 +75,7 @@ export async function readDbf(bytes: Uint8Array, codePage: string | undefined, f
 }
 
 function encodingOf(codePage = ""): string | undefined {
-  const number = /^(?:ANSI |CP|OEM )?(\d+)$/i.exec(codePage)?.[1];
+  const number = /^(?:ANSI |CP|OEM |IBM|windows-)?(\d+)$/i.exec(codePage)?.[1];
   const name = number
     ? (ASIAN[number] ?? (number.startsWith("8859") ? `iso-8859-${number.slice(4)}` : `windows-${number}`))
     : codePage;
@@ -77,4 +90,11 @@ function cellOf(text: string, type: string): Cell {
   if (Number.isNaN(value)) return text;
   // A fraction is a double that was printed with 15 decimals, so that 1200.1 is there as 1200.099999999999909.
   return text.includes(".") || lostIn(text, value) === 0 ? value : text;
+}
+
+/** A field is so many bytes wide, and a long text is cut there. Gives the bytes of a last letter that is not whole. */
+function halfLetter(text: Uint8Array): number {
+  const lead = text.findLastIndex((byte) => byte >> 6 !== 2);
+  const wanted = Math.clz32(~(text[lead] << 24));
+  return text.length - lead < wanted ? text.length - lead : 0;
 }

@@ -1,5 +1,6 @@
 // GeoPackage: an SQLite database with a table for each layer.
 /// <reference path="./sql.d.ts" />
+
 import initSqlJs, { type Database } from "sql.js/dist/sql-wasm-inline.js";
 import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
@@ -8,6 +9,7 @@ import { viewOf } from "../bytes/raw.js";
 import type { Source } from "../bytes/source.js";
 import { tidy } from "../table/grid.js";
 import type { Cell } from "../table/table.js";
+import type { LayerOffer } from "./layer.js";
 import { type ChooseLayers, type Layer, type Shape, ShapeList } from "./layer.js";
 import { shapeOfWkb } from "./wkb.js";
 
@@ -17,8 +19,10 @@ const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 /** A view is a program, which need never end, so only tables are read. */
 const isTable = (name: string) =>
   `(SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ${name} COLLATE NOCASE)`;
-const LAYERS = `SELECT table_name, column_name, geometry_type_name, organization, organization_coordsys_id, definition
+const LAYERS = `SELECT table_name, column_name, geometry_type_name, organization, organization_coordsys_id, srs_id
   FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE ${isTable("table_name")}`;
+
+const BARE_TABLES = `SELECT table_name, '', '', 'none', 0, 0 FROM gpkg_contents WHERE data_type = 'attributes' AND ${isTable("table_name")}`;
 
 export async function readLayers({ file, bytes }: Source, choose: ChooseLayers, context: Context): Promise<Layer[]> {
   if (bytes.length > MAX_TEXT_BYTES) {
@@ -38,20 +42,26 @@ export async function readLayers({ file, bytes }: Source, choose: ChooseLayers, 
     ) {
       throw new InputError("is an SQLite database with no GeoPackage layer. Save it as GeoPackage or CSV.", { file });
     }
-    const found = rowsOf(LAYERS).map((row) => row.map(String));
-    const offers = found.map(([name, , type]) => ({ name, hasLines: /LINE|CURVE$/i.test(type) }));
+    const tables = rowsOf(`SELECT 1 WHERE ${isTable("'gpkg_contents'")}`).length > 0 ? rowsOf(BARE_TABLES) : [];
+    const found = [...rowsOf(LAYERS), ...tables].map((row) => row.map(String));
+    const offers: LayerOffer[] = found.map(([name, geometry, type]) => ({
+      name,
+      hasLines: /LINE|CURVE$/i.test(type),
+      isBare: geometry === "",
+    }));
     const layers: Layer[] = [];
     for (const offer of choose(offers)) {
-      const [name, geometry, , organization, code, definition] = found[offers.indexOf(offer)];
+      const [name, geometry, , organization, code, id] = found[offers.indexOf(offer)];
+      // What the first version of WKT cannot say stands in a later column.
+      const definition = rowsOf(`SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ${Number(id) || 0}`)[0]
+        ?.map(String)
+        .find((text) => /^\s*[A-Z_]+\[/.test(text));
       const crs =
-        /^none$/i.test(organization) && Number(code) <= 0
-          ? undefined
-          : definition.includes("[")
-            ? definition
-            : `${organization}:${code}`;
+        /^none$/i.test(organization) && Number(code) <= 0 ? undefined : (definition ?? `${organization}:${code}`);
       layers.push({
         ...(await readLayer(database, name, geometry, offers.length > 1 ? `${file} (${name})` : file, context)),
         crs,
+        isBare: offer.isBare,
       });
     }
     return layers;
@@ -79,7 +89,7 @@ async function readLayer(database: Database, name: string, geometry: string, fil
     if (!statement.step()) return false;
     const row = statement.get(null, { useBigInt: true });
     list.expect(list.shapes.length + 1);
-    list.add(shapeOf(row[shapeColumn], list, file));
+    list.add(shapeOf(row[shapeColumn] ?? null, list, file));
     for (const [i, column] of kept.entries()) columns[i].push(cellOf(row[column]));
     return true;
   });

@@ -22,6 +22,8 @@ export interface Layer {
   crs?: string;
   /** Whether ids keep the type that the file gave them. */
   typed?: boolean;
+  /** Whether it is a table without geometry. */
+  isBare?: boolean;
 }
 
 /** Coordinates that are declared to be no place on the globe. */
@@ -80,6 +82,7 @@ export class ShapeList {
 export interface LayerOffer {
   name: string;
   hasLines: boolean;
+  isBare?: boolean;
 }
 
 export type ChooseLayers = (offers: LayerOffer[]) => LayerOffer[];

@@ -1,11 +1,15 @@
 // Lines as edges: their ends, by position or by name, and their lengths.
+
 import { InputError, quote } from "../../model/errors.js";
+import type { Unit } from "../../model/spec/units.js";
+import { convert, unitInName } from "../../model/spec/units.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { lengthName } from "../base/options.js";
 import { GraphBuilder } from "../draft/builder.js";
 import type { Draft } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
+import { measureOfReach } from "../table/pair-columns.js";
 import { columnFor, findColumn, simplified, usualEnds } from "../table/roles.js";
 import { cellAt, fileOf, pickRows, placeOf, previewOf, type Table } from "../table/table.js";
 import type { Layer, Path } from "./layer.js";
@@ -78,6 +82,8 @@ export async function namedEnds({ table, shapes }: Layer, points: Table, frame: 
   const { lineOf: lineOfVertex } = draft;
   draft.lineOf = (vertex) => lineOfVertex?.(vertex) || undefined;
   context.columns.edges = { ...previewOf(table), taken: { from: table.names[from], to: table.names[to] } };
+  context.ledger.take("edges", table, from, "from");
+  context.ledger.take("edges", table, to, "to");
   context.note(`each of ${counted(lines.length, "line")} is an edge between its ${names}.`, { file });
   return { draft, lines, points: positionsOf(draft, lines, frame) };
 }
@@ -141,16 +147,49 @@ export function measureLines({ table }: Layer, lines: Line[], frame: MapFrame, c
   const column = findColumn(own, name);
   if (column >= 0) {
     const split = lines.findIndex(({ row }, line) => row === lines[line - 1]?.row);
-    if (split < 0) return { edgeAttributes, measured: { table: own, column, kind } };
+    if (split < 0)
+      return {
+        edgeAttributes,
+        measured: { table: own, column, kind, unit: evidentUnit(own, column, lines, frame, context) },
+      };
     const message = `feature ${lines[split].row + 1} has several lines and one ${quote(name)}.`;
     throw new InputError(`${message} Split it into single parts, or give --along geometry.`, placeOf(own, split));
   }
   if (!/^(length|geometry)$/i.test(name)) return { edgeAttributes };
-  const onGlobe = frame.toDegrees !== undefined || (frame.isDegrees && !(frame.isPlanar && Number(options.within) > 0));
+  // A plain number is in the map's own unit. Where that is the metre, the globe is the better measure.
+  const isOwnUnit = frame.isPlanar && Number(options.within) > 0 && frame.metres !== 1;
+  const onGlobe = !isOwnUnit && (frame.toDegrees !== undefined || frame.isDegrees);
   const lengths = lines.map(({ parts }) =>
-    parts.length === 0 ? undefined : parts.reduce((sum, part) => sum + lengthOf(inDegrees(part, frame), onGlobe), 0),
+    parts.length === 0
+      ? undefined
+      : parts.reduce((sum, part) => sum + lengthOf(onGlobe ? inDegrees(part, frame) : part, onGlobe), 0),
   );
   context.note(`measured the lines on the map, in ${onGlobe ? "metres" : "its own unit"}.`, placeOf(table));
   const measured = { ...own, names: ["geometry"], columns: [lengths] };
   return { edgeAttributes, measured: { table: measured, column: 0, kind, unit: onGlobe ? "m" : undefined } };
+}
+
+/** The unit of a length whose name tells none, where the lines as drawn are about that long in it. */
+function evidentUnit(table: Table, column: number, lines: Line[], frame: MapFrame, context: Context) {
+  const { options } = context;
+  const name = table.names[column];
+  if (
+    measureOfReach(options) !== "length" ||
+    (options.unit ?? unitInName(name)) ||
+    !(frame.isDegrees || frame.toDegrees)
+  )
+    return undefined;
+  const ratios = lines
+    .slice(0, 1000)
+    .map(({ parts }, line) => lengthOf(inDegrees(parts[0] ?? [], frame), true) / Number(table.columns[column][line]));
+  const fits = (unit: Unit) =>
+    ratios.filter((ratio) => Math.abs(ratio / convert(1, unit, "m", name) - 1) < 0.1).length > 0.8 * ratios.length;
+  const unit = (["m", "km", "mi", "ft"] as const).find(fits);
+  const word = { m: "metres", km: "kilometres", mi: "miles", ft: "feet" };
+  if (unit)
+    context.warn(
+      `took ${quote(name)} to be in ${word[unit]}, as that fits the lines. Say so with --unit ${unit}, or give --along geometry.`,
+      placeOf(table),
+    );
+  return unit;
 }

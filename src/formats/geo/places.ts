@@ -1,10 +1,9 @@
-// Coordinates as the columns of a table of vertices.
-import { InputError } from "../../model/errors.js";
+import { parseQuantity } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
 import { asksForReach } from "../base/options.js";
 import { rolesOf } from "../table/roles.js";
 import { type Column, cellAt, fileOf, type Table } from "../table/table.js";
-import { fitsDegrees, hasOtherAngles, isGeographic, isMercator, projectionOf, type ToDegrees } from "./crs.js";
+import { fitsDegrees, isMercator, nameOfSystem, systemOf, type ToDegrees, warnOfDatum } from "./crs.js";
 import { type Layer, type Path, PLANE, pathsOf } from "./layer.js";
 
 /** What a layer's coordinates are. Without a declared system, those that fit degrees may be either. */
@@ -12,6 +11,10 @@ export interface MapFrame {
   isDegrees: boolean;
   isPlanar: boolean;
   toDegrees?: ToDegrees;
+  /** In a unit of projected coordinates. */
+  metres?: number;
+  /** The declared system of planar coordinates. */
+  crs?: string;
 }
 
 /** About what a position and an outline take as objects. */
@@ -37,25 +40,29 @@ export async function frameOf(layers: readonly Layer[], context: Context): Promi
       );
     return { isDegrees, isPlanar: true };
   }
-  if (hasOtherAngles(crs))
-    throw new InputError(
-      "has its angles in grads, or from another meridian than Greenwich. Save it in WGS 84 (EPSG:4326).",
-      place,
-    );
+  const system = await systemOf(crs);
+  const { isGeographic, toDegrees, metres } = system ?? {};
+  const first = layers.flatMap(({ shapes }) => shapes.slice(0, 100).flatMap(pathsOf))[0] ?? [];
+  const [lon, lat] = toDegrees?.(first[0], first[1]) ?? first;
   // A latitude a little out of range is more likely swapped than projected, and gets a message of its own.
-  if (isGeographic(crs) && all((x, y) => Math.abs(x) <= 360 && Math.abs(y) <= 360))
-    return { isDegrees: true, isPlanar: false };
-  const toDegrees = isGeographic(crs) && !crs.includes("[") ? undefined : await projectionOf(crs);
-  const first = layers.flatMap(({ shapes }) => shapes.slice(0, 100).flatMap(pathsOf))[0];
-  const [lon, lat] = first && toDegrees ? toDegrees(first[0], first[1]) : [NaN, NaN];
-  if (!Number.isFinite(lon + lat) || !fitsDegrees(lon, lat)) {
-    if (crs !== PLANE) context.note("the positions are not degrees, and were read as x and y.", place);
-    return { isDegrees: false, isPlanar: true };
+  const isSound = isGeographic
+    ? all((x, y) => Math.abs(x) <= 400 && Math.abs(y) <= 360)
+    : Number.isFinite(lon + lat) && fitsDegrees(lon, lat);
+  if (!system || !isSound) {
+    const advice = "For a reach with a unit, or beside other files, save it in WGS 84 (EPSG:4326).";
+    const found = system
+      ? "the positions are not degrees, and"
+      : `the coordinate system ${nameOfSystem(crs)} cannot be converted, so the positions`;
+    const message = `${found} were read as x and y. ${advice}`;
+    if (crs !== PLANE) context[parseQuantity(context.options.within ?? "")?.unit ? "warn" : "note"](message, place);
+    return { isDegrees: false, isPlanar: true, crs: system || crs === PLANE ? undefined : crs };
   }
+  if (first.length > 0) warnOfDatum(crs, system, [lon, lat], place, context);
+  if (isGeographic) return { isDegrees: true, isPlanar: false, toDegrees };
   if (isMercator(crs) && asksForReach(context.options) && Number(context.options.within) > 0) {
     context.warn("is in Mercator's projection, which stretches distances. Give --within a unit, such as m.", place);
   }
-  return { isDegrees: false, isPlanar: true, toDegrees };
+  return { isDegrees: false, isPlanar: true, toDegrees, metres, crs };
 }
 
 export function inDegrees(path: Path, { toDegrees }: MapFrame): Path {
@@ -103,5 +110,6 @@ export function withPositions(
     columns: [...kept.map((column) => table.columns[column]), ...axes.values()],
     rowCount: points.length,
     outlines,
+    plane: frame.crs === undefined ? undefined : { crs: frame.crs, toDegrees: frame.toDegrees },
   };
 }

@@ -1,13 +1,14 @@
 // ESRI shapefiles: the geometry in .shp, the attributes in .dbf, and the coordinate system in .prj.
+
 import { InputError } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
 import { viewOf } from "../bytes/raw.js";
+import { indexedStarts, SHP_HEADER_BYTES, skipsRecords } from "../bytes/shapefile-parts.js";
 import type { Source } from "../bytes/source.js";
 import { pickRows, type Table } from "../table/table.js";
 import { readDbf } from "./dbf.js";
 import { addPart, type ChooseLayers, type Layer, type Path, type Shape, ShapeList } from "./layer.js";
 
-const HEADER_BYTES = 100;
 /** By the last digit of a shape's type. The tens say whether heights or measures follow. */
 const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
 const MULTIPATCH = 31;
@@ -24,13 +25,13 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
   const layers: Layer[] = [];
   for (const offer of choose(offers)) {
     const file = stems.length > 1 ? `${source.file} (${offer.name})` : source.file;
-    const [shp, dbf, prj, cpg] = ["shp", "dbf", "prj", "cpg"].map((extension) =>
+    const [shp = new Uint8Array(), shx, dbf, prj, cpg] = ["shp", "shx", "dbf", "prj", "cpg"].map((extension) =>
       partOf(stems[offers.indexOf(offer)], extension),
     );
     const [crs, codePage] = [prj, cpg].map((bytes) => new TextDecoder().decode(bytes).trim() || undefined);
     if (!dbf) context.warn("has no .dbf file beside it, so its features have no names or costs.", { file });
     if (!crs) context.warn("has no .prj file beside it, so its coordinate system is not known.", { file });
-    const shapes = await readShapes(shp ?? new Uint8Array(), file, context);
+    const shapes = await readShapes(shp, shx, file, context);
     const bare: Table = { file, names: [], columns: [], rowCount: shapes.length, lineOf: () => undefined };
     const { table, kept } = dbf ? await readDbf(dbf, codePage, file, context) : { table: bare, kept: undefined };
     if (table.rowCount !== shapes.length) {
@@ -44,14 +45,21 @@ export async function readLayers(source: Source, choose: ChooseLayers, context: 
   return layers;
 }
 
-async function readShapes(bytes: Uint8Array, file: string, context: Context): Promise<Shape[]> {
+async function readShapes(
+  bytes: Uint8Array,
+  shx: Uint8Array | undefined,
+  file: string,
+  context: Context,
+): Promise<Shape[]> {
   const view = viewOf(bytes);
   const list = new ShapeList(file);
   try {
     const end = 2 * view.getUint32(24);
     if (view.getUint32(0) !== 9994 || end > bytes.length) throw new RangeError("no whole .shp file");
     const starts: number[] = [];
-    for (let at = HEADER_BYTES; at < end; at += 8 + 2 * view.getUint32(at + 4)) list.expect(starts.push(at + 8));
+    if (shx && skipsRecords(shx, bytes)) for (const at of indexedStarts(shx)) list.expect(starts.push(at + 8));
+    else
+      for (let at = SHP_HEADER_BYTES; at < end; at += 8 + 2 * view.getUint32(at + 4)) list.expect(starts.push(at + 8));
     await context.each(starts.length, (record) => {
       const start = starts[record];
       const content = new DataView(bytes.buffer, bytes.byteOffset + start, 2 * view.getUint32(start - 4));

@@ -45,7 +45,11 @@ function fromHex(text: string, list: ShapeList): Geometry {
   const view = new DataView(new ArrayBuffer(text.length / 2));
   for (let at = 0; at < text.length; at += 2) view.setUint8(at / 2, Number.parseInt(text.slice(at, at + 2), 16));
   try {
-    return { shape: shapeOfWkb(view, 0, list), code: view.getUint32(1, true) & HAS_SRID && view.getUint32(5, true) };
+    const isLittle = view.getUint8(0) === 1;
+    return {
+      shape: shapeOfWkb(view, 0, list),
+      code: view.getUint32(1, isLittle) & HAS_SRID && view.getUint32(5, isLittle),
+    };
   } catch (error) {
     if (error instanceof RangeError) return {};
     throw error;

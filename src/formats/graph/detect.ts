@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../model/errors.js";
+import { FORMATS } from "../../model/spec/reading.js";
 import { nearestMatch } from "../base/ids.js";
 import { asksForReach } from "../base/options.js";
-import { FORMATS, type Format, type InputFile, type ReadOptions } from "../base/types.js";
+import type { Format, InputFile, ReadOptions } from "../base/types.js";
 import { headOf, isZip, linesOf, type Source, sourceOf } from "../bytes/source.js";
 import { isPacked } from "../bytes/unpack.js";
 import { rolesOf } from "../table/roles.js";
@@ -52,6 +53,8 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
     const offer = `${nearestMatch(options.format, FORMATS)} The formats are ${FORMATS.join(", ")}.`;
     throw new InputError(`there is no format ${quote(options.format)}.${offer}`);
   }
+  if (source.binary === "joined")
+    throw new InputError("holds several tables. Give it with --sites, --places or --vertices.", source);
   if (source.binary) return source.binary;
   const byExtension = formatNamed(source.extension);
   const head = headOf(source, 1024);
@@ -97,7 +100,7 @@ export function isReadWhole(start: InputFile): boolean {
 export function mapFormatOf(source: Source): "shapefile" | "gpkg" | "kml" | "geojson" | undefined {
   if (source.binary) return source.binary === "shapefile" || source.binary === "gpkg" ? source.binary : undefined;
   const head = headOf(source, 4096).trimStart();
-  if (head[0] === "{") return "geojson";
+  if (/^(\{|\[\s*\{)/.test(head)) return "geojson";
   return head[0] === "<" && /<(\w+:)?kml[\s>]/.test(head) ? "kml" : undefined;
 }
 

@@ -39,7 +39,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
   const unitsOf = (name: string) =>
     sections
       .get(name)
-      ?.texts.flatMap((text) => /^\s*units\s+(\w+)/i.exec(text)?.[1] ?? [])
+      ?.texts.flatMap((text) => /^\s*units?\s+(\w+)/i.exec(text)?.[1] ?? [])
       .at(-1);
   const numberAt = ({ cells, line }: Row, column: number, what: string) => {
     if (Number.isFinite(Number(cells[column] || NaN))) return Number(cells[column]);

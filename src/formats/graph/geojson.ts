@@ -5,6 +5,6 @@ import type { Draft } from "../draft/draft.js";
 export { isGeoJson } from "../bytes/json-text.js";
 
 export async function readGeoJson(json: JsonFile, context: Context): Promise<Draft> {
-  const { draftOfLayers, layerOfGeoJson } = await import("./map.js");
-  return draftOfLayers([await layerOfGeoJson(json, context)], context);
+  const { draftOfMap, layerOfGeoJson } = await import("./map-graph.js");
+  return draftOfMap([await layerOfGeoJson(json, context)], context);
 }

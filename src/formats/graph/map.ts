@@ -1,4 +1,5 @@
-// Files of maps, as a graph or as a table of vertices.
+// Files of maps: their layers, and one of those as a table of vertices.
+
 import { InputError, quote } from "../../model/errors.js";
 import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
@@ -10,19 +11,13 @@ import { layerOfGeoJson } from "../geo/geojson.js";
 import type { Layer, LayerOffer } from "../geo/layer.js";
 import { draftOfLayers, tableOfLayer } from "../geo/network.js";
 import { layerOfWkt } from "../geo/wkt.js";
+import { recordsIn } from "../table/records.js";
 import { hasPositions } from "../table/roles.js";
 import type { Table } from "../table/table.js";
 import { wktColumn } from "../table/wkt-column.js";
 
-export { draftOfLayers, layerOfGeoJson };
-
-type MapFormat = "shapefile" | "gpkg" | "kml" | "geojson";
+export type MapFormat = "shapefile" | "gpkg" | "kml" | "geojson";
 type Purpose = "graph" | "vertices" | "sites" | "places";
-
-export const readerOf =
-  (format: MapFormat) =>
-  async (source: Source, context: Context): Promise<Draft> =>
-    draftOfLayers(await readLayers(source, format, "graph", context), context);
 
 export async function readMapTable(
   source: Source,
@@ -30,7 +25,8 @@ export async function readMapTable(
   purpose: Purpose,
   context: Context,
 ): Promise<Table> {
-  return tableOfLayer((await readLayers(source, format, purpose, context))[0], context);
+  const [layer] = await readLayers(source, format, purpose, context);
+  return layer.isBare ? layer.table : tableOfLayer(layer, context);
 }
 
 /** Points keep any columns of positions that the table has. */
@@ -43,16 +39,33 @@ export async function withWktPositions(table: Table, context: Context): Promise<
 /** Nothing for a table of points, which is read as any other table of vertices is. */
 export async function draftOfWkt(table: Table, context: Context): Promise<Draft | undefined> {
   const column = wktColumn(table);
-  if (!table.columns[column].some((cell: unknown) => /LINE|POLY|^01(?!01)/i.test(String(cell)))) return undefined;
+  if (!table.columns[column].some((cell: unknown) => /LINE|POLY|^01(?!01)|^00.{6}(?!01)/i.test(String(cell))))
+    return undefined;
   const layer = await layerOfWkt(table, column, context);
   return layer.shapes.some(({ lines, rings }) => lines ?? rings) ? draftOfLayers([layer], context) : undefined;
 }
 
-async function readLayers(source: Source, format: MapFormat, purpose: Purpose, context: Context): Promise<Layer[]> {
-  const choose = (offers: LayerOffer[]) => chooseLayers(offers, purpose, source.file, context);
+export async function readLayers(
+  source: Source,
+  format: MapFormat,
+  purpose: Purpose,
+  context: Context,
+): Promise<Layer[]> {
+  const choose = (offers: LayerOffer[]) => {
+    const chosen = chooseLayers(offers, purpose, source.file, context);
+    const left = offers.filter((offer) => !chosen.includes(offer)).map(({ name }) => name);
+    for (const { name } of offers) context.ledger.layers.add(name.toLowerCase());
+    if (left.length > 0)
+      context.note(`took ${listed(chosen.map(({ name }) => name))} for the ${purpose}, and not ${listed(left)}.`, {
+        file: source.file,
+      });
+    return chosen;
+  };
   if (format === "geojson") {
     const json = await parseJson(source, context);
     if (isGeoJson(json.root)) return [await layerOfGeoJson(json, context)];
+    const table = recordsIn(json);
+    if (table) return [{ table, shapes: [], isBare: true }];
     throw new InputError(`is no table of ${purpose}. Give CSV, a workbook, or a map of points or areas.`, {
       file: source.file,
     });
@@ -92,10 +105,13 @@ function chooseLayers(offers: LayerOffer[], purpose: Purpose, file: string, cont
     );
   }
   if (offers.length === 1) return offers;
-  const named = wanted.flatMap(called);
-  const pool = named.length > 0 ? named : offers;
+  // Beside a graph from the same file, a table without geometry is that graph.
+  const named = wanted.flatMap(called).filter(({ isBare }) => !isBare || purpose === "graph" || !context.columns.edges);
+  const drawn = offers.filter(({ isBare }) => !isBare);
+  const pool = named.length > 0 ? named : drawn.length > 0 ? drawn : offers;
   const [lines, others] = [pool.filter(({ hasLines }) => hasLines), pool.filter(({ hasLines }) => !hasLines)];
   if (purpose === "graph") {
+    if (named.some(({ isBare }) => isBare)) return named.filter(({ isBare }) => isBare).slice(0, 1);
     if (lines.length === 1 && !isOnlyFile) return lines;
     if (lines.length <= 1 && others.length <= 1) return pool;
   } else {

@@ -1,4 +1,5 @@
 import { measuresOf } from "../../input/node-link.js";
+import { unheededKeys } from "../../input/unheeded.js";
 import { InputError, type Place, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 import { LATEST_VERSION } from "../../model/spec/rules.js";
@@ -68,6 +69,7 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
 
   const graph = mixEdges(edges, arcs);
   const rules = readRules({ ...(isObject(root.graph) ? { budget: root.graph.budget } : {}), ...root }, file, context);
+  for (const warning of unheededKeys(root, isOurs || hasSides || rules !== undefined)) context.warn(warning, { file });
   const measured = lengths?.finish(links.lineOf);
   if (lengths && !measured && lengthName(context.options) === undefined) {
     throw new InputError(`says to measure by ${quote(lengths.name)}, which no edge has. Add it.`, { file });

@@ -1,44 +1,80 @@
-// Matrices as lists of rows: bare, or the "durations" and "distances" of OSRM's table service and openrouteservice.
+// Matrices in JSON: the answer of a router, or bare rows.
+
 import { InputError } from "../../model/errors.js";
-import { unitCalled } from "../../model/spec/units.js";
-import { counted, listed } from "../../words/text.js";
+import { measureOf } from "../../model/spec/units.js";
+import { counted, grouped, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { asksForReach, sidesGiven } from "../base/options.js";
-import { isObject, type JsonFile, type JsonObject } from "../bytes/json-text.js";
+import { isObject, type JsonFile } from "../bytes/json-text.js";
 import type { Draft } from "../draft/draft.js";
+import { measureOfReach } from "../table/pair-columns.js";
 import type { Table } from "../table/table.js";
 import { isMatrix, readMatrix } from "./matrix.js";
+import type { RouterAnswer } from "./routers.js";
 
-export function matricesIn(root: unknown): string[] {
-  if (!isObject(root) || (root.nodes ?? root.edges ?? root.links) !== undefined) return [];
-  return ["durations", "distances"].filter((name) => Array.isArray(root[name]) && root[name].every(Array.isArray));
-}
+/** A router moves each point to the nearest road. This far, it is the wrong road or the wrong point. */
+const FAR_METRES = 500;
+/** OSRM can give a little less than 0 between points on one stretch of road. */
+const ROUNDING = 100;
 
-export async function readRouting({ file, root, lineOf }: JsonFile, context: Context): Promise<Draft> {
+export async function readRouting({ file, lineOf }: JsonFile, answer: RouterAnswer, context: Context): Promise<Draft> {
   const { options } = context;
-  const names = matricesIn(root);
-  const name = options.distance ?? (names.length === 1 ? names[0] : "");
-  if (!names.includes(name) || !asksForReach(options)) {
-    throw new InputError(`is a matrix of ${listed(names)}. Give --within, and choose with --distance NAME.`, { file });
+  const { matrices, ends, guessed } = answer;
+  const wanted = measureOfReach(options);
+  const fitting = matrices.filter(({ name, unit }) =>
+    options.distance === undefined
+      ? matrices.length === 1 || !wanted || (unit && measureOf(unit) === wanted)
+      : name === options.distance,
+  );
+  if (fitting.length !== 1 || !asksForReach(options)) {
+    const advice = "Give --within with a unit, such as 10min or 5km, or choose with --distance NAME.";
+    throw new InputError(`is a matrix of ${listed(matrices.map(({ name }) => name))}. ${advice}`, { file });
   }
-  const { [name]: matrix, metadata, sources, destinations, fallback_speed_cells: guessed } = root as JsonObject;
-  const rows = matrix as unknown[][];
+  const [{ name, unit, rows }] = fitting;
+  if (rows.length === 0) throw new InputError(`has no ${name}. Ask the router again.`, { file });
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);
   if (uneven >= 0) throw new InputError("this row is not as long as the first.", { file, line: lineOf(name, uneven) });
+  for (const [row, cells] of rows.entries()) {
+    for (const [column, cell] of cells.entries()) {
+      if (!(typeof cell === "number" && cell < 0 && cell > -ROUNDING && cell !== -1)) continue;
+      cells[column] = 0;
+      context.warnOnce(
+        "negative",
+        `took the negative ${cell} in row ${row + 1}, column ${column + 1}, and any like it, for 0.`,
+        { file },
+      );
+    }
+  }
   const table = await tableOfRows(rows, file, (row) => lineOf(name, row), context);
   // A square matrix may still lead from some points to as many others.
-  const [from, to] = [sources, destinations].map(locationsOf);
+  const [from, to] = ends.map(locationsOf);
   const sides = sidesGiven(options) ?? (from !== to && !options.vertices ? 2 : from === "[]" ? undefined : 1);
   const draft = await readMatrix(table, context.with({ distance: name, sides }));
-  if (Array.isArray(guessed) && guessed.length > 0) {
-    context.warn(
-      `${counted(guessed.length, "cell is", "cells are")} no route, but OSRM's guess from a straight line.`,
-      { file },
-    );
-  }
-  const asked = isObject(metadata) && isObject(metadata.query) ? metadata.query.units : undefined;
-  const unit = name === "durations" ? "s" : unitCalled(String(asked ?? "m"));
-  return { ...draft, isOneSet: sides === 1, measured: draft.measured && { ...draft.measured, unit } };
+  if (guessed)
+    context.warn(`${counted(guessed, "cell is", "cells are")} no route, but OSRM's guess from a straight line.`, {
+      file,
+    });
+  for (const [side, points] of ends.entries()) warnOfMoved(points, side === 0 ? "row" : "column", file, context);
+  return {
+    ...draft,
+    isOneSet: sides === 1,
+    measured: draft.measured && { ...draft.measured, table: { ...draft.measured.table, names: [name] }, unit },
+  };
+}
+
+function warnOfMoved(points: unknown, line: string, file: string, context: Context): void {
+  const moves = [points]
+    .flat()
+    .map((point) => (isObject(point) ? Number(point.snapped_distance ?? point.distance ?? 0) : 0));
+  const far = moves.flatMap((metres, i) =>
+    metres > FAR_METRES ? `${line} ${i + 1} by ${grouped(Math.round(metres))} m` : [],
+  );
+  if (far.length === 0) return;
+  const advice = "That way is not counted. Check the position, and that the router's map covers it.";
+  context.warn(
+    `to snap it to a road, the router moved the point of ${far.slice(0, 5).join(", ")}${far.length > 5 ? ", and more" : ""}. ${advice}`,
+    { file },
+  );
 }
 
 /** As NumPy's `tolist` gives one. Nothing for a list of edges. */
@@ -65,5 +101,9 @@ async function tableOfRows(rows: unknown[][], file: string, lineOf: Table["lineO
 }
 
 function locationsOf(waypoints: unknown): string {
-  return JSON.stringify(Array.isArray(waypoints) ? waypoints.map((point) => isObject(point) && point.location) : []);
+  return JSON.stringify(
+    Array.isArray(waypoints)
+      ? waypoints.map((point) => (isObject(point) ? (point.location ?? [point.lon, point.lat]) : point))
+      : [],
+  );
 }

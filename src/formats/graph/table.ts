@@ -9,6 +9,7 @@ import type { Source } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
 import { type Draft, edgeless, type Measured } from "../draft/draft.js";
 import { flagsInColumn, idAt } from "../table/cells.js";
+import { endsBesideDistances, endsByFirstWord, holdsWays, repeating } from "../table/ends.js";
 import { readTextTable } from "../table/open.js";
 import { endsNamedBySide, fittingReach, measureOfReach, sitesFirst } from "../table/pair-columns.js";
 import {
@@ -17,7 +18,6 @@ import {
   findColumn,
   hasPositions,
   isDistanceName,
-  isNumberRole,
   noSuchColumn,
   pairedEnds,
   rolesOf,
@@ -43,7 +43,10 @@ function namesEnds(table: Table, options: ReadOptions): boolean {
 /** A table given as the graph holds edges, an adjacency matrix, or only vertices. */
 export async function draftOfTable(table: Table, context: Context): Promise<Draft> {
   const { options } = context;
-  const hasEnds = namesEnds(table, options) || (options.from ?? options.to) !== undefined;
+  const hasEnds =
+    namesEnds(table, options) ||
+    (endsByFirstWord(table) && !hasPositions(table, options)) ||
+    (options.from ?? options.to) !== undefined;
   // Edges need their lines only to be measured.
   const [geometry, length] = [wktColumn(table), lengthName(options)];
   if (geometry >= 0 && (!hasEnds || (length !== undefined && [-1, geometry].includes(findColumn(table, length))))) {
@@ -96,27 +99,9 @@ function hasWholeEnds(table: Table): boolean {
   return ends.every((cells) => !cells.slice(0, 1000).some((cell: unknown) => /^-?\d*[.,]\d+$/.test(String(cell))));
 }
 
-/** The two columns that are left beside distances and demands, as in `store,tract,km`. */
-function endsBesideDistances({ names, headless }: Table, options: ReadOptions): [number, number] | undefined {
-  if (headless) return names.length === 3 && !namesColumns(options) ? [0, 1] : undefined;
-  const chosen = findColumn({ names }, lengthName(options) ?? "");
-  const ways = [...names.keys()].filter((column) => column === chosen || isDistanceName(names[column]));
-  const rest = [...names.keys()].filter(
-    (column) => !ways.includes(column) && !rolesOf(names[column], options).includes("demand"),
-  );
-  const mayBeEnd = (column: number) =>
-    !rolesOf(names[column], options).some((role) => isNumberRole(role) || (role === "to" && column === rest[0]));
-  return ways.length > 0 && rest.length === 2 && rest.every(mayBeEnd) ? [rest[0], rest[1]] : undefined;
-}
-
 /** A table of vertices may also have two names and a distance, but only pairs repeat the names in both columns. */
 function listsPairs(table: Table, options: ReadOptions): boolean {
-  const repeats = (column: number) => new Set<unknown>(table.columns[column]).size < table.rowCount;
-  return !table.headless && (endsBesideDistances(table, options)?.every(repeats) ?? false);
-}
-
-function namesColumns({ x, lat }: ReadOptions): boolean {
-  return (x ?? lat) !== undefined;
+  return !table.headless && repeating(table, endsBesideDistances(table, options)) !== undefined;
 }
 
 /** Whether the first two columns have a value in common, as the ends of edges mostly do. */
@@ -133,6 +118,8 @@ function findEnds(table: Table, context: Context): [number, number] {
   const { options } = context;
   const paired = (options.from ?? options.to) === undefined && pairedEnds(table);
   if (paired) return paired;
+  const alike = (options.from ?? options.to) === undefined && endsByFirstWord(table);
+  if (alike) return alike;
   const beside = (options.from ?? options.to) === undefined && endsBesideDistances(table, options);
   if (beside && asksForReach(options)) return sitesFirst(table.names, beside);
   if (asksForSides(options) && table.names.length === 2 && to !== 0 && from !== 1) {
@@ -171,6 +158,8 @@ export async function readEdgeTable(whole: Table, context: Context): Promise<Dra
   context.columns.edges = preview;
   const [from, to] = findEnds(table, context);
   preview.taken = { from: table.names[from], to: table.names[to] };
+  context.ledger.take("edges", table, from, "from");
+  context.ledger.take("edges", table, to, "to");
   const [fromName, toName] = [from, to].map((end) => (table.headless ? `column ${end + 1}` : quote(table.names[end])));
   context.note(`edges run from ${fromName} to ${toName}.`, placeOf(table));
   checkEdgeCount(table.rowCount, placeOf(table));
@@ -221,7 +210,9 @@ async function findWay(table: Table, ends: number[], context: Context): Promise<
   if (!asksForReach(options) || (options.distance ?? options.along) === "none") return -1;
   if (measureOfReach(options) !== "time" && (await context.hasPositions())) return -1;
   const others = [...table.names.keys()].filter((column) => !ends.includes(column));
-  const distances = others.filter((column) => isDistanceName(table.names[column]));
+  const named = others.filter((column) => isDistanceName(table.names[column]));
+  // A table of pairs with one column of numbers has its distance, whatever its language.
+  const distances = named.length > 0 ? named : others.filter((column) => holdsWays(table, column));
   const ways = table.headless ? others : fittingReach(table.names, distances, options);
   const names = listed(ways.map((column) => table.names[column]));
   if (ways.length > 1) {
@@ -229,7 +220,8 @@ async function findWay(table: Table, ends: number[], context: Context): Promise<
   }
   if (ways.length === 0) return -1;
   const taken = `took ${table.headless ? "column " : ""}${names} as the whole way between the two ends.`;
-  if (!LENGTH.test(table.names[ways[0]])) context.note(taken, placeOf(table));
+  if (!LENGTH.test(table.names[ways[0]]) && (named.length > 0 || table.headless || asksForSides(options)))
+    context.note(taken, placeOf(table));
   else
     context.warn(
       `${taken} For paths of several edges give --along NAME, and otherwise --distance NAME.`,

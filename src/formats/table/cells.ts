@@ -52,16 +52,26 @@ export async function readNumbers(
   context: Context,
 ): Promise<Float64Array> {
   const cells = table.columns[column];
-  let values: Float64Array;
-  if (cells instanceof Float64Array) values = cells;
-  else if (cells.every((cell) => typeof cell === "number" || cell === undefined)) {
-    values = Float64Array.from({ length: table.rowCount }, (_, row) => Number(cells[row]));
-  } else values = await (await import("./numbers.js")).parseNumbers(table, column, role, context);
+  const values = await numbersIn(table, column, role, context);
 
   const row = firstOutside(values, AXES.some((axis) => axis === role) ? -Number.MAX_VALUE : 0);
   if (row < 0) return values;
   const fault = Number.isFinite(values[row]) ? `negative. A ${role} must be 0 or more.` : "too large to be a number.";
   throw new InputError(`the ${role} ${quote(cells[row])} is ${fault}`, placeOf(table, row));
+}
+
+/** The same, of any sign. */
+export async function numbersIn(
+  table: Table,
+  column: number,
+  role: NumberRole,
+  context: Context,
+): Promise<Float64Array> {
+  const cells = table.columns[column];
+  if (cells instanceof Float64Array) return cells;
+  if (cells.every((cell) => typeof cell === "number" || cell === undefined))
+    return Float64Array.from({ length: table.rowCount }, (_, row) => Number(cells[row]));
+  return (await import("./numbers.js")).parseNumbers(table, column, role, context);
 }
 
 function firstOutside(values: Float64Array, least: number): number {

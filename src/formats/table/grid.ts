@@ -68,11 +68,23 @@ function findStart({ rows }: Grid, options: ReadOptions): { start: number; named
   // A header may lack a name or two, such as the one above a matrix's row names.
   const before = top[firstFull - 1] ?? [];
   const isCornerless = before[0] === undefined && filledCount(before) === filledCount(first) - 1;
-  if (known[firstFull] === 0 && filledCount(before) > 1 && (known[firstFull - 1] === 1 || isCornerless)) {
+  // pandas names only the second column of a Series.
+  const isSeries = isCornerless && before.length === 2 && (known[firstFull - 1] === 1 || before[1] === "0");
+  if (known[firstFull] === 0 && (filledCount(before) > 1 || isSeries) && (known[firstFull - 1] === 1 || isCornerless)) {
     return { start: firstFull - 1, named: true };
   }
   if (first[0] === undefined || known[firstFull] > 0) return { start: firstFull, named: !isNumeric(first[0]) };
-  const isData = first.some(isNumeric) || recurs(first, rows.slice(firstFull + 1));
+  const below = rows.slice(firstFull + 1);
+  // The names above a matrix's numbers come again down its side.
+  const headsNumbers =
+    first.length > 2 &&
+    below.every(
+      (row) =>
+        row.length <= first.length &&
+        !row.slice(1, 3).some((cell) => cell !== undefined && !isNumeric(cell)) &&
+        row.some(isNumeric),
+    );
+  const isData = first.some(isNumeric) || (!headsNumbers && recurs(first, below));
   return { start: firstFull, named: !isData };
 }
 
@@ -190,10 +202,18 @@ function bodyOf(grid: Grid, first: number, heads: readonly Cell[], context: Cont
   const body: number[] = [];
   for (let i = first; i < grid.rows.length; i++) {
     const row = grid.rows[i];
-    if (heads.length < 2 || !heads.every((head, column) => head === row[column])) body.push(i);
+    if (i === first && heads.length > 0 && isHashtags(row))
+      context.note("skipped its row of HXL hashtags.", { file: fileOf(grid) });
+    else if (heads.length < 2 || !heads.every((head, column) => head === row[column])) body.push(i);
     else context.warn("skipped the header where it is repeated among the rows.", { file: fileOf(grid) });
   }
   return body;
+}
+
+/** Humanitarian data has a second header, such as `#loc+name`. */
+export function isHashtags(row: readonly Cell[]): boolean {
+  const tags = row.filter((cell) => cell !== undefined);
+  return tags.length > 1 && tags.every((cell) => /^#[a-z][a-z\d_]*( ?\+\w+)*$/.test(String(cell)));
 }
 
 /** A separator inside a value that has no quotes pushes the rest of its row into the wrong columns. */

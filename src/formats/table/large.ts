@@ -35,6 +35,12 @@ export async function readLargeTable(source: Source, context: Context): Promise<
     if (options.decimal !== undefined) return "text";
     return roles.some((role) => role === "cost" || role === "profit" || role === "demand") ? "amount" : "measure";
   });
+  if (
+    headOf(source, header.length + 200)
+      .split("\n")[1]
+      ?.includes("#")
+  )
+    return undefined;
   const rows = new Rows(source.bytes, separator.charCodeAt(0), names.length);
   if (rows.count * names.length > MAX_CELLS || !(await isUtf8(source.bytes, context))) return undefined;
   const read = async (kinds: (Holds | undefined)[]) => {

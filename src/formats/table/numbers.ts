@@ -1,4 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
+import type { Role } from "../../model/spec/columns.js";
+import { COLUMNS } from "../../model/spec/columns.js";
 import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
@@ -53,9 +55,9 @@ function surveyMarks(cells: readonly Cell[]): Partial<Record<Mark | "either", nu
 }
 
 /** The decimal mark that the table's other numbers agree on. */
-function markOfTable(table: Table, context: Context): Mark | undefined {
+function markOfTable(table: Table, context: Context, counts: (role: Role) => boolean): Mark | undefined {
   const surveys = table.columns.flatMap((cells, column) => {
-    const isNumbers = rolesOf(table.names[column], context.options).some(isNumberRole);
+    const isNumbers = rolesOf(table.names[column], context.options).some(counts);
     return isNumbers && Array.isArray(cells) ? [surveyMarks(cells)] : [];
   });
   const marks = ([".", ","] as const).filter((mark) => surveys.some((survey) => survey[mark] !== undefined));
@@ -63,7 +65,7 @@ function markOfTable(table: Table, context: Context): Mark | undefined {
 }
 
 function decimalMark(table: Table, column: number, role: string, context: Context): Mark {
-  const { decimal } = context.options;
+  const decimal = table.options?.decimal ?? context.options.decimal;
   if (decimal !== undefined && !Object.hasOwn(MARKS, decimal)) {
     throw new InputError(`--decimal must be point or comma, not ${quote(decimal)}.`);
   }
@@ -83,11 +85,19 @@ function decimalMark(table: Table, column: number, role: string, context: Contex
   const text = bare(String(cells[either]));
   const seen: Mark = text.includes(",") ? "," : ".";
   // No angle is in the thousands.
-  const agreed = role === "lat" || role === "lon" ? seen : markOfTable(table, context);
-  if (agreed) return agreed;
+  if (role === "lat" || role === "lon") return seen;
+  const agreed = markOfTable(table, context, isNumberRole);
+  // Positions are often pasted in from a map, with another mark than the rest.
+  const isPasted =
+    agreed === "." &&
+    seen === "." &&
+    table.separator === ";" &&
+    !markOfTable(table, context, (other) => isNumberRole(other) && COLUMNS[other].kind !== "position");
+  if (agreed && !(isPasted && role !== "x" && role !== "y")) return agreed;
   const [asPoint, asComma] = [plainSpelling(text, "."), plainSpelling(text, ",")];
   const doubt = `the ${role} ${quote(cells[either])} is ${asPoint} with --decimal point, and ${asComma} with --decimal comma.`;
-  if (seen === "," || table.separator === ";") throw new InputError(`${doubt} Give one.`, placeOf(table, either));
+  if (!isPasted && (seen === "," || table.separator === ";"))
+    throw new InputError(`${doubt} Give one.`, placeOf(table, either));
   context.warn(`${doubt} The first was taken.`, placeOf(table, either));
   return ".";
 }

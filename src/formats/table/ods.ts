@@ -46,5 +46,5 @@ function cellOf(attributes: Element["attributes"], shown: string): Cell {
   if (attributes["calcext:value-type"] === "error") return shown;
   if (value !== undefined) return /^0\d+$/.test(shown) && Number(shown) === Number(value) ? shown : asShown(value);
   if (formula !== undefined && type === undefined && shown === "" && !formula.includes('""')) return UNSAVED_FORMULA;
-  return attributes["office:date-value"] ?? (shown || undefined);
+  return attributes["office:date-value"] ?? attributes["office:time-value"] ?? (shown || undefined);
 }

@@ -1,10 +1,12 @@
 // What the names of a table of pairs say: which end is the site, and which column a reach can go by.
+
 import { measureOf, parseQuantity, unitInName, wordsOf } from "../../model/spec/units.js";
 import type { ReadOptions } from "../base/types.js";
+import { simplified } from "./roles.js";
 
 const SITE_WORD =
   /^(site|candidate|facility|facilities|depot|warehouse|hub|store|clinic|hospital|school|station|mast|tower)s?$/;
-const PLACE_WORD = /^(place|customer|client|patient|home|household|address|addresses|village|tract|zone)s?$/;
+const PLACE_WORD = /^(place|demand|customer|client|patient|home|household|address|addresses|village|tract|zone)s?$/;
 
 /** 1 for a name such as `depot_id`, -1 for one such as `customer`, and 0 where it tells neither. */
 export function sideInName(name: string): number {
@@ -19,7 +21,9 @@ export function sitesFirst(names: readonly string[], [first, second]: [number, n
 
 /** The only column that names sites, and the only one that names places. */
 export function endsNamedBySide(names: readonly string[]): [number, number] | undefined {
-  const [sites, places] = [1, -1].map((side) => [...names.keys()].filter((i) => sideInName(names[i]) === side));
+  const [sites, places] = [1, -1].map((side) =>
+    [...names.keys()].filter((i) => sideInName(names[i]) === side && simplified(names[i]) !== "demand"),
+  );
   return sites.length === 1 && places.length === 1 ? [sites[0], places[0]] : undefined;
 }
 

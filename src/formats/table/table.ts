@@ -1,7 +1,7 @@
 import { type Place, quote } from "../../model/errors.js";
 import type { Outline } from "../../model/problem.js";
 import { checkTableSize } from "../base/limits.js";
-import type { TablePreview } from "../base/types.js";
+import type { ReadOptions, TablePreview } from "../base/types.js";
 
 /** Empty is `undefined`. Only JSON gives other things than text, numbers and booleans. */
 export type Cell = unknown;
@@ -23,6 +23,12 @@ export interface Table {
   readonly separator?: string;
   /** Whether the columns have no names but their numbers. */
   readonly headless?: boolean;
+  /** The declared coordinate system of its x and y, and the way to degrees if there is one. */
+  readonly plane?: { crs: string; toDegrees?: (x: number, y: number) => number[] };
+  /** Where it was joined from several files: the one of each row. */
+  readonly fileOfRow?: (row: number) => string;
+  /** The options that were given for its file alone. */
+  readonly options?: ReadOptions;
   /** For each row that is an area. */
   readonly outlines?: readonly (Outline | undefined)[];
 }
@@ -60,7 +66,9 @@ export function fileOf({ file, sheet }: Pick<Table, "file" | "sheet">): string {
 }
 
 export function placeOf(table: Table, row?: number): Place {
-  return { file: fileOf(table), line: row === undefined ? undefined : table.lineOf(row) };
+  return row === undefined
+    ? { file: fileOf(table) }
+    : { file: table.fileOfRow?.(row) ?? fileOf(table), line: table.lineOf(row) };
 }
 
 /** For a message that names a second row. The rows of a shapefile or a database have no lines. */
@@ -96,6 +104,7 @@ export function pickRows(table: Table, kept: readonly number[]): Table {
     columns: table.columns.map((column) => kept.map((row) => cellAt(column, row))),
     rowCount: kept.length,
     lineOf: (row) => table.lineOf(kept[row]),
+    fileOfRow: table.fileOfRow && ((row) => placeOf(table, kept[row]).file as string),
   };
 }
 

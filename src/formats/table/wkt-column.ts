@@ -5,7 +5,7 @@ const WKT =
 
 /** Well-known binary in hexadecimal, as PostGIS gives a geometry: a byte order, a type, and at least a point. */
 export const isHexWkb = (text: string) =>
-  text.length % 2 === 0 && /^01[\da-f]{4}00[02468ace]0[\da-f]{32,}$/i.test(text);
+  text.length % 2 === 0 && /^(01[\da-f]{4}00[02468ace]0|00[02468ace]000[\da-f]{4})[\da-f]{32,}$/i.test(text);
 
 /** The column of geometries, whatever its name, or -1. */
 export function wktColumn({ top, columns }: Table): number {

@@ -121,12 +121,21 @@ async function readStyles(walk: Walk, path: string, epoch: number): Promise<(Sho
   };
   return formats.map((id) => {
     const code = codes.get(id);
-    if (code === undefined) return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? asDate : undefined;
+    if (code === undefined)
+      return [20, 21, 45, 46, 47].includes(id) ? asDuration : id >= 14 && id <= 22 ? asDate : undefined;
     const mask = code.split(";")[0].replace(/[\\"]|\[[^\]]*\]/g, "");
     if (/^0[0-]*0$/.test(mask)) return (value: number) => padded(value, mask);
     const letters = code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general/gi, "");
+    if (/\[(h+|m+|s+)\]/i.test(code) || /^[hms:.0 ]*[hs][hms:.0 ]*$/i.test(letters)) return asDuration;
     return /[dmyhs]/i.test(letters) && !/[#?]|^0/.test(letters) ? asDate : undefined;
   });
+}
+
+/** A sheet keeps a time as a part of a day. */
+function asDuration(days: number): Cell {
+  const seconds = Math.round(days * DAY_MS) / 1000;
+  const two = (value: number) => `${value < 10 ? 0 : ""}${Number(value.toFixed(3))}`;
+  return days < 0 ? days : `${Math.floor(seconds / 3600)}:${two(Math.floor(seconds / 60) % 60)}:${two(seconds % 60)}`;
 }
 
 function padded(value: number, mask: string): Cell {

@@ -9,7 +9,6 @@ import { isPlanColumn } from "./plan.js";
 
 /** A number that loses nothing by being stored as one, unlike the code 007 or an id of twenty digits. */
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})$|^-?(0|[1-9]\d*)\.\d+$/;
-/** These are always read by their names, and the plan says what became of them. */
 
 /**
  * A field for each column, to follow `ours`. Names differ in more than case, as a GIS demands: a column that has the
@@ -25,7 +24,11 @@ export function* ownFields(
 ): Work<Field[]> {
   const last = Math.min(end, problem.vertexCount);
   const tables = problem.tables?.filter(({ firstVertex = 0 }) => firstVertex >= start && firstVertex < last) ?? [];
-  const names = new Set(ours.map(({ name }) => name.toLowerCase()));
+  // A GeoPackage takes "fid" for its key, and each of two sides counts it from 1.
+  const names = new Set([
+    ...ours.map(({ name }) => name.toLowerCase()),
+    ...(typed && tables.length > 1 ? ["fid"] : []),
+  ]);
   const fields: Field[] = [];
   for (const { name, at } of yield* gathered(tables, problem.vertexCount, typed)) {
     const twin = ours.find((field) => field.name.toLowerCase() === name.toLowerCase());

@@ -42,13 +42,24 @@ export function* writeGeoJson(answer: WrittenPlan): Lines {
     ...ours.filter(({ name }) => !inGeometry.includes(name)),
     ...(yield* ownFields(answer.problem, ours, true)),
   ];
-  const planar = across && across === x ? true : undefined;
-  yield* jsonFields({ type: "FeatureCollection", version: VERSION, planar, result: summaryOf(answer) });
+  const { crs: name, siteCount } = answer.problem;
+  const isPlanar = across !== undefined && across === x;
+  const [planar, crs] = [
+    (isPlanar && !name) || undefined,
+    isPlanar && name ? { type: "name", properties: { name } } : undefined,
+  ];
+  yield* jsonFields({ type: "FeatureCollection", version: VERSION, planar, crs, result: summaryOf(answer) });
   yield '  "features": [';
   yield* jsonItems(vertexCount, (vertex) => {
     const coordinates = [across?.[vertex], up?.[vertex]];
     const geometry = coordinates.every(Number.isFinite) ? { type: "Point", coordinates } : null;
-    return { type: "Feature", geometry, properties: recordOf(fields, vertex) };
+    // GDAL takes the property "id" for a key where a feature has none, and a site and a place may share it.
+    return {
+      type: "Feature",
+      id: siteCount === undefined ? undefined : vertex + 1,
+      geometry,
+      properties: recordOf(fields, vertex),
+    };
   });
   yield "  ]\n}";
 }

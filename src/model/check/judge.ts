@@ -118,18 +118,3 @@ function checkService(problem: Joined, chosen: Uint8Array, breaches: Breach[]): 
 }
 
 /** What an answer says of its service, where that is not so. */
-export function wrongClaims(claims: Partial<Service>, { served, demand, unserved }: Partial<Service>): Breach[] {
-  if (!unserved) return [];
-  const code = "wrong-service";
-  const breaches = Object.entries({ served, demand }).flatMap(([detail, found]): Breach[] => {
-    const claimed = claims[detail as keyof Service];
-    return claimed === undefined || claimed === found ? [] : [{ code, detail, found, other: claimed }];
-  });
-  if (Array.isArray(claims.unserved)) {
-    const [given, found] = [claims.unserved, unserved].map((ids) => ids.map(String).sort());
-    if (given.length !== found.length || given.some((id, i) => id !== found[i])) {
-      breaches.push({ code, detail: "unserved", found: found.length });
-    }
-  }
-  return breaches;
-}

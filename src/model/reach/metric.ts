@@ -22,7 +22,9 @@ export interface Metric {
   fillNearest(among: Int32Array, nearest: Nearest): void;
 }
 
-type Measured = Pick<Problem, "lat" | "lon" | "x" | "y" | "rules"> & { distances?: { unit?: Unit } };
+type Measured = Pick<Problem, "lat" | "lon" | "x" | "y" | "rules" | "crs"> & { distances?: { unit?: Unit } };
+
+export const UNCONVERTED = "The map's coordinate system cannot be converted here: save it in WGS 84 (EPSG:4326).";
 
 /** Whether distances decide who serves whom, in place of the edges. */
 export function hasReach({ rules, radius }: Problem): boolean {
@@ -56,7 +58,9 @@ export function inOwnUnit({ amount, unit }: Quantity, problem: Measured, what: s
     throw new InputError(`${what} needs positions or distances. ${advice}`);
   }
   if (!unit) return amount;
-  const advice = "Give a plain number in their own units, or name them lon and lat if they are degrees.";
+  const advice = problem.crs
+    ? UNCONVERTED
+    : "Give a plain number in their own units, or name them lon and lat if they are degrees.";
   throw new InputError(`${what} has a unit, but the positions are x and y. ${advice}`);
 }
 

@@ -1,8 +1,9 @@
 // Straight lines. On the globe a point is a unit vector, so the poles and the date line are no special cases.
+
 import KDBush from "kdbush";
 import { InputError, quote } from "../errors.js";
 import { idOf, type Problem } from "../problem.js";
-import { isOnGlobe, type Metric, type Nearest } from "./metric.js";
+import { isOnGlobe, type Metric, type Nearest, UNCONVERTED } from "./metric.js";
 
 /** The Earth's mean radius. */
 const EARTH_METRES = 6_371_008.8;
@@ -25,9 +26,12 @@ export function* pointMetric(problem: Problem): Generator<void, Metric> {
   const lacking = first.findIndex((value, i) => !Number.isFinite(value) || !Number.isFinite(second[i]));
   if (lacking >= 0) {
     const hasOtherKind = Number.isFinite((onGlobe ? x : lat)?.[lacking]);
-    const advice = hasOtherKind
-      ? `Give each ${onGlobe ? "lat and lon" : "x and y"}: the two kinds do not mix.`
-      : "within needs one for each.";
+    const advice =
+      hasOtherKind && problem.crs
+        ? UNCONVERTED
+        : hasOtherKind
+          ? `Give each ${onGlobe ? "lat and lon" : "x and y"}: the two kinds do not mix.`
+          : "within needs one for each.";
     throw new InputError(
       `${quote(idOf(problem, lacking))} has no position${hasOtherKind ? " of the others' kind" : ""}. ${advice}`,
     );

@@ -27,7 +27,7 @@ export interface Declaration<Value = unknown> {
 
 /** The object in which a caller gives the values of a table. */
 export type ValuesOf<Table extends Record<string, { check: Check }>> = {
-  -readonly [Name in keyof Table]?: Table[Name]["check"] extends Check<infer Value> ? Value : never;
+  -readonly [Name in keyof Table]?: Table[Name]["check"] extends Check<infer Value> ? Value | undefined : never;
 };
 
 export const AMOUNT: Check<number> = {

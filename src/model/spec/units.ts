@@ -40,6 +40,9 @@ export function wordsOf(name: string): string[] {
 /** The unit that a column's name ends in, or spells out anywhere. In `min_distance` there is none. */
 export function unitInName(name: string): Unit | undefined {
   const words = wordsOf(name);
+  if (words.some((word) => /^(nautical|sea)$/.test(word))) return undefined;
+  // After a time, "m" is minutes. r5r gives percentiles of minutes.
+  if (/\b(time|duration) m$|^travel time p$/.test(words.join(" "))) return "min";
   const units = words.map((word, i) => (i === words.length - 1 || /^km|.{4}/.test(word)) && unitCalled(word));
   const found = units.filter((unit) => unit !== false && unit !== undefined);
   // Two units make a speed, and the least distance is no time.

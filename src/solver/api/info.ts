@@ -1,6 +1,8 @@
 // The public `info`.
 
+import { doubtsAbout } from "../../input/doubts.js";
 import { type Graph, toProblem } from "../../input/problem.js";
+import { unheeded, withWarnings } from "../../input/unheeded.js";
 import { inNeighbours } from "../../model/adjacency.js";
 import { exactService, unservableIn } from "../../model/check/service.js";
 import type { SparseRows } from "../../model/cover.js";
@@ -24,26 +26,29 @@ export function info(graph: Graph, options: ProblemOptions = {}): Info {
   const { vertexCount, siteCount } = problem;
   const everyVertex = new Uint8Array(vertexCount).fill(1, 0, siteCount);
   const count = (flags?: Uint8Array) => flags?.reduce((sum, flag) => sum + flag, 0) ?? 0;
-  return {
-    format: problem.format ?? "object",
-    vertices: vertexCount,
-    ...(siteCount !== undefined && { sites: siteCount, places: vertexCount - siteCount }),
-    edges: neighbours.items.length / 2,
-    directed: problem.directed,
-    components: countComponents(neighbours),
-    isolated: degrees.reduce((sum, degree) => sum + Number(degree === 0), 0),
-    maxDegree: degrees.reduce((most, degree) => Math.max(most, degree), 0),
-    totalCost: numberAtLeast(exactTotal(problem.cost, everyVertex)),
-    totalProfit: numberOf(exactTotal(problem.profit, everyVertex)),
-    ...(problem.demand && { totalDemand: numberOf(exactService(problem, unservable).demand) }),
-    ...(unservable.includes(1) && { unservable: count(unservable) }),
-    unitCosts: !problem.cost,
-    unitProfits: !problem.profit,
-    required: count(problem.required),
-    forbidden: count(problem.forbidden?.subarray(0, siteCount)),
-    exempt: count(problem.exempt?.subarray(siteCount)),
-    width: finish(eliminationOrder(neighbours, "degree", MAX_WIDTH))?.width ?? null,
-  };
+  return withWarnings(
+    {
+      format: problem.format ?? "object",
+      vertices: vertexCount,
+      ...(siteCount !== undefined && { sites: siteCount, places: vertexCount - siteCount }),
+      edges: neighbours.items.length / 2,
+      directed: problem.directed,
+      components: countComponents(neighbours),
+      isolated: degrees.reduce((sum, degree) => sum + Number(degree === 0), 0),
+      maxDegree: degrees.reduce((most, degree) => Math.max(most, degree), 0),
+      totalCost: numberAtLeast(exactTotal(problem.cost, everyVertex)),
+      totalProfit: numberOf(exactTotal(problem.profit, everyVertex)),
+      ...(problem.demand && { totalDemand: numberOf(exactService(problem, unservable).demand) }),
+      ...(unservable.includes(1) && { unservable: count(unservable) }),
+      unitCosts: !problem.cost,
+      unitProfits: !problem.profit,
+      required: count(problem.required),
+      forbidden: count(problem.forbidden?.subarray(0, siteCount)),
+      exempt: count(problem.exempt?.subarray(siteCount)),
+      width: finish(eliminationOrder(neighbours, "degree", MAX_WIDTH))?.width ?? null,
+    },
+    [...unheeded(graph, options), ...(merged.format ? [] : doubtsAbout(merged))],
+  );
 }
 
 function countComponents({ start, items }: SparseRows): number {

@@ -1,7 +1,10 @@
 // From a graph and a question to a verified result.
 
+import { doubtsAbout } from "../../input/doubts.js";
 import { type Graph, toUnjoinedProblem } from "../../input/problem.js";
 import { checkLimit, posed } from "../../input/rules.js";
+import type { Asking } from "../../input/typed.js";
+import { refuseIfStrict, unheeded, withWarnings } from "../../input/unheeded.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Joined } from "../../model/problem.js";
 import type { CoverageResult, LogEntry, Reason, Result } from "../../model/result.js";
@@ -17,21 +20,19 @@ import { resultFrom } from "./result.js";
 import { economise } from "./thrift.js";
 
 /** The set of greatest profit that serves every vertex within the budget. */
-export function solve(graph: Graph, options: SolveOptions = {}): Promise<Result> {
-  return ask("solve", graph, options);
-}
+export const solve = /* @__PURE__ */ asking<Result>("solve");
 
 /**
  * The least budget that serves every vertex or, with `serve`, that share of the demand. A budget or a target that is
  * given has no effect.
  */
-export function cheapest(graph: Graph, options: SolveOptions = {}): Promise<Result> {
-  return ask("cheapest", graph, options);
-}
+export const cheapest = /* @__PURE__ */ asking<Result>("cheapest");
 
 /** The set that serves the most demand within the budget, or with at most `maxSize` vertices. */
-export function coverage(graph: Graph, options: SolveOptions = {}): Promise<CoverageResult> {
-  return ask("coverage", graph, options) as Promise<CoverageResult>;
+export const coverage = /* @__PURE__ */ asking<CoverageResult>("coverage");
+
+function asking<Answer>(question: Question) {
+  return ((graph: Graph, options: SolveOptions = {}) => ask(question, graph, options)) as Asking<SolveOptions, Answer>;
 }
 
 /** Any question by its name, as the command, batches and the page ask it. */
@@ -39,6 +40,7 @@ export async function ask(question: Question, graph: Graph, options: SolveOption
   const began = performance.now();
   const given = posed(toUnjoinedProblem(graph, options), question, options);
   checkLimit(question, given.rules);
+  const warnings = unheeded(graph, options);
   const settings = settingsOf(options, began);
   checkEngine(given, settings);
   checkOption("verbose", options.verbose, FLAG);
@@ -50,11 +52,14 @@ export async function ask(question: Question, graph: Graph, options: SolveOption
     };
   }
   const { problem, stopped } = await joinInTime(given, settings, seeks(question, "served"));
+  // A reader has said its doubts already.
+  if (problem && !stopped && !given.format) warnings.push(...doubtsAbout(problem));
+  refuseIfStrict(warnings, options);
   const result =
     problem && !stopped
       ? await conclude(problem, question, settings)
       : resultFrom(given, question, settings, await foundLate(given, question, settings, stopped, problem));
-  return options.verbose ? { ...result, log } : result;
+  return withWarnings(options.verbose ? { ...result, log } : result, warnings);
 }
 
 async function conclude(problem: Joined, question: Question, settings: Settings): Promise<Result> {

@@ -141,7 +141,7 @@ describe("who serves whom", () => {
     ["site,p,q,r,s\nS,1,2,3,4\n", {}, /give --within/],
     ["from,to,km\na,a,0\na,b,3\n", { within: 5 }, /--sides 2/],
     ["from,to,km,minutes\nS,p,1,2\n", { within: 5 }, /any of "km", "minutes".*--distance/],
-    ["from,to,distance\nS,p,1\n", { within: "5km" }, /^g.csv: .*unit, but that of the distances is not known/],
+    ["from,to,distance\nS,p,1\n", { within: "5km" }, /^g.csv: .*unit, but that of "distance" is not known.*--unit km/],
     ["from,to,km\nS,p,1\n", { within: 5, distance: "kms" }, /no column "kms" for --distance/],
     ["from,to,km\nS,p,1\n", { within: 5, vertices: "id\nS\np\n" }, /--sites and --places/],
     [

@@ -19,7 +19,7 @@ test("a row that no edge names is named, unless distance replaces the edges", as
   expect((await withSites(table)).warnings).toEqual([
     expect.stringMatching(/line 4: 1 vertex is in no edge: "Old Mill"/),
   ]);
-  expect((await withSites(table, { within: 1 })).warnings).toEqual([]);
+  expect((await withSites(table, { within: 1 })).warnings.join()).not.toMatch(/in no edge/);
 });
 
 test("a row of averages is no vertex", async () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { READ_FLAGS } from "../../../src/formats/flags.js";
 import { FORMATS } from "../../../src/formats/index.js";
+import { READ_OPTIONS } from "../../../src/model/spec/reading.js";
 import { plain, read, readPlain, refusal } from "../helpers.js";
 import { SAMPLES } from "../samples.js";
 
@@ -39,7 +39,7 @@ describe("graph files", () => {
       "hgr",
     ]);
     expect(sampled).toEqual(new Set(FORMATS));
-    for (const format of FORMATS) expect(READ_FLAGS[0].help).toContain(format);
+    for (const format of FORMATS) expect(READ_OPTIONS.format.help).toContain(format);
   });
 
   it("reads an adjacency list only when told to", async () => {

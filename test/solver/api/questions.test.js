@@ -162,7 +162,7 @@ test("verify checks what a result says that it serves", async () => {
     verify(graph, { ...result, ...change }, options).violations.map(({ code }) => code);
   expect([codes(), codes({}, { serve: "75%" }), codes({}, { serve: "76%" })]).toEqual([[], [], ["serve"]]);
   expect(codes({ served: 4, unserved: ["a"] })).toEqual(["wrong-service", "wrong-service"]);
-  expect(codes({}, { goal: "profit" })).toEqual(["unserved"]);
+  expect(codes({}, { goal: "profit" })).toEqual(["unserved", "wrong-claim"]);
 });
 
 describe("where something cannot be served", () => {

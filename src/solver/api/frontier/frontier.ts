@@ -2,11 +2,13 @@
 
 import { type Graph, toUnjoinedProblem } from "../../../input/problem.js";
 import { frontierQuestion, posed } from "../../../input/rules.js";
+import type { Asking } from "../../../input/typed.js";
+import { unheeded, withWarnings } from "../../../input/unheeded.js";
 import { byCost, type Cover, totalOf } from "../../../model/cover.js";
 import type { Encoding } from "../../../model/encode/encode.js";
 import { CHEAPEST_SHARE, DEFAULT_BUDGETS, evenBudgets, undominated, worthOf } from "../../../model/frontier.js";
 import type { FrontierOptions } from "../../../model/options.js";
-import type { Joined } from "../../../model/problem.js";
+import type { Joined, Problem } from "../../../model/problem.js";
 import type { Frontier, FrontierPoint } from "../../../model/result.js";
 import { checkOption, FLAG, wholeNumberFrom } from "../../../model/spec/checks.js";
 import { drive } from "../../base/drive.js";
@@ -31,9 +33,14 @@ const FEW_POINTS = 2000;
  * Profit against budget, or with the goal `coverage` the demand served: from the cheapest valid set up to everything,
  * or up to the option `budget`.
  */
-export async function frontier(graph: Graph, options: FrontierOptions = {}): Promise<Frontier> {
+export const frontier = (async (graph: Graph, options: FrontierOptions = {}) => {
   const began = performance.now();
-  const unposed = toUnjoinedProblem(graph, options);
+  const problem = toUnjoinedProblem(graph, options);
+  const warnings = unheeded(graph, options);
+  return withWarnings(await frontierOf(problem, options, began), warnings);
+}) as Asking<FrontierOptions, Frontier>;
+
+async function frontierOf(unposed: Problem, options: FrontierOptions, began: number): Promise<Frontier> {
   const question = frontierQuestion(unposed.rules);
   const read = posed(unposed, question, options);
   // A budget stored with the problem is one plan's, and would hide what more money buys.

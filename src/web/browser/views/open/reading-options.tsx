@@ -1,12 +1,16 @@
 import { useState } from "preact/hooks";
-import { READ_FLAGS } from "../../../../formats/flags.js";
+import { flagOf } from "../../../../model/spec/options.js";
+import { READ_OPTIONS, READ_TEXTS } from "../../../../model/spec/reading.js";
 import type { PageSource } from "../../worker/protocol.js";
 import { NumberField } from "../ask/number-field.js";
 import { controlName, inPageTerms } from "./terms.js";
 
 type Options = PageSource["options"];
 
-const TEXT_FLAGS = [{ flag: "--within", help: "how far a site serves, such as 5km or 10min" }, ...READ_FLAGS];
+const TEXT_FLAGS = [
+  { flag: "--within", help: "how far a site serves, such as 5km or 10min" },
+  ...READ_TEXTS.map((name) => ({ flag: flagOf(name), help: READ_OPTIONS[name].help })),
+];
 
 function keyOf(flag: string): keyof Options {
   return flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof Options;
@@ -40,11 +44,11 @@ export function ReadingOptions({ options, message, without, onChange }: Props) {
       />
     </div>
   ));
-  const defaults = (["cost", "profit"] as const).map((name) => {
+  const defaults = (["cost", "profit", "demand"] as const).map((name) => {
     const flag = `--default-${name}`;
     return (
       <div class="field" key={flag}>
-        {label(flag, `for sites whose ${name} is missing`)}
+        {label(flag, `where the ${name} is missing`)}
         <NumberField
           id={flag}
           value={options[keyOf(flag)] as number | undefined}
@@ -70,7 +74,18 @@ export function ReadingOptions({ options, message, without, onChange }: Props) {
       </select>
     </div>
   );
-  const fields = [...texts, ...defaults, direction];
+  const unplaced = (
+    <div class="field" key="--skip-unplaced">
+      {label("--skip-unplaced", "they are then named")}
+      <input
+        id="--skip-unplaced"
+        type="checkbox"
+        checked={options.skipUnplaced}
+        onChange={({ currentTarget }) => onChange({ skipUnplaced: currentTarget.checked || undefined })}
+      />
+    </div>
+  );
+  const fields = [...texts, ...defaults, unplaced, direction];
   // A field that has come up stays up, or it would vanish under the user's hands once it had done its job.
   const [raised] = useState(() => new Set<string>());
   for (const { key } of fields)

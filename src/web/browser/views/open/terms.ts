@@ -1,8 +1,13 @@
 // The readers' messages name the command line's flags. The page has a control for each, under a plainer name.
-import { READ_FLAGS } from "../../../../formats/flags.js";
+
+import { namesIn } from "../../../../model/spec/checks.js";
+import { flagOf } from "../../../../model/spec/options.js";
+import { READ_OPTIONS } from "../../../../model/spec/reading.js";
 
 const NAMES: Record<string, string> = {
   id: "Name",
+  "skip-unplaced": "Leave out rows without a position",
+  for: "For one file",
   lat: "Latitude",
   lon: "Longitude",
   within: "Reach",
@@ -15,15 +20,7 @@ const NAMES: Record<string, string> = {
   places: "Places to serve",
 };
 
-const FLAGS = [
-  ...READ_FLAGS.map(({ flag }) => flag),
-  "--within",
-  "--vertices",
-  "--sites",
-  "--places",
-  "--default-cost",
-  "--default-profit",
-];
+const FLAGS = [...namesIn(READ_OPTIONS).map(flagOf), "--within", "--vertices", "--sites", "--places"];
 const MENTION = new RegExp(`(?<= )(${FLAGS.join("|")})(?![\\w-])(?: [A-Z]{3,}\\b)?`, "g");
 
 /** The name of the control for a flag, or for a column's role. */

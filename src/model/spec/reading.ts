@@ -1,26 +1,47 @@
-import type { Declaration } from "../model/spec/checks.js";
-import { AMOUNT, FLAG, TEXT } from "../model/spec/checks.js";
-import type { ChoosableRole } from "../model/spec/columns.js";
-import { CHOOSABLE_ROLES, COLUMNS } from "../model/spec/columns.js";
-import { flagOf } from "../model/spec/options.js";
-import type { ReadOptions } from "./base/types.js";
-import { FORMATS } from "./base/types.js";
-
 // The options that say how to read files. Flags, batch columns, Redis jobs and the page's dialog follow from this table.
 
-/** The files themselves, the rules and the limits are declared elsewhere. */
-type Elsewhere = "vertices" | "sites" | "places" | "within" | "memoryLimit" | "checkMemory" | "signal" | "gunzip";
+import { AMOUNT, type Declaration, FLAG, namesIn, TEXT } from "./checks.js";
+import { CHOOSABLE_ROLES, type ChoosableRole, COLUMNS } from "./columns.js";
+
+export const FORMATS = [
+  "pace",
+  "dimacs",
+  "metis",
+  "mtx",
+  "edgelist",
+  "adjlist",
+  "csv",
+  "xlsx",
+  "graphml",
+  "gml",
+  "gexf",
+  "pajek",
+  "dot",
+  "graph6",
+  "json",
+  "geojson",
+  "matpower",
+  "orlib",
+  "hgr",
+  "shapefile",
+  "gpkg",
+  "kml",
+  "epanet",
+  "sif",
+  "ods",
+] as const;
 
 const text = (since: number, value: string, help: string): Declaration => ({ check: TEXT, since, value, help });
 const OF_COLUMNS = Object.fromEntries(
   CHOOSABLE_ROLES.map((role) => [role, text(COLUMNS[role].since, "NAME", COLUMNS[role].help)]),
 ) as Record<ChoosableRole, Declaration>;
 
-export const READ_OPTIONS: Record<Exclude<keyof ReadOptions, Elsewhere>, Declaration> = {
+export const READ_OPTIONS = {
   format: text(1, "NAME", `the graph's format: ${FORMATS.join(", ")}`),
   ...OF_COLUMNS,
   distance: text(2, "NAME", "the column of each pair's distance or time, for --within; or none"),
   along: text(2, "NAME", "the edges' attribute of lengths, for --within to go by shortest paths"),
+  unit: text(3, "UNIT", "of those distances or times, where their name does not tell: km, m, mi, ft, s, min or h"),
   sides: text(2, "COUNT", "1 if a table's two ends name one set, 2 if they name sites and places"),
   decimal: text(1, "MARK", "the decimal mark in tables: point or comma"),
   encoding: text(1, "NAME", "the code page of text that is not Unicode, such as windows-1250"),
@@ -32,11 +53,17 @@ export const READ_OPTIONS: Record<Exclude<keyof ReadOptions, Elsewhere>, Declara
   totals: text(1, "ACTION", "skip or keep a row that looks like totals"),
   defaultCost: { check: AMOUNT, since: 1, value: "N", help: "the cost of a vertex that has none" },
   defaultProfit: { check: AMOUNT, since: 1, value: "N", help: "the profit of a vertex that has none" },
+  defaultDemand: { check: AMOUNT, since: 3, value: "N", help: "the demand of a place that has none" },
+  for: text(
+    3,
+    "FILE:FLAG=VALUE",
+    "a choice for one file alone, such as places:id=code or new.csv:header=3; may be repeated",
+  ),
+  skipUnplaced: { check: FLAG, since: 3, help: "leave out the rows that have no position, and name them" },
+  strict: { check: FLAG, since: 3, help: "make every warning an error" },
   directed: { check: FLAG, since: 1, help: "an edge lets only its source serve its target" },
   undirected: { check: FLAG, since: 1, help: "ignore the direction that the file declares" },
-};
+} satisfies Record<string, Declaration>;
 
 /** Those that take their value as text. */
-export const READ_FLAGS = Object.entries(READ_OPTIONS).flatMap(([name, { check, help }]) =>
-  check === TEXT ? [{ flag: flagOf(name), help }] : [],
-);
+export const READ_TEXTS = namesIn(READ_OPTIONS).filter((name) => READ_OPTIONS[name].check === TEXT);
