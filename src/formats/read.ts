@@ -18,6 +18,7 @@ import { open, type Source } from "./bytes/source.js";
 import { type Draft, edgeless } from "./draft/draft.js";
 import { detectFormat, formatNamed } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
+import { measureOfReach } from "./table/pair-columns.js";
 import { hasPositions, isDistanceName } from "./table/roles.js";
 import { placeOf, type Table } from "./table/table.js";
 
@@ -75,6 +76,13 @@ export async function readProblem(graph: InputFile | undefined, options: ReadOpt
   }
 }
 
+/** One that came in the graph's own file. */
+function sideTable({ sideTables }: Draft, role: "sites" | "places", { options, ledger }: Context): Table[] {
+  const table = sideTables?.[role === "sites" ? 0 : 1];
+  if (table) ledger.files.push({ role, file: role });
+  return table ? [{ ...table, options: optionsOfFile(role, role, options) }] : [];
+}
+
 async function oneTable(tables: Table[], role: TableRole, context: Context): Promise<Table> {
   if (tables.length === 1) return tables[0];
   const { inOneSystem, stacked } = await import("./assemble/stack.js");
@@ -120,8 +128,8 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
   const { file, draft } = graph === undefined ? noGraph(options) : await readDraft(graph, context);
   const tables: Tables = {
     vertices: draft.vertexTable ? [withoutNonStops(draft.vertexTable, context)] : [],
-    sites: draft.sideTables?.slice(0, 1) ?? [],
-    places: draft.sideTables?.slice(1) ?? [],
+    sites: sideTable(draft, "sites", context),
+    places: sideTable(draft, "places", context),
   };
   if (vertices) tables.vertices.push(await (vertexTable ?? readVertices()));
   let sides = [
@@ -148,7 +156,10 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
 
   if (options.skipUnplaced) problem = (await import("./assemble/unplaced.js")).withoutUnplaced(problem, file, context);
   const isJoined = hasReach(problem);
-  if (graph === undefined && !isJoined && problem.outlines?.slice(0, problem.siteCount).some(Boolean)) {
+  const hasAreas = graph === undefined && problem.outlines?.slice(0, problem.siteCount).some(Boolean);
+  if (hasAreas && measureOfReach(options) === "time")
+    throw new InputError("the sites are areas. Leave out --within, and each serves the places inside it.", { file });
+  if (hasAreas && !isJoined) {
     problem = await (await import("./assemble/areas.js")).joinedByAreas(problem, file, context);
   }
   if (!isJoined && !problem.distances && problem.sources.length === 0) {

@@ -80,9 +80,9 @@ const atNoDistance: Check = (problem) => {
     const [zeros, others] = [new Int32Array(vertexCount), new Int32Array(vertexCount)];
     for (let link = 0; link < lengths.length; link++)
       if (sources[link] !== targets[link]) (lengths[link] === 0 ? zeros : others)[ends[link]]++;
-    const vertex = zeros.findIndex((count, own) => count >= 3 && others[own] === 0);
+    const vertex = zeros.findIndex((count, own) => count >= 3 && 2 * others[own] < count);
     if (vertex >= 0)
-      return `all ${zeros[vertex]} ways of ${quote(idOf(problem, vertex))} are 0. If that stands for no route, leave those cells empty.`;
+      return `${others[vertex] === 0 ? "all " : ""}${zeros[vertex]} ways of ${quote(idOf(problem, vertex))} are 0. If that stands for no route, leave those cells empty.`;
   }
   return undefined;
 };

@@ -177,6 +177,7 @@ describe("pairs", () => {
       "records in JSON",
       cells((time, s, p) => ({ origin: NAMES[0][s], destination: NAMES[1][p], seconds: time })).flat(),
     ],
+    ["the places first", longTable("from,to,minutes", (s, p, time) => [p, s, time])],
     ["OSRM", { durations: seconds, distances: cells(() => 1) }],
     ["GraphHopper", { times: seconds, distances: cells(() => 1) }],
     ["Valhalla", { sources_to_targets: cells((time, s, p) => ({ time, distance: 1, from_index: s, to_index: p })) }],
@@ -206,6 +207,13 @@ describe("pairs", () => {
     const matrix = "Town,A,B,C\nA,0,6,13\nB,6,0,7\nC,13,7,0\n";
     expect(await planOf(open(matrix, { within: 10 }))).toEqual(["B"]);
     expect(await planOf(open(matrix, { within: 10, sites: "id\nA\nC\n" }))).toEqual(["A", "C"]);
+  });
+
+  test("with numbers for ids, the tables tell which end is which, or the reading warns", async () => {
+    const graph = "from,to,minutes\n1,1,4\n2,1,5\n3,1,6\n1,2,50\n";
+    const places = "id\n1\n2\n3\n";
+    expect(await planOf(open(graph, { within: 10, places, sites: "id\n1\n2\n" }))).toEqual([1]);
+    expect(await warningsOf(open(graph, { within: 10, places }))).toMatch(/fit better the other way round/);
   });
 
   test("a site may be the area that it serves", async () => {

@@ -47,6 +47,11 @@ export async function joinedByAreas(problem: Problem, file: string, context: Con
       `${quote(ring)} differs among the areas, and each was read as a site. If they are rings of several reaches, keep one reach.`,
       { file },
     );
+  const start = table?.names.findIndex((name) => simplified(name) === "frombreak") ?? -1;
+  if (start >= 0 && Array.from(table.columns[start]).some((cell) => Number(cell) > 0))
+    context.warn("some areas are rings, which leave out the places nearest to their site. Export them as disks.", {
+      file,
+    });
   return { ...problem, ...edges.ends() };
 }
 

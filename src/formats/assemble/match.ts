@@ -11,7 +11,7 @@ import type { ReadOptions } from "../base/types.js";
 import { repeatedId } from "../draft/builder.js";
 import { type Draft, renumber } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
-import { codeColumns, isDistinct, isSerial, nodeColumn } from "../table/id-columns.js";
+import { codeColumns, idBesideNode, isDistinct, isSerial, nodeColumn } from "../table/id-columns.js";
 import { choiceFor, columnFor, hasPositions, rolesOf, simplified, usualColumns } from "../table/roles.js";
 import type { Cell } from "../table/table.js";
 import { type Column, fileOf, placeOf, type Table } from "../table/table.js";
@@ -42,6 +42,13 @@ export async function matchTable(draft: Draft, whole: Table, context: Context): 
   const rowIds = new IdIndex();
   await context.each(table.rowCount, (row) => {
     const first = rowIds.intern(idAt(table, idColumn, row));
+    if (first < row && draft.side && idColumn === nodeColumn(table) && idBesideNode(table)) {
+      const advice = "If the edges are a network on which the rows stand, name its lengths with --along NAME.";
+      throw new InputError(
+        `several rows stand at the node ${quote(rowIds.ids[first])}. ${advice}`,
+        placeOf(table, row),
+      );
+    }
     if (first < row)
       throw repeatedId(rowIds.ids[first], placeOf(table, row).file as string, table.lineOf(row), table.lineOf(first));
   });

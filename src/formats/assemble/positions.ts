@@ -4,7 +4,6 @@ import { InputError } from "../../model/errors.js";
 import { idOf, type Problem } from "../../model/problem.js";
 import { joinInSteps, pairCount } from "../../model/reach/join.js";
 import { hasReach } from "../../model/reach/metric.js";
-import { checkAngles } from "../../model/reach/points.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 
@@ -28,11 +27,8 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     context.warn(`the points lie in open sea or on polar ice. ${advice}`, { file });
   }
   if (!distances) warnOfOrigin(problem, file, context);
+  if (!isJoined) return problem;
   try {
-    if (!isJoined) {
-      if (lat && lon) checkAngles(problem, lat, lon);
-      return problem;
-    }
     const made = await context.finish(joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20));
     const replaced =
       sources.length > 0 && !distances ? `, in place of the ${counted(sources.length, "edge")} given` : "";
@@ -48,10 +44,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     for (const doubt of doubtsAbout(made)) context.warn(doubt, { file });
     return published(made);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (isJoined) throw new InputError(error.message, { file });
-    context.warn(error.message, { file });
-    return problem;
+    throw error instanceof InputError ? new InputError(error.message, { file }) : error;
   }
 }
 

@@ -1,18 +1,21 @@
 // Sites and places: each side is assembled as a graph without edges would be, and then the two are put together.
 
 import { InputError, quote } from "../../model/errors.js";
+import type { VertexId } from "../../model/problem.js";
 import { idOf, type Problem } from "../../model/problem.js";
 import { bothSides } from "../../model/sides.js";
 import { AXES } from "../../model/spec/columns.js";
-import { counted } from "../../words/text.js";
+import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
+import { asksForReach } from "../base/options.js";
 import type { ReadOptions } from "../base/types.js";
 import { type Draft, edgeless, PLACE, SITE, type Side, sidesOfEnds } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
 import { idBesideNode, nodeColumn } from "../table/id-columns.js";
-import { findColumn } from "../table/roles.js";
+import { findColumn, usualColumns } from "../table/roles.js";
+import type { Cell } from "../table/table.js";
 import { placeOf, type Table, withoutRows } from "../table/table.js";
 import { assemble } from "./assemble.js";
 
@@ -63,6 +66,24 @@ export async function assembleSides(
   const sites = await assembleSide(0, sources);
   const places = await assembleSide(1, targets, sites.radius && { haveUnit: sites.lat !== undefined });
   checkVertexCount(sites.vertexCount + places.vertexCount, { file });
+  for (const [index, { lat, x, vertexCount }] of [sites, places].entries()) {
+    const [table] = tables[index];
+    if (
+      lat ||
+      x ||
+      !table ||
+      vertexCount === 0 ||
+      draft.measured ||
+      draft.sources.length > 0 ||
+      !asksForReach(context.options)
+    )
+      continue;
+    const advice = `Choose them with --lat and --lon, or --x and --y, among ${listed(table.names, 20)}.`;
+    throw new InputError(
+      `has no position columns that are known, and a reach in a straight line needs them. ${advice}`,
+      placeOf(table),
+    );
+  }
   for (let edge = 0; edge < targets.length; edge++) targets[edge] += sites.vertexCount;
   const problem = {
     ...bothSides(sites, places),
@@ -108,12 +129,43 @@ function rightWayRound(draft: Draft, tables: [Table[], Table[]], file: string, c
       cells.some((cell: unknown) => cell !== undefined && String(idOfCell(cell)) === id),
     );
   };
+  const ways = [
+    [sources, targets],
+    [targets, sources],
+  ].map((ends) => tables.map(([table], side) => (table ? shareNamed(table, ends[side], ids) : undefined)));
+  const [asGiven, turned] = ways.map((shares) =>
+    shares.includes(-1) ? -1 : Math.min(...shares.map((share) => share ?? 1)),
+  );
+  if (asGiven >= 0 && asGiven < 0.9 && turned === 1) {
+    const advice = "If the places come first, exchange the ends with --from and --to.";
+    if (context.options.from === undefined)
+      context.warn(
+        `its first ends were read as the sites, though the tables fit better the other way round. ${advice}`,
+        { file },
+      );
+  }
   const isTurned = (table: Table | undefined, own: Int32Array, other: Int32Array) =>
     table && !lists(table, own) && lists(table, other);
   const [sites, places] = tables.map((own) => own[0]);
-  if (!(sites ? isTurned(sites, sources, targets) : isTurned(places, targets, sources))) return { sources, targets };
+  const isPlain = sites ? isTurned(sites, sources, targets) : isTurned(places, targets, sources);
+  if (!isPlain && !(asGiven < 0 && turned >= 0)) return { sources, targets };
   context.note("names the places first, and the sites second.", { file });
   return { sources: targets, targets: sources };
+}
+
+/** The share of a table's rows that these ends name, in the first column that has them all. -1 where none has. */
+function shareNamed(table: Table, ends: Int32Array, ids: readonly VertexId[]): number {
+  const isNamed = new Uint8Array(ids.length);
+  for (let edge = 0; edge < ends.length; edge++) isNamed[ends[edge]] = 1;
+  const named = ids.filter((_, vertex) => isNamed[vertex]).map(String);
+  const hasAll = (column: number) => {
+    const own = new Set(Array.from<Cell, string>(table.columns[column], (cell) => String(idOfCell(cell))));
+    return named.every((id) => own.has(id));
+  };
+  const columns = new Set([...usualColumns(table, "id", {}), 0]);
+  return named.length <= table.rowCount && table.names.length > 0 && [...columns].some(hasAll)
+    ? named.length / table.rowCount
+    : -1;
 }
 
 function isTransposed({ sides = [NOBODY, NOBODY] }: Draft, tables: [Table[], Table[]]): boolean {

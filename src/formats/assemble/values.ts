@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
 import { idOf, type Outline, type Problem } from "../../model/problem.js";
 import { inOwnUnit } from "../../model/reach/metric.js";
+import { firstOutOfRange, outOfRange } from "../../model/reach/points.js";
 import type { Role, RoleOfKind } from "../../model/spec/columns.js";
 import { AXES } from "../../model/spec/columns.js";
 import { unitCalled, unitInName } from "../../model/spec/units.js";
@@ -66,7 +67,8 @@ export class VertexValues {
     if (!values || !taken) return fallback === undefined ? undefined : new Float64Array(vertexCount).fill(fallback);
     if (!values.includes(NaN)) return values;
     const missing = [...values.keys()].filter((vertex) => Number.isNaN(values[vertex]));
-    if (fallback === undefined) throw this.lacking(role, taken, missing, `give --default-${role}`);
+    const elsewhere = taken.layer.table.fileOfRow ? `name its column with --for FILE:${role}=NAME, or ` : "";
+    if (fallback === undefined) throw this.lacking(role, taken, missing, `${elsewhere}give --default-${role}`);
     this.context.note(`${lackOf(role, missing)}, so the default of ${fallback} was taken.`, placeOf(taken.layer.table));
     return values.map((value) => (Number.isNaN(value) ? fallback : value));
   }
@@ -168,6 +170,7 @@ export class VertexValues {
     const within = options.within ?? rules?.within;
     const radius = options.radius === undefined ? undefined : this.take("radius");
     const isStraight = !measured && (within ?? radius ?? siteRadii) !== undefined;
+    this.checkRange(positions, isStraight && !positions.x);
     if (isStraight && !options.skipUnplaced) this.checkPlaced(positions);
     const taken = this.taken.get("x");
     if (!taken || (!isStraight && crs === undefined)) return positions;
@@ -182,6 +185,18 @@ export class VertexValues {
       placeOf(table),
       this.context,
     );
+  }
+
+  private checkRange({ lat, lon }: Positions, isNeeded: boolean): void {
+    const taken = this.taken.get("lat");
+    const vertex = lat && lon ? firstOutOfRange(lat, lon) : -1;
+    if (!lat || !lon || !taken || vertex < 0) return;
+    const [message, place] = [
+      outOfRange(idOf(this.draft, vertex), lat[vertex], lon[vertex]),
+      placeOfVertex(taken.layer, vertex),
+    ];
+    if (isNeeded) throw new InputError(message, place);
+    this.context.warn(message, place);
   }
 
   /** Names the row that lacks a position. With both kinds of position, only the reach tells which is needed. */

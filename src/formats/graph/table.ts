@@ -53,6 +53,7 @@ export async function draftOfTable(table: Table, context: Context): Promise<Draf
     const { draftOfWkt, withWktPositions } = await import("./map.js");
     return (await draftOfWkt(table, context)) ?? onlyVertices(await withWktPositions(table, context));
   }
+  if (options.from === "none") return onlyVertices(table);
   if (hasEnds) return readEdgeTable(table, context);
   const matrix = (table.headless ? withColumnNames : withRowNames)(table, asksForReach(options));
   const isPaired = pairedEnds(table) !== undefined && !hasPositions(table, options) && hasWholeEnds(table);

@@ -51,13 +51,12 @@ export async function readNumbers(
   role: NumberRole,
   context: Context,
 ): Promise<Float64Array> {
-  const cells = table.columns[column];
   const values = await numbersIn(table, column, role, context);
 
   const row = firstOutside(values, AXES.some((axis) => axis === role) ? -Number.MAX_VALUE : 0);
   if (row < 0) return values;
   const fault = Number.isFinite(values[row]) ? `negative. A ${role} must be 0 or more.` : "too large to be a number.";
-  throw new InputError(`the ${role} ${quote(cells[row])} is ${fault}`, placeOf(table, row));
+  throw new InputError(`the ${role} ${quote(table.columns[column][row])} is ${fault}`, placeOf(table, row));
 }
 
 /** The same, of any sign. */

@@ -2,6 +2,7 @@
 
 import KDBush from "kdbush";
 import { InputError, quote } from "../errors.js";
+import type { VertexId } from "../problem.js";
 import { idOf, type Problem } from "../problem.js";
 import { isOnGlobe, type Metric, type Nearest, UNCONVERTED } from "./metric.js";
 
@@ -36,26 +37,26 @@ export function* pointMetric(problem: Problem): Generator<void, Metric> {
       `${quote(idOf(problem, lacking))} has no position${hasOtherKind ? " of the others' kind" : ""}. ${advice}`,
     );
   }
-  if (onGlobe) checkAngles(problem, first, second);
+  const stray = onGlobe ? firstOutOfRange(first, second) : -1;
+  if (stray >= 0) throw new InputError(outOfRange(idOf(problem, stray), first[stray], second[stray]));
   const targets = new Int32Array(vertexCount - siteCount).map((_, i) => siteCount + i);
   const points = new Points(onGlobe ? yield* unitVectors(first, second) : { x: first, y: second }, targets);
   while (points.indexMore()) yield;
   return points;
 }
 
-/** Refuses a latitude or longitude that is out of range. */
-export function checkAngles(problem: Problem, lat: Float64Array, lon: Float64Array): void {
-  const vertex = lat.findIndex((latitude, i) => Math.abs(latitude) > 90 || lon[i] < -180 || lon[i] > 360);
-  if (vertex < 0) return;
-  const angles = Object.entries({ latitude: lat[vertex], longitude: lon[vertex] }).filter(
-    ([, angle]) => !Number.isNaN(angle),
-  );
-  const found = `${quote(idOf(problem, vertex))} has ${angles.map((pair) => pair.join(" ")).join(" and ")}`;
+export function firstOutOfRange(lat: Float64Array, lon: Float64Array): number {
+  return lat.findIndex((latitude, i) => Math.abs(latitude) > 90 || lon[i] < -180 || lon[i] > 360);
+}
+
+export function outOfRange(id: VertexId, latitude: number, longitude: number): string {
+  const angles = Object.entries({ latitude, longitude }).filter(([, angle]) => !Number.isNaN(angle));
+  const found = `${quote(id)} has ${angles.map((pair) => pair.join(" ")).join(" and ")}`;
   const advice =
-    Math.abs(lon[vertex]) <= 90 && Math.abs(lat[vertex]) <= 180
+    Math.abs(longitude) <= 90 && Math.abs(latitude) <= 180
       ? "They look swapped: exchange them, or choose the columns with --lat and --lon."
       : "Give degrees from -90 to 90 and from -180 to 180, or name the columns x and y.";
-  throw new InputError(`${found}, which is out of range. ${advice}`);
+  return `${found}, which is out of range. ${advice}`;
 }
 
 function* unitVectors(lat: Float64Array, lon: Float64Array): Generator<void, Space> {
