@@ -21,6 +21,7 @@ export interface Inputs<File> {
   places?: File;
   decomposition?: File;
   vertexCover?: File;
+  start?: File;
 }
 
 /** With the first version of Redis jobs that knows each. */
@@ -31,6 +32,7 @@ export const INPUTS: Record<keyof Inputs<unknown>, { since: number }> = {
   places: { since: 2 },
   decomposition: { since: 1 },
   vertexCover: { since: 1 },
+  start: { since: 3 },
 };
 
 /** The options of reading and solving that are plain data. */
@@ -78,6 +80,7 @@ export async function withOptions(
   const options: SolveOptions = Object.fromEntries(Object.entries(settings).filter(([name]) => isOption(name, true)));
   if (files.decomposition) options.decomposition = readDecomposition(files.decomposition, reading.problem);
   if (files.vertexCover) options.vertexCover = await readSolution(files.vertexCover, reading.problem);
+  if (files.start) options.start = await readSolution(files.start, reading.problem);
   return { ...reading, options };
 }
 

@@ -53,7 +53,8 @@ async function perform(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
   const posed = task.command === "point" ? { ...problem, rules: { ...problem.rules, target: undefined } } : problem;
   const question = task.command === "point" ? frontierQuestion(task.settings) : task.command;
   const result = await ask(question, posed, { ...options, ...limits });
-  return warnings.length > 0 ? { result, warnings } : { result };
+  const all = [...warnings, ...(result.warnings ?? [])];
+  return all.length > 0 ? { result, warnings: all } : { result };
 }
 
 function failure(error: unknown): TaskOutcome {

@@ -15,6 +15,7 @@ export interface Flags extends TaskSettings {
   places?: Paths;
   decomposition?: string;
   vertexCover?: string;
+  start?: string;
   /** Another name for `cost`. */
   weight?: string;
   json?: boolean;
@@ -126,6 +127,8 @@ export const tableFlags = () => [
   tableFlag("--sites <TABLE>", "a row for each site, which may be chosen and needs no service; may be repeated"),
   tableFlag("--places <TABLE>", "a row for each place, which needs service and cannot be chosen; may be repeated"),
 ];
+export const startFlag = () => flag("--start <FILE>", "a plan to start from, in any form that verify takes");
+
 export const jsonFlag = () => flag("--json", "print JSON in place of the summary");
 
 export const reportFlag = () => flag("--report <FILE>", "write a page to share, as one .html file");
@@ -164,6 +167,7 @@ export const scenarioFlags = () => [
   ...tableFlags(),
   ...RULE_NAMES.filter((name) => name !== "goal" && !COMMON_RULES.includes(name)).map((name) => ruleFlag(name)),
   ...ruleFlags(),
+  startFlag(),
   ...solverFlags(),
   ...readFlags(),
 ];

@@ -28,10 +28,22 @@ export interface Loaded extends ReadQuestion {
 
 /** Parts the flags into the files that they name and the settings. Those about output are dropped. */
 export function splitFlags(graph: string | undefined, flags: Flags): { paths: Inputs<Paths>; settings: TaskSettings } {
-  const { vertices, sites, places, decomposition, vertexCover, weight, json, verbose, output, report, ...settings } =
-    flags;
+  const {
+    vertices,
+    sites,
+    places,
+    decomposition,
+    vertexCover,
+    start,
+    weight,
+    json,
+    verbose,
+    output,
+    report,
+    ...settings
+  } = flags;
   if (weight !== undefined) settings.cost = weight;
-  return { paths: { graph, vertices, sites, places, decomposition, vertexCover }, settings };
+  return { paths: { graph, vertices, sites, places, decomposition, vertexCover, start }, settings };
 }
 
 export function inputPaths(graph: string | undefined, flags: Flags): (string | undefined)[] {
@@ -75,8 +87,10 @@ async function read(graph: string | undefined, flags: Flags, { signal, command, 
 }
 
 /** An answer for a program, which may never see standard error. */
-export function withReading<T extends object>(answer: T, loaded?: Loaded) {
-  return loaded ? { ...withWarnings(answer, loaded.warnings), reading: loaded.reading } : answer;
+export function withReading<T extends { warnings?: string[] }>(answer: T, loaded?: Loaded) {
+  return loaded
+    ? { ...withWarnings(answer, [...loaded.warnings, ...(answer.warnings ?? [])]), reading: loaded.reading }
+    : answer;
 }
 
 /** Like `load`, but gives up at the time limit or Ctrl-C, and says so. */

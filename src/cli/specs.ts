@@ -19,6 +19,7 @@ import {
   ruleFlags,
   scenarioFlags,
   solverFlags,
+  startFlag,
   tableFlags,
   verticesFlag,
   waitFlag,
@@ -70,6 +71,7 @@ function questionCommand(question: Question): Spec {
       // Known, so that the refusal can say where it belongs.
       ...(takes.includes("serve") ? [] : [ruleFlag("serve").hideHelp()]),
       jsonFlag(),
+      startFlag(),
       flag("--verbose", "say on standard error what each stage of the solver does"),
       flag("-o, --output <FILE>", "write the answer as .csv, .xlsx, .geojson, .graphml, .json or .sol"),
       reportFlag(),

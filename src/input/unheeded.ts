@@ -10,7 +10,7 @@ import { isObject } from "./node-link-edges.js";
 
 const OWN_OPTIONS =
   `id cost profit demand radius distance along defaultCost defaultProfit directed undirected strict decomposition
-  vertexCover signal onProgress verbose onLog points sets solution`.split(/\s+/);
+  vertexCover start signal onProgress verbose onLog points sets solution`.split(/\s+/);
 const READER_OPTIONS = ["vertices", "sites", "places", "gunzip", "checkMemory"];
 const GRAPH_KEYS =
   `version nodes vertices sites places edges links directed distance along radius unit multigraph graph adjacency options

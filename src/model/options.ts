@@ -46,6 +46,8 @@ export interface SolveOptions extends ProblemOptions, ValuesOf<typeof OPTIONS> {
   /** For the `vertex-cover` engine, which it selects unless `engine` is given. */
   vertexCover?: readonly VertexId[] | undefined;
 
+  /** A plan to start from: its ids, or a result. The answer is never worse than a valid one. */
+  start?: readonly VertexId[] | { readonly vertices: readonly VertexId[] } | undefined;
   /** Ends the run early. The promise still resolves, with the best answer so far. */
   signal?: AbortSignal | undefined;
   /** Called when the best set or the bound improves, and a few times a second in between. */
@@ -56,7 +58,7 @@ export interface SolveOptions extends ProblemOptions, ValuesOf<typeof OPTIONS> {
   onLog?: ((entry: LogEntry) => void) | undefined;
 }
 
-export interface FrontierOptions extends Omit<SolveOptions, "onProgress" | "verbose" | "onLog"> {
+export interface FrontierOptions extends Omit<SolveOptions, "onProgress" | "verbose" | "onLog" | "start"> {
   /** How many budgets to solve where the Pareto points are too many to list. Default 50. */
   points?: number | undefined;
   /** Give each point its `vertices`. */

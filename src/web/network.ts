@@ -64,6 +64,23 @@ export class Network {
     return vertex >= (this.problem.siteCount ?? 0);
   }
 
+  /** The vertex as a site and as a place. A town may be in both tables, with one name and one position. */
+  sidesOf(vertex: number): { site?: number; place?: number } {
+    const { siteCount, vertexCount } = this.problem;
+    if (siteCount === undefined) return { site: vertex, place: vertex };
+    const { x, y } = this.placement;
+    const isSite = vertex < siteCount;
+    let twin: number | undefined;
+    for (let other = isSite ? siteCount : 0; twin === undefined && other < (isSite ? vertexCount : siteCount); other++)
+      if (x[other] === x[vertex] && y[other] === y[vertex] && this.name(other) === this.name(vertex)) twin = other;
+    return isSite ? { site: vertex, place: twin } : { site: twin, place: vertex };
+  }
+
+  /** Without the places that one of them stands for as a site. */
+  withoutTwins(vertices: number[]): number[] {
+    return [...new Set(vertices.map((vertex) => this.sidesOf(vertex).site ?? vertex))];
+  }
+
   /** What the user can see of a vertex's flags. That a place cannot be chosen goes without saying, as for a site's exemption. */
   has(flag: Flag, vertex: number): boolean {
     if (!this.problem[flag]?.[vertex]) return false;

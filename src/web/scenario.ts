@@ -133,3 +133,21 @@ export function flagGroups(network: Network, { edits }: Scenario): FlagGroup[] {
     ];
   });
 }
+
+export function changesSites({ edits, added }: Scenario): boolean {
+  return added.length > 0 || edits.some(({ flag }) => flag !== "exempt");
+}
+
+/** What a scenario is compared with. Changes to the sites are measured among the same places, so exemptions then stay. */
+export function baselineOf(scenario: Scenario): Scenario {
+  return {
+    ...scenario,
+    edits: changesSites(scenario) ? scenario.edits.filter(({ flag }) => flag === "exempt") : [],
+    added: [],
+  };
+}
+
+/** What-ifs about an id that the files no longer have. */
+export function strayEdits({ problem }: Network, { edits }: Scenario): Edit[] {
+  return edits.filter(({ flag, id }) => finderOf(problem, flag === "exempt" ? "place" : "site")(id) < 0);
+}

@@ -1,8 +1,8 @@
 // What the page and the report say about results.
 
-import type { Infeasible, Result } from "../model/result.js";
+import type { Infeasible, Result, Solution } from "../model/result.js";
 import type { Question } from "../model/spec/questions.js";
-import { seeks, takes, valueFor } from "../model/spec/questions.js";
+import { QUESTIONS, seeks, takes, valueFor } from "../model/spec/questions.js";
 import type { Rules } from "../model/spec/rules.js";
 import { betterInWords, betterWay, verbOf } from "../words/question.js";
 import { counted, percent, shareText } from "../words/text.js";
@@ -27,6 +27,9 @@ const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
   memory: "The memory limit was reached. ",
 };
 
+/** Past this, a gap says nothing. */
+export const WIDEST_GAP = 0.9;
+
 function aimOf({ rules: { serve, cover }, words }: Asked): string {
   if (cover === "edges") return "cover every edge";
   return `serve ${serve !== undefined ? shareText(serve) : words.isGraph ? "every vertex" : "everyone"}`;
@@ -48,7 +51,8 @@ export function statusOf({ result, unreachable = [] }: Outcome, asked: Asked): S
     case "feasible": {
       const bound = seeks(question, "served") ? counted(result.bound, ...words.demand) : amount(result.bound);
       const beyond = `${verbOf(question)} ${betterWay(question)} than ${bound}`;
-      const headline = `Within ${percent(result.gap)} of the best possible`;
+      const headline =
+        result.gap < WIDEST_GAP ? `Within ${percent(result.gap)} of the best possible` : "A plan, not proven best";
       return { tone: "fair", headline, detail: `${stopped}No plan can ${beyond}.` };
     }
     case "infeasible": {
@@ -98,8 +102,18 @@ export function changeInWords(before: Result, after: Result, { question, words }
   return `${verb} ${isProven ? "" : "about "}${amount(size)} ${way}${what}${was > 0 ? ` (${share(size, was)})` : ""}`;
 }
 
+/** Whether the one that looks worse may yet have a plan that beats the other. */
+function isTooClose(one: Solution, other: Solution, question: Question): boolean {
+  const worth = (value: number) => QUESTIONS[question].sense * value;
+  const [worse, better] = [one, other].sort((a, b) => worth(valueFor(question, a) - valueFor(question, b)));
+  return worse.status !== "optimal" && worth(worse.bound) > worth(valueFor(question, better));
+}
+
 /** `lead` is such as "With your changes" or "Without it". */
 export function effectInWords(lead: string, before: Result, after: Result, asked: Asked): string {
+  if ("vertices" in before && "vertices" in after && isTooClose(before, after, asked.question)) {
+    return `${lead}, the best plan is about as good, or too close to tell: not both are proven.`;
+  }
   const change = changeInWords(before, after, asked);
   if (change) return `${lead}, the best plan ${change}.`;
   if (after.status === "unknown" || before.status === "unknown") return "No plan was found to compare.";

@@ -81,7 +81,7 @@ describe("within", () => {
   });
 
   it.each([
-    ["id,lat,lon\na,139.7,35.7\n", "2km", /^p.csv: "a" has latitude 139.7.*look swapped/],
+    ["id,lat,lon\na,139.7,35.7\n", "2km", /^p.csv, line 2: "a" has latitude 139.7.*look swapped/],
     ["id,lat,lon\na,530000,180000\n", "2km", /out of range.*x and y/],
     ["id,lat,lon\na,50,1\nb,,\n", "2km", /"b" has no position/],
     ["id,lat,lon\na,50,north\n", "2km", /line 2: the lon "north" is not a number/],

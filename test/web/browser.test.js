@@ -114,7 +114,7 @@ inChromium(() => {
       await settled(page);
       expect(await page.locator("[data-figure=profit]").innerText()).toContain(verdict);
     }
-    await page.fill("#budget", "1,5");
+    await page.fill("#budget", "1,5,");
     expect(await page.getByRole("alert").innerText()).toContain("Give a number");
   });
 
@@ -211,7 +211,7 @@ inChromium(() => {
     await expectAnswer(page, domsack("solve", SITES, "--within", "1.5km", "-b", 260));
     await page.fill("#within", "far");
     await page.keyboard.press("Enter");
-    await eventually(() => status(page)).toContain('The reach is "far". Give a distance');
+    expect(await page.getByRole("alert").innerText()).toMatch(/Give a distance.*still 1.5km/);
     await enter(page.locator("#within"), "");
     await eventually(() => status(page)).toContain("Give a reach in a straight line");
     await page.fill("#within", "2km");

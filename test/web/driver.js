@@ -134,3 +134,18 @@ export async function download(page, item) {
   await saved.saveAs(path);
   return path;
 }
+
+export const keeping = (page) => page.locator(".keeping").innerText();
+export const scenarios = (page) => page.locator(".named .clip").allTextContents();
+export const keep = (page, name) => enter(page.getByLabel("Name of the scenario"), name);
+
+export async function reload(page) {
+  await page.waitForSelector('[data-saving="false"]');
+  await page.reload();
+  await settled(page);
+}
+
+export async function forget(page) {
+  await button(page, "Forget").click();
+  await button(page, "Forget for good").click();
+}

@@ -8,13 +8,17 @@ import {
   confirm,
   domsack,
   download,
-  enter,
   eventually,
   expectAnswer,
   expectTotals,
   file,
+  forget,
   inChromium,
+  keep,
+  keeping,
   reachField,
+  reload,
+  scenarios,
   select,
   solvedUi,
   upload,
@@ -23,15 +27,6 @@ import {
 const NEAR = [...CLINICS, "--within", "2km", "-b", "45"];
 const PROJECT = "test/fixtures/project-1/clinics-project.json";
 const proven = (cost, served) => ({ status: "optimal", cost, served });
-const keeping = (page) => page.locator(".keeping").innerText();
-const scenarios = (page) => page.locator(".named .clip").allTextContents();
-const keep = (page, name) => enter(page.getByLabel("Name of the scenario"), name);
-
-async function reload(page) {
-  await page.waitForSelector('[data-saving="false"]');
-  await page.reload();
-  await settled(page);
-}
 
 /** All that the fixture holds. */
 async function expectStoredProject(page) {
@@ -57,7 +52,7 @@ inChromium(() => {
     await expectTotals(page, proven(30, 2200));
     expect(await scenarios(page)).toEqual(["Everyone"]);
 
-    await button(page, "Forget").click();
+    await forget(page);
     await eventually(() => keeping(page)).not.toContain("Saved");
     await reload(page);
     expect(await page.locator("h1").innerText()).toContain("Ireland");
@@ -110,7 +105,7 @@ inChromium(() => {
 
     // The copy outlasts its tab, and the original.
     await second.close();
-    await button(first, "Forget").click();
+    await forget(first);
     await eventually(() => keeping(first)).not.toContain("Saved");
     const third = await another();
     await button(third, "Open").click();
@@ -172,7 +167,7 @@ inChromium(() => {
   });
 
   test("a project of version 1 opens whole, from the dialog and from the command line", async () => {
-    const page = await solvedUi([]);
+    const page = await solvedUi(["examples/figure-1.json"]);
     await upload(page, PROJECT);
     await expectStoredProject(page);
     await expectStoredProject(await solvedUi([PROJECT]));
@@ -224,7 +219,7 @@ inChromium(() => {
   });
 
   test("a problem that the page of release 0.1.0 saved opens with all its settings", async () => {
-    const page = await solvedUi([]);
+    const page = await solvedUi(["examples/figure-1.json"]);
     await upload(page, "test/fixtures/version-1/saved-by-page.json");
     await confirm(page);
     const vertices = ["Railway Station", "High School", "Harbour", "East Meadows", "Library", "Orchard Lane"];

@@ -63,7 +63,7 @@ async function unservedPixels(page) {
 
 inChromium(() => {
   test("two tables lead to the least cost, a share, and a budget picked on the curve", async () => {
-    const page = await solvedUi([]);
+    const page = await solvedUi(["examples/figure-1.json"]);
     await upload(page, CLINICS[3], CLINICS[1]);
     await eventually(() => dialogStatus(page)).toMatch(/How far does a site serve.*4 sites, 6 places/s);
     expect(await page.getByRole("region", { name: "Places" }).getByLabel("Demand").inputValue()).toBe("population");
@@ -156,7 +156,7 @@ inChromium(() => {
   });
 
   test.skipIf(!existsSync(REAL))("San Francisco: 8 stores serve all within 5,000 m, and 4 serve 875,247", async () => {
-    const page = await solvedUi([]);
+    const page = await solvedUi(["examples/figure-1.json"]);
     await upload(page, ...["stores", "tracts", "distances"].map((name) => `${REAL}/sf-${name}.csv`));
     await page.selectOption("select[name=from]", "name");
     await page.selectOption("select[name=to]", "DestinationName");
@@ -287,7 +287,7 @@ inChromium(() => {
   });
 
   test("shapefiles, a GeoPackage, KML and a water network open", async () => {
-    const page = await solvedUi([]);
+    const page = await solvedUi(["examples/figure-1.json"]);
     const parts = Object.entries(unzipSync(readFileSync("test/fixtures/maps/town.zip")));
     const wards = parts.filter(([name]) => name.startsWith("wards.")).map(([name, bytes]) => file(name, bytes));
     const sample = (format, name) => file(name, SAMPLES.find(([each]) => each === format)[1]);
@@ -302,7 +302,10 @@ inChromium(() => {
       await upload(page, ...files);
       await button(page, "More options").click();
       for (const [name, text] of Object.entries(fields))
-        await enter(page.locator("dialog").getByRole("textbox", { name: RegExp(`^${name}`) }), text);
+        await page
+          .locator("dialog")
+          .getByRole("textbox", { name: RegExp(`^${name}`) })
+          .fill(text);
       await confirm(page);
       await page.getByLabel(CHEAPEST).check();
       await expectTotals(page, domsack("cheapest", files.find((name) => name.endsWith(".shp")) ?? files[0], ...flags));
@@ -316,10 +319,10 @@ inChromium(() => {
       target,
       length: [100, 100, 900][index],
     }));
-    const page = await solvedUi([]);
+    const page = await solvedUi(["examples/figure-1.json"]);
     await upload(page, file("streets.json", JSON.stringify({ nodes, edges })));
     await enter(page.locator("dialog").getByLabel("Length along links"), "length");
-    await enter(reachField(page), "250");
+    await reachField(page).fill("250");
     await confirm(page);
     await expectTotals(page, { status: "optimal", cost: 2, served: 4 });
     expect(await names(page)).toContain("d");

@@ -7,7 +7,6 @@ import type { Question } from "../../model/spec/questions.js";
 import { QUESTIONS } from "../../model/spec/questions.js";
 import { RULES } from "../../model/spec/rules.js";
 import { ask } from "../../solver/api/solve.js";
-
 import { commandVoiceOf } from "../../words/voice.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
@@ -16,7 +15,7 @@ import { inputPaths, type Loaded, loadInTime, withReading } from "../load.js";
 import { deliver } from "../output.js";
 import { checkReport, writeReport } from "../report.js";
 import { interruption, secondsLeft } from "../stop.js";
-import { print, printJson, showStatus, tell, tellFaults } from "../terminal.js";
+import { print, printJson, showStatus, tell, tellFaults, warn } from "../terminal.js";
 import { describeLogEntry } from "../text/log.js";
 import { describeProgress, describeResult } from "../text/result.js";
 
@@ -26,7 +25,8 @@ const OUTPUTS = ["csv", "xlsx", "geojson", "graphml", "json", "sol"] as const;
 export async function run(question: Question, graph: string | undefined, flags: Flags): Promise<number> {
   if (flags.output !== undefined) {
     extensionOf(flags.output, OUTPUTS);
-    checkOutput(flags.output, inputPaths(graph, flags));
+    // A plan may be improved in its place.
+    checkOutput(flags.output, inputPaths(graph, { ...flags, start: undefined }));
   }
   checkReport(graph, flags);
 
@@ -35,6 +35,7 @@ export async function run(question: Question, graph: string | undefined, flags: 
   const rules = loaded && rulesOf(question, loaded);
   const result = loaded ? await solveShowingProgress(question, loaded, flags, signal) : unread(question, flags, signal);
   tellFaults(result);
+  for (const warning of result.warnings ?? []) warn(warning);
   if (flags.json) printJson(withReading(result, loaded));
   if (loaded && rules) {
     const { problem, options, notes } = loaded;

@@ -4,42 +4,14 @@ import { COLUMNS } from "../../model/spec/columns.js";
 import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
+import type { Mark } from "../base/spelling.js";
+import { bare, CURRENCY, MAX_LENGTH, plainSpelling, SPELLINGS } from "../base/spelling.js";
 import { isNumberRole, type NumberRole, rolesOf } from "./roles.js";
 import { type Cell, cellAt, placeOf, spreadsheetFault, type Table, whereIs } from "./table.js";
-
-type Mark = "." | ",";
 
 const MARKS: Record<string, Mark> = { ".": ".", point: ".", dot: ".", ",": ",", comma: "," };
 const MISSING = /^(n\/?a|#n\/a|nan|null|none|[-–—]|)$/i;
 const ENDLESS = /^(\+?inf(inity)?|∞|<null>)$/i;
-const CURRENCY =
-  /(?:US|[ACR]|NZ|HK)?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\.?|zł|Kč|Ft|Fr\.)(?![a-z])/iu;
-const SPELLINGS: Record<Mark, RegExp> = {
-  ".": /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:[ ']\d{3})+|(?:,\d{2,3})*,\d{3}))(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
-  ",": /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:[ ']\d{3})+|(?:\.\d{3})+))(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
-};
-const MAX_LENGTH = 2000;
-
-/** Without currency, and with one kind of blank, apostrophe and minus. */
-function bare(text: string): string {
-  if (/^[\d.,]*$/.test(text) || text.length > MAX_LENGTH) return text;
-  // The accounting format shows 0 as a dash beside the currency.
-  if (CURRENCY.test(text) && /^[-–—]\?*$/.test(text.replace(CURRENCY, "").trim())) return "0";
-  return text
-    .replace(CURRENCY, "")
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/^'|[.,][-–]$/g, "")
-    .replace(/’/g, "'")
-    .replace(/^[-−–] ?|^\( ?(?=.*\)$)/, "-")
-    .replace(/^(-.*)\)$/, "$1");
-}
-
-/** The number in JavaScript's spelling, if the text is a number with this decimal mark. */
-function plainSpelling(text: string, mark: Mark): string | undefined {
-  if (text.length > MAX_LENGTH || !SPELLINGS[mark].test(text)) return undefined;
-  return mark === "." ? text.replace(/[ ',]/g, "") : text.replace(/[ '.]/g, "").replace(",", ".");
-}
 
 /** The first row that can only have a decimal point, the first for a comma, and the first that could have either. */
 function surveyMarks(cells: readonly Cell[]): Partial<Record<Mark | "either", number>> {

@@ -17,6 +17,8 @@ import { chosenTotals } from "../state/sums.js";
 import { type CheckedSet, checkSet, isObjectiveRounded, progressOf, valueOfSet } from "./answer.js";
 import { attempt } from "./attempt.js";
 import { prepare, withGrace } from "./prepare.js";
+import type { Start } from "./start.js";
+import { candidatesIn } from "./start.js";
 
 /** What is known of a problem, in the user's terms. */
 export interface Finding {
@@ -41,8 +43,13 @@ const MAX_CONFIRMATIONS = 3;
 /** Where many sets tie but for the last digit, confirming would have to list them all. So its work is capped. */
 const CONFIRMING = { work: 1e8, perWork: 4 };
 
-export async function optimise(problem: Joined, question: Question, settings: Settings): Promise<Finding> {
-  const first = await find(problem, question, settings);
+export async function optimise(
+  problem: Joined,
+  question: Question,
+  settings: Settings,
+  start?: Start,
+): Promise<Finding> {
+  const first = await find(problem, question, settings, undefined, start);
   const { set, encoding } = first;
   if (!set || !encoding) return first;
   const quiet = { ...settings, onProgress: undefined };
@@ -113,11 +120,12 @@ async function find(
   question: Question,
   settings: Settings,
   caution?: Caution,
+  start?: Start,
 ): Promise<Finding & { coverBound: number; work: number }> {
   const encoding = await prepare(problem, question, settings, caution);
   if (typeof encoding === "string")
     return { ...(await foundLate(problem, question, settings, encoding, problem)), coverBound: Infinity, work: 0 };
-  const { run, work, stopped } = await attempt(problem, encoding, settings);
+  const { run, work, stopped } = await attempt(problem, encoding, settings, start && candidatesIn(encoding, start));
   const { incumbent, cheapest, multiplier } = run;
   const { costs, worth } = encoding;
   return {

@@ -7,6 +7,7 @@ import type { Asking } from "../../input/typed.js";
 import { refuseIfStrict, unheeded, withWarnings } from "../../input/unheeded.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Joined } from "../../model/problem.js";
+import { joined } from "../../model/reach/join.js";
 import type { CoverageResult, LogEntry, Reason, Result } from "../../model/result.js";
 import { checkOption, FLAG } from "../../model/spec/checks.js";
 import type { Question } from "../../model/spec/questions.js";
@@ -17,6 +18,8 @@ import { type Finding, foundLate, optimise } from "./optimise.js";
 import { joinInTime } from "./prepare.js";
 import { explain, reasonAtAnyCost } from "./reason.js";
 import { resultFrom } from "./result.js";
+import type { Start } from "./start.js";
+import { noWorseThan, startOf } from "./start.js";
 import { economise } from "./thrift.js";
 
 /** The set of greatest profit that serves every vertex within the budget. */
@@ -54,16 +57,24 @@ export async function ask(question: Question, graph: Graph, options: SolveOption
   const { problem, stopped } = await joinInTime(given, settings, seeks(question, "served"));
   // A reader has said its doubts already.
   if (problem && !stopped && !given.format) warnings.push(...doubtsAbout(problem));
+  const start = options.start
+    ? startOf(problem && !stopped ? problem : joined(given), options.start, warnings)
+    : undefined;
   refuseIfStrict(warnings, options);
   const result =
     problem && !stopped
-      ? await conclude(problem, question, settings)
-      : resultFrom(given, question, settings, await foundLate(given, question, settings, stopped, problem));
+      ? await conclude(problem, question, settings, start)
+      : resultFrom(
+          given,
+          question,
+          settings,
+          noWorseThan(start, question, await foundLate(given, question, settings, stopped, problem)),
+        );
   return withWarnings(options.verbose ? { ...result, log } : result, warnings);
 }
 
-async function conclude(problem: Joined, question: Question, settings: Settings): Promise<Result> {
-  const finding = await optimise(problem, question, settings);
+async function conclude(problem: Joined, question: Question, settings: Settings, start?: Start): Promise<Result> {
+  const finding = noWorseThan(start, question, await optimise(problem, question, settings, start));
   const result = (changes: Partial<Finding>, reason?: Reason) =>
     resultFrom(problem, question, settings, { ...finding, ...changes }, reason);
   if (seeks(question, "served") && finding.proven && finding.set && finding.encoding) {

@@ -3,11 +3,11 @@
 import { type Graph, toUnjoinedProblem } from "../../../input/problem.js";
 import { frontierQuestion, posed } from "../../../input/rules.js";
 import type { Asking } from "../../../input/typed.js";
-import { unheeded, withWarnings } from "../../../input/unheeded.js";
+import { refuseIfStrict, unheeded, withWarnings } from "../../../input/unheeded.js";
 import { byCost, type Cover, totalOf } from "../../../model/cover.js";
 import type { Encoding } from "../../../model/encode/encode.js";
 import { CHEAPEST_SHARE, DEFAULT_BUDGETS, evenBudgets, undominated, worthOf } from "../../../model/frontier.js";
-import type { FrontierOptions } from "../../../model/options.js";
+import type { FrontierOptions, SolveOptions } from "../../../model/options.js";
 import type { Joined, Problem } from "../../../model/problem.js";
 import type { Frontier, FrontierPoint } from "../../../model/result.js";
 import { checkOption, FLAG, wholeNumberFrom } from "../../../model/spec/checks.js";
@@ -37,6 +37,8 @@ export const frontier = (async (graph: Graph, options: FrontierOptions = {}) => 
   const began = performance.now();
   const problem = toUnjoinedProblem(graph, options);
   const warnings = unheeded(graph, options);
+  if ((options as SolveOptions).start) warnings.push("a frontier takes no start, so that went unused.");
+  refuseIfStrict(warnings, options);
   return withWarnings(await frontierOf(problem, options, began), warnings);
 }) as Asking<FrontierOptions, Frontier>;
 

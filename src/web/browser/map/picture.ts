@@ -21,6 +21,8 @@ interface Hooks {
   onTile?(isLoaded: boolean): void;
 }
 
+const CLEARANCE = 10;
+
 /** The map on two canvases, with pan and zoom. The upper one holds only what follows the pointer. */
 export class Picture {
   private readonly lower = document.createElement("canvas");
@@ -132,6 +134,35 @@ export class Picture {
   isLeft(x: number): boolean {
     const { camera } = this;
     return camera !== undefined && camera.toScreen(x, 0)[0] < this.size.width * 0.45;
+  }
+
+  /** Moves the picture just enough that a vertex is clear of something that lies over it. */
+  uncover(vertex: number, cover: DOMRect): void {
+    const { camera } = this;
+    if (!camera) return;
+    const frame = this.host.getBoundingClientRect();
+    const { x, y } = camera.network.placement;
+    const [left, top] = camera
+      .toScreen(x[vertex], y[vertex])
+      .map((at, axis) => at + (axis === 0 ? frame.left : frame.top));
+    const moves = [
+      [cover.right + CLEARANCE - left, 0],
+      [cover.left - CLEARANCE - left, 0],
+      [0, cover.bottom + CLEARANCE - top],
+      [0, cover.top - CLEARANCE - top],
+    ];
+    if (!(moves[0][0] > 0 && moves[1][0] < 0 && moves[2][1] > 0 && moves[3][1] < 0)) return;
+    const [move] = moves
+      .filter(
+        ([right, down]) =>
+          left + right > frame.left &&
+          left + right < frame.right &&
+          top + down > frame.top &&
+          top + down < frame.bottom,
+      )
+      .sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+    if (move) this.panBy(move[0], move[1]);
+    else scrollBy(0, -moves[3][1]);
   }
 
   fit(): void {

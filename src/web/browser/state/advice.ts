@@ -1,6 +1,8 @@
 import type { Problem } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
-import { isEdited, rulesOf, type Scenario, withFlag } from "../../scenario.js";
+import { seeks } from "../../../model/spec/questions.js";
+import { baselineOf, changesSites, isEdited, rulesOf, type Scenario, withFlag } from "../../scenario.js";
+import type { Remedy } from "../worker/remedies.js";
 import { adviser, clerk } from "../worker/thread.js";
 import type { PageAnswer } from "./answers.js";
 import { Latest, Store } from "./store.js";
@@ -18,55 +20,84 @@ export interface Insight {
 }
 
 interface State {
-  /** The best plan without the user's what-ifs, for the question and rules that `key` stands for. */
-  baseline?: { key: string; result: Result };
+  /** The best plans that others are compared with, by `keyOf` their scenarios. */
+  baselines: ReadonlyMap<string, Result>;
   insight?: Insight;
+  /** For an answer that has no plan. */
+  remedies?: { scenario: Scenario; found: Remedy[] };
+  /** Whether the user ended the work on these. */
+  isStopped: boolean;
 }
 
+const MOST_BASELINES = 8;
+
 function keyOf(scenario: Scenario): string {
-  return JSON.stringify([scenario.question, rulesOf(scenario)]);
+  return JSON.stringify([scenario.question, rulesOf(scenario), scenario.edits, scenario.added]);
+}
+
+/** With only exemptions, the baseline's plan is counted anew, without those that are exempt. */
+function keyOfBaseline(scenario: Scenario): string {
+  const isRecounted = !changesSites(scenario) && seeks(scenario.question, "served");
+  return isRecounted ? `before ${keyOf(scenario)}` : keyOf(baselineOf(scenario));
 }
 
 /** Solves what the plan is compared with. A fault here is one that the plan's own solve reports. */
 export class Advice extends Store<State> {
   private readonly comparing = new Latest();
   private readonly inspecting = new Latest();
+  private readonly mending = new Latest();
   private comparedFor?: string;
   private inspectedFor: unknown[] = [];
 
   constructor(private readonly data: Problem) {
-    super({});
+    super({ baselines: new Map(), isStopped: false });
   }
 
   baselineFor(scenario: Scenario): Result | undefined {
-    const { baseline } = this.state;
-    return isEdited(scenario) && baseline?.key === keyOf(scenario) ? baseline.result : undefined;
+    return isEdited(scenario) ? this.state.baselines.get(keyOfBaseline(scenario)) : undefined;
   }
 
   /** Ends work that this scenario outdates. */
   expect(scenario: Scenario): void {
     this.inspecting.stop();
     this.inspectedFor = [];
-    if (keyOf(scenario) !== this.comparedFor) this.stop();
+    this.mending.stop();
+    if (keyOfBaseline(scenario) !== this.comparedFor) this.stopComparing();
+    this.set({ isStopped: false });
   }
 
   stop(): void {
-    this.comparing.stop();
+    this.stopComparing();
     this.inspecting.stop();
-    this.comparedFor = undefined;
+    this.mending.stop();
+    this.set({ isStopped: true });
   }
 
   async compare({ scenario, result }: PageAnswer): Promise<void> {
-    const key = keyOf(scenario);
     // Among equally good plans, the comparison should be with the one that the user saw.
-    if (!isEdited(scenario)) return this.set({ baseline: { key, result } });
-    const known = this.state.baseline?.key === key ? this.state.baseline.result : undefined;
-    if (this.comparedFor === key || known?.status === "optimal" || known?.status === "infeasible") return;
-    if (known && known.seconds >= SIDE_SECONDS) return;
+    if (!changesSites(scenario)) this.remember(keyOf(scenario), result);
+    const [key, plain] = [keyOfBaseline(scenario), baselineOf(scenario)];
+    const isFirm = (known?: Result) =>
+      known && (known.status === "optimal" || known.status === "infeasible" || known.seconds >= SIDE_SECONDS);
+    if (!isEdited(scenario) || this.comparedFor === key || isFirm(this.state.baselines.get(key))) return;
     this.comparedFor = key;
     const signal = this.comparing.start();
-    const plain = await this.solve({ ...scenario, edits: [], added: [] }, signal);
-    if (plain) this.set({ baseline: { key, result: plain } });
+    const seen = this.state.baselines.get(keyOf(plain));
+    const before = isFirm(seen) ? seen : await this.solve(plain, signal, seen ?? result);
+    if (!before) return;
+    if (key === keyOf(plain) || !("vertices" in before)) return this.remember(key, before);
+    const recounted = await clerk
+      .run("review", { scenario, result: before }, { data: this.data })
+      .catch(() => undefined);
+    if (recounted?.plan) this.remember(key, { ...before, served: recounted.plan.servedDemand });
+  }
+
+  mend({ scenario, ...outcome }: PageAnswer): void {
+    const signal = this.mending.start();
+    const onUpdate = (remedy: Remedy) =>
+      signal.aborted || this.set({ remedies: { scenario, found: [...(this.state.remedies?.found ?? []), remedy] } });
+    this.set({ remedies: { scenario, found: [] } });
+    adviser.run("remedies", { scenario, outcome }, { signal, data: this.data, onUpdate }).catch(() => undefined);
   }
 
   async inspect(answer: PageAnswer | undefined, vertex: number | undefined): Promise<void> {
@@ -76,6 +107,7 @@ export class Advice extends Store<State> {
     this.inspectedFor = subject;
     const signal = this.inspecting.start();
     if (!answer || vertex === undefined) return;
+    this.set({ isStopped: false });
     const { scenario } = answer;
     const reach = await clerk.run("reach", { scenario, vertex }, { signal, data: this.data }).catch(() => undefined);
     if (signal.aborted) return;
@@ -84,8 +116,19 @@ export class Advice extends Store<State> {
     if (without) this.set({ insight: { scenario, vertex, reach, without } });
   }
 
-  private async solve(scenario: Scenario, signal: AbortSignal): Promise<Result | undefined> {
-    const job = adviser.run("answer", { scenario, timeLimit: SIDE_SECONDS }, { signal, data: this.data });
+  private stopComparing(): void {
+    this.comparing.stop();
+    this.comparedFor = undefined;
+  }
+
+  private remember(key: string, result: Result): void {
+    const others = [...this.state.baselines].filter(([other]) => other !== key).slice(1 - MOST_BASELINES);
+    this.set({ baselines: new Map([...others, [key, result]]) });
+  }
+
+  private async solve(scenario: Scenario, signal: AbortSignal, from?: Result): Promise<Result | undefined> {
+    const start = from && "vertices" in from ? from.vertices : undefined;
+    const job = adviser.run("answer", { scenario, timeLimit: SIDE_SECONDS, start }, { signal, data: this.data });
     const outcome = await job.catch(() => undefined);
     return signal.aborted ? undefined : outcome?.result;
   }

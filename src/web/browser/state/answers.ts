@@ -1,4 +1,5 @@
 import type { Problem } from "../../../model/problem.js";
+import type { Result } from "../../../model/result.js";
 import { lacksLimit, seeks } from "../../../model/spec/questions.js";
 import { better } from "../../first-plan.js";
 import type { Outcome } from "../../plan.js";
@@ -27,7 +28,8 @@ interface State {
 interface Hooks {
   /** Given a scenario that lacked a budget, with one. */
   onBudget(scenario: Scenario): void;
-  onAnswer(answer: PageAnswer): void;
+  /** Each that is shown, the last of a stopped solve too. */
+  onAnswer(answer: PageAnswer, isStopped: boolean): void;
 }
 
 /** Keeps the plan up with the scenario, and shows each better one as it is found. */
@@ -50,7 +52,8 @@ export class Answers extends Store<State> {
     this.run.stop();
   }
 
-  async solve(asked: Scenario): Promise<void> {
+  /** Shows a stored plan, and searches on from it unless it `isFinal`. One that the data does not bear out is passed over. */
+  async solve(asked: Scenario, known?: Result, isFinal = false): Promise<void> {
     const signal = this.run.start();
     const options = { signal, data: this.data };
     let scenario = asked;
@@ -62,7 +65,7 @@ export class Answers extends Store<State> {
       best = better(scenario.question, best, outcome);
       const answer = { ...best, scenario };
       this.set({ answer });
-      if (!signal.aborted) this.hooks.onAnswer(answer);
+      this.hooks.onAnswer(answer, signal.aborted);
     };
     const onUpdate = (advance: Advance) => {
       if (this.run.is(signal)) this.set({ advance });
@@ -70,13 +73,18 @@ export class Answers extends Store<State> {
     };
     this.set({ solving: true, advance: undefined, error: undefined });
     try {
+      const stored = known && (await clerk.run("review", { scenario, result: known }, options).catch(() => undefined));
+      signal.throwIfAborted();
+      if (stored) show(stored);
+      if (stored && isFinal) return this.set({ solving: false });
+      const start = stored && "vertices" in stored.result ? stored.result.vertices : undefined;
       if (lacksLimit(scenario.question, scenario.rules)) {
         const budget = await solver.run("suggestBudget", scenario, options);
         signal.throwIfAborted();
         scenario = { ...scenario, rules: { ...scenario.rules, budget } };
         this.hooks.onBudget(scenario);
       }
-      if (wantsHeadStart(this.data, scenario)) {
+      if (!start && wantsHeadStart(this.data, scenario)) {
         // A fault here is one that the solver reports.
         const job = clerk
           .run("headStart", scenario, { ...options, signal: this.sketching.start() })
@@ -85,7 +93,7 @@ export class Answers extends Store<State> {
       }
       const outcome = await solver.run(
         "answer",
-        { scenario, timeLimit: SECONDS, live: true },
+        { scenario, timeLimit: SECONDS, live: true, start },
         { ...options, onUpdate },
       );
       // An answer that was finished in time is shown even if the slider has moved on, so the map follows a drag.

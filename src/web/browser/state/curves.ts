@@ -11,6 +11,7 @@ interface State {
   stale: boolean;
   charting: boolean;
   error?: string;
+  isStopped?: boolean;
 }
 
 /** The scenario whose budgets the curve is about. Nothing where its rules allow no curve of service. */
@@ -39,7 +40,13 @@ export class Curves extends Store<State> {
     [this.key, this.due] = [key, wanted];
     const { curve } = this.state;
     const isAlike = wanted && curve?.of === (seeks(wanted.question, "profit") ? "profit" : "served");
-    this.set({ curve: isAlike ? curve : undefined, stale: true, charting: wanted !== undefined, error: undefined });
+    this.set({
+      curve: isAlike ? curve : undefined,
+      stale: true,
+      charting: wanted !== undefined,
+      error: undefined,
+      isStopped: false,
+    });
   }
 
   /** Starts the curve that is expected, unless that has been done. */
@@ -62,6 +69,6 @@ export class Curves extends Store<State> {
     if (!this.state.charting) return;
     this.run.stop();
     [this.key, this.due] = [undefined, undefined];
-    this.set({ charting: false, ...(this.state.stale && { curve: undefined }) });
+    this.set({ charting: false, isStopped: true, ...(this.state.stale && { curve: undefined }) });
   }
 }

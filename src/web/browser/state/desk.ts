@@ -1,7 +1,8 @@
 // The root of the page's state: the open project, the files that are being opened, and what is kept in the browser.
+
 import type { InputFile } from "../../../formats/index.js";
 import { rulesIn } from "../../../input/rules.js";
-import { firstScenario, lacksReach, withGivenRules } from "../../scenario.js";
+import { firstScenario, withGivenRules } from "../../scenario.js";
 import type { Status } from "../../verdicts.js";
 import type { Opened, PageSource } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
@@ -9,7 +10,17 @@ import { Opening } from "./opening.js";
 import { Project } from "./project.js";
 import type { Named, Work } from "./saved.js";
 import { Shelf, type Slot } from "./shelf.js";
-import { contentOf, EXAMPLES, type Example, exampleSource, filesOf, givenSource, namesOf, read } from "./sources.js";
+import {
+  contentOf,
+  EXAMPLES,
+  type Example,
+  exampleSource,
+  filesOf,
+  givenSource,
+  isUnready,
+  namesOf,
+  read,
+} from "./sources.js";
 import { Store } from "./store.js";
 
 interface State {
@@ -21,6 +32,8 @@ interface State {
 
 /** What this tab had open, and the key of what the command line had given it then. */
 const TAB = "domsack open";
+
+const WORTH_KEEPING_SECONDS = 1;
 
 function ofTab(): { key?: string; given?: string } {
   try {
@@ -34,6 +47,7 @@ export class Desk extends Store<State> {
   readonly shelf = new Shelf(() => this.noteCopy());
   private slot?: Slot;
   private givenKey?: string;
+  private setAside?: Opening;
 
   constructor() {
     super({});
@@ -82,7 +96,7 @@ export class Desk extends Store<State> {
 
   showDialog(): void {
     this.shelf.list();
-    this.set({ opening: new Opening() });
+    this.set({ opening: this.setAside ?? new Opening() });
   }
 
   reviewColumns(): void {
@@ -90,7 +104,17 @@ export class Desk extends Store<State> {
   }
 
   closeDialog(): void {
+    this.setAside = undefined;
     this.set({ opening: undefined });
+  }
+
+  /** Escape is easily pressed, so it keeps the files for the next time. */
+  putDialogAside(): void {
+    const { opening } = this.state;
+    this.closeDialog();
+    if (!opening?.state.source || opening.isReview) return;
+    this.setAside = opening;
+    this.notify({ tone: "fair", headline: "Not opened yet", detail: "Your files are waiting under Open." });
   }
 
   takeFiles(picked: File[]): Promise<void> {
@@ -111,9 +135,11 @@ export class Desk extends Store<State> {
       const { opening, project } = this.state;
       await opening?.settled();
       const [source, opened] = [opening?.state.source, opening?.opened];
-      if (!source || !opened || this.state.opening !== opening) return;
+      if (!opening || !source || !opened || this.state.opening !== opening) return;
       if (opened.key === project?.opened.key && opening?.isReview) return this.closeDialog();
-      await this.open(source, opened, project && opening?.isReview ? carriedOver(project, opened) : {});
+      const isBack = !opening.isReview && this.shelf.has(opened.key);
+      await this.open(source, opened, project && opening.isReview ? carriedOver(project, opened) : {});
+      if (isBack) this.welcomeBack(opened);
       this.save();
     });
   }
@@ -125,6 +151,18 @@ export class Desk extends Store<State> {
 
   notify(notice: State["notice"]): void {
     this.set({ notice });
+  }
+
+  /** The reach that was just typed goes before the one that the work had. */
+  private welcomeBack({ problem }: Opened): void {
+    const { project } = this.state;
+    const [typed, had] = [problem.rules?.within, project?.scenario.rules.within];
+    const differs = typed !== undefined && had !== undefined && String(typed) !== String(had);
+    if (differs) project?.setRules({ within: typed });
+    const detail = differs
+      ? `Its reach was ${had}, and is now the ${typed} that you gave. Undo goes back.`
+      : "These files were open before.";
+    this.notify({ tone: "good", headline: "Your earlier work is back", detail });
   }
 
   private async projectIn(files: InputFile[]) {
@@ -141,19 +179,24 @@ export class Desk extends Store<State> {
 
   private async load(source: PageSource, work: Partial<Work> = {}, slot?: Slot): Promise<void> {
     const reading = await read(source);
-    if ("error" in reading || (!work.scenario && lacksReach(reading.problem)))
+    if ("error" in reading || (!work.scenario && isUnready(reading, source)))
       this.set({ opening: new Opening(source) });
     else await this.open(source, reading, work, slot);
   }
 
   private async open(source: PageSource, opened: Opened, given: Partial<Work>, slot?: Slot): Promise<void> {
-    const kept = slot?.seen ?? (await this.shelf.work(opened.key));
-    // Scenarios that were named here outlast a project's file that lacks them.
-    const others = kept?.named.filter(({ name }) => given.named?.every((each) => each.name !== name) ?? true) ?? [];
-    const work = { title: namesOf(source), ...kept, ...given, named: [...(given.named ?? []), ...others] };
-    const project = new Project(source, opened, work, () => this.save());
+    // Work from elsewhere has not seen what is kept here, and so is saved beside it.
+    const kept = slot?.seen ?? (given.scenario ? undefined : await this.shelf.work(opened.key));
+    const work = { title: namesOf(source), ...given, ...kept };
+    const project = new Project(
+      source,
+      opened,
+      work,
+      (isPlanOnly) => project === this.state.project && this.save(isPlanOnly),
+    );
     this.state.project?.close();
     this.slot = slot ?? { key: opened.key, seen: kept };
+    this.setAside = undefined;
     this.set({ project, opening: undefined, notice: undefined });
     project.start();
     this.noteInTab();
@@ -161,7 +204,7 @@ export class Desk extends Store<State> {
 
   private noteCopy(): void {
     this.noteInTab();
-    const detail = "Another tab has changed this work, so this tab now keeps its own. Open lists both.";
+    const detail = "This browser holds other work on the same files, so this is kept beside it. Open lists both.";
     this.notify({ tone: "fair", headline: "Saved as a copy", detail });
   }
 
@@ -173,9 +216,12 @@ export class Desk extends Store<State> {
     }
   }
 
-  private save(): void {
+  private save(isPlanOnly = false): void {
     const { project } = this.state;
-    if (project && this.slot) this.shelf.save(this.slot, { source: project.source, work: project.work });
+    if (!project || !this.slot) return;
+    // Work that is only looked at is not kept, unless its plan took long to find.
+    if (isPlanOnly && !this.slot.seen && !((project.work.result?.seconds ?? 0) > WORTH_KEEPING_SECONDS)) return;
+    this.shelf.save(this.slot, { source: project.source, work: project.work }, isPlanOnly);
   }
 
   private async guarded(task: () => Promise<void>): Promise<void> {
@@ -195,12 +241,13 @@ function unsolved(named: Named[]): Named[] {
 }
 
 /** The work on a project, for another reading of its files. */
-function carriedOver({ work, data }: Project, { problem }: Opened): Partial<Work> {
+function carriedOver({ work, data, source }: Project, { problem }: Opened): Partial<Work> {
   const isSameKind = Boolean(data.profit) === Boolean(problem.profit) && Boolean(data.cost) === Boolean(problem.cost);
   const within = problem.rules?.within === data.rules?.within ? work.scenario.rules.within : problem.rules?.within;
   const { question, rules } = isSameKind ? work.scenario : firstScenario(problem);
   return {
     credit: work.credit,
+    ...(work.title !== namesOf(source) && { title: work.title }),
     scenario: { ...work.scenario, question, rules: { ...rules, within } },
     named: unsolved(work.named),
   };

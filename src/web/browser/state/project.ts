@@ -1,4 +1,5 @@
 import type { Problem, VertexId } from "../../../model/problem.js";
+import type { Result } from "../../../model/result.js";
 import type { Question } from "../../../model/spec/questions.js";
 import type { Rules } from "../../../model/spec/rules.js";
 import type { Backdrop } from "../../geo/backdrop.js";
@@ -24,8 +25,8 @@ import { Answers, type PageAnswer } from "./answers.js";
 import { Comparison } from "./comparison.js";
 import { Curves } from "./curves.js";
 import { History } from "./history.js";
-import { type Named, WORK_VERSION, type Work } from "./saved.js";
-import { warningsOf } from "./sources.js";
+import { type Named, versionOfWork, type Work } from "./saved.js";
+import { demandColumnOf, warningsOf } from "./sources.js";
 import { Latest, Store } from "./store.js";
 
 interface State {
@@ -33,7 +34,10 @@ interface State {
   backdrop?: Backdrop;
   drawingFault?: string;
   selected?: number;
+  title: string;
   named: Named[];
+  /** Scenarios that were deleted, and can still be brought back. */
+  deleted: Named[];
   comparison?: Comparison;
 }
 
@@ -41,12 +45,14 @@ interface State {
 export class Project extends Store<State> {
   readonly data: Problem;
   readonly words: Words;
-  readonly title: string;
+
   readonly credit?: string;
   readonly history: History<Scenario>;
   readonly answers: Answers;
   readonly curves: Curves;
   readonly advice: Advice;
+  /** The best plan that each scenario has had. A final one is shown again as it is. */
+  private readonly plans = new WeakMap<Scenario, { result: Result; isFinal: boolean }>();
   private readonly drawing = new Latest();
   private readonly networks = new WeakMap<Scenario, Network>();
   private readonly backdrops = new WeakMap<Scenario["added"], Backdrop>();
@@ -56,23 +62,36 @@ export class Project extends Store<State> {
     readonly opened: Opened,
     work: Pick<Work, "title"> & Partial<Work>,
     /** Called when there is something to save. */
-    private readonly onWork: () => void,
+    private readonly onWork: (isPlanOnly?: boolean) => void,
   ) {
-    super({ named: work.named ?? [] });
+    super({ title: work.title, named: work.named ?? [], deleted: [] });
     this.data = opened.problem;
-    this.words = wordsFor(this.data, source.options.demand);
-    [this.title, this.credit] = [work.title, work.credit];
+    this.words = wordsFor(this.data, demandColumnOf(opened));
+    this.credit = work.credit;
     this.history = new History(work.scenario ?? firstScenario(this.data));
+    const kept = work.named?.findLast(({ scenario, result }) => result && isSame(scenario, this.scenario))?.result;
+    const result = work.result ?? kept;
+    if (result) this.plans.set(this.scenario, { result, isFinal: isOver(result) || isSamePlan(result, kept) });
     this.curves = new Curves(this.data);
     this.advice = new Advice(this.data);
     this.answers = new Answers(this.data, {
       onBudget: (scenario) => this.history.amend(scenario),
-      onAnswer: (answer) => {
+      onAnswer: (answer, isStopped) => {
+        const { scenario, result, plan } = answer;
+        if (plan)
+          this.plans.set(scenario, { result, isFinal: isOver(result) || this.plans.get(scenario)?.isFinal === true });
+        if (plan && scenario === this.scenario) this.onWork(true);
+        if (isStopped) return;
+        if (!plan) this.advice.mend(answer);
         this.curves.start();
         this.advice.compare(answer);
         this.inspect();
       },
     });
+  }
+
+  get title(): string {
+    return this.state.title;
   }
 
   get scenario(): Scenario {
@@ -112,7 +131,14 @@ export class Project extends Store<State> {
 
   get work(): Work {
     const { title, credit, scenario } = this;
-    return { version: WORK_VERSION, title, credit, scenario, named: this.state.named };
+    return {
+      version: versionOfWork(this.source),
+      title,
+      credit,
+      scenario,
+      result: this.plans.get(scenario)?.result,
+      named: this.state.named,
+    };
   }
 
   networkOf(scenario: Scenario): Network | undefined {
@@ -148,8 +174,28 @@ export class Project extends Store<State> {
     const { scenario } = this;
     this.curves.expect(scenario);
     this.advice.expect(scenario);
-    await this.answers.solve(scenario);
+    const known = this.plans.get(scenario);
+    await this.answers.solve(scenario, known?.result, known?.isFinal);
     if (this.answers.state.error) this.curves.stop();
+  }
+
+  /** Searches on from the best plan so far. */
+  improve(): void {
+    const known = this.plans.get(this.scenario);
+    if (known) this.plans.set(this.scenario, { ...known, isFinal: false });
+    this.solve();
+  }
+
+  /** Shows a scenario with the plan that it has. Unless that `isFinal`, the search goes on from it. */
+  show({ scenario, result }: Omit<Named, "name">, isFinal: boolean): void {
+    const own = { ...scenario };
+    if (result) this.plans.set(own, { result, isFinal });
+    this.change(own);
+  }
+
+  rename(title: string): void {
+    this.set({ title });
+    this.onWork();
   }
 
   /** Ends all solving, and keeps the best plan so far. */
@@ -157,8 +203,10 @@ export class Project extends Store<State> {
     for (const work of [this.answers, this.curves, this.advice]) work.stop();
   }
 
-  select(selected: number | undefined): void {
-    this.set({ selected });
+  select(vertex: number | undefined): void {
+    this.set({
+      selected: vertex === undefined ? vertex : (this.networkOf(this.scenario)?.sidesOf(vertex).site ?? vertex),
+    });
     this.inspect();
   }
 
@@ -205,16 +253,27 @@ export class Project extends Store<State> {
     this.change(withoutSite(this.scenario, id));
   }
 
-  /** Keeps the scenario, in place of any of that name. */
+  /** Keeps the scenario with its plan. Another that has the name stays too, under a number. */
   nameScenario(name: string): void {
     const { named } = this.state;
     const entry = { name, scenario: this.scenario, result: this.answer?.plan && this.answer.result };
-    const at = named.findIndex((other) => other.name === name);
-    this.setNamed(at < 0 ? [...named, entry] : named.with(at, entry));
+    const differs = ({ scenario, result }: Named) =>
+      !isSame(scenario, entry.scenario) || (result !== undefined && !isSamePlan(result, entry.result));
+    const others = named.flatMap((other) =>
+      other.name !== name ? other : differs(other) ? { ...other, name: freeName(`${name} (earlier)`, named) } : [],
+    );
+    this.setNamed([...others, entry]);
   }
 
-  dropScenario(name: string): void {
-    this.setNamed(this.state.named.filter((other) => other.name !== name));
+  dropScenario(dropped: Named): void {
+    this.set({ deleted: [...this.state.deleted, dropped] });
+    this.setNamed(this.state.named.filter((other) => other !== dropped));
+  }
+
+  restoreScenario(restored: Named): void {
+    const { named, deleted } = this.state;
+    this.set({ deleted: deleted.filter((other) => other !== restored) });
+    this.setNamed([...named, { ...restored, name: freeName(restored.name, named) }]);
   }
 
   /** The named scenarios, and the present one unless it is among them. */
@@ -224,8 +283,12 @@ export class Project extends Store<State> {
       answer,
       state: { named },
     } = this;
-    const now = named.some((each) => isSame(each.scenario, scenario)) ? [] : [{ name: "Now", scenario, answer }];
+    const now = named.some((each) => this.isShown(each)) ? [] : [{ name: "Now", scenario, answer }];
     this.set({ comparison: new Comparison([...named, ...now], (each, signal) => this.answerTo(each, signal)) });
+  }
+
+  isShown({ scenario, result }: Named): boolean {
+    return isSame(scenario, this.scenario) && (!result || !this.answer || isSamePlan(result, this.answer.result));
   }
 
   endComparison(): void {
@@ -263,4 +326,22 @@ export class Project extends Store<State> {
       selected !== undefined && this.networkOf(this.scenario)?.isSite(selected) ? selected : undefined,
     );
   }
+}
+
+/** Whether its solve came to an end, by a proof or a limit or Stop. */
+function isOver({ status, stopped }: Result): boolean {
+  return status === "optimal" || stopped !== undefined;
+}
+
+function isSamePlan(...results: (Result | undefined)[]): boolean {
+  const [one, other] = results.map(
+    (result) => result && "vertices" in result && result.vertices.map(String).sort().join("\n"),
+  );
+  return typeof one === "string" && one === other;
+}
+
+function freeName(wanted: string, named: readonly Named[]): string {
+  let name = wanted;
+  for (let number = 2; named.some((other) => other.name === name); number++) name = `${wanted} ${number}`;
+  return name;
 }

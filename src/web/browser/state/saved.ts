@@ -4,26 +4,35 @@ import { mergeRules } from "../../../input/rules.js";
 import { InputError } from "../../../model/errors.js";
 import { isId } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
+import { namesIn } from "../../../model/spec/checks.js";
 import { FLAG_ROLES } from "../../../model/spec/columns.js";
 import { QUESTION_NAMES } from "../../../model/spec/questions.js";
+import { READ_OPTIONS } from "../../../model/spec/reading.js";
 import type { Scenario } from "../../scenario.js";
 import type { PageSource } from "../worker/protocol.js";
 
-export const WORK_VERSION = 1;
+const WORK_VERSION = 2;
+
+/** The earliest that says all that it means. Version 1 would overlook the later options of reading. */
+export function versionOfWork({ options }: PageSource): number {
+  return namesIn(READ_OPTIONS).some((name) => READ_OPTIONS[name].since > 2 && options[name] !== undefined) ? 2 : 1;
+}
 
 export interface Named {
   name: string;
   scenario: Scenario;
-  /** As it stood when the scenario was named. Without one, it is solved when it is compared. */
+  /** As it stood when the scenario was named. Without one, it is solved when it is needed. */
   result?: Result;
 }
 
 export interface Work {
-  version: typeof WORK_VERSION;
+  version: number;
   title: string;
   /** Where an example's data is from. */
   credit?: string;
   scenario: Scenario;
+  /** The best plan so far for the scenario. */
+  result?: Result;
   named: Named[];
 }
 

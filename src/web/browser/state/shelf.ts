@@ -1,6 +1,9 @@
 // The projects that are kept in this browser.
+
 import { clear, createStore, delMany, get, getMany, keys, promisifyRequest, type UseStore } from "idb-keyval";
 import { InputError } from "../../../model/errors.js";
+import { counted } from "../../../words/text.js";
+import { amount } from "../../words.js";
 import type { PageSource } from "../worker/protocol.js";
 import { checkedWork, type Saved, type Work } from "./saved.js";
 import { Store } from "./store.js";
@@ -8,6 +11,8 @@ import { Store } from "./store.js";
 export interface Shelved {
   key: string;
   title: string;
+  /** What tells it from others of the same title. */
+  about: string;
   /** Milliseconds since 1970. */
   changed: number;
 }
@@ -37,8 +42,10 @@ const REST_MS = 250;
 type Entry = Work & Shelved;
 
 export class Shelf extends Store<State> {
-  private readonly due = new Map<Slot, Saved>();
+  private readonly due = new Map<Slot, Saved & { isPlanOnly: boolean }>();
   private database?: UseStore;
+  /** Otherwise a browser may clear the storage when its disk runs low. */
+  private lasting?: Promise<boolean>;
   private queue: Promise<unknown> = Promise.resolve();
 
   /** `onCopy` is called when a slot has got another key. */
@@ -55,7 +62,12 @@ export class Shelf extends Store<State> {
     await this.use(async (database) => {
       const names = (await keys<string>(database)).filter((name) => name.startsWith("work "));
       const entries = (await getMany<Entry>(names, database)).filter((entry) => entry !== undefined);
-      const projects = entries.map(({ key, title, changed }) => ({ key, title: String(title), changed }));
+      const projects = entries.map((entry) => ({
+        key: entry.key,
+        title: String(entry.title),
+        about: aboutWork(entry),
+        changed: entry.changed,
+      }));
       this.set({ projects: projects.sort((a, b) => b.changed - a.changed) });
     });
   }
@@ -79,8 +91,8 @@ export class Shelf extends Store<State> {
   }
 
   /** At once, as a reload may come at any moment. But of a run of changes, as in a drag, most are skipped. */
-  save(slot: Slot, saved: Saved): void {
-    this.due.set(slot, saved);
+  save(slot: Slot, saved: Saved, isPlanOnly = false): void {
+    this.due.set(slot, { ...saved, isPlanOnly: isPlanOnly && (this.due.get(slot)?.isPlanOnly ?? true) });
     if (!this.state.saving) this.saveAll();
   }
 
@@ -95,6 +107,7 @@ export class Shelf extends Store<State> {
 
   private async saveAll(): Promise<void> {
     this.set({ saving: true });
+    this.lasting ??= navigator.storage?.persist?.().catch(() => false);
     while (this.due.size > 0) {
       await this.writeDue();
       await new Promise((resolve) => setTimeout(resolve, REST_MS));
@@ -110,18 +123,24 @@ export class Shelf extends Store<State> {
   }
 
   /** In one transaction, so that no other tab can write between the look and the writing. */
-  private async write(store: IDBObjectStore, slot: Slot, { source, work }: Saved): Promise<void> {
+  private async write(
+    store: IDBObjectStore,
+    slot: Slot,
+    { source, work, isPlanOnly }: Saved & { isPlanOnly: boolean },
+  ): Promise<void> {
     const [names, stored] = await Promise.all([
       promisifyRequest(store.getAllKeys()),
       promisifyRequest<Entry | undefined>(store.get(`work ${slot.key}`)),
     ]);
     const isAnotherTabs = stored && !isSameWork(stored, slot.seen) && !isSameWork(stored, work);
+    // A better plan is no reason for a copy, nor to bring back what was forgotten.
+    if (isPlanOnly && (isAnotherTabs || (!stored && slot.seen))) return;
     const key = isAnotherTabs ? keyOfCopy(slot.key, names) : slot.key;
-    const shelved = { key, title: work.title, changed: Date.now() };
+    const shelved = { key, title: work.title, about: aboutWork(work), changed: Date.now() };
     // The files are written only the first time, unless another tab has forgotten them since.
     if (!names.includes(`source ${key}`)) store.put(source, `source ${key}`);
     store.put({ ...work, ...shelved }, `work ${key}`);
-    await promisifyRequest(store.transaction);
+    await promisifyRequest(store.transaction).catch((error) => Promise.reject(error ?? store.transaction.error));
     Object.assign(slot, { key, seen: work });
     if (isAnotherTabs) this.onCopy();
     this.set({ fault: undefined, projects: [shelved, ...this.others(key)] });
@@ -145,6 +164,16 @@ export class Shelf extends Store<State> {
     this.queue = done;
     return done;
   }
+}
+
+function aboutWork({ scenario, named }: Work): string {
+  const { within, budget } = scenario?.rules ?? {};
+  const parts = [
+    within,
+    typeof budget === "number" && `budget ${amount(budget)}`,
+    named?.length > 0 && counted(named.length, "scenario"),
+  ];
+  return parts.filter(Boolean).join(" · ");
 }
 
 function isSameWork(one: Work, other: Work | undefined): boolean {

@@ -1,6 +1,10 @@
 // Where files come from: the examples, the command line, and the user.
+
 import { warningsFor } from "../../../batch/warnings.js";
+import { optionsOfFile } from "../../../formats/base/scopes.js";
 import type { InputFile } from "../../../formats/index.js";
+import { isDistanceName } from "../../../formats/table/roles.js";
+import { hasReach } from "../../../model/reach/metric.js";
 import { lacksReach } from "../../scenario.js";
 import { FILE_ROLES, type FileRole, type Opened, type PageSource, type Refused } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
@@ -98,7 +102,37 @@ export function warningsOf(opened: Opened, { options }: PageSource): string[] {
   const idle = lacksReach(opened.problem)
     ? /every profit is 1|nothing joins the sites|has no edges, so each vertex/
     : /every profit is 1/;
-  return (opened.problem.profit ? opened.warnings : warningsFor("coverage", opened, options)).filter(
-    (warning) => !idle.test(warning),
+  return (
+    opened.problem.profit
+      ? opened.warnings
+      : warningsFor("coverage", opened, { ...options, ...optionsOfFile("places", "", options) })
+  ).filter((warning) => !idle.test(warning));
+}
+
+export function demandColumnOf({ reading }: Opened): string | undefined {
+  return reading.flatMap(({ columns }) => columns).find(({ role, why }) => role === "demand" && why === "named")?.name;
+}
+
+/** Without a reach, a table of distances would let every site serve every place that it lists. */
+export function wastesDistances({ problem, reading }: Opened, { options }: PageSource): boolean {
+  const unused = reading
+    .flatMap(({ role, columns }) => (role === "edges" ? columns : []))
+    .filter(({ why }) => why === "unused");
+  return (
+    problem.siteCount !== undefined &&
+    !hasReach(problem) &&
+    options.distance !== "none" &&
+    unused.some(({ name }) => isDistanceName(name))
   );
+}
+
+/** Sites and places that nothing joins, and of which a side has no positions. */
+export function lacksPositions({ problem: { siteCount, sources, distances, lat, x } }: Opened): boolean {
+  const isPlaced = (axis?: Float64Array) =>
+    axis && [axis.subarray(0, siteCount), axis.subarray(siteCount)].every((side) => side.some(Number.isFinite));
+  return siteCount !== undefined && sources.length === 0 && !distances && !isPlaced(lat) && !isPlaced(x);
+}
+
+export function isUnready(opened: Opened, source: PageSource): boolean {
+  return lacksReach(opened.problem) || wastesDistances(opened, source) || lacksPositions(opened);
 }

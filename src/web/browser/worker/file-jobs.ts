@@ -22,7 +22,11 @@ const MEMORY_LIMIT = 1024;
 /** A table of both sites and places is the graph, where there is no other. */
 export async function readSource({ files: { graph, vertices, sites, places }, options }: PageSource): Promise<Reading> {
   const tables = { vertices: graph && vertices, sites, places };
-  return (await formats()).readProblem(graph ?? vertices, { memoryLimit: MEMORY_LIMIT, ...options, ...tables });
+  const { readProblem } = await formats();
+  const all = { memoryLimit: MEMORY_LIMIT, ...options, ...tables };
+  const reading = readProblem(graph ?? vertices, all);
+  // A table whose columns have unfamiliar names may not look like one of places.
+  return graph || !vertices ? reading : reading.catch(() => readProblem(vertices, { ...all, from: "none" }));
 }
 
 /** Two hashes of 32 bits, in the manner of FNV. Browsers have better ones, but only over HTTPS. */

@@ -1,8 +1,11 @@
 // Which of a user's files is which. The dialog shows the guess, and lets them change it.
+
 import type { Columns, InputFile } from "../../../formats/index.js";
+import { rolesOf } from "../../../formats/table/roles.js";
 import { InputError } from "../../../index.js";
 import { formats, readSource } from "./file-jobs.js";
-import type { PageSource } from "./protocol.js";
+import type { FileRole, PageSource } from "./protocol.js";
+import { FILE_ROLES } from "./protocol.js";
 
 const SAMPLE_BYTES = 1 << 16;
 const NAMES = {
@@ -37,10 +40,13 @@ async function glanceAt(file: InputFile): Promise<Glance> {
   }
   const { cost, profit, demand } = columns.vertices?.taken ?? {};
   const named = (role: keyof typeof NAMES) => Number(NAMES[role].test(file.name));
+  // Ends that were only guessed, or not found, do not outweigh a name such as sites.csv.
+  const endsAreKnown = columns.edges ? rolesOf(columns.edges.taken.from ?? "", {}).includes("from") : hasEdges;
+  const isGraph = endsAreKnown || (columns.edges && (named("graph") || !(named("sites") || named("places"))));
   return {
     file,
     isOneSet,
-    graph: hasEdges || columns.edges ? 1 + named("graph") : named("graph") / 2,
+    graph: isGraph ? 1 + named("graph") : named("graph") / 2,
     side: 2 * (named("sites") - named("places")) + Number(Boolean(cost ?? profit)) - Number(Boolean(demand)),
   };
 }
@@ -68,4 +74,20 @@ export async function guessRoles(files: InputFile[]): Promise<PageSource["files"
     if (reads) return candidate;
   }
   return together;
+}
+
+/** Whose place one more file takes: that of the one with the most alike name, or else of the one that it looks like. */
+export async function roleOfMended({
+  files,
+  file,
+}: {
+  files: PageSource["files"];
+  file: InputFile;
+}): Promise<FileRole> {
+  const roles = FILE_ROLES.filter((role) => files[role]);
+  const namesake = roles.find((role) => file.name.includes(files[role]?.name.replace(/\.\w+$/, "") ?? ""));
+  if (namesake) return namesake;
+  const { graph, side } = await glanceAt(file);
+  const role = graph >= 1 ? "graph" : side > 0 ? "sites" : "places";
+  return files[role] ? role : roles[0];
 }

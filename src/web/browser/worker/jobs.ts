@@ -1,14 +1,16 @@
 // All that the page has done off its own thread.
 
 import { draw, joinParts, problemBytes, read, reportBytes, writePlan, writeProject } from "./file-jobs.js";
-import { guessRoles } from "./guess-roles.js";
+import { guessRoles, roleOfMended } from "./guess-roles.js";
 import { unpackProject } from "./project-file.js";
 import type { JobContext } from "./protocol.js";
+import { remedies } from "./remedies.js";
 import { answer, chart, headStart, reach, review, suggestBudget } from "./solver-jobs.js";
 
 export const JOBS = {
   joinParts,
   guessRoles,
+  roleOfMended,
   unpackProject,
   read,
   draw,
@@ -21,6 +23,7 @@ export const JOBS = {
   chart,
   reach,
   review,
+  remedies,
   suggestBudget,
 };
 

@@ -8,7 +8,9 @@ import {
   type Result,
   type SolveOptions,
 } from "../../../index.js";
+import { InputError } from "../../../model/errors.js";
 import { undominated } from "../../../model/frontier.js";
+import type { VertexId } from "../../../model/problem.js";
 import type { Spread } from "../../../model/reach/spread.js";
 import { seeks, takes } from "../../../model/spec/questions.js";
 import { ask } from "../../../solver/api/solve.js";
@@ -51,7 +53,7 @@ function overruled(problem: Problem, rules: Problem["rules"]): Problem {
 
 /** The page always seeks the best plan, and compares that with the target afterwards. */
 export async function answer(
-  { scenario, timeLimit, live }: { scenario: Scenario; timeLimit: number; live?: boolean },
+  { scenario, timeLimit, live, start }: { scenario: Scenario; timeLimit: number; live?: boolean; start?: VertexId[] },
   { data, signal, update }: JobContext<Advance>,
 ): Promise<Outcome> {
   // Most solves are over before this, and show only their answer.
@@ -77,7 +79,7 @@ export async function answer(
     due = shown === null ? now : now + Math.max(UPDATES.every, UPDATES.effort * (now - began));
   };
 
-  const options = { timeLimit, signal, onProgress: live ? onProgress : undefined };
+  const options = { timeLimit, signal, start, onProgress: live ? onProgress : undefined };
   const result: Result = await ask(scenario.question, overruled(problem, { target: undefined }), options);
   // The plan lists the unserved by index, which is quicker to hand over.
   return outcomeOf(problem, "unserved" in result ? { ...result, unserved: undefined } : result, spread);
@@ -99,7 +101,12 @@ export function headStart(scenario: Scenario, { data }: JobContext): Outcome | u
 /** The outcome of a result that was stored. */
 export function review({ scenario, result }: { scenario: Scenario; result: Result }, { data }: JobContext): Outcome {
   const { problem, spread } = measured(data, scenario);
-  return outcomeOf(problem, result, spread);
+  const outcome = outcomeOf(problem, result, spread);
+  const { plan } = outcome;
+  if (plan && "vertices" in result && (plan.vertices.length !== result.vertices.length || plan.cost !== result.cost)) {
+    throw new InputError("The stored plan does not fit these files.");
+  }
+  return outcome;
 }
 
 export function reach({ scenario, vertex }: { scenario: Scenario; vertex: number }, { data }: JobContext): number[] {

@@ -1,9 +1,7 @@
 import { Square } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { distanceInWords } from "../../../../words/problem.js";
 import { percent } from "../../../../words/text.js";
-import { statusOf } from "../../../verdicts.js";
-import { amount } from "../../../words.js";
+import { statusOf, WIDEST_GAP } from "../../../verdicts.js";
 import type { PageAnswer } from "../../state/answers.js";
 import type { Project } from "../../state/project.js";
 import { inPageTerms } from "../open/terms.js";
@@ -27,30 +25,7 @@ function progressInWords({ answers, answer }: Project): string {
   const { gap, seconds = 0 } = answers.state.advance ?? {};
   const clock = seconds >= 1 ? ` ${Math.floor(seconds)} s` : "";
   if (!answer) return `Looking for a first plan.${clock}`;
-  return `The best so far${typeof gap === "number" && gap < 1 ? `, within ${percent(gap)} of the best possible` : ""}.${clock}`;
-}
-
-/** The changes that would lead to a plan, each as a button's name and what it does. */
-function remediesFor(project: Project, { result, unreachable = [] }: PageAnswer): [string, () => void][] {
-  if ("vertices" in result) return [];
-  const { enoughBudget, enoughReach } = {
-    enoughReach: undefined,
-    ...(result.status === "infeasible" ? result.reason : result),
-  };
-  const remedies: [string, () => void][] = [];
-  if (unreachable.length > 0) {
-    const name = unreachable.length === 1 ? "Exempt it" : `Exempt all ${amount(unreachable.length)}`;
-    remedies.push([name, () => project.setFlag("exempt", unreachable, true)]);
-  }
-  if (enoughReach !== undefined) {
-    remedies.push([
-      `Reach ${distanceInWords(enoughReach, project.data)}`,
-      () => project.setRules({ within: enoughReach }),
-    ]);
-  }
-  if (enoughBudget !== undefined)
-    remedies.push([`Use ${amount(enoughBudget)}`, () => project.setRules({ budget: enoughBudget })]);
-  return remedies;
+  return `The best so far${typeof gap === "number" && gap < WIDEST_GAP ? `, within ${percent(gap)} of the best possible` : ""}.${clock}`;
 }
 
 export function LiveStatus({ project, shown, waiting }: { project: Project; shown?: PageAnswer; waiting: boolean }) {
@@ -70,8 +45,12 @@ export function LiveStatus({ project, shown, waiting }: { project: Project; show
   const status = shown
     ? statusOf(shown, project.askedIn(shown.scenario))
     : ({ tone: "fair", headline: "Stopped", detail: "No plan was found yet." } as const);
-  const remedies = project.answer ? remediesFor(project, project.answer) : [];
-  if (!shown || shown.result.stopped === "signal") remedies.push(["Solve again", () => project.solve()]);
+  const offered = project.advice.state.remedies;
+  const remedies = (offered?.scenario === project.scenario && !shown?.plan ? offered.found : []).map(
+    (remedy): [string, () => void] => [remedy.name, () => project.show(remedy, false)],
+  );
+  if (!shown || shown.result.status === "feasible" || shown.result.stopped === "signal")
+    remedies.push(["Solve again", () => project.improve()]);
   return (
     <StatusLine {...status}>
       {remedies.map(([name, act]) => (

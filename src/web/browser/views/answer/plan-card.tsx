@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { capital } from "../../../../words/text.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
@@ -11,6 +11,12 @@ const PAGE_SIZE = 20;
 export function PlanCard({ withProfit, ...shared }: { scene: Scene; selection: MapSelection; withProfit: boolean }) {
   const { network, plan, unserved } = shared.scene;
   const [wantsUnserved, setWantsUnserved] = useState(false);
+  const { vertex } = shared.selection;
+  useEffect(() => {
+    if (vertex === undefined) return;
+    if (plan?.chosen[vertex]) setWantsUnserved(false);
+    else if (unserved.includes(network.sidesOf(vertex).place ?? -1)) setWantsUnserved(true);
+  }, [vertex]);
   const showsUnserved = unserved.length > 0 && (wantsUnserved || !plan);
   const tab = (name: string, count: number, isUnserved: boolean) => (
     <button

@@ -92,11 +92,19 @@ const ACTIONS = [
 function Actions({ project, scene: { network, plan }, vertex }: Omit<Props, "selection"> & { vertex: number }) {
   const { answer, insight, scenario, data } = project;
   const added = scenario.added[vertex - firstNewSite(data)];
-  const isPlace = network.isPlace(vertex) && !added && network.problem.rules?.cover !== "edges";
+  const { site, place } = network.sidesOf(vertex);
+  const isPlace = place !== undefined && !added && network.problem.rules?.cover !== "edges";
   const loss = answer && insight?.without && effectInWords("Without it", answer.result, insight.without, project.asked);
   return (
     <>
-      {answer && plan?.chosen[vertex] === 1 && <p class="loss">{loss ?? "Finding the best plan without it…"}</p>}
+      {answer && plan?.chosen[vertex] === 1 && (
+        <p class="loss">
+          {loss ??
+            (project.advice.state.isStopped
+              ? "Stopped before the best plan without it was found."
+              : "Finding the best plan without it…")}
+        </p>
+      )}
       {added &&
         (data.profit ? (["cost", "profit"] as const) : (["cost"] as const)).map((name) => (
           <div class="field" key={name}>
@@ -109,20 +117,20 @@ function Actions({ project, scene: { network, plan }, vertex }: Omit<Props, "sel
           </div>
         ))}
       <div class="actions">
-        {ACTIONS.filter(({ flag }) => (flag === "exempt" ? isPlace : network.isSite(vertex))).map(
-          ({ flag, name, Icon }) => (
+        {ACTIONS.filter(({ flag }) => (flag === "exempt" ? isPlace : site !== undefined))
+          .map((action) => ({ ...action, own: (action.flag === "exempt" ? place : site) as number }))
+          .map(({ flag, name, Icon, own }) => (
             <button
               key={flag}
               type="button"
               class={`button ${flag}`}
-              aria-pressed={network.has(flag, vertex)}
-              onClick={() => project.setFlag(flag, [vertex], !network.has(flag, vertex))}
+              aria-pressed={network.has(flag, own)}
+              onClick={() => project.setFlag(flag, [own], !network.has(flag, own))}
             >
               <Icon size={14} />
               {name}
             </button>
-          ),
-        )}
+          ))}
         {added && (
           <button type="button" class="button" onClick={() => project.removeSite(added.id)}>
             <Trash2 size={14} />

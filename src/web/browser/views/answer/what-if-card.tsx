@@ -1,9 +1,10 @@
 import { Redo2, Undo2, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { seeks } from "../../../../model/spec/questions.js";
 import { counted } from "../../../../words/text.js";
 import { firstNewSite } from "../../../new-sites.js";
-import { type FlagGroup, flagGroups, isEdited } from "../../../scenario.js";
+import { changesSites, type FlagGroup, flagGroups, isEdited, strayEdits } from "../../../scenario.js";
 import { effectInWords } from "../../../verdicts.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
@@ -32,7 +33,17 @@ export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Pr
       {network.name(vertex)}
     </button>
   );
-  const pending = answer || project.answers.state.solving ? "Comparing…" : "There is no plan to compare.";
+  const lead =
+    changesSites(scenario) && scenario.edits.some(({ flag }) => flag === "exempt")
+      ? `With your changes to the ${words.site[1]}`
+      : !changesSites(scenario) && seeks(scenario.question, "served")
+        ? "Among those who are not exempt"
+        : "With your changes";
+  const pending = project.advice.state.isStopped
+    ? "Stopped before the comparison."
+    : answer || project.answers.state.solving
+      ? "Comparing…"
+      : "There is no plan to compare.";
 
   return (
     <section class="card what-if" aria-labelledby="what-if-title">
@@ -79,11 +90,23 @@ export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Pr
             </li>
           );
         })}
+        {strayEdits(network, scenario).map((edit) => (
+          <li key={`${edit.flag} ${edit.id}`}>
+            <i class={`mark ${edit.flag}`} />
+            <span class="clip">{edit.id}</span>
+            <span class="hint warned">{edit.flag}, but not in the files</span>
+            <IconButton
+              icon={X}
+              label={`Remove ${edit.id}`}
+              onClick={() => project.change({ ...scenario, edits: scenario.edits.filter((other) => other !== edit) })}
+            />
+          </li>
+        ))}
       </ul>
       {isEdited(scenario) && (
         <div class="effect">
           <p role="status">
-            {answer && baseline ? effectInWords("With your changes", baseline, answer.result, project.asked) : pending}
+            {answer && baseline ? effectInWords(lead, baseline, answer.result, project.asked) : pending}
           </p>
           <ChangeList kind="added" vertices={changes?.added} name={name} />
           <ChangeList kind="dropped" vertices={changes?.dropped} name={name} />

@@ -12,7 +12,7 @@ import { NumberField } from "./number-field.js";
 /** The one figure that the question takes, a budget or a share, over the curve of what each budget buys. */
 export function BudgetCard({ project, shown }: { project: Project; shown?: PageAnswer }) {
   const { scenario, data, words } = project;
-  const { curve, charting, stale, error } = project.curves.state;
+  const { curve, charting, stale, error, isStopped } = project.curves.state;
   const { question } = scenario;
   const { budget, target, serve } = rulesOf(scenario);
   const total = useMemo(() => totalCost(data), [data]);
@@ -32,9 +32,11 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
   const least = curve?.least;
   const absent = curve?.impossible
     ? "No budget is enough"
-    : error || seeks(question, "profit")
-      ? "No curve"
-      : "No curve under these rules";
+    : isStopped
+      ? "Stopped before the curve was drawn"
+      : error || seeks(question, "profit")
+        ? "No curve"
+        : "No curve under these rules";
 
   return (
     <section class="card budget" aria-label="Budget">
@@ -47,7 +49,7 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
             id="serve"
             value={serve === undefined ? undefined : Number((100 * shareOf(serve)).toPrecision(12))}
             placeholder="100"
-            most={100}
+            isShare
             onChange={setShare}
           />
         </div>

@@ -1,34 +1,78 @@
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { type Limits, numberTyped } from "../../../typed.js";
 import { amount } from "../../../words.js";
+import { inPageTerms } from "../open/terms.js";
 
-interface Props {
+interface Props<Value> {
   id: string;
-  value: number | undefined;
+  value: Value | undefined;
   /** What an empty field stands for. Without it the field must be filled. */
   placeholder?: string;
-  whole?: boolean;
-  most?: number;
   disabled?: boolean;
-  onChange: (value: number | undefined) => void;
+  onChange: (value: Value | undefined) => void;
 }
 
-/** Commas only in threes, so that "1,5" is refused rather than read as 15. */
-const NUMBER = /^((\d{1,3}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+interface Kind<Value> {
+  /** Throws what to write instead. */
+  read: (text: string) => Value;
+  show: (value: Value) => string;
+  inputMode?: "numeric" | "decimal";
+  /** It takes effect only at Enter, or when the field is left. */
+  isSlow?: boolean;
+}
 
-export function NumberField({ id, value, placeholder, whole, most = Infinity, disabled, onChange }: Props) {
+/** The first keys of "3.6m" are a number too, so typing takes effect only after a pause. */
+const PAUSE_MS = 700;
+
+export function NumberField({ whole, isShare, ...props }: Props<number> & Limits) {
+  return (
+    <TypedField
+      {...props}
+      read={(text) => numberTyped(text, { whole, isShare })}
+      show={amount}
+      inputMode={whole ? "numeric" : "decimal"}
+    />
+  );
+}
+
+/** A value takes effect whole, or the one from before the typing stays, beside what is wrong. */
+export function TypedField<Value>({
+  id,
+  value,
+  placeholder,
+  disabled,
+  onChange,
+  read,
+  show,
+  inputMode,
+  isSlow,
+}: Props<Value> & Kind<Value>) {
   // What is being typed holds only until the value is changed from elsewhere.
-  const [draft, setDraft] = useState<{ text: string; value: number | undefined; valid: boolean }>();
-  const typed = draft?.value === value ? draft : undefined;
+  const [draft, setDraft] = useState<{ text: string; value?: Value; before?: Value; fault?: string }>();
+  const typed = draft && draft.value === value ? draft : undefined;
+  const before = typed ? typed.before : value;
+  const wasKey = useRef(false);
 
-  const type = (text: string) => {
-    const trimmed = text.trim();
-    const number = NUMBER.test(trimmed) ? Number(trimmed.replaceAll(",", "")) : undefined;
-    const isNumber = (whole ? Number.isSafeInteger : Number.isFinite)(number) && Number(number) <= most;
-    const valid = trimmed === "" ? placeholder !== undefined : isNumber;
-    setDraft({ text, value: valid ? number : value, valid });
-    if (valid) onChange(number);
+  const commit = (text: string, isLast: boolean) => {
+    let [next, fault] = [before, undefined as string | undefined];
+    try {
+      const isUntouched = before !== undefined && text === show(before);
+      if (!isUntouched) next = text.trim() === "" && placeholder !== undefined ? undefined : read(text);
+    } catch (error) {
+      fault = `${inPageTerms((error as Error).message)}${before === undefined ? "" : ` It is still ${show(before)}.`}`;
+    }
+    const isEmpty = text.trim() === "";
+    setDraft(
+      isLast && (!fault || isEmpty) ? undefined : { text, value: next, before, fault: isEmpty ? undefined : fault },
+    );
+    if (next !== value) onChange(next);
   };
-  const faulty = typed?.valid === false && typed.text !== "";
+  const latest = useRef(commit);
+  latest.current = commit;
+  useEffect(() => {
+    const timer = typed && !isSlow ? setTimeout(() => latest.current(typed.text, false), PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [typed?.text]);
 
   return (
     <>
@@ -36,23 +80,31 @@ export function NumberField({ id, value, placeholder, whole, most = Infinity, di
         id={id}
         type="text"
         class="number"
-        inputMode={whole ? "numeric" : "decimal"}
+        inputMode={inputMode}
         autocomplete="off"
         placeholder={placeholder}
         disabled={disabled}
-        aria-invalid={faulty}
-        aria-describedby={faulty ? `${id}-fault` : undefined}
-        value={typed?.text ?? (value === undefined ? "" : amount(value))}
-        onInput={({ currentTarget }) => type(currentTarget.value)}
-        onBlur={() => setDraft(undefined)}
+        aria-invalid={typed?.fault !== undefined}
+        aria-describedby={typed?.fault && `${id}-fault`}
+        value={typed?.text ?? (value === undefined ? "" : show(value))}
+        onKeyDown={({ key, currentTarget }) => {
+          wasKey.current = true;
+          if (key === "Enter" && typed) commit(currentTarget.value, true);
+        }}
+        onKeyUp={() => {
+          wasKey.current = false;
+        }}
+        onInput={({ currentTarget: { value: text } }) =>
+          wasKey.current || isSlow ? setDraft({ text, value, before }) : commit(text, false)
+        }
+        onBlur={({ currentTarget }) => {
+          wasKey.current = false;
+          if (typed) commit(currentTarget.value, true);
+        }}
       />
-      {faulty && (
+      {typed?.fault && (
         <p id={`${id}-fault`} class="fault" role="alert">
-          {whole
-            ? "Give a whole number, such as 12."
-            : most < Infinity
-              ? `Give a number up to ${most}.`
-              : "Give a number, such as 1500 or 2.5."}
+          {typed.fault}
         </p>
       )}
     </>

@@ -13,7 +13,7 @@ export function QuestionCard({ project }: { project: Project }) {
       {ORDER.map((question) => {
         const isOff = seeks(question, "profit") && lacksProfit;
         return (
-          <label key={question} title={isOff ? "This needs a column of profits" : undefined}>
+          <label key={question}>
             <input
               type="radio"
               name="question"
@@ -21,7 +21,10 @@ export function QuestionCard({ project }: { project: Project }) {
               disabled={isOff}
               onChange={() => project.ask(question)}
             />
-            {QUESTIONS[question].title}
+            <span>
+              {QUESTIONS[question].title}
+              {isOff && <small> Add a column of profits to the sites.</small>}
+            </span>
           </label>
         );
       })}

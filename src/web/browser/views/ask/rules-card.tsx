@@ -3,9 +3,10 @@ import { hasReach } from "../../../../model/reach/metric.js";
 import { seeks } from "../../../../model/spec/questions.js";
 import { capital } from "../../../../words/text.js";
 import { rulesOf } from "../../../scenario.js";
+import { reachTyped } from "../../../typed.js";
 import { reachHint } from "../../../words.js";
 import type { Project } from "../../state/project.js";
-import { NumberField } from "./number-field.js";
+import { NumberField, TypedField } from "./number-field.js";
 
 export function RulesCard({ project }: { project: Project }) {
   const { scenario, data, words } = project;
@@ -29,18 +30,14 @@ export function RulesCard({ project }: { project: Project }) {
           <label for="within">
             Reach <small>{reachHint(data)}</small>
           </label>
-          <input
+          <TypedField<string | number>
             id="within"
-            type="text"
-            class="number"
-            autocomplete="off"
+            isSlow
+            value={within}
             placeholder={data.radius ? "own radius" : hasEdges ? "as linked" : "none"}
-            ref={(input) => {
-              // What is being typed is left alone, but an undo must show.
-              if (input && input.dataset.shown !== String(within)) input.value = String(within ?? "");
-              if (input) input.dataset.shown = String(within);
-            }}
-            onChange={({ currentTarget }) => project.setRules({ within: currentTarget.value.trim() || undefined })}
+            read={(text) => reachTyped(text, data)}
+            show={String}
+            onChange={(value) => project.setRules({ within: value })}
           />
         </div>
       )}

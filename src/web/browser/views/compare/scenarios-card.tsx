@@ -1,11 +1,10 @@
 import { X } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { isSame } from "../../../scenario.js";
 import type { Project } from "../../state/project.js";
 import { IconButton } from "../shared/icon-button.js";
 
 export function ScenariosCard({ project }: { project: Project }) {
-  const { named } = project.state;
+  const { named, deleted } = project.state;
   const [typed, setTyped] = useState("");
   let number = named.length + 1;
   while (named.some(({ name }) => name === `Scenario ${number}`)) number++;
@@ -26,14 +25,15 @@ export function ScenariosCard({ project }: { project: Project }) {
         )}
       </header>
       <ul class="named">
-        {named.map(({ name, scenario }) => {
-          const isOpen = isSame(scenario, project.scenario);
+        {named.map((each) => {
+          const { name } = each;
+          const isOpen = project.isShown(each);
           return (
             <li key={name} class={isOpen ? "open" : undefined}>
-              <button type="button" class="clip" aria-current={isOpen} onClick={() => project.change(scenario)}>
+              <button type="button" class="clip" aria-current={isOpen} onClick={() => project.show(each, true)}>
                 {name}
               </button>
-              <IconButton icon={X} label={`Delete ${name}`} onClick={() => project.dropScenario(name)} />
+              <IconButton icon={X} label={`Delete ${name}`} onClick={() => project.dropScenario(each)} />
             </li>
           );
         })}
@@ -52,6 +52,19 @@ export function ScenariosCard({ project }: { project: Project }) {
           Keep
         </button>
       </form>
+      {deleted.map((each, index) => (
+        <p key={index} class="hint" role="status">
+          Deleted “{each.name}”.{" "}
+          <button
+            type="button"
+            class="link"
+            aria-label={`Bring back ${each.name}`}
+            onClick={({ detail }) => detail < 2 && project.restoreScenario(each)}
+          >
+            Undo
+          </button>
+        </p>
+      ))}
     </section>
   );
 }

@@ -13,6 +13,7 @@ import { StatusLine } from "../shared/summary.js";
 import { downloadsOf } from "./downloads.js";
 import { Footer } from "./footer.js";
 import { Menu } from "./menu.js";
+import { Rename } from "./rename.js";
 import { ThemeButton } from "./theme-button.js";
 import { Workspace } from "./workspace.js";
 
@@ -48,6 +49,7 @@ export function App({ desk }: { desk: Desk }) {
           {project && <span class="hint">{sizeInWords(project.data, project.words, project.opened.edgeCount)}</span>}
         </div>
         <nav aria-label="Files">
+          {project && <Rename project={project} />}
           <ThemeButton />
           <Menu
             name="Examples"

@@ -1,6 +1,9 @@
+import { useState } from "preact/hooks";
 import { seeks } from "../../../../model/spec/questions.js";
 import { counted } from "../../../../words/text.js";
+import { firstScenario, isSame } from "../../../scenario.js";
 import type { Desk } from "../../state/desk.js";
+import { ForgetDialog } from "../shared/forget-dialog.js";
 
 const FAULTS = { full: "This browser’s storage is full", blocked: "This browser’s storage is blocked" };
 
@@ -9,10 +12,19 @@ export function Footer({ desk }: { desk: Desk }) {
   const { project } = desk.state;
   const { fault, saving } = desk.shelf.state;
   const { key } = desk;
+  const [isForgetting, setForgetting] = useState(false);
   return (
     <footer class="hint">
       <p>
         {project?.credit}
+        {project?.credit && !isSame(project.scenario, firstScenario(project.data)) && (
+          <>
+            {" "}
+            <button type="button" class="link" onClick={() => project.change(firstScenario(project.data))}>
+              Reset the example
+            </button>
+          </>
+        )}
         {project && !project.credit && (
           <>
             {!project.data.cost && `No costs were given, so each ${project.words.site[0]} costs 1. `}
@@ -37,7 +49,7 @@ export function Footer({ desk }: { desk: Desk }) {
         {!fault && key !== undefined && desk.shelf.has(key) ? (
           <>
             Saved in this browser only ·{" "}
-            <button type="button" class="link" onClick={() => desk.forget(key)}>
+            <button type="button" class="link" onClick={() => setForgetting(true)}>
               Forget
             </button>
           </>
@@ -46,6 +58,13 @@ export function Footer({ desk }: { desk: Desk }) {
         )}{" "}
         · <a href="licences.txt">Licences</a>
       </p>
+      {isForgetting && (
+        <ForgetDialog
+          what={`“${project?.title}”`}
+          onForget={() => desk.forget(key)}
+          onClose={() => setForgetting(false)}
+        />
+      )}
     </footer>
   );
 }

@@ -1,6 +1,6 @@
 import { Minus, Plus, Scan } from "lucide-preact";
 import type { ComponentChildren, RefObject } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Point } from "../../../geo/projection.js";
 import { Picture } from "../../map/picture.js";
 import type { Scene } from "../../map/scene.js";
@@ -102,6 +102,12 @@ export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlac
     picture.current?.setFocus({ vertex: inHand, related: (inHand === selected && reach) || relatedTo(inHand, scene) });
   }, [picture, inHand, selected, reach, scene]);
 
+  useEffect(() => {
+    const card = host.current?.parentElement?.querySelector(".vertex-card");
+    if (card && selected !== undefined) picture.current?.uncover(selected, card.getBoundingClientRect());
+  }, [picture, selected, reach]);
+  const close = useClosing(selected, () => selection.select(undefined));
+
   const point = (event: PointerEvent) => {
     const isIdle = event.pointerType === "touch" || event.buttons || isPlacing;
     const vertex = isIdle ? undefined : picture.current?.verticesAt(event, 5)[0];
@@ -111,13 +117,16 @@ export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlac
   const click = (event: MouseEvent) => {
     host.current?.focus({ preventScroll: true });
     if (onPlace) return onPlace(picture.current?.positionAt(event));
-    const here = picture.current?.verticesAt(event, pointed ? 5 : 12) ?? [];
+    const here = scene.network.withoutTwins(picture.current?.verticesAt(event, pointed ? 5 : 12).slice(0, 20) ?? []);
     setPointed(undefined);
     selection.select(here[(here.indexOf(selected ?? -1) + 1) % here.length]);
   };
   const act = (key: string) => picture.current && KEYS[key](picture.current);
   const press = (event: KeyboardEvent) => {
-    if (event.key === "Escape") (onPlace ?? selection.select)(undefined);
+    if (event.key === "Escape" && onPlace) {
+      event.stopPropagation();
+      onPlace(undefined);
+    }
     if (event.key === "Enter") onPlace?.(picture.current?.positionAt());
     if (!(event.key in KEYS) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -129,7 +138,7 @@ export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlac
       <div class={cardOnRight ? "map card-on-right" : "map"}>
         <Search scene={scene} onPick={selection.visit} />
         {selected !== undefined && (
-          <VertexCard scene={scene} vertex={selected} reach={reach} onClose={() => selection.select(undefined)}>
+          <VertexCard scene={scene} vertex={selected} reach={reach} onClose={close}>
             {actions}
           </VertexCard>
         )}
@@ -162,7 +171,18 @@ export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlac
               {bar.text}
             </span>
           )}
-          {tiles && <span class="credit">{hasTiles ? tiles.credit : `${tiles.credit} (some tiles did not load)`}</span>}
+          {tiles && (
+            <span class="credit">
+              {/OpenStreetMap/i.test(tiles.credit) ? (
+                <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noreferrer">
+                  {tiles.credit}
+                </a>
+              ) : (
+                tiles.credit
+              )}
+              {!hasTiles && " (some tiles did not load)"}
+            </span>
+          )}
         </div>
         {pointed && pointed.vertex !== selected && (
           <div class="tooltip floating" role="tooltip" style={beside(pointed)}>
@@ -173,6 +193,26 @@ export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlac
       <Legend {...scene} />
     </>
   );
+}
+
+/** Escape closes the card, and the focus goes back to where the selection was made. */
+function useClosing(selected: number | undefined, deselect: () => void): () => void {
+  const opener = useRef<HTMLElement | null>(null);
+  const close = () => {
+    deselect();
+    (opener.current?.isConnected ? opener.current : document.querySelector<HTMLElement>(".search input"))?.focus({
+      preventScroll: true,
+    });
+  };
+  useLayoutEffect(() => {
+    if (selected === undefined) return;
+    opener.current = document.activeElement as HTMLElement;
+    const press = ({ key, target }: KeyboardEvent) =>
+      key === "Escape" && !(target as Element).closest("dialog, .menu") && close();
+    addEventListener("keydown", press);
+    return () => removeEventListener("keydown", press);
+  }, [selected]);
+  return close;
 }
 
 /** Next to the pointer, on the side that has room. */

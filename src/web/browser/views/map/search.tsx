@@ -8,19 +8,33 @@ interface Props {
   onPick: (vertex: number) => void;
 }
 
-export function Search({ scene: { network, plan }, onPick }: Props) {
+export function Search({ scene: { network, plan, unserved }, onPick }: Props) {
   const [text, setText] = useState("");
   const [active, setActive] = useState(0);
-  const matches = useMemo(() => searchNames(network.problem, text, 7), [network, text]);
+  const matches = useMemo(
+    () => network.withoutTwins(searchNames(network.problem, text, 14)).slice(0, 7),
+    [network, text],
+  );
   const hasSides = network.problem.siteCount !== undefined;
   const label = network.words.isGraph ? "Find a vertex" : "Find a site or place";
   const open = text.trim() !== "";
 
+  const markOf = (vertex: number) => {
+    const { place } = network.sidesOf(vertex);
+    return plan?.chosen[vertex]
+      ? "chosen"
+      : place === undefined
+        ? "idle"
+        : unserved.includes(place)
+          ? "unserved"
+          : "served";
+  };
   const pick = (vertex: number) => {
     setText("");
     onPick(vertex);
   };
   const press = (event: KeyboardEvent) => {
+    if (event.key === "Escape" && open) event.stopPropagation();
     if (event.key === "Escape") setText("");
     if (matches.length === 0 || !["Enter", "ArrowDown", "ArrowUp"].includes(event.key)) return;
     event.preventDefault();
@@ -63,9 +77,13 @@ export function Search({ scene: { network, plan }, onPick }: Props) {
               pick(vertex);
             }}
           >
-            <i class={plan?.chosen[vertex] ? "mark chosen" : network.isPlace(vertex) ? "mark served" : "mark idle"} />
+            <i class={`mark ${markOf(vertex)}`} />
             <span class="clip">{network.name(vertex)}</span>
-            {hasSides && <span class="hint">{network.isSite(vertex) ? "site" : "place"}</span>}
+            <span class="hint">
+              {[hasSides && (network.isSite(vertex) ? "site" : "place"), markOf(vertex) === "unserved" && "unserved"]
+                .filter(Boolean)
+                .join(", ")}
+            </span>
           </div>
         ))}
         {matches.length === 0 && <p class="hint">Nothing has that name.</p>}

@@ -17,23 +17,23 @@ type Fact = false | undefined | [name: string, value: string];
 
 function stateOf({ scene: { network, plan, unserved }, vertex }: Props): string {
   const { siteCount } = network.problem;
-  const isSite = network.isSite(vertex);
+  const { site, place } = network.sidesOf(vertex);
   const states = [
-    siteCount !== undefined && (isSite ? "site" : "place"),
-    plan && isSite && (plan.chosen[vertex] ? "chosen" : "not chosen"),
-    unserved.includes(vertex) && (plan ? "unserved" : "out of reach"),
-    ...FLAG_ROLES.filter((flag) => network.has(flag, vertex)),
+    siteCount !== undefined && (site === undefined ? "place" : place === undefined ? "site" : "site and place"),
+    plan && site !== undefined && (plan.chosen[site] ? "chosen" : "not chosen"),
+    unserved.includes(place ?? -1) && (plan ? "unserved" : "out of reach"),
+    ...FLAG_ROLES.filter((flag) => network.has(flag, (flag === "exempt" ? place : site) ?? vertex)),
   ];
   return states.filter(Boolean).join(", ");
 }
 
 function amountsOf({ scene: { network }, vertex }: Props): Fact[] {
   const { problem, words } = network;
-  const isSite = network.isSite(vertex);
+  const { site, place } = network.sidesOf(vertex);
   return [
-    isSite && problem.cost && ["Cost", amount(network.cost(vertex))],
-    isSite && problem.profit && ["Profit", amount(network.profit(vertex))],
-    network.isPlace(vertex) && problem.demand && [capital(words.demand[1]), amount(problem.demand[vertex])],
+    site !== undefined && problem.cost && ["Cost", amount(network.cost(site))],
+    site !== undefined && problem.profit && ["Profit", amount(network.profit(site))],
+    place !== undefined && problem.demand && [capital(words.demand[1]), amount(problem.demand[place])],
   ];
 }
 
@@ -51,17 +51,18 @@ function serviceOf({ scene: { network, plan }, vertex, reach }: Props): Fact[] {
       .sort((a, b) => network.demand(b) - network.demand(a));
     return [
       ["Nearest for", counted(plan.assigned[vertex], ...words.demand)],
-      ["Depend on it alone", alone ? listed(alone) : counted(plan.sole[vertex], ...words.demand)],
+      [
+        (problem.rules?.times ?? 1) > 1 ? "Need it for their backup cover" : "Depend on it alone",
+        alone ? listed(alone) : counted(plan.sole[vertex], ...words.demand),
+      ],
     ];
   }
-  const server = plan?.server[vertex] ?? -1;
+  const { place = vertex } = network.sidesOf(vertex);
+  const server = plan?.server[place] ?? -1;
   const gained = plan && within?.filter((other) => !plan.served[other] && network.demand(other) > 0);
   return [
     plan &&
-      server >= 0 && [
-        "Served by",
-        `${network.name(server)}, ${distanceIn(problem, plan.distance[vertex], words)} away`,
-      ],
+      server >= 0 && ["Served by", `${network.name(server)}, ${distanceIn(problem, plan.distance[place], words)} away`],
     within && ["Would reach", network.demandInWords(within)],
     gained && gained.length > 0 && ["Of those, now unserved", listed(gained)],
   ];

@@ -1,3 +1,4 @@
+import type { FileReading } from "../../../../formats/base/types.js";
 import type { Columns, TablePreview } from "../../../../formats/index.js";
 import type { ColumnSpec } from "../../../../model/spec/columns.js";
 import { CHOOSABLE_ROLES, COLUMNS } from "../../../../model/spec/columns.js";
@@ -27,13 +28,18 @@ export function flagsChosenIn(columns: Columns): string[] {
 interface Props {
   kind: keyof typeof CHOICES;
   table: TablePreview;
+  /** What became of its columns, where the reading came to its end. */
+  record?: FileReading;
   options: PageSource["options"];
   onChange: (change: PageSource["options"]) => void;
 }
 
-export function ColumnsPreview({ kind, table, options, onChange }: Props) {
+export function ColumnsPreview({ kind, table, record, options, onChange }: Props) {
   const { names, sample } = table;
-  const taken: Partial<Record<string, string>> = table.taken;
+  const taken: Partial<Record<string, string>> = {
+    ...Object.fromEntries(record?.columns.flatMap(({ name, role }) => (role ? [[role, name]] : [])) ?? []),
+    ...table.taken,
+  };
   const rolesOf = (name: string) => Object.keys(taken).filter((role) => taken[role] === name);
   const hidden = taken.lat && taken.lon ? ["x", "y"] : [];
   const roles = CHOICES[kind].filter((role) => !hidden.includes(role) || taken[role]);

@@ -1,11 +1,12 @@
-import { hasReach } from "../../../../model/reach/metric.js";
+import { optionsOfFile } from "../../../../formats/base/scopes.js";
 import { voiceOf } from "../../../../words/voice.js";
 import { lacksReach } from "../../../scenario.js";
 import { reachHint, sizeInWords, wordsFor } from "../../../words.js";
 import type { Desk } from "../../state/desk.js";
 import type { Opening } from "../../state/opening.js";
-import { warningsOf } from "../../state/sources.js";
+import { isUnready, lacksPositions, warningsOf, wastesDistances } from "../../state/sources.js";
 import type { Opened, PageSource, Refused } from "../../worker/protocol.js";
+import { FILE_ROLES } from "../../worker/protocol.js";
 import { Dialog } from "../shared/dialog.js";
 import { StatusLine } from "../shared/summary.js";
 import { ColumnsPreview, flagsChosenIn, TABLES } from "./columns-preview.js";
@@ -15,10 +16,10 @@ import { ReadingOptions } from "./reading-options.js";
 import { inPageTerms } from "./terms.js";
 
 export function OpenDialog({ desk, opening }: { desk: Desk; opening: Opening }) {
-  const { source, reading, isCurrent, fault } = opening.state;
+  const { source, reading, isCurrent, fault, replaced } = opening.state;
   const onFiles = (files: File[]) => desk.takeFiles(files);
   // Where only the reach is lacking, the click that leaves its field must still count.
-  const isRefused = isCurrent && reading !== undefined && "error" in reading;
+  const isRefused = isCurrent && reading !== undefined && ("error" in reading || lacksPositions(reading));
   const footer = (
     <>
       <p class="hint">Your files stay in this browser.</p>
@@ -31,7 +32,18 @@ export function OpenDialog({ desk, opening }: { desk: Desk; opening: Opening }) 
     </>
   );
   return (
-    <Dialog title="Open your data" kind="open" footer={footer} onClose={() => desk.closeDialog()}>
+    <Dialog
+      title="Open your data"
+      kind="open"
+      footer={footer}
+      onClose={() => desk.putDialogAside()}
+      onEnter={() => desk.confirm()}
+    >
+      {replaced && (
+        <p class="hint" role="status">
+          {replaced}
+        </p>
+      )}
       {fault && <StatusLine tone="bad" headline="Cannot open this" detail={fault} />}
       {source ? <FileList opening={opening} source={source} onFiles={onFiles} /> : <DropZone onFiles={onFiles} />}
       {source ? <Reading opening={opening} source={source} reading={reading} /> : <KeptWork desk={desk} />}
@@ -45,10 +57,19 @@ function Reading({ opening, source, reading }: { opening: Opening; source: PageS
   const message =
     reading && "error" in reading
       ? reading.error
-      : opened && lacksReach(opened.problem)
+      : opened && isUnready(opened, source)
         ? "--within"
         : opened?.warnings.join();
   const onChange = (change: PageSource["options"]) => opening.setOptions(change);
+  // Sites and places each have their own choice of a column.
+  const scopeOf = (kind: string) =>
+    FILE_ROLES.find(
+      (role) =>
+        role === kind &&
+        (role === "vertices"
+          ? files.graph && files.vertices
+          : files[role] || (reading?.columns.places && !files.sites && !files.places)),
+    );
   const hasSides = Boolean(files.sites ?? files.places ?? opened?.problem.siteCount);
   return (
     <>
@@ -63,7 +84,21 @@ function Reading({ opening, source, reading }: { opening: Opening; source: PageS
       {TABLES.map((name) => {
         const table = reading?.columns[name];
         const kind = name === "vertices" && hasSides ? "sites" : name;
-        return table && <ColumnsPreview key={kind} kind={kind} table={table} options={options} onChange={onChange} />;
+        const scope = scopeOf(kind);
+        const own = scope ? { ...options, ...optionsOfFile(scope, scope, options) } : options;
+        const record = opened?.reading.find(({ role }) => role === kind);
+        return (
+          table && (
+            <ColumnsPreview
+              key={kind}
+              kind={kind}
+              table={table}
+              record={record}
+              options={own}
+              onChange={scope ? (change) => opening.choose(scope, change) : onChange}
+            />
+          )
+        );
       })}
       {opened && opened.notes.length > 0 && (
         <p class="hint">{inPageTerms(opened.notes.join(" "), voiceOf(opened.problem).isGraph)}</p>
@@ -79,23 +114,30 @@ function Verdict({ source, reading }: { source: PageSource; reading?: Opened | R
   const { problem, edgeCount } = reading;
   const terms = wordsFor(problem);
   const size = sizeInWords(problem, terms, edgeCount);
-  // Without a reach, a table of distances would let every site serve every place that it lists.
-  const wastesDistances =
-    problem.siteCount !== undefined &&
-    !hasReach(problem) &&
-    reading.warnings.some((warning) => warning.includes("--distance"));
+  const isWasteful = wastesDistances(reading, source);
+  const warnings = [...(problem.demandFault ? [problem.demandFault] : []), ...warningsOf(reading, source)];
   return (
     <>
-      {lacksReach(problem) || wastesDistances ? (
+      {lacksPositions(reading) ? (
+        <StatusLine
+          tone="bad"
+          headline="Where are they?"
+          detail={`${size}. Choose the columns of positions in both tables, or add a table of distances.`}
+        />
+      ) : lacksReach(problem) || isWasteful ? (
         <StatusLine
           tone="fair"
           headline="How far does a site serve?"
-          detail={`${size}. Give a reach ${wastesDistances ? "by the table" : reachHint(problem)}.`}
+          detail={`${size}. Give a reach ${isWasteful ? "by the table" : reachHint(problem)}.`}
         />
       ) : (
-        <StatusLine tone="good" headline="Ready" detail={size} />
+        <StatusLine
+          tone={problem.demandFault ? "fair" : "good"}
+          headline={problem.demandFault ? "The people cannot be counted" : "Ready"}
+          detail={size}
+        />
       )}
-      {warningsOf(reading, source).map((warning) => (
+      {warnings.map((warning) => (
         <StatusLine key={warning} tone="fair" headline="Check" detail={inPageTerms(warning, terms.isGraph)} />
       ))}
     </>

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { flagOf } from "../../../../model/spec/options.js";
 import { READ_OPTIONS, READ_TEXTS } from "../../../../model/spec/reading.js";
+import { reachTyped } from "../../../typed.js";
 import type { PageSource } from "../../worker/protocol.js";
 import { NumberField } from "../ask/number-field.js";
 import { controlName, inPageTerms } from "./terms.js";
@@ -14,6 +15,15 @@ const TEXT_FLAGS = [
 
 function keyOf(flag: string): keyof Options {
   return flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof Options;
+}
+
+function valueTyped(flag: string, text: string): string | undefined {
+  try {
+    return flag === "--within" && text.trim() ? reachTyped(text) : text.trim() || undefined;
+  } catch {
+    // The reader says what is wrong with it.
+    return text.trim();
+  }
 }
 
 interface Props {
@@ -32,7 +42,7 @@ export function ReadingOptions({ options, message, without, onChange }: Props) {
       {controlName(flag)} <small>{inPageTerms(help)}</small>
     </label>
   );
-  const texts = TEXT_FLAGS.filter(({ flag }) => !without.includes(flag)).map(({ flag, help }) => (
+  const texts = TEXT_FLAGS.filter(({ flag }) => !without.includes(flag) && flag !== "--for").map(({ flag, help }) => (
     <div class="field" key={flag}>
       {label(flag, help)}
       <input
@@ -40,7 +50,7 @@ export function ReadingOptions({ options, message, without, onChange }: Props) {
         type="text"
         autocomplete="off"
         defaultValue={String(options[keyOf(flag)] ?? "")}
-        onChange={({ currentTarget }) => onChange({ [keyOf(flag)]: currentTarget.value.trim() || undefined })}
+        onChange={({ currentTarget }) => onChange({ [keyOf(flag)]: valueTyped(flag, currentTarget.value) })}
       />
     </div>
   ));

@@ -72,11 +72,14 @@ export function Chart({ curve, most, budget, value, target, placeholder, onPick 
         aria-label={describe(curve)}
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);
-          pick(event);
+          if (event.pointerType !== "touch") pick(event);
         }}
+        // A finger may be starting to scroll, and then the browser cancels it. So only its lifting picks.
+        onPointerUp={(event) => event.pointerType === "touch" && pick(event)}
         onPointerMove={(event) => {
           setPointed(event.buttons ? undefined : budgetAt(event));
-          if (event.buttons && event.currentTarget.hasPointerCapture(event.pointerId)) pick(event);
+          if (event.pointerType === "touch") setPointed(budgetAt(event));
+          else if (event.buttons && event.currentTarget.hasPointerCapture(event.pointerId)) pick(event);
         }}
         onPointerLeave={() => setPointed(undefined)}
       >

@@ -1,4 +1,4 @@
-import type { LucideIcon } from "lucide-preact";
+import { type LucideIcon, X } from "lucide-preact";
 
 interface Props {
   icon: LucideIcon;
@@ -18,7 +18,8 @@ export function IconButton({ icon: Icon, label, pressed, idle, onClick }: Props)
       title={label}
       aria-pressed={pressed}
       aria-disabled={idle}
-      onClick={onClick}
+      // Once a row is removed, the second half of a double click would hit the next.
+      onClick={({ detail }) => (Icon !== X || detail < 2) && onClick()}
     >
       <Icon size={16} />
     </button>

@@ -9,6 +9,9 @@ import type { MapSelection } from "../map/plan-map.js";
 
 const byName = new Intl.Collator(undefined, { numeric: true });
 
+/** Laying out more rows than this, to show the selected one, would freeze the page. */
+const MOST_FOLLOWED = 2000;
+
 interface Column {
   name: string;
   about?: string;
@@ -41,8 +44,9 @@ export function SitesTable({ withProfit, ...props }: Props & { withProfit: boole
     },
     !withProfit &&
       network.problem.rules?.cover !== "edges" && {
-        name: "Alone",
-        about: `The ${demand[1]} left unserved without it`,
+        ...((network.problem.rules?.times ?? 1) > 1
+          ? { name: "Needed", about: `The ${demand[1]} who need it for their backup cover` }
+          : { name: "Alone", about: `The ${demand[1]} left unserved without it` }),
         value: (vertex) => plan.sole[vertex],
       },
     Boolean(network.problem.cost) && { name: "Cost", value: (vertex) => network.cost(vertex) },
@@ -96,11 +100,23 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
     const value = columns.find(({ name }) => name === sort.by)?.value;
     return value ? vertices.toSorted((a, b) => sign * (value(a) - value(b))) : vertices;
   }, [network, vertices, sort]);
+  const box = useRef<HTMLDivElement>(null);
+  const sides = selection.vertex === undefined ? [] : Object.values(network.sidesOf(selection.vertex));
+  const at = sides.length > 0 ? rows.findIndex((vertex) => sides.includes(vertex)) : -1;
+  const count = at < MOST_FOLLOWED ? Math.max(shown, at + 1) : shown;
+  useEffect(() => {
+    // Only the table scrolls, and not the page.
+    const [row, frame] = [box.current?.querySelector(".selected"), box.current].map((each) =>
+      each?.getBoundingClientRect(),
+    );
+    if (row && frame && (row.top < frame.top + row.height || row.bottom > frame.bottom))
+      box.current?.scrollBy(0, row.top - frame.top - frame.height / 2);
+  }, [selection.vertex, at]);
   const Arrow = sort.rising ? ArrowUp : ArrowDown;
   const sortBy = (by: string) => setSort({ by, rising: by === sort.by ? !sort.rising : by === heads[0].name });
 
   return (
-    <div class="rows">
+    <div class="rows" ref={box}>
       <table>
         <thead>
           <tr>
@@ -119,8 +135,8 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
           </tr>
         </thead>
         <tbody>
-          {rows.slice(0, shown).map((vertex) => (
-            <tr key={vertex} class={vertex === selection.vertex ? "selected" : undefined}>
+          {rows.slice(0, count).map((vertex) => (
+            <tr key={vertex} class={sides.includes(vertex) ? "selected" : undefined}>
               <th scope="row">
                 <button type="button" title={network.name(vertex)} onClick={() => selection.visit(vertex)}>
                   <span class="clip">{network.name(vertex)}</span>
@@ -134,8 +150,8 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
           ))}
         </tbody>
       </table>
-      {rows.length > shown && (
-        <More shown={shown} left={rows.length - shown} onMore={() => setShown(shown + pageSize)} />
+      {rows.length > count && (
+        <More shown={count} left={rows.length - count} onMore={() => setShown(count + pageSize)} />
       )}
     </div>
   );
