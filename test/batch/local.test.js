@@ -14,7 +14,7 @@ test("prints a line for each scenario, in the table's order, that equals a singl
   const rows = jsonLines(stdout);
   expect(code).toBe(0);
   expect(rows.map(({ profit }) => profit)).toEqual([undefined, 3330, 4320, 7080, 4280, 1710]);
-  const single = await space.json("solve", ...TOWN, "--budget", 250, "--threads", 1);
+  const { reading, ...single } = await space.json("solve", ...TOWN, "--budget", 250, "--threads", 1);
   expect(rows[2]).toEqual({ name: "planned", ...single, seconds: expect.any(Number) });
 });
 

@@ -301,11 +301,13 @@ inChromium(() => {
     ]) {
       await upload(page, ...files);
       await button(page, "More options").click();
-      for (const [name, text] of Object.entries(fields))
+      for (const [name, text] of Object.entries(fields)) {
         await page
           .locator("dialog")
           .getByRole("textbox", { name: RegExp(`^${name}`) })
           .fill(text);
+        await page.keyboard.press("Tab");
+      }
       await confirm(page);
       await page.getByLabel(CHEAPEST).check();
       await expectTotals(page, domsack("cheapest", files.find((name) => name.endsWith(".shp")) ?? files[0], ...flags));
@@ -322,8 +324,8 @@ inChromium(() => {
     const page = await solvedUi(["examples/figure-1.json"]);
     await upload(page, file("streets.json", JSON.stringify({ nodes, edges })));
     await enter(page.locator("dialog").getByLabel("Length along links"), "length");
-    await reachField(page).fill("250");
-    await confirm(page);
+    await enter(reachField(page), "250");
+    await page.locator("dialog").waitFor({ state: "detached" });
     await expectTotals(page, { status: "optimal", cost: 2, served: 4 });
     expect(await names(page)).toContain("d");
     await button(page, "Add a site").click();

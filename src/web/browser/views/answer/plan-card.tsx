@@ -16,7 +16,7 @@ export function PlanCard({ withProfit, ...shared }: { scene: Scene; selection: M
     if (vertex === undefined) return;
     if (plan?.chosen[vertex]) setWantsUnserved(false);
     else if (unserved.includes(network.sidesOf(vertex).place ?? -1)) setWantsUnserved(true);
-  }, [vertex]);
+  }, [vertex, plan]);
   const showsUnserved = unserved.length > 0 && (wantsUnserved || !plan);
   const tab = (name: string, count: number, isUnserved: boolean) => (
     <button
