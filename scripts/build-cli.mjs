@@ -11,7 +11,7 @@ import { licencesOf, PORTABLE, portablePackages } from "./portable-packages.mjs"
 const EVERYDAY = /src.(cli.commands.solve|formats.(assemble.positions|graph.(table|json)|table.(csv|numbers)))\.ts$/;
 
 /** Packages that go into the bundle, each with its licence. */
-const BUNDLED = ["commander", "kdbush", "flatbush", "flatqueue", ...PORTABLE];
+const BUNDLED = ["commander", "kdbush", "flatbush", "flatqueue", "pbf", ...PORTABLE];
 
 /**
  * These are required at first use. Importing papaparse has Node scan its source for exports, and commander loads

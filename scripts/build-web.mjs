@@ -76,6 +76,7 @@ async function buildSite() {
   for (const side of ["sites", "places"])
     copyFileSync(`examples/ireland/${side}.csv`, `${SITE}/examples/ireland-${side}.csv`);
   writeFileSync(`${SITE}/countries.json`, JSON.stringify(countries()));
+  copyFileSync("examples/riverton.osm.gz", `${SITE}/examples/riverton.osm.gz`);
   copyFileSync("examples/figure-1.json", `${SITE}/examples/figure-1.json`);
   writeFileSync(`${SITE}/input.json`, JSON.stringify({ isStatic: true }));
   writeFileSync(`${SITE}/licences.txt`, `${noticesOf(packages.folders)}\n${"-".repeat(80)}\n\n${DATA_CREDITS}`);

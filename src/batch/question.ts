@@ -38,7 +38,7 @@ export const INPUTS: Record<keyof Inputs<unknown>, { since: number }> = {
 /** The options of reading and solving that are plain data. */
 export type TaskSettings = Omit<
   ReadOptions & SolveOptions,
-  keyof Inputs<unknown> | "signal" | "onProgress" | "onLog" | "verbose" | "gunzip" | "checkMemory"
+  keyof Inputs<unknown> | "signal" | "onProgress" | "onLog" | "verbose" | "gunzip" | "checkMemory" | "onStatus"
 >;
 
 export interface ReadQuestion extends Reading {
@@ -61,11 +61,12 @@ export function readGraph(
   settings: TaskSettings,
   guard: MemoryGuard,
   signal?: AbortSignal,
+  onStatus?: ReadOptions["onStatus"],
 ): Promise<Reading> {
   const { graph, vertices, sites, places } = files;
   const gunzip = (bytes: Uint8Array, maxBytes: number) => gunzipWithin(guard, bytes, maxBytes);
   const { memoryLimit = OPTIONS.memoryLimit.fallback } = settings;
-  const limits = { memoryLimit, checkMemory: guard.check, signal };
+  const limits = { memoryLimit, checkMemory: guard.check, signal, onStatus };
   return guard.over(() =>
     readProblem(graph, { ...settings, ...limits, strict: false, vertices, sites, places, gunzip }),
   );

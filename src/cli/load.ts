@@ -17,7 +17,7 @@ import type { Paths } from "./files.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { secondsLeft } from "./stop.js";
-import { tell, warn } from "./terminal.js";
+import { showStatus, tell, warn } from "./terminal.js";
 
 export interface Loaded extends ReadQuestion {
   names: Inputs<string>;
@@ -78,7 +78,12 @@ async function read(graph: string | undefined, flags: Flags, { signal, command, 
   checkOneStdin(inputPaths(graph, flags));
   const guard = new MemoryGuard(inputPaths(graph, flags), settings.memoryLimit);
   const files = await mapInputs(paths, (name) => readInput(name, guard.check));
-  const question = await withOptions(await readGraph(files, settings, guard, signal), files, settings);
+  let status = "reading";
+  const hideStatus = showStatus(() => status);
+  const reading = await readGraph(files, settings, guard, signal, (latest) => {
+    status = latest;
+  }).finally(hideStatus);
+  const question = await withOptions(reading, files, settings);
   const warnings = warningsFor(command, question, settings).filter((warning) => !ignore?.test(warning));
   refuseIfStrict(warnings, settings);
   for (const warning of warnings) warn(warning);

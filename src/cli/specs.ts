@@ -147,7 +147,11 @@ export const COMMANDS: Record<string, Spec> = {
     summary: "write the problem for another solver",
     arguments: GRAPH,
     flags: () => [
-      flag("--to <FORMAT>", "an integer program, a problem file, the bare graph or a tree decomposition", EXPORTS),
+      flag(
+        "--to <FORMAT>",
+        "an integer program, a problem file, the bare graph, a tree decomposition, or a CSV of distances",
+        EXPORTS,
+      ),
       flag("--nice", "with --to td, a nice decomposition"),
       ...tableFlags(),
       ruleFlag("budget"),

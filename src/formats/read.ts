@@ -51,6 +51,7 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   gpkg: async () => (await import("./graph/map-graph.js")).readerOf("gpkg"),
   kml: async () => (await import("./graph/map-graph.js")).readerOf("kml"),
   epanet: async () => (await import("./graph/epanet.js")).read,
+  osm: async () => (await import("./streets/osm.js")).read,
   sif: async () => (await import("./graph/lists.js")).readSif,
   ods: async () => (await import("./graph/xlsx.js")).read,
 };
@@ -125,6 +126,13 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
       const table = await vertexTable;
       return hasPositions(table, { ...options, ...table.options });
     };
+  let sideTables: Promise<Table[][]> | undefined;
+  const readSides = () =>
+    (sideTables ??= Promise.resolve().then(async () => [
+      sites ? await readTables(sites, "sites", context) : [],
+      places ? await readTables(places, "places", context) : [],
+    ]));
+  if (sites && places) context.sideTables = async () => (await readSides()).flat();
   const { file, draft } = graph === undefined ? noGraph(options) : await readDraft(graph, context);
   const tables: Tables = {
     vertices: draft.vertexTable ? [withoutNonStops(draft.vertexTable, context)] : [],
@@ -132,17 +140,14 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     places: sideTable(draft, "places", context),
   };
   if (vertices) tables.vertices.push(await (vertexTable ?? readVertices()));
-  let sides = [
-    sites ? await readTables(sites, "sites", context) : [],
-    places ? await readTables(places, "places", context) : [],
-  ];
+  let sides = (await readSides()).map((own, side) => own.concat(draft.found?.[side === 0 ? "sites" : "places"] ?? []));
   if (sides.flat().some(({ plane, rowCount }) => plane && rowCount > 0))
     sides = (await import("./assemble/stack.js")).inOneSystem(sides);
-  if (sites) tables.sites.push(await oneTable(sides[0], "sites", context));
-  if (places) tables.places.push(await oneTable(sides[1], "places", context));
+  if (sides[0].length > 0) tables.sites.push(await oneTable(sides[0], "sites", context));
+  if (sides[1].length > 0) tables.places.push(await oneTable(sides[1], "places", context));
 
   const isPlain =
-    !(draft.measured ?? draft.pairs ?? draft.sides ?? draft.sideTables ?? draft.demands) &&
+    !(draft.streets ?? draft.measured ?? draft.pairs ?? draft.sides ?? draft.sideTables ?? draft.demands) &&
     (lengthName(options) ?? sidesGiven(options)) === undefined;
   const assembled = isPlain
     ? await assemble(file, draft, tables.vertices, context)
@@ -154,7 +159,8 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     format: draft.format,
   };
 
-  if (options.skipUnplaced) problem = (await import("./assemble/unplaced.js")).withoutUnplaced(problem, file, context);
+  if (options.skipUnplaced && !problem.streets)
+    problem = (await import("./assemble/unplaced.js")).withoutUnplaced(problem, file, context);
   const isJoined = hasReach(problem);
   const hasAreas = graph === undefined && problem.outlines?.slice(0, problem.siteCount).some(Boolean);
   if (hasAreas && measureOfReach(options) === "time")

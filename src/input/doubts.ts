@@ -87,7 +87,7 @@ const atNoDistance: Check = (problem) => {
   return undefined;
 };
 
-const inPieces: Check = ({ distances, vertexCount }) => {
+const inPieces: Check = ({ distances, vertexCount, streets }) => {
   if (distances?.kind !== "paths") return undefined;
   const { sources, targets, nodeCount = vertexCount } = distances;
   const parent = new Int32Array(nodeCount).map((_, node) => node);
@@ -103,7 +103,7 @@ const inPieces: Check = ({ distances, vertexCount }) => {
   return (
     pieces >= 3 &&
     2 * largest < nodeCount &&
-    `the network is in ${counted(pieces, "piece")}, and the largest has ${grouped(largest)} of its ${grouped(nodeCount)} nodes. Lines are joined only at their ends: split them where they cross.`
+    `the network is in ${counted(pieces, "piece")}, and the largest has ${grouped(largest)} of its ${grouped(nodeCount)} nodes. ${streets ? "Lines are joined where they share a point: split them where they cross." : "Check that all its links are there."}`
   );
 };
 

@@ -37,11 +37,13 @@ export function toUnjoinedProblem(graph: Graph, options: ProblemOptions): Proble
   return withRules(read, options);
 }
 
+export const NO_REACH = "there are distances, but no reach. Say how far a vertex serves, with --within or --radius.";
+
 /** The last step of that, for a problem whose columns are known to be sound. */
 export function withRules(read: Problem, options: ProblemOptions): Problem {
   const problem = withDirection(unpublished({ ...read, rules: mergeRules(read.rules, options) }), options);
   if (problem.distances && !hasReach(problem)) {
-    throw new InputError("there are distances, but no reach. Say how far a vertex serves, with --within or --radius.");
+    throw new InputError(NO_REACH);
   }
   return withSideMarks(problem);
 }

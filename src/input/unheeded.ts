@@ -11,7 +11,7 @@ import { isObject } from "./node-link-edges.js";
 const OWN_OPTIONS =
   `id cost profit demand radius distance along defaultCost defaultProfit directed undirected strict decomposition
   vertexCover start signal onProgress verbose onLog points sets solution`.split(/\s+/);
-const READER_OPTIONS = ["vertices", "sites", "places", "gunzip", "checkMemory"];
+const READER_OPTIONS = ["vertices", "sites", "places", "gunzip", "checkMemory", "onStatus"];
 const GRAPH_KEYS =
   `version nodes vertices sites places edges links directed distance along radius unit multigraph graph adjacency options
   attributes elements data name title description comment note notes source license licence $schema`.split(/\s+/);

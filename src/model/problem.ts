@@ -1,6 +1,7 @@
 import { hot } from "./hot.js";
 import type { Rules } from "./spec/rules.js";
 import type { Unit } from "./spec/units.js";
+import type { OnStreets } from "./streets/streets.js";
 
 export type VertexId = string | number;
 
@@ -82,6 +83,10 @@ export interface Problem {
   /** Each vertex's own reach, or NaN for `within`: in metres with lat and lon, and otherwise in the data's unit. */
   readonly radius?: Float64Array;
   readonly distances?: Distances;
+  /** The streets that `distances` were made from. Programs need not read them. */
+  readonly streets?: OnStreets;
+  /** To be shown with any answer, as the licence of the data asks. */
+  readonly credit?: string;
   /** Only from `readProblem`, which gives the pairs of a reach as the edges: see `Pairs`. */
   readonly standIn?: Int32Array;
   /** What joining has found, kept so that it is not done twice. Programs need not read it. */

@@ -32,6 +32,8 @@ interface Outcome {
   faults?: { stage: string; error: string }[];
   /** Only where something that was given had no effect, or the problem looks wrong. */
   warnings?: string[];
+  /** Only where the licence of the data asks for it. */
+  credit?: string;
   /** Only with the option `verbose`. */
   log?: LogEntry[];
 }

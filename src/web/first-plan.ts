@@ -35,15 +35,20 @@ export function firstPlan(problem: Problem, spread: Spread, { sites, points }: S
   return interimOutcome(plan, vertices, { bound: isCoverage ? plan.totalDemand : 0, gap: 1, seconds: 0 });
 }
 
-/** The solver's news, unless its plan is still behind the one on show. That then gets its bound. */
+/** The solver's news, unless its plan is still behind the one on show. Either gets the tighter bound. */
 export function better(question: Question, shown: Outcome | undefined, next: Outcome): Outcome {
   const { result } = next;
   if (shown?.result.status !== "feasible" || result.status === "optimal" || result.status === "infeasible") return next;
   const value = valueFor(question, shown.result);
   const sign = QUESTIONS[question].sense;
-  if ("vertices" in result && sign * valueFor(question, result) >= sign * value) return next;
+  const ahead =
+    "vertices" in result && sign * valueFor(question, result) >= sign * value
+      ? { ...next, result }
+      : { ...shown, result: shown.result };
   const { stopped, seconds } = result;
   const bound = sign * Math.min(sign * result.bound, sign * shown.result.bound);
-  const gap = gapBetween(value, bound);
-  return { ...shown, result: { ...shown.result, bound, gap, stopped, seconds } };
+  return {
+    ...ahead,
+    result: { ...ahead.result, bound, gap: gapBetween(valueFor(question, ahead.result), bound), stopped, seconds },
+  };
 }

@@ -1,5 +1,7 @@
 // Candidate sites that the user put on the map. They follow the data's own sites.
+
 import { idOf, type Problem } from "../model/problem.js";
+import { distancesOn, withPoints } from "../model/streets/network.js";
 import type { Backdrop } from "./geo/backdrop.js";
 import { type Point, projected } from "./geo/projection.js";
 import { finderOf } from "./network.js";
@@ -64,8 +66,16 @@ function extend(data: Problem, added: readonly NewSite[]): Problem {
   const names = added.map(({ id }) => id);
   const planar = (axis: number) => (site: NewSite) => (lat && lon ? Number.NaN : site.at[axis]);
   const radius = median(data, data.radius) ?? Number.NaN;
+  const streets =
+    data.streets &&
+    withPoints(
+      data.streets,
+      at,
+      added.map((site) => site.at),
+    );
   return {
     ...data,
+    ...(streets && { streets, distances: distancesOn(streets, at + added.length) }),
     vertexCount: vertexCount + added.length,
     siteCount: siteCount === undefined ? undefined : siteCount + added.length,
     ids: Array.from({ length: vertexCount }, (_, vertex) => idOf(data, vertex)).toSpliced(at, 0, ...names),

@@ -17,6 +17,8 @@ export interface Plan extends Assignment {
   totalDemand: number;
   cost: number;
   profit: number;
+  /** On streets: 1 for each of their points that a chosen site reaches. */
+  reached?: Uint8Array;
 }
 
 export interface Outcome {
@@ -34,7 +36,9 @@ export function planOf(problem: Problem, ids: readonly VertexId[], spread: Sprea
     numberOf(exactTotal(values, assignment.chosen)),
   );
   const unserved = unservedIn(problem, assignment);
-  return { ...assignment, vertices, unserved, servedDemand: served, totalDemand: demand, cost, profit };
+  const reached = problem.streets && new Uint8Array(problem.distances?.nodeCount ?? 0);
+  if (reached) for (const site of vertices) spread.markNodes?.(site, reached);
+  return { ...assignment, reached, vertices, unserved, servedDemand: served, totalDemand: demand, cost, profit };
 }
 
 function unservedIn({ vertexCount, exempt, demand, rules }: Problem, { served }: Assignment): number[] {

@@ -77,8 +77,11 @@ function reasonInWords({ reason }: Infeasible, unreachable: number, { rules, wor
     return `${counted(unreachable, ...place)} ${unreachable === 1 ? "is" : "are"} ${by} that may be chosen.`;
   }
   if (words.isGraph) return `${reason.message} ${reason.help}`;
-  const limit = (rules.size ?? rules.maxSize) === undefined ? "The rules" : `The number of ${site[1]}`;
-  return `${limit} and what is required or forbidden leave no plan, at any cost.`;
+  const limit =
+    (rules.size ?? rules.maxSize) === undefined
+      ? "The rules leave"
+      : `With the other rules, the number of ${site[1]} leaves`;
+  return `${limit} no plan, at any cost.`;
 }
 
 export function targetStatus(result: Result, target: number): Omit<Status, "detail"> {

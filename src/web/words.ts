@@ -2,6 +2,7 @@
 
 import type { Problem } from "../model/problem.js";
 import { isMeasured, unitOf } from "../model/reach/spread.js";
+import { measureOf } from "../model/spec/units.js";
 import { counted } from "../words/text.js";
 import type { Voice } from "../words/voice.js";
 import { voiceOf } from "../words/voice.js";
@@ -69,7 +70,8 @@ export function distanceIn(problem: Problem, distance: number, { isGraph }: Word
 }
 
 /** How a reach is measured, and so how to write one. */
-export function reachHint({ distances, lat }: Problem): string {
+export function reachHint({ distances, lat, streets }: Problem): string {
+  if (streets?.unit) return `along the streets, such as ${measureOf(streets.unit) === "time" ? "8min" : "2km"}`;
   if (!distances) return lat ? "in a straight line, such as 5km" : "in the units of x and y";
   return `${distances.kind === "paths" ? "along the network" : "by the table"}, in ${distances.unit ?? "its own unit"}`;
 }

@@ -30,6 +30,7 @@ export function rulesInWords(problem: Problem): string[] {
       ({ name, value, spec }) => spec.side && `The rule ${name} is ${quote(value)}: ${spec.help}.`,
     ),
     !problem.cost && `No costs were given, so each ${site[0]} costs 1.`,
+    problem.credit && `${problem.credit}.`,
   ];
   return sentences.filter((sentence) => typeof sentence === "string");
 }
@@ -39,9 +40,11 @@ function reachInWords(problem: Problem): string {
   const { distances, radius, siteCount, rules: { cover, hops = 1, within } = {} } = problem;
   const measure = !distances
     ? "in a straight line"
-    : distances.kind === "paths"
-      ? "by the shortest path"
-      : "by the table";
+    : problem.streets
+      ? "along the streets"
+      : distances.kind === "paths"
+        ? "by the shortest path"
+        : "by the table";
   const common = within === undefined ? "" : distanceInWords(within, problem);
   const reach = `${radius ? `its own radius${common && `, or else ${common},`}` : common} ${measure}`;
   const joining = hasReach(problem) ? ` Each is joined to those within ${reach}.` : "";

@@ -97,7 +97,7 @@ describe("a loose shapefile", () => {
     );
   });
 
-  it("is a network on which sites and places stand at the nearest end", async () => {
+  it("is a network on which sites and places stand on the nearest street", async () => {
     const [sites, places] = [await loose("nodes"), file("homes.csv", "id,lat,lon\n3,48.0001,11.5\n1,48.02,11.5\n")];
     const { problem, notes } = await readProblem(await loose("roads"), {
       sites,
@@ -105,12 +105,12 @@ describe("a loose shapefile", () => {
       along: "metres",
       within: "1km",
     });
-    expect(plain({ ...graphOf(toProblem(problem)), distances: [], siteCount: [] }).edges.sort()).toEqual([
+    expect(plain({ ...graphOf(toProblem(problem)), distances: [], siteCount: [], streets: [] }).edges.sort()).toEqual([
       "Birch>3",
       "Cedar>1",
       "Älder>3",
     ]);
-    expect(notes.join()).toMatch(/nearest node.* 11.1 m for 3/);
+    expect(notes.join()).toMatch(/homes.csv: .* nearest street.* 9 m at most/);
   });
 });
 

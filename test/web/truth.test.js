@@ -91,6 +91,27 @@ inChromium(() => {
     );
   });
 
+  test("an extract opens with sites and places of its own, and a click adds a site on its streets", async () => {
+    const page = await solvedUi(NEAR);
+    await upload(page, "test/fixtures/maps/riverton.osm.pbf");
+    for (const [name, text] of [
+      [/^Site tag/, "amenity=fire_station"],
+      [/^Place tag/, "building"],
+      [/^Reach/, "3min"],
+    ])
+      await enter(page.locator("dialog").getByRole("textbox", { name }), text);
+    await page.locator("dialog").waitFor({ state: "detached" });
+    await page.getByLabel("with what I have").check();
+    await page.fill("#budget", "1");
+    await settled(page);
+    expect(await page.locator("footer").innerText()).toContain("OpenStreetMap contributors");
+    await button(page, "Add a site").click();
+    await page.keyboard.press("Enter");
+    await button(page, "Require").click();
+    await eventually(() => names(page)).toEqual(["New site 1"]);
+    expect(await figure(page, "served")).toBeGreaterThan(10);
+  });
+
   test("in Ireland, like is compared with like, and each way out works", async () => {
     const page = await solvedUi([]);
     const card = await select(page, "Dublin");

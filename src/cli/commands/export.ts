@@ -10,7 +10,7 @@ import { checkOutput, extensionOf } from "../files.js";
 import { EXPORTS, type Flags } from "../flags.js";
 import { inputPaths, load } from "../load.js";
 import { deliver } from "../output.js";
-import { warn } from "../terminal.js";
+import { tell, warn } from "../terminal.js";
 
 interface ExportFlags extends Flags {
   /** The format here. Elsewhere it is the column where edges end. */
@@ -27,6 +27,11 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
     throw new InputError(`--serve and --goal ${flags.goal} are two questions. Give one of them.`);
   if (flags.output !== undefined) checkOutput(flags.output, inputPaths(graph, flags));
   const loaded = await load(graph, { ...flags, to: toColumn });
+  if (format === "distances") {
+    await deliver(flags.output, (await import("../../formats/write/distances.js")).writeDistances(loaded.problem));
+    if (loaded.problem.credit) tell(`${loaded.problem.credit}.`);
+    return EXIT.yes;
+  }
   const read = toProblem(loaded.problem, loaded.options);
   // A flag overrides the question that a problem file holds.
   const other = flags.serve !== undefined ? "goal" : flags.goal !== undefined && "serve";
@@ -44,6 +49,7 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
 }
 
 function formatOf(output: string | undefined): (typeof EXPORTS)[number] {
+  if (output?.toLowerCase().endsWith(".csv")) return "distances";
   if (output !== undefined && output !== "-") return extensionOf(output, EXPORTS);
   throw new InputError(`Say what to write: --to ${EXPORTS.join(", ")}.`);
 }

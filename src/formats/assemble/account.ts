@@ -37,7 +37,10 @@ export function account(context: Context): FileReading[] {
 function isKnown(name: string, role: ColumnRole): boolean {
   return (
     role === "node" ||
-    (role === "distance" || role === "along" ? isDistanceName(name) : rolesOf(name, {}).includes(role))
+    role === "oneway" ||
+    (role === "distance" || role === "along" || role === "speed"
+      ? isDistanceName(name)
+      : rolesOf(name, {}).includes(role))
   );
 }
 
@@ -80,6 +83,12 @@ function checkOptions(context: Context): void {
     edgeSheet: () => !hasSheets && "no file is a workbook",
     from: () => !ledger.has("from") && "no file has columns for the ends of edges",
     to: () => !ledger.has("to") && "no file has columns for the ends of edges",
+    ...Object.fromEntries(
+      (["by", "speed", "travel", "siteTag", "placeTag"] as const).map((name) => [
+        name,
+        () => !context.heeded.has(name) && "no file is a street network that takes it",
+      ]),
+    ),
     unit: () => !hasWays && "no column of distances or times is used",
   };
   for (const [name, value] of [...Object.entries(options), ...choices.map(({ name, value }) => [name, value])]) {

@@ -26,7 +26,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
     const advice = "If latitude and longitude are swapped, choose the columns with --lat and --lon.";
     context.warn(`the points lie in open sea or on polar ice. ${advice}`, { file });
   }
-  if (!distances) warnOfOrigin(problem, file, context);
+  if (!distances || problem.streets) warnOfOrigin(problem, file, context);
   if (!isJoined) return problem;
   try {
     const made = await context.finish(joinInSteps(problem, (context.options.memoryLimit ?? Infinity) * 2 ** 20));
@@ -39,7 +39,7 @@ export async function applyPositions(problem: Problem, file: string, context: Co
       });
     }
     const reach = radius ? "each radius" : rules?.within;
-    const way = distances?.kind === "paths" ? " along the edges" : "";
+    const way = distances?.kind !== "paths" ? "" : ` along the ${problem.streets ? "streets" : "edges"}`;
     context.note(`joined ${counted(pairCount(made.pairs), "pair")} within ${reach}${way}${replaced}.`, { file });
     for (const doubt of doubtsAbout(made)) context.warn(doubt, { file });
     return published(made);

@@ -3,6 +3,7 @@ import { InputError } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
 import { withoutEndless } from "../../model/reach/table.js";
 import type { Context } from "../base/context.js";
+import { asksForSides } from "../base/options.js";
 import type { Draft } from "../draft/draft.js";
 import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
@@ -10,6 +11,7 @@ import { withListedEnds } from "./candidates.js";
 import { countSides } from "./count-sides.js";
 import { demandOfRows, demandOrFault } from "./demand.js";
 import { withDirectionOfTable, withLengths } from "./lengths.js";
+import { asNetwork } from "./one-ways.js";
 import { assembleSides } from "./sides.js";
 
 export type Tables = Record<"vertices" | "sites" | "places", Table[]>;
@@ -17,7 +19,15 @@ export type Tables = Record<"vertices" | "sites" | "places", Table[]>;
 /** `assemble` for a draft that may have two sides, or edges with lengths. */
 export async function assembleMeasured(file: string, read: Draft, tables: Tables, context: Context): Promise<Problem> {
   const { options } = context;
-  let draft = await withLengths(read, file, context);
+  let draft = read.streets ? read : await asNetwork(await withLengths(read, file, context), file, context);
+  if (draft.streets || (draft.measured?.kind === "paths" && asksForSides(options))) {
+    const { assembleOnStreets, streetsOfNetwork } = await import("./on-streets.js");
+    // One table on streets is both sides.
+    const sides: [Table[], Table[]] =
+      draft.streets && tables.vertices.length > 0 ? [tables.vertices, tables.vertices] : [tables.sites, tables.places];
+    const streets = draft.streets ?? (await streetsOfNetwork(draft, sides, context));
+    if (streets) return assembleOnStreets(file, draft, streets, sides, context);
+  }
   // --demand may name a column of the edges' table, which the vertices' tables then need not have.
   const own = draft.demands && options.demand !== undefined ? context.with({ demand: "none" }) : context;
   let problem: Problem;

@@ -23,7 +23,7 @@ export async function pointsOf(table: Table, draft: Pick<Draft, "crs">, context:
   });
   const values = new VertexValues(
     table.file,
-    { ...edgeless(), vertexCount, crs: draft.crs },
+    { ...edgeless(), vertexCount, crs: draft.crs, attributes: table },
     [{ table, idColumn: -1 }],
     quiet,
   );

@@ -4,6 +4,7 @@ import { InputError, quote } from "../../model/errors.js";
 import {
   convert,
   measureOf,
+  OSMNX_UNITS,
   parseQuantity,
   UNIT_NAMES,
   type Unit,
@@ -13,6 +14,7 @@ import {
 import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import type { Draft, Measured } from "../draft/draft.js";
+import { reverseColumn } from "../streets/one-ways.js";
 import { numbersIn } from "../table/cells.js";
 import { secondsIn } from "../table/durations.js";
 import { type Cell, placeOf } from "../table/table.js";
@@ -48,7 +50,7 @@ export async function readWays(
       unit: own ?? "s",
     };
   }
-  if (reachUnit && !unit) {
+  if (reachUnit && !unit && context.options.speed === undefined) {
     const some = measureOf(reachUnit) === "time" ? "--unit min or --unit s" : "--unit km or --unit m";
     const advice = `Say which with ${some}, or give --within a plain number in it.`;
     throw new InputError(
@@ -58,7 +60,8 @@ export async function readWays(
   }
   const values = await numbersIn(table, column, role, context);
   const first = values.findIndex((value) => value < 0 || value === Infinity);
-  if (first < 0) return { values, unit };
+  // pgRouting closes a way by a negative cost.
+  if (first < 0 || (kind === "paths" && reverseColumn(table, column) >= 0)) return { values, unit };
   const mark = kind === "table" && NO_ROUTE.test(String(values[first])) ? values[first] : NaN;
   const stray = values.findIndex((value) => (value < 0 && value !== mark) || value === Infinity);
   if (stray >= 0) {
@@ -84,11 +87,6 @@ function unitOfWays(
     throw new InputError(`--unit is ${quote(options.unit)}. Give one of ${UNIT_NAMES.join(", ")}.`);
   }
   const name = table.names[column];
-  // OSMnx gives lengths in metres and times in seconds, whatever the coordinates are.
   const isOsmnx = crs !== undefined || edgeAttributes?.includes("osmid");
-  return (
-    unit ??
-    unitInName(name) ??
-    (!isOsmnx ? undefined : name === "length" ? "m" : name === "travel_time" ? "s" : undefined)
-  );
+  return unit ?? unitInName(name) ?? (isOsmnx ? OSMNX_UNITS[name] : undefined);
 }

@@ -18,6 +18,10 @@ export class Context {
   private readonly warnedOf = new Set<string>();
   /** Whether the table of vertices has positions, which `within` then goes by. */
   hasPositions = async (): Promise<boolean> => false;
+  /** The tables of the sites and of the places, where both are given. */
+  sideTables = async (): Promise<unknown[] | undefined> => undefined;
+  /** Options that some reader has gone by. */
+  readonly heeded = new Set<keyof ReadOptions>();
   private pausedAt = Date.now();
   private checkedAt = this.pausedAt;
 

@@ -45,6 +45,17 @@ export interface ReadOptions extends AttributeOptions {
   edgeHeader?: number | string | undefined;
   /** What to do with a row that looks like totals: `"skip"` or `"keep"`. */
   totals?: string | undefined;
+  /** On streets: `"car"`, `"bike"` or `"foot"`. */
+  by?: string | undefined;
+  /** Turns lengths into times: a column of speeds, or one such as `"30km/h"`. */
+  speed?: string | undefined;
+  /** Which way trips run: `"from-site"`, the default, or `"to-site"`. */
+  travel?: string | undefined;
+  /** Features of an OpenStreetMap file that are sites, or places: `"amenity=school"`, or `"building"`. Commas give several. */
+  siteTag?: string | undefined;
+  placeTag?: string | undefined;
+  /** Is told what a long reading is doing. */
+  onStatus?: ((status: string) => void) | undefined;
   /** Of the distances or times, where their name does not tell it. */
   unit?: string;
   defaultDemand?: number;
@@ -95,7 +106,7 @@ export interface Columns {
 export interface ColumnReading {
   name: string;
   /** A column with two roles is listed twice. */
-  role?: Role | "distance" | "along" | "node";
+  role?: Role | "distance" | "along" | "node" | "speed" | "oneway";
   /** `named` by an option, `known` by its name, or `guessed` from its place or its cells. */
   why: "named" | "known" | "guessed" | "unused";
 }

@@ -13,7 +13,7 @@ export interface Source {
   /** In lower case, without the dot and without `.gz` or `.xz`. */
   readonly extension: string;
   /** The format of a file that is not text. */
-  readonly binary?: "xlsx" | "ods" | "shapefile" | "gpkg" | "joined";
+  readonly binary?: "xlsx" | "ods" | "shapefile" | "gpkg" | "joined" | "osm";
   /** What is needed of an archive, by name. */
   readonly parts?: Record<string, Uint8Array>;
 }
@@ -21,6 +21,7 @@ export interface Source {
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 const SHAPEFILE = [0, 0, 0x27, 0x0a];
 const SQLITE = [0x53, 0x51, 0x4c, 0x69, 0x74, 0x65, 0x20, 0x66];
+const OSM_HEADER = [10, 9, ...[..."OSMHeader"].map((letter) => letter.charCodeAt(0))];
 const END_OF_FILE_MARK = 0x1a;
 const FOREIGN_FILES: [magic: number[], advice: string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "is an old or password-protected Excel file. Save it as a plain .xlsx or as CSV."],
@@ -28,6 +29,7 @@ const FOREIGN_FILES: [magic: number[], advice: string][] = [
   [[0x28, 0xb5, 0x2f, 0xfd], "is packed with zstd. Unpack it, or pack it with gzip or xz."],
   [[0x93, 0x4e, 0x55, 0x4d], "is a binary NumPy array. Save it as text, with numpy.savetxt."],
   [[0x50, 0x41, 0x52, 0x31, 0x15], "is a Parquet file. Save it as CSV or GeoPackage."],
+  [[0xff, 0xe0, 4, 0x6f, 0x35], "is an o5m file. Convert it: osmium cat FILE -o plain.osm.pbf"],
   [[0x66, 0x67, 0x62, 3], "is a FlatGeobuf file. Save it as GeoPackage or GeoJSON."],
   [[0xff, 0xfe, 0, 0], "is UTF-32 text. Save it as UTF-8."],
   [[0, 0, 0xfe, 0xff], "is UTF-32 text. Save it as UTF-8."],
@@ -56,6 +58,7 @@ export function sourceOf(file: string, unpacked: Uint8Array, name = file): Sourc
   const extension = /\.(\w+)$/.exec(name.toLowerCase().replace(/\.(gz|xz)$/, ""))?.[1] ?? "";
   // Node's Buffer would make a second kind of array for the hot loops to tell apart.
   const bytes = new Uint8Array(unpacked.buffer, unpacked.byteOffset, unpacked.length);
+  if (startsWith(bytes.subarray(4), OSM_HEADER)) return { file, extension, bytes, binary: "osm" };
   if (startsWith(bytes, SQLITE)) return { file, extension, bytes, binary: "gpkg" };
   if (/^(dbf|shx|prj)$/.test(extension)) throw new InputError("is a part of a shapefile. Name its .shp.", { file });
   if (/^geojson(l|s|seq)$/.test(extension)) {

@@ -1,6 +1,7 @@
 import { MAX_EDGES } from "../../model/limits.js";
 import type { Distances, VertexId } from "../../model/problem.js";
 import type { Rules } from "../../model/spec/rules.js";
+import type { Streets } from "../../model/streets/streets.js";
 import { checkEdgeCount } from "../base/limits.js";
 import type { Format } from "../base/types.js";
 import type { Table } from "../table/table.js";
@@ -56,6 +57,11 @@ export interface Draft {
   /** For places: set where the sites have radii, which need the places' positions too. */
   siteRadii?: { haveUnit: boolean };
   rules?: Rules;
+  /** Where the file is a map of streets, on which sites and places stand by their positions. It then has no edges. */
+  streets?: Streets;
+  /** Sites and places that were found among its features. */
+  found?: Partial<Record<"sites" | "places", Table>>;
+  credit?: string;
   /** Where only reading tells it. */
   format?: Format;
 }

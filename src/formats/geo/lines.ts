@@ -10,7 +10,7 @@ import { GraphBuilder } from "../draft/builder.js";
 import type { Draft } from "../draft/draft.js";
 import { idAt, idOfCell } from "../table/cells.js";
 import { measureOfReach } from "../table/pair-columns.js";
-import { columnFor, findColumn, simplified, usualEnds } from "../table/roles.js";
+import { columnFor, findColumn, usualEnds } from "../table/roles.js";
 import { cellAt, fileOf, pickRows, placeOf, previewOf, type Table } from "../table/table.js";
 import type { Layer, Path } from "./layer.js";
 import { lengthOf } from "./measure.js";
@@ -137,13 +137,7 @@ export function measureLines({ table }: Layer, lines: Line[], frame: MapFrame, c
   const name = lengthName(options);
   if (name === undefined) return { edgeAttributes };
   const kind = options.along === undefined ? "table" : "paths";
-  const oneWay = edgeAttributes.find((each) => simplified(each) === "oneway");
-  if (oneWay && !options.directed && !options.undirected) {
-    context.warn(
-      `${quote(oneWay)} went unused, so each line leads both ways, unless --directed is given.`,
-      placeOf(table),
-    );
-  }
+
   const column = findColumn(own, name);
   if (column >= 0) {
     const split = lines.findIndex(({ row }, line) => row === lines[line - 1]?.row);
@@ -170,7 +164,7 @@ export function measureLines({ table }: Layer, lines: Line[], frame: MapFrame, c
 }
 
 /** The unit of a length whose name tells none, where the lines as drawn are about that long in it. */
-function evidentUnit(table: Table, column: number, lines: Line[], frame: MapFrame, context: Context) {
+export function evidentUnit(table: Table, column: number, lines: Line[], frame: MapFrame, context: Context) {
   const { options } = context;
   const name = table.names[column];
   if (

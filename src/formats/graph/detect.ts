@@ -60,6 +60,9 @@ export async function detectFormat(source: Source, options: ReadOptions): Promis
   const head = headOf(source, 1024);
   if (/^(c\b.*\r?\n)*p (ds|tw|td) \d+ \d+\r?\n\d/.test(head)) return "pace";
   if (byExtension === "orlib" || byExtension === "sif") return byExtension;
+  if (/^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<osm(Change)?[\s>]/s.test(head)) return "osm";
+  if (source.extension === "pbf")
+    throw new InputError("is no OpenStreetMap file, or a damaged one. Download it again.", source);
   const lines = firstLines(source);
   const marked = markedFormat(source, lines);
   if (marked) return marked;

@@ -22,6 +22,7 @@ export function* writeProblemFile(problem: Problem, edges: () => Problem): Lines
     ...rules,
     [distances?.kind === "paths" ? "along" : "distance"]: distances && "length",
     unit: distances?.unit,
+    credit: problem.credit,
     radius: radius?.every(Number.isNaN) ? undefined : radius && "radius",
   });
   const fields = [...problemFields(problem), ...reachFields(problem)];

@@ -84,6 +84,11 @@ export class LinkMetric implements Metric {
     return count;
   }
 
+  /** Marks the nodes that the last call of `around` came to. */
+  markNodes(marks: Uint8Array): void {
+    for (let i = 0; i < this.reachedCount; i++) marks[this.reached[i]] = 1;
+  }
+
   distanceTo(index: number): number {
     return this.distanceOf(this.found[index]);
   }
@@ -133,7 +138,9 @@ export class LinkMetric implements Metric {
       const origin = followsPaths ? this.origin[node] : node;
       for (let i = start[node], end = start[node + 1]; i < end; i++) {
         const total = length + lengths[i];
-        if (total <= limit && total <= away[heads[i]]) this.arrive(heads[i], total, origin, followsPaths);
+        const head = heads[i];
+        if (total <= limit && total <= away[head])
+          this.arrive(head, total, origin, followsPaths && start[head] < start[head + 1]);
       }
     }
   }

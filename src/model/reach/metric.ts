@@ -16,6 +16,7 @@ export interface Metric {
   readonly found: Int32Array;
   /** Finds each vertex at most `reach` away once, and counts them. Of two sides it finds only places. */
   around(from: number, reach: number): number;
+  markNodes?(marks: Uint8Array): void;
   /** How far away `found[index]` is. */
   distanceTo(index: number): number;
   /** Gives each vertex that has no server yet the nearest of `among`, however far that is. */

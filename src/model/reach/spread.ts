@@ -9,6 +9,8 @@ import { hasReach, isOnGlobe, type Metric, reachOf } from "./metric.js";
 export interface Spread {
   /** Calls `visit` once for each other vertex that `from` serves. */
   each(from: number, visit: (vertex: number, distance: number) => void): void;
+  /** On a network, marks the nodes that `from` reaches. */
+  markNodes?(from: number, marks: Uint8Array): void;
 }
 
 /** Whether distances are lengths or times. Otherwise they count edges. */
@@ -31,6 +33,10 @@ export function spreadOf(problem: Problem): Spread {
 export function measuredSpread(problem: Problem, metric: Metric): Spread {
   const reach = reachOf(problem);
   return {
+    markNodes(from, marks) {
+      metric.around(from, reach(from));
+      metric.markNodes?.(marks);
+    },
     each(from, visit) {
       const count = reach(from) < 0 || from >= (problem.siteCount ?? Infinity) ? 0 : metric.around(from, reach(from));
       for (let i = 0; i < count; i++) if (metric.found[i] !== from) visit(metric.found[i], metric.distanceTo(i));

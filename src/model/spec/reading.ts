@@ -28,6 +28,7 @@ export const FORMATS = [
   "kml",
   "epanet",
   "sif",
+  "osm",
   "ods",
 ] as const;
 
@@ -40,8 +41,17 @@ export const READ_OPTIONS = {
   format: text(1, "NAME", `the graph's format: ${FORMATS.join(", ")}`),
   ...OF_COLUMNS,
   distance: text(2, "NAME", "the column of each pair's distance or time, for --within; or none"),
-  along: text(2, "NAME", "the edges' attribute of lengths, for --within to go by shortest paths"),
+  along: text(
+    2,
+    "NAME",
+    "the edges' attribute of lengths, for --within to go by shortest paths; on streets, time or length",
+  ),
   unit: text(3, "UNIT", "of those distances or times, where their name does not tell: km, m, mi, ft, s, min or h"),
+  by: text(3, "MODE", "car, bike or foot: which streets may be used, which way and how fast (default: car)"),
+  speed: text(3, "SPEED", "turns the lengths of streets into times: a column of speeds, or one such as 30km/h"),
+  travel: text(3, "WAY", "from-site or to-site: which way trips run on one-way streets (default: from-site)"),
+  siteTag: text(3, "TAG", "take sites from the OpenStreetMap file, as in amenity=fire_station; commas give several"),
+  placeTag: text(3, "TAG", "take places from it, as in building or amenity=school"),
   sides: text(2, "COUNT", "1 if a table's two ends name one set, 2 if they name sites and places"),
   decimal: text(1, "MARK", "the decimal mark in tables: point or comma"),
   encoding: text(1, "NAME", "the code page of text that is not Unicode, such as windows-1250"),

@@ -66,3 +66,6 @@ export function convert(amount: number, from: Unit, to: Unit, what: string): num
   // 1.1 km is 1100 m, though the product of the doubles is a hair more.
   return Number(((amount * UNITS[from].size) / UNITS[to].size).toPrecision(15));
 }
+
+/** OSMnx gives lengths in metres and times in seconds, whatever the coordinates are. */
+export const OSMNX_UNITS: Record<string, Unit | undefined> = { length: "m", travel_time: "s" };

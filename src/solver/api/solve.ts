@@ -70,7 +70,10 @@ export async function ask(question: Question, graph: Graph, options: SolveOption
           settings,
           noWorseThan(start, question, await foundLate(given, question, settings, stopped, problem)),
         );
-  return withWarnings(options.verbose ? { ...result, log } : result, warnings);
+  return withWarnings(
+    { ...result, ...(given.credit && { credit: given.credit }), ...(options.verbose && { log }) },
+    warnings,
+  );
 }
 
 async function conclude(problem: Joined, question: Question, settings: Settings, start?: Start): Promise<Result> {

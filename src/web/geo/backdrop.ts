@@ -20,6 +20,8 @@ export interface Backdrop {
   placement: Placement;
   areas?: Rings;
   land?: Rings;
+  /** Their points in the picture, and the segments that can come into sight. */
+  streets?: { x: Float32Array; y: Float32Array; from: Int32Array; to: Int32Array };
 }
 
 /** How far beyond the data, in lengths of its longer side, the picture can be moved. */
@@ -38,7 +40,23 @@ export async function backdropOf(
   const { frame } = placement;
   if (!frame) return { placement };
   const world = frame.onGlobe && groundLength(frame, placement.height / 2) >= LEAST_LAND_METRES && (await countries());
-  return { placement, areas: areasOf(problem, frame), ...(world && { land: landOf(world, frame) }) };
+  return {
+    placement,
+    areas: areasOf(problem, frame),
+    streets: streetsOf(problem, frame),
+    ...(world && { land: landOf(world, frame) }),
+  };
+}
+
+function streetsOf({ streets }: Problem, frame: Frame): Backdrop["streets"] {
+  if (!streets || frame.onGlobe === Boolean(streets.isPlanar)) return undefined;
+  const [x, y] = [0, 1].map(() => new Float32Array(streets.x.length));
+  for (let point = 0; point < x.length; point++)
+    [x[point], y[point]] = projected(frame, streets.x[point], streets.y[point]);
+  const isNear = (point: number) =>
+    Math.abs(x[point] - 0.5) < SURROUNDINGS + 1 && Math.abs(y[point] - 0.5) < SURROUNDINGS + 1;
+  const isKept = (_: number, segment: number) => isNear(streets.from[segment]) || isNear(streets.to[segment]);
+  return { x, y, from: streets.from.filter(isKept), to: streets.to.filter(isKept) };
 }
 
 function areasOf({ outlines }: Problem, frame: Frame): Rings | undefined {

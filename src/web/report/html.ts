@@ -44,7 +44,7 @@ export async function reportHtml(data: ReportData): Promise<Pieces> {
 }
 
 /** Without the user's other columns, the pairs that a reach gives again, and the distances that are out of reach. */
-function slimmed({ tables, outlines, pairs, ...problem }: Problem): Problem {
+function slimmed({ tables, outlines, pairs, streets, ...problem }: Problem): Problem {
   if (!isMeasured(problem)) return problem;
   const { distances, vertexCount } = problem;
   const reach = reachOf(problem);

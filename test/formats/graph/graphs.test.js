@@ -33,6 +33,7 @@ describe("graph files", () => {
       "ods",
       "shapefile",
       "gpkg",
+      "osm",
       "sif",
       "adjlist",
       "orlib",

@@ -36,6 +36,9 @@ const odsRow = (...cells) =>
 const SQUARES = 'name,WKT\na,"POLYGON ((0 0,9 0,9 9,0 0))"\nb,"MULTIPOLYGON (((0 0,9 9,0 9,0 0)))"\n';
 const ROADS = 'WKT,length\n"SRID=4326;LINESTRING (3 54, 3.1 54)",5\n"SRID=4326;LINESTRING Z (3.1 54 1, 3 54.1 2)",7\n';
 const PRICES = 'Title\n\nname;price;required;lat;lon\na;"1.200,5 €";x;51,5;0,1\nb;2;;52;0\n\nSource: invented\n';
+const STREETS = `<osm><node id="1" lat="54" lon="3"><tag k="amenity" v="school"/></node><node id="2" lat="54.01" lon="3"/>
+<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/><tag k="maxspeed" v="50"/></way></osm>`;
+const BY_ROAD = file("p.csv", "name,lat,lon\na,54.001,3.01\nb,54,3.05\n");
 const SOLUTIONS = ["printed-result.json", ...["csv", "geojson", "graphml", "json"].map((type) => `solution.${type}`)];
 
 /** The problem that answers and decompositions are read against. */
@@ -68,6 +71,9 @@ export const SEEDS = {
     ...[file("r.csv", PRICES), opened(workbook)].map(readBy("rows")),
   ],
   maps: [
+    graph(fixture("maps/riverton.osm.pbf"), { siteTag: "amenity", placeTag: "building", within: "3min" }),
+    text("t.osm", STREETS, { siteTag: "amenity", placeTag: "highway", within: "3min" }),
+    text("r.csv", ROADS, { along: "length", speed: "30", within: "9min" }, { sites: BY_ROAD, places: BY_ROAD }),
     ...[shapefiles, geopackage].flatMap((map) => [
       graph(map, { layer: "wards" }),
       graph(map, { layer: "nodes,roads", within: "1km", along: "geometry" }),

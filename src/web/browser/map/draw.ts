@@ -1,5 +1,5 @@
 // The map from bottom to top.
-import { drawEdges, drawLand } from "./ground.js";
+import { drawEdges, drawLand, drawStreets } from "./ground.js";
 import { drawLabels } from "./labels.js";
 import { drawMarks, drawVertices } from "./marks.js";
 import { finishPath, type Pen, penOf, type Strokes } from "./pen.js";
@@ -18,7 +18,9 @@ export function* drawScene(pen: Pen, scene: Scene, view: View, palette: Palette,
   yield* drawAreas(pen, scene, view, palette);
   if (plan) yield* drawReach(pen, plan, view, palette);
   if (scene.network.links) yield* layer("edges", (own) => drawEdges(own, view, palette));
-  if (plan) yield* drawLines(pen, plan, view, palette);
+  else if (scene.network.backdrop.streets) yield* layer("edges", (own) => drawStreets(own, view, palette));
+  if (plan?.reached) yield* drawStreets(pen, view, palette, plan.reached);
+  else if (plan) yield* drawLines(pen, plan, view, palette);
   yield* drawVertices(pen, scene, visible, view, palette);
   yield* drawMarks(pen, scene, view, palette);
   drawLabels(pen, scene, visible, view, palette);

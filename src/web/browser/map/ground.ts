@@ -58,3 +58,22 @@ function arrowhead(pen: Pen, view: View, from: number, to: number): void {
     pen.lineTo(x - view.dot * 2.2 * Math.cos(angle + side), y - view.dot * 2.2 * Math.sin(angle + side));
   }
 }
+
+/** All of them, or with `reached` those whose two ends a chosen site reaches. */
+export function* drawStreets(pen: Pen, view: View, palette: Palette, reached?: Uint8Array): Strokes {
+  const { streets } = view.network.backdrop;
+  if (!streets) return;
+  const { x, y, from, to } = streets;
+  const { left, top, scale, size } = view;
+  pen.strokeStyle = reached ? palette.link : palette.edge;
+  pen.lineWidth = reached ? 1.5 : 1;
+  yield* inBatches(pen, from.length, "stroke", (segment) => {
+    const [a, b] = [from[segment], to[segment]];
+    if (reached && !(reached[a] && reached[b])) return;
+    const [x0, y0, x1, y1] = [left + scale * x[a], top + scale * y[a], left + scale * x[b], top + scale * y[b]];
+    if (Math.max(x0, x1) < 0 || Math.min(x0, x1) > size.width || Math.max(y0, y1) < 0 || Math.min(y0, y1) > size.height)
+      return;
+    pen.moveTo(x0, y0);
+    pen.lineTo(x1, y1);
+  });
+}

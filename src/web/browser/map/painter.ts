@@ -8,7 +8,12 @@ const MOST_AT_ONCE = 1500;
 const SLICE_MS = 12;
 
 export function isCrowded({ network: { problem, links, backdrop } }: Scene): boolean {
-  return problem.vertexCount + (links?.sources.length ?? 0) + (backdrop.areas?.points.length ?? 0) / 4 > MOST_AT_ONCE;
+  return (
+    problem.vertexCount +
+      (links?.sources.length ?? 0) +
+      ((backdrop.areas?.points.length ?? 0) + (backdrop.streets?.from.length ?? 0)) / 4 >
+    MOST_AT_ONCE
+  );
 }
 
 /** Puts scenes on a canvas, without holding up the page. */

@@ -52,8 +52,9 @@ export class Answers extends Store<State> {
     this.run.stop();
   }
 
-  /** Shows a stored plan, and searches on from it unless it `isFinal`. One that the data does not bear out is passed over. */
-  async solve(asked: Scenario, known?: Result, isFinal = false): Promise<void> {
+  /** Shows a stored plan, and searches on from it unless it `isFinal`. One that the data does not bear out is passed over.
+   * An `earlier` plan that still holds stays, unless there is a better one. */
+  async solve(asked: Scenario, known?: Result, isFinal = false, earlier?: Result): Promise<void> {
     const signal = this.run.start();
     const options = { signal, data: this.data };
     let scenario = asked;
@@ -77,14 +78,15 @@ export class Answers extends Store<State> {
       signal.throwIfAborted();
       if (stored) show(stored);
       if (stored && isFinal) return this.set({ solving: false });
-      const start = stored && "vertices" in stored.result ? stored.result.vertices : undefined;
+      const from = stored?.result ?? earlier;
+      const start = from && "vertices" in from ? from.vertices : undefined;
       if (lacksLimit(scenario.question, scenario.rules)) {
         const budget = await solver.run("suggestBudget", scenario, options);
         signal.throwIfAborted();
         scenario = { ...scenario, rules: { ...scenario.rules, budget } };
         this.hooks.onBudget(scenario);
       }
-      if (!start && wantsHeadStart(this.data, scenario)) {
+      if (!stored && wantsHeadStart(this.data, scenario)) {
         // A fault here is one that the solver reports.
         const job = clerk
           .run("headStart", scenario, { ...options, signal: this.sketching.start() })

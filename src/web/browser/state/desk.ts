@@ -140,6 +140,11 @@ export class Desk extends Store<State> {
       const isBack = !opening.isReview && this.shelf.has(opened.key);
       await this.open(source, opened, project && opening.isReview ? carriedOver(project, opened) : {});
       if (isBack) this.welcomeBack(opened);
+      if (opening.isReview && project?.work.named.some(({ result }) => result)) {
+        const detail =
+          "The data has changed, so each scenario is solved anew. The earlier work, with its plans, is still under Open.";
+        this.notify({ tone: "fair", headline: "Plans may differ", detail });
+      }
       this.save();
     });
   }

@@ -19,7 +19,22 @@ interface State {
 
 type Options = PageSource["options"];
 
-const OF_GRAPH = ["format", "from", "to", "distance", "along", "unit", "sides", "edgeSheet", "edgeHeader"];
+const OF_GRAPH = [
+  "format",
+  "from",
+  "to",
+  "distance",
+  "along",
+  "unit",
+  "sides",
+  "edgeSheet",
+  "edgeHeader",
+  "by",
+  "speed",
+  "travel",
+  "siteTag",
+  "placeTag",
+];
 
 function choicesOf(scope: FileRole, options: Options): Choice[] {
   return Object.entries(options).flatMap(([name, value]) =>

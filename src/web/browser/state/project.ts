@@ -170,12 +170,12 @@ export class Project extends Store<State> {
     this.drawing.stop();
   }
 
-  async solve(): Promise<void> {
+  async solve(earlier?: Result): Promise<void> {
     const { scenario } = this;
     this.curves.expect(scenario);
     this.advice.expect(scenario);
     const known = this.plans.get(scenario);
-    await this.answers.solve(scenario, known?.result, known?.isFinal);
+    await this.answers.solve(scenario, known?.result, known?.isFinal, earlier);
     if (this.answers.state.error) this.curves.stop();
   }
 
@@ -315,7 +315,8 @@ export class Project extends Store<State> {
     if (this.scenario === before) return;
     // Another number of sites gives the places other indices.
     if (before.added.length !== this.scenario.added.length) this.set({ selected: undefined });
-    this.solve();
+    const isWhatIf = before.rules === this.scenario.rules && before.question === this.scenario.question;
+    this.solve(isWhatIf ? this.plans.get(before)?.result : undefined);
     this.onWork();
   }
 

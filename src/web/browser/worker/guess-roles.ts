@@ -42,7 +42,10 @@ async function glanceAt(file: InputFile): Promise<Glance> {
   const named = (role: keyof typeof NAMES) => Number(NAMES[role].test(file.name));
   // Ends that were only guessed, or not found, do not outweigh a name such as sites.csv.
   const endsAreKnown = columns.edges ? rolesOf(columns.edges.taken.from ?? "", {}).includes("from") : hasEdges;
-  const isGraph = endsAreKnown || (columns.edges && (named("graph") || !(named("sites") || named("places"))));
+  const isGraph =
+    endsAreKnown ||
+    /\.(osm|pbf)\b/i.test(file.name) ||
+    (columns.edges && (named("graph") || !(named("sites") || named("places"))));
   return {
     file,
     isOneSet,

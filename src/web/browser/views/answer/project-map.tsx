@@ -68,9 +68,9 @@ export function ProjectMap({ project, scene, selection }: Props) {
   );
 }
 
-/** Only a straight line can tell whom a new site reaches. */
-function whyNoNewSite({ isStraight, problem: { distances }, placement }: Network): string | undefined {
-  if (isStraight) return undefined;
+/** Only a straight line or streets can tell whom a new site reaches. */
+function whyNoNewSite({ isStraight, problem: { distances, streets }, placement }: Network): string | undefined {
+  if (isStraight || streets) return undefined;
   const again = "and drop the files again under Review the columns.";
   if (distances?.kind === "paths") {
     return `Distances here run along your network, and a click does not say where a site joins it. Add the site to your files, ${again}`;

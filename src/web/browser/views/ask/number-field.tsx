@@ -66,6 +66,7 @@ export function TypedField<Value>({
       isLast && (!fault || isEmpty) ? undefined : { text, value: next, before, fault: isEmpty ? undefined : fault },
     );
     if (next !== value) onChange(next);
+    return fault;
   };
   const latest = useRef(commit);
   latest.current = commit;
@@ -87,9 +88,10 @@ export function TypedField<Value>({
         aria-invalid={typed?.fault !== undefined}
         aria-describedby={typed?.fault && `${id}-fault`}
         value={typed?.text ?? (value === undefined ? "" : show(value))}
-        onKeyDown={({ key, currentTarget }) => {
+        onKeyDown={(event) => {
           wasKey.current = true;
-          if (key === "Enter" && typed) commit(currentTarget.value, true);
+          // Around a field that is at fault, Enter must do nothing.
+          if (event.key === "Enter" && typed && commit(event.currentTarget.value, true)) event.stopPropagation();
         }}
         onKeyUp={() => {
           wasKey.current = false;

@@ -3,6 +3,7 @@ import { seeks } from "../../../../model/spec/questions.js";
 import { counted } from "../../../../words/text.js";
 import { firstScenario, isSame } from "../../../scenario.js";
 import type { Desk } from "../../state/desk.js";
+import { copyNumberOf } from "../../state/shelf.js";
 import { ForgetDialog } from "../shared/forget-dialog.js";
 
 const FAULTS = { full: "This browser’s storage is full", blocked: "This browser’s storage is blocked" };
@@ -27,6 +28,7 @@ export function Footer({ desk }: { desk: Desk }) {
         )}
         {project && !project.credit && (
           <>
+            {project.data.credit && `${project.data.credit}. `}
             {!project.data.cost && `No costs were given, so each ${project.words.site[0]} costs 1. `}
             {!project.data.profit &&
               seeks(project.scenario.question, "profit") &&
@@ -60,7 +62,7 @@ export function Footer({ desk }: { desk: Desk }) {
       </p>
       {isForgetting && (
         <ForgetDialog
-          what={`“${project?.title}”`}
+          what={`${copyNumberOf(key ?? "") ? `copy ${copyNumberOf(key ?? "")} of ` : ""}“${project?.title}”`}
           onForget={() => desk.forget(key)}
           onClose={() => setForgetting(false)}
         />

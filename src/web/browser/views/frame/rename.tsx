@@ -28,7 +28,13 @@ export function Rename({ project }: { project: Project }) {
         >
           <label class="stacked">
             Title
-            <input type="text" value={typed} onInput={({ currentTarget }) => setTyped(currentTarget.value)} />
+            <input
+              autofocus
+              onFocus={({ currentTarget }) => currentTarget.select()}
+              type="text"
+              value={typed}
+              onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+            />
           </label>
         </Dialog>
       )}

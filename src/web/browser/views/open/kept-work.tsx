@@ -5,7 +5,7 @@ import { copyNumberOf, type Shelved } from "../../state/shelf.js";
 import { ForgetDialog } from "../shared/forget-dialog.js";
 import { IconButton } from "../shared/icon-button.js";
 
-const when = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
+const when = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "medium" });
 
 function named({ key, title, ...rest }: Shelved): Shelved {
   const copy = copyNumberOf(key);

@@ -1,4 +1,5 @@
 import { optionsOfFile } from "../../../../formats/base/scopes.js";
+import { NO_REACH } from "../../../../input/problem.js";
 import { voiceOf } from "../../../../words/voice.js";
 import { lacksReach } from "../../../scenario.js";
 import { reachHint, sizeInWords, wordsFor } from "../../../words.js";
@@ -76,6 +77,7 @@ function Reading({ opening, source, reading }: { opening: Opening; source: PageS
       <Verdict source={source} reading={reading} />
       <ReadingOptions
         key={files}
+        isStreets={/\.(osm|pbf)\b/i.test(files.graph?.name ?? "")}
         options={options}
         message={message ?? ""}
         without={flagsChosenIn(reading?.columns ?? {})}
@@ -109,6 +111,10 @@ function Reading({ opening, source, reading }: { opening: Opening; source: PageS
 
 function Verdict({ source, reading }: { source: PageSource; reading?: Opened | Refused }) {
   if (!reading) return <StatusLine headline="Reading" />;
+  if ("error" in reading && reading.error.includes(NO_REACH))
+    return (
+      <StatusLine tone="fair" headline="How far does a site serve?" detail="Give a reach, such as 5km or 10min." />
+    );
   if ("error" in reading)
     return <StatusLine tone="bad" headline="Cannot read this" detail={inPageTerms(reading.error)} />;
   const { problem, edgeCount } = reading;

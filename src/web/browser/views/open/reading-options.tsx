@@ -3,7 +3,7 @@ import { flagOf } from "../../../../model/spec/options.js";
 import { READ_OPTIONS, READ_TEXTS } from "../../../../model/spec/reading.js";
 import { reachTyped } from "../../../typed.js";
 import type { PageSource } from "../../worker/protocol.js";
-import { NumberField } from "../ask/number-field.js";
+import { NumberField, TypedField } from "../ask/number-field.js";
 import { controlName, inPageTerms } from "./terms.js";
 
 type Options = PageSource["options"];
@@ -17,25 +17,17 @@ function keyOf(flag: string): keyof Options {
   return flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as keyof Options;
 }
 
-function valueTyped(flag: string, text: string): string | undefined {
-  try {
-    return flag === "--within" && text.trim() ? reachTyped(text) : text.trim() || undefined;
-  } catch {
-    // The reader says what is wrong with it.
-    return text.trim();
-  }
-}
-
 interface Props {
   options: Options;
   /** The reader's messages name flags of the command line. Those that this one names are shown at once. */
   message: string;
   /** Flags that are set elsewhere. */
   without: string[];
+  isStreets: boolean;
   onChange: (change: Options) => void;
 }
 
-export function ReadingOptions({ options, message, without, onChange }: Props) {
+export function ReadingOptions({ options, message, without, isStreets, onChange }: Props) {
   const [all, setAll] = useState(false);
   const label = (flag: string, help: string) => (
     <label for={flag}>
@@ -45,13 +37,24 @@ export function ReadingOptions({ options, message, without, onChange }: Props) {
   const texts = TEXT_FLAGS.filter(({ flag }) => !without.includes(flag) && flag !== "--for").map(({ flag, help }) => (
     <div class="field" key={flag}>
       {label(flag, help)}
-      <input
-        id={flag}
-        type="text"
-        autocomplete="off"
-        defaultValue={String(options[keyOf(flag)] ?? "")}
-        onChange={({ currentTarget }) => onChange({ [keyOf(flag)]: valueTyped(flag, currentTarget.value) })}
-      />
+      {flag === "--within" ? (
+        <TypedField<string | number>
+          id={flag}
+          value={options.within}
+          placeholder=""
+          read={reachTyped}
+          show={String}
+          onChange={(within) => onChange({ within })}
+        />
+      ) : (
+        <input
+          id={flag}
+          type="text"
+          autocomplete="off"
+          defaultValue={String(options[keyOf(flag)] ?? "")}
+          onChange={({ currentTarget }) => onChange({ [keyOf(flag)]: currentTarget.value.trim() || undefined })}
+        />
+      )}
     </div>
   ));
   const defaults = (["cost", "profit", "demand"] as const).map((name) => {
@@ -97,7 +100,7 @@ export function ReadingOptions({ options, message, without, onChange }: Props) {
   );
   const fields = [...texts, ...defaults, unplaced, direction];
   // A field that has come up stays up, or it would vanish under the user's hands once it had done its job.
-  const [raised] = useState(() => new Set<string>());
+  const [raised] = useState(() => new Set<string>(isStreets ? ["--within", "--by"] : []));
   for (const { key } of fields)
     if (new RegExp(`${key}(?![\\w-])`).test(message) || options[keyOf(key)] !== undefined) raised.add(key);
 
