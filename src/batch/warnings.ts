@@ -25,12 +25,13 @@ export function warningsFor(
   if (!isPartial && !question) return warnings;
   const relevant = warnings.filter((warning) => !/every profit is 1/.test(warning));
   if (!isPartial || (problem.demand ?? problem.demandFault ?? settings.demand) !== undefined) return relevant;
-  return [...relevant, ...unusedDemands(problem.siteCount === undefined ? columns.vertices : columns.places)];
+  return [...relevant, ...unusedDemands(problem.siteCount === undefined ? columns.vertices : columns.places, reading)];
 }
 
-function unusedDemands(table: Columns["places"]): string[] {
+function unusedDemands(table: Columns["places"], { reading }: Reading): string[] {
   if (!table) return [];
-  const taken = Object.values(table.taken);
+  const nodes = reading.flatMap(({ columns }) => columns.filter(({ role }) => role === "node"));
+  const taken = [...Object.values(table.taken), ...nodes.map(({ name }) => name)];
   const holdsAmounts = (column: number) => table.sample.some((row) => /^\d[\d.,' ]*$/.test(row[column]));
   const unused = table.names.filter((name, column) => !taken.includes(name) && holdsAmounts(column));
   if (unused.length === 0) return [];

@@ -71,6 +71,8 @@ test.each([
   [{ highway: "motorway" }, "foot", 4],
   [{ ...ROAD, access: "private" }, "car", 4],
   [{ ...ROAD, access: "no", foot: "yes" }, "foot", 2],
+  [{ ...ROAD, "motor_vehicle:forward": "no" }, "car", 4],
+  [{ highway: "footway", bicycle: "dismount" }, "bike", 2],
   [{ route: "ferry" }, "foot", 2],
   [{ route: "ferry" }, "car", 4],
   [{ route: "ferry", motorcar: "yes" }, "car", 2],
@@ -89,6 +91,38 @@ test("barriers, roundabouts, the way that trips run, and speeds", async () => {
   expect(await kmAnHour(ROAD)).toBeCloseTo(25, 0);
   expect(await kmAnHour({ ...ROAD, maxspeed: "15 mph" })).toBeCloseTo(19.3, 0);
   expect(await kmAnHour(ROAD, { speed: "10km/h" })).toBeCloseTo(10, 0);
+});
+
+test("a ferry takes its stated time, and a locked gate stays shut", async () => {
+  const ferry = [
+    [{ route: "ferry", duration: "00:45" }, [0, 0], [1, 0], [2, 0]],
+    [ROAD, [2, 0], [3, 0]],
+  ];
+  for (const map of [osm(ferry), geojson(ferry)])
+    expect(await ways(map, [[0, 0]], [[2, 0]], { by: "foot", along: "time" })).toEqual([2700]);
+  expect(await units(osm(block(ROAD, { barrier: "gate", locked: "yes" })), [[0, 0]], [[2, 0]])).toEqual([4]);
+});
+
+test.each([
+  [{ highway: "primary", tunnel: "yes" }, 0.05, 2.95],
+  [{ highway: "motorway" }, 0.25, 2.75],
+  [{ highway: "motorway" }, 0.05, 1.05],
+])("a point near %j, %d off, has a way of %d", async (tags, off, expected) => {
+  for (const map of [osm, geojson])
+    expect(await units(map(block(tags)), [[0, 0]], [[1, off]], { by: "car" })).toEqual([expected]);
+});
+
+test("positions on the ways are read, and what is missing is named", async () => {
+  const nd = (ref, x) => `<nd ref="${ref}"${x === undefined ? "" : ` lon="${9 + x / 1000}" lat="0"`}/>`;
+  const map = (...nodes) =>
+    file("t.osm", `<osm><way id="1">${nodes.join("")}<tag k="highway" v="primary"/></way></osm>`);
+  expect(await units(map(nd(1, 0), nd(2, 3)), [[0, 0]], [[2, 0]])).toEqual([2]);
+  const { warnings } = await readProblem(map(nd(1, 0), nd(2, 3), nd(3), nd(4)), {
+    siteTag: "highway=primary,secondary",
+    placeTag: "highway",
+    within: "1km",
+  });
+  expect(warnings.join()).toMatch(/left out 2 stretches of street.*nothing with the tag "secondary"/);
 });
 
 test("lines join inside and by a hair, but not under a bridge", async () => {

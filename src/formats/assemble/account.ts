@@ -77,18 +77,18 @@ function checkOptions(context: Context): void {
   const hasSheets = ledger.entries.some(({ table }) => table.sheet !== undefined);
   const isLayer = (name: string) => ledger.layers.has(name.trim().toLowerCase());
   const hasWays = ledger.has("distance") || ledger.has("along");
+  const { heeded } = context;
   const idle: Record<string, (value: string) => string | false> = {
     layer: (value) => !isLayer(value) && !value.split(",").every(isLayer) && "no file has such a layer",
     sheet: () => !hasSheets && "no file is a workbook",
     edgeSheet: () => !hasSheets && "no file is a workbook",
     from: () => !ledger.has("from") && "no file has columns for the ends of edges",
     to: () => !ledger.has("to") && "no file has columns for the ends of edges",
-    ...Object.fromEntries(
-      (["by", "speed", "travel", "siteTag", "placeTag"] as const).map((name) => [
-        name,
-        () => !context.heeded.has(name) && "no file is a street network that takes it",
-      ]),
-    ),
+    by: () => !heeded.has("by") && "no file has streets with their classes",
+    speed: () => !heeded.has("speed") && "no times are measured along streets",
+    travel: () => !heeded.has("travel") && "no file has streets",
+    siteTag: () => !heeded.has("siteTag") && "no file is an .osm or .osm.pbf extract",
+    placeTag: () => !heeded.has("placeTag") && "no file is an .osm or .osm.pbf extract",
     unit: () => !hasWays && "no column of distances or times is used",
   };
   for (const [name, value] of [...Object.entries(options), ...choices.map(({ name, value }) => [name, value])]) {

@@ -166,7 +166,7 @@ function describeGaps(
   const [far, apart]: number[][] = [[], []];
   for (let vertex = first; vertex < end; vertex++) {
     if (gap[vertex] > FAR_METRES) far.push(vertex);
-    if (!isMain[segment[vertex]]) apart.push(vertex);
+    if (isMain[segment[vertex]] !== 1) apart.push(vertex);
   }
   const named = (vertices: number[]) => listed(vertices.map((vertex) => idOf(problem, vertex)));
   far.sort((a, b) => gap[b] - gap[a]);

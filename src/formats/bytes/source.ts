@@ -25,7 +25,10 @@ const OSM_HEADER = [10, 9, ...[..."OSMHeader"].map((letter) => letter.charCodeAt
 const END_OF_FILE_MARK = 0x1a;
 const FOREIGN_FILES: [magic: number[], advice: string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "is an old or password-protected Excel file. Save it as a plain .xlsx or as CSV."],
-  [[0x42, 0x5a, 0x68, 0x39, 0x31], "is packed with bzip2. Unpack it, or pack it with gzip or xz."],
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((level): [number[], string] => [
+    [0x42, 0x5a, 0x68, 0x30 + level, 0x31, 0x41, 0x59],
+    "is packed with bzip2. Unpack it, or pack it with gzip or xz.",
+  ]),
   [[0x28, 0xb5, 0x2f, 0xfd], "is packed with zstd. Unpack it, or pack it with gzip or xz."],
   [[0x93, 0x4e, 0x55, 0x4d], "is a binary NumPy array. Save it as text, with numpy.savetxt."],
   [[0x50, 0x41, 0x52, 0x31, 0x15], "is a Parquet file. Save it as CSV or GeoPackage."],

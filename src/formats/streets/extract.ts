@@ -9,7 +9,7 @@ import type { Table } from "../table/table.js";
 import { withoutRows } from "../table/table.js";
 import { Growing, Segments } from "./growing.js";
 import { measuresTime, speedIn } from "./measure.js";
-import { isBarrier, type Mode, modeOf, speedsOn, type Tags } from "./modes.js";
+import { crossingOf, isBarrier, type Mode, modeOf, mostGapOn, speedsOn, type Tags } from "./modes.js";
 
 /** The features of one side. A way stands at the mean of its nodes. */
 class Selection {
@@ -21,15 +21,23 @@ class Selection {
   readonly ways = new Growing();
   readonly nodes = new Growing();
   relations = 0;
+  /** The pairs that no element has had yet. */
+  readonly unmet: Set<string[]>;
 
   constructor(readonly text: string) {
     this.pairs = text.split(",").map((pair) => pair.trim().split("="));
+    this.unmet = new Set(this.pairs);
   }
 
   holds(tags: Tags): boolean {
-    return this.pairs.some(
-      ([key, value = "*"]) => tags[key] !== undefined && (value === "*" ? tags[key] !== "no" : tags[key] === value),
-    );
+    let holds = false;
+    for (const pair of this.pairs) {
+      const [key, value = "*"] = pair;
+      if (tags[key] === undefined || (value === "*" ? tags[key] === "no" : tags[key] !== value)) continue;
+      this.unmet.delete(pair);
+      holds = true;
+    }
+    return holds;
   }
 
   add(id: string, tags: Tags, list: Growing, first: number, second: number): void {
@@ -47,8 +55,10 @@ export class Extract {
   private readonly mode: Mode;
   private readonly selections: ["sites" | "places", Selection][] = [];
   private readonly references = new Growing();
-  /** For each street: the range of its references, and its two speeds. */
+  /** For each street: the range of its references, its two speeds, its `mostGap` and a ferry's crossing. */
   private readonly ways = new Growing();
+  /** The id and position of nodes that came before the end of the ways. */
+  private waiting = new Growing();
   /** The nodes that are wanted, by rising id. */
   private ids: Float64Array = new Float64Array(0);
   private lon = new Float64Array(0);
@@ -60,7 +70,7 @@ export class Extract {
     private readonly file: string,
     private readonly context: Context,
   ) {
-    this.mode = modeOf(context);
+    this.mode = modeOf(context, file);
     for (const [side, option] of [
       ["sites", "siteTag"],
       ["places", "placeTag"],
@@ -90,7 +100,8 @@ export class Extract {
         { file },
       );
     }
-    if (speeds) for (const value of [start, references.size, ...speeds]) this.ways.push(value);
+    if (speeds)
+      for (const value of [start, references.size, ...speeds, mostGapOn(tags), crossingOf(tags)]) this.ways.push(value);
     for (const [, selection] of holders) selection.add(`w${id}`, tags, selection.ways, start, references.size);
   }
 
@@ -98,7 +109,12 @@ export class Extract {
     for (const [, selection] of this.selections) selection.relations += Number(selection.holds(tags));
   }
 
-  endWays(): void {
+  locate(id: number, lon: number, lat: number): void {
+    for (const value of [id, lon, lat]) this.waiting.push(value);
+  }
+
+  /** `tagged` has the tags of nodes that were located. */
+  async endWays(tagged = new Map<number, Tags>()): Promise<void> {
     const { mode, file } = this;
     if (this.ways.size === 0)
       throw new InputError(`has no streets for ${mode.name}. Give another --by, or a file that has the roads.`, {
@@ -110,6 +126,12 @@ export class Extract {
     for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) sorted[count++] = sorted[i];
     this.ids = sorted.subarray(0, count);
     [this.lon, this.lat] = [0, 1].map(() => new Float64Array(count).fill(NaN));
+    const { all } = this.waiting;
+    this.waiting = new Growing();
+    await this.context.each(all.length / 3, (i) => {
+      this.node(all[3 * i], all[3 * i + 1], all[3 * i + 2], tagged.get(all[3 * i]));
+      tagged.delete(all[3 * i]);
+    });
   }
 
   node(id: number, lon: number, lat: number, tags?: Tags): void {
@@ -144,23 +166,22 @@ export class Extract {
       return pointOf[node];
     };
     const nodes = { x: lon, y: lat };
-    const cost = (metres: number, speed: number) =>
-      speed === 0 ? Infinity : isTime ? metres / (fixed || speed) : metres;
+    const cost = (metres: number, speed: number) => (speed === 0 ? Infinity : isTime ? metres / speed : metres);
+    let missing = 0;
     await context.each(
-      ways.length / 4,
+      ways.length / 6,
       (way) => {
-        const [start, end, forward, backward] = ways.subarray(4 * way, 4 * way + 4);
-        for (let i = start + 1, last = this.indexOf(references[start]); i < end; i++) {
-          const node = this.indexOf(references[i]);
-          const metres = metresBetween(nodes, last, node);
-          if (metres >= 0)
-            segments.add(
-              point(last),
-              point(node),
-              cost(metres, forward),
-              cost(metres, context.options.undirected ? backward || forward : backward),
-            );
-          last = node;
+        const [start, end, forward, backward, mostGap, crossing] = ways.subarray(6 * way, 6 * way + 6);
+        const own = references.subarray(start, end).map((id) => this.indexOf(id));
+        const lengths = own.subarray(1).map((node, i) => metresBetween(nodes, own[i], node));
+        const sailing = crossing && lengths.reduce((sum, metres) => sum + (metres || 0), 0) / crossing;
+        const [there, back] = [forward, context.options.undirected ? backward || forward : backward].map(
+          (speed) => speed && (sailing || fixed || speed),
+        );
+        for (let i = 0; i < lengths.length; i++) {
+          if (lengths[i] >= 0)
+            segments.add(point(own[i]), point(own[i + 1]), cost(lengths[i], there), cost(lengths[i], back), mostGap);
+          else missing++;
         }
       },
       16,
@@ -169,10 +190,17 @@ export class Extract {
       throw new InputError("has streets, but none of their nodes. Extract it again, with the nodes.", {
         file: this.file,
       });
+    const found = segments.finish();
+    const cut = `left out ${counted(missing, "stretch", "stretches")} of street whose nodes it lacks`;
+    if (missing > found.from.length / 4)
+      context.warn(`${cut}, and kept ${grouped(found.from.length)}. Extract it again, with whole ways.`, {
+        file: this.file,
+      });
+    else if (missing > 0) context.note(`${cut}, as at the border of an extract.`, { file: this.file });
     return {
       x: x.all.slice(),
       y: y.all.slice(),
-      ...segments.finish(),
+      ...found,
       unit: isTime ? "s" : "m",
       offStreet: isTime ? 3.6 / mode.offStreet : 1,
     };
@@ -184,7 +212,7 @@ export class Extract {
     return tables;
   }
 
-  private async tableOf({ text, ids, names, people, ways, nodes, relations }: Selection): Promise<Table> {
+  private async tableOf({ text, ids, names, people, ways, nodes, relations, unmet }: Selection): Promise<Table> {
     const { file, context } = this;
     const references = this.references.all;
     const [lon, lat] = [new Float64Array(ids.length), new Float64Array(ids.length)];
@@ -209,6 +237,11 @@ export class Extract {
     if (outside.size === ids.length)
       throw new InputError(
         `has no node or way with the tag ${quote(text)}. Check its spelling, as in amenity=school.`,
+        { file },
+      );
+    for (const pair of unmet)
+      context.warn(
+        `has nothing with the tag ${quote(pair.join("="))}. Check its spelling, and write each tag whole, as in amenity=school,amenity=college.`,
         { file },
       );
     if (relations > 0)

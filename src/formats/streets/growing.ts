@@ -20,18 +20,26 @@ export class Growing {
 }
 
 export class Segments {
-  private readonly columns = [new Growing(), new Growing(), new Growing(), new Growing()];
+  private readonly columns = Array.from({ length: 5 }, () => new Growing());
 
-  add(from: number, to: number, forward: number, backward: number): void {
+  add(from: number, to: number, forward: number, backward: number, mostGap = 0): void {
     const { columns } = this;
     columns[0].push(from);
     columns[1].push(to);
     columns[2].push(forward);
     columns[3].push(backward);
+    columns[4].push(mostGap);
   }
 
   finish() {
-    const [from, to, forward, backward] = this.columns.map((column) => column.all);
-    return { from: new Int32Array(from), to: new Int32Array(to), forward: forward.slice(), backward: backward.slice() };
+    const [from, to, forward, backward, mostGap] = this.columns.map((column) => column.all);
+    return {
+      from: new Int32Array(from),
+      to: new Int32Array(to),
+      forward: forward.slice(),
+      backward: backward.slice(),
+      // Every point must stand somewhere.
+      mostGap: mostGap.includes(0) ? new Uint8Array(mostGap) : undefined,
+    };
   }
 }

@@ -15,7 +15,7 @@ import { findColumn, noSuchColumn } from "../table/roles.js";
 import { placeOf, type Table } from "../table/table.js";
 import { Growing, Segments } from "./growing.js";
 import { measuresTime, speedsOf } from "./measure.js";
-import { modeOf, speedsOn, type Tags } from "./modes.js";
+import { crossingOf, isMarked, modeOf, mostGapOn, speedsOn, type Tags } from "./modes.js";
 import { type OneWays, oneWaysOf, reverseColumn } from "./one-ways.js";
 import { StreetIndex } from "./street-index.js";
 
@@ -31,11 +31,15 @@ export async function streetsOfLayer(layer: Layer, context: Context): Promise<St
 
   const [x, y, segments, rowOf] = [new Growing(), new Growing(), new Segments(), new Growing()];
   const points = new Map<string, number>();
+  // Where GDAL made the lines of an extract, a shared point is a shared node.
+  const isExtract = table.names.includes("other_tags");
+  const hasKinds = table.names.some((name) => /^(highway|fclass|bridge|tunnel|other_tags)$/.test(name));
   await context.each(
     shapes.length,
     (row) => {
       if (forward[row] === Infinity && backward[row] === Infinity) return;
-      const level = levelOf(table, row);
+      const tags = hasKinds ? tagsOf(table, row) : {};
+      const level = isExtract ? "" : isMarked(tags.bridge) ? " above" : isMarked(tags.tunnel) ? " below" : "";
       for (const path of paths[row]) {
         for (let at = 0, last = -1; at < path.length; at += 2) {
           // A bridge meets other streets only at its ends.
@@ -44,7 +48,7 @@ export async function streetsOfLayer(layer: Layer, context: Context): Promise<St
           points.set(key, point);
           if (last >= 0) {
             const share = lengthOf(path.slice(at - 2, at + 2), !isPlanar) / metres[row] || 0;
-            segments.add(last, point, partOf(forward[row], share), partOf(backward[row], share));
+            segments.add(last, point, partOf(forward[row], share), partOf(backward[row], share), mostGapOn(tags));
             rowOf.push(row);
           }
           last = point;
@@ -74,7 +78,7 @@ async function joinLooseEnds(
   segments: Segments,
   context: Context,
 ): Promise<number> {
-  const { x, y, from, to, forward, backward } = streets;
+  const { x, y, from, to, forward, backward, mostGap } = streets;
   const [uses, own] = [new Int32Array(x.length), new Int32Array(x.length)];
   for (const ends of [from, to]) {
     for (const [segment, point] of ends.entries()) {
@@ -92,8 +96,20 @@ async function joinLooseEnds(
       index.search(x[point], y[point], HAIR_METRES, (segment) => rowOf[segment] !== rowOf[own[point]]);
       const [segment, share, gap] = index.nearest.choice;
       if (gap > HAIR_METRES) return;
-      segments.add(from[segment], point, partOf(forward[segment], share), partOf(backward[segment], share));
-      segments.add(point, to[segment], partOf(forward[segment], 1 - share), partOf(backward[segment], 1 - share));
+      segments.add(
+        from[segment],
+        point,
+        partOf(forward[segment], share),
+        partOf(backward[segment], share),
+        mostGap?.[segment],
+      );
+      segments.add(
+        point,
+        to[segment],
+        partOf(forward[segment], 1 - share),
+        partOf(backward[segment], 1 - share),
+        mostGap?.[segment],
+      );
       count++;
     },
     4,
@@ -122,7 +138,7 @@ async function costsOf(
   // GDAL puts rivers and fences among the lines of an extract, so those need a mode.
   const mode =
     classes >= 0 && (by !== undefined || table.names.includes("other_tags") || (isTime && speed === undefined))
-      ? modeOf(context)
+      ? modeOf(context, table.file)
       : undefined;
   if (isTime && speed === undefined && !mode)
     throw new InputError(
@@ -166,10 +182,11 @@ async function costsOf(
   const speedOf = speed === undefined ? undefined : speedsOf(table, context);
   if (mode) ledger.take("edges", table, classes, "speed");
   for (let row = 0; (mode || speedOf) && row < costs.length; row++) {
-    const speeds = mode ? (speedsOn(tagsOf(table, row), mode) ?? [0, 0]) : [1, 1];
+    const tags = mode ? tagsOf(table, row) : {};
+    const speeds = mode ? (speedsOn(tags, mode) ?? [0, 0]) : [1, 1];
     for (const [way, own] of [ways.forward, ways.backward].entries()) {
       if (speeds[way] === 0 || metres[row] === 0) own[row] = Infinity;
-      else if (isTime) own[row] *= toMetres / (speedOf?.(row) ?? speeds[way]);
+      else if (isTime) own[row] = crossingOf(tags) || (own[row] * toMetres) / (speedOf?.(row) ?? speeds[way]);
     }
   }
   return { ...ways, unit: isTime ? "s" : unit, offStreet: mode && isTime ? 3.6 / mode.offStreet : undefined };
@@ -185,9 +202,4 @@ function tagsOf({ names, columns }: Table, row: number): Tags {
     else for (const [, key, value] of String(cell).matchAll(/"([^"]*)"=>"((?:[^"\\]|\\.)*)"/g)) tags[key] = value;
   }
   return tags;
-}
-
-function levelOf({ names, columns }: Table, row: number): string {
-  const isSo = (name: string) => /^(yes|t|true|1|viaduct)$/i.test(String(columns[names.indexOf(name)]?.[row]));
-  return isSo("bridge") ? " above" : isSo("tunnel") ? " below" : "";
 }

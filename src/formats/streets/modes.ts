@@ -72,11 +72,14 @@ const CLOSED = /^(no|private|agricultural|forestry|military|emergency|use_sidepa
 const LET = /^(yes|designated|permissive|destination)$/;
 const UNBUILT = /^(construction|proposed|planned|abandoned|razed|disused|raceway|steps)$/;
 const FERRY_KM_AN_HOUR = 10;
+const WALK_KM_AN_HOUR = 4.8;
 /** Of a limit, for junctions and bends. */
 const KEPT_SHARE = 0.8;
 
-export function modeOf({ options: { by = "car" }, heeded }: Context): Mode {
-  heeded.add("by");
+export function modeOf(context: Context, file: string): Mode {
+  const { by = "car" } = context.options;
+  context.heeded.add("by");
+  context.note(`took the streets that are open by ${by}. Choose with --by car, bike or foot.`, { file });
   if (Object.hasOwn(MODES, by)) return { name: by, ...MODES[by] };
   throw new InputError(`--by is ${quote(by)}. Give car, bike or foot.`);
 }
@@ -89,9 +92,12 @@ export function speedsOn(tags: Tags, mode: Mode): [number, number] | undefined {
   const isLet = mode.access.slice(0, isCar ? 2 : 1).some((key) => LET.test(tags[key] ?? ""));
   const own = Object.hasOwn(mode.speeds, highway) ? mode.speeds[highway] : undefined;
   const isFerry = route === "ferry" && (isLet || !isCar);
+  const isPushed = mode.name === "bike" && tags.bicycle === "dismount" && highway !== "";
   const usual = isFerry
     ? FERRY_KM_AN_HOUR
-    : (own ?? (highway && isLet && !UNBUILT.test(highway) ? mode.whereLet : undefined));
+    : isPushed
+      ? WALK_KM_AN_HOUR
+      : (own ?? (highway && isLet && !UNBUILT.test(highway) ? mode.whereLet : undefined));
   if (usual === undefined) return undefined;
   const isRound = junction === "roundabout" || junction === "circular" || highway === "motorway";
   const againstTraffic = mode.name === "bike" && /^opposite/.test(tags.cycleway ?? "") ? "no" : undefined;
@@ -101,18 +107,39 @@ export function speedsOn(tags: Tags, mode: Mode): [number, number] | undefined {
       : ((isCar ? undefined : tags["oneway:bicycle"]) ?? againstTraffic ?? tags.oneway ?? (isRound ? "yes" : "no"));
   const open = waysOpen(oneWay) ?? [true, true];
   const speedOf = (way: 0 | 1) => {
-    const limit = isCar
-      ? KEPT_SHARE * speedIn(tags[way === 0 ? "maxspeed:forward" : "maxspeed:backward"] ?? tags.maxspeed)
-      : NaN;
+    const side = way === 0 ? ":forward" : ":backward";
+    if (mode.access.some((key) => CLOSED.test(tags[key + side] ?? ""))) return 0;
+    const sign = tags[`maxspeed${side}`] ?? tags.maxspeed;
+    const limit = isCar ? KEPT_SHARE * speedIn(sign === "walk" ? 7 : sign) : NaN;
     // A lane in the country has the limit of a main road, and is no faster for that.
     return open[way] ? Math.min(limit || usual / 3.6, (1.25 * usual) / 3.6) : 0;
   };
   return [speedOf(0), speedOf(1)];
 }
 
+/** Nobody lives on a motorway, and a house above a tunnel has no door to it. See `Streets.mostGap`. */
+export function mostGapOn({ highway = "", route, tunnel, bridge }: Tags): number {
+  if (route === "ferry" || isMarked(tunnel)) return 1;
+  return highway.startsWith("motorway") || isMarked(bridge) ? 15 : 0;
+}
+
+export function isMarked(tag: string | undefined): boolean {
+  return /^(yes|t|true|1|viaduct)$/i.test(tag ?? "");
+}
+
+/** The seconds of a ferry's crossing, from minutes, hh:mm or hh:mm:ss. 0 where it has none. */
+export function crossingOf({ route, duration = "" }: Tags): number {
+  if (route !== "ferry") return 0;
+  const [first, minutes, seconds = 0] = duration.split(":").map(Number);
+  return Math.max(0, minutes === undefined ? 60 * first : 3600 * first + 60 * minutes + seconds) || 0;
+}
+
 export function isBarrier(tags: Tags, mode: Mode): boolean {
   const access = accessOf(tags, mode);
-  return tags.barrier !== undefined && (CLOSED.test(access) || (!LET.test(access) && mode.barriers.test(tags.barrier)));
+  return (
+    tags.barrier !== undefined &&
+    (CLOSED.test(access) || (!LET.test(access) && (tags.locked === "yes" || mode.barriers.test(tags.barrier))))
+  );
 }
 
 function accessOf(tags: Tags, { access }: Mode): string {

@@ -6,7 +6,6 @@ import type { Source } from "../bytes/source.js";
 import type { Element } from "../bytes/xml.js";
 import { type Draft, edgeless } from "../draft/draft.js";
 import { Extract, historyFile } from "./extract.js";
-import { Growing } from "./growing.js";
 import type { Tags } from "./modes.js";
 
 const CREDIT = "Streets © OpenStreetMap contributors, under the ODbL: openstreetmap.org/copyright";
@@ -30,10 +29,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
     ? await (await import("./pbf.js")).readPbf(source, extract, context)
     : await readXml(source, extract, context);
   const credit = owner && !owner.includes("OpenStreetMap") ? `Streets: ${owner}` : CREDIT;
-  context.note(
-    `took the streets that are open by ${context.options.by ?? "car"}. Choose with --by car, bike or foot.`,
-    { file },
-  );
+
   context.note(`${credit}.`, {});
   return {
     ...edgeless(),
@@ -51,7 +47,7 @@ async function readXml(source: Source, extract: Extract, context: Context): Prom
   let owner: string | undefined;
   const { file } = source;
   const { walkXml } = await import("../bytes/xml.js");
-  const nodes = new Growing();
+
   const tagged = new Map<number, Tags>();
   let [tags, references, last]: [Tags, number[], string] = [Object.create(null), [], ""];
   const numberOf = ({ name, attributes, line }: Element, key: string, most = Number.MAX_SAFE_INTEGER) => {
@@ -62,12 +58,17 @@ async function readXml(source: Source, extract: Extract, context: Context): Prom
       line,
     });
   };
+  const keep = (element: Element, id: number) =>
+    extract.locate(id, numberOf(element, "lon", 180), numberOf(element, "lat", 90));
   const close = (element: Element) => {
     const { name, attributes } = element;
     if (name === "osm") owner = attributes.copyright;
     else if (name === "tag") tags[attributes.k ?? ""] = attributes.v;
-    else if (name === "nd") references.push(numberOf(element, "ref"));
-    else if (name === "node" || name === "way" || name === "relation") {
+    else if (name === "nd") {
+      references.push(numberOf(element, "ref"));
+      // As Overpass gives them with `out geom`.
+      if (attributes.lat) keep(element, numberOf(element, "ref"));
+    } else if (name === "node" || name === "way" || name === "relation") {
       const key = `${name} ${attributes.id} `;
       // Overpass may list an element twice, but not in two versions.
       if (attributes.visible === "false" || (last.startsWith(key) && last !== key + attributes.version))
@@ -76,7 +77,7 @@ async function readXml(source: Source, extract: Extract, context: Context): Prom
       const own = Object.keys(tags).some((each) => extract.keys.has(each)) ? tags : undefined;
       const id = numberOf(element, "id");
       if (attributes.action !== "delete" && name === "node") {
-        for (const value of [id, numberOf(element, "lon", 180), numberOf(element, "lat", 90)]) nodes.push(value);
+        keep(element, id);
         if (own) tagged.set(id, own);
       } else if (attributes.action !== "delete" && own) {
         if (name === "way") extract.way(id, own, () => references);
@@ -86,11 +87,6 @@ async function readXml(source: Source, extract: Extract, context: Context): Prom
     }
   };
   await walkXml(source, "osm", { open() {}, close }, context);
-  extract.endWays();
-  const { all } = nodes;
-  await context.each(all.length / 3, (i) => {
-    extract.node(all[3 * i], all[3 * i + 1], all[3 * i + 2], tagged.get(all[3 * i]));
-    tagged.delete(all[3 * i]);
-  });
+  await extract.endWays(tagged);
   return owner;
 }

@@ -35,7 +35,7 @@ export async function readPbf({ file, bytes }: Source, extract: Extract, context
     for (const [i, blob] of blobs.toReversed().entries()) {
       if ((isSorted && withNodes.length > 0) || (await visit(blob, isSorted ? i : i / 2, false))) withNodes.push(blob);
     }
-    extract.endWays();
+    await extract.endWays();
     for (const [i, blob] of withNodes.toReversed().entries())
       await visit(blob, blobs.length - withNodes.length + i, true);
   } catch (error) {
@@ -148,19 +148,31 @@ class Block {
   private readElement(kind: number, end: number): void {
     const { reader, extract } = this;
     const [keys, values]: number[][] = [[], []];
-    let [id, nodesAt, lat, lon] = [0, -1, 0, 0];
+    let [id, lat, lon] = [0, 0, 0];
+    /** Where a way's lists start: its nodes, and in some files their latitudes and longitudes. */
+    const lists: number[] = [];
     eachField(reader, end, (field) => {
       if (field === 1) id = kind === 1 ? reader.readSVarint() : reader.readVarint(true);
       else if (field === 2 || field === 3) reader.readPackedVarint(field === 2 ? keys : values);
-      else if (field === 8 && kind === 3) nodesAt = reader.pos;
+      else if (field >= 8 && field <= 10 && kind === 3) lists[field - 8] = reader.pos;
       else if (field === 8 && kind === 1) lat = reader.readSVarint();
       else if (field === 9 && kind === 1) lon = reader.readSVarint();
     });
     const tags = this.tagsOf(keys, values);
     if (kind === 1) extract.node(id, this.degrees(lon, 1), this.degrees(lat, 0), tags);
     else if (tags && kind === 4) extract.relation(tags);
-    else if (tags && nodesAt >= 0) extract.way(id, tags, () => this.runningSums(nodesAt));
+    else if (tags && lists[0] !== undefined) extract.way(id, tags, () => this.nodesOfWay(lists));
     reader.pos = end;
+  }
+
+  private nodesOfWay(lists: number[]): number[] {
+    const [ids, lats, lons] = lists.map((at) => this.runningSums(at));
+    for (let i = 0; i < (lons?.length ?? 0); i++) {
+      const lat = this.degrees(lats[i], 0);
+      // A node that is missing has a position out of range.
+      if (Math.abs(lat) <= 90) this.extract.locate(ids[i], this.degrees(lons[i], 1), lat);
+    }
+    return ids;
   }
 
   private readDenseNodes(end: number): void {

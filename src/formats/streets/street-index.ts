@@ -13,7 +13,10 @@ export class StreetIndex {
   readonly nearest: NearestStreet;
   readonly boxes: Flatbush;
 
-  constructor(streets: Streets, isMain?: Uint8Array) {
+  constructor(
+    private readonly streets: Streets,
+    isMain?: Uint8Array,
+  ) {
     const { x, y, from, to } = streets;
     this.nearest = new NearestStreet(streets, isMain);
     this.boxes = new Flatbush(from.length);
@@ -32,7 +35,9 @@ export class StreetIndex {
       this.search(east, north, metres);
       if (nearest.horizon <= metres) return;
     }
-    for (const segment of this.boxes.neighbors(east, north, FAR_CANDIDATES)) nearest.consider(segment);
+    const hasDoors = (segment: number) => !this.streets.mostGap?.[segment];
+    for (const segment of this.boxes.neighbors(east, north, FAR_CANDIDATES, Infinity, hasDoors))
+      nearest.consider(segment);
   }
 
   /** Shows `nearest` the segments around its point that pass the test. */

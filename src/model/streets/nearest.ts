@@ -36,8 +36,9 @@ export class NearestStreet {
     const dy = (y[to[segment]] - y[a]) * scale[1];
     const share = Math.max(0, Math.min(1, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
     const gap = Math.sqrt((ax + share * dx) ** 2 + (ay + share * dy) ** 2);
+    if (gap > (this.streets.mostGap?.[segment] || Infinity)) return;
     keepNearer(any, segment, share, gap);
-    if (!this.isMain || this.isMain[segment] === 1) keepNearer(main, segment, share, gap);
+    if (this.isMain?.[segment] !== 0) keepNearer(main, segment, share, gap);
   }
 
   /** No segment further away than this can change the choice. */

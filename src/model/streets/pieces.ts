@@ -7,7 +7,7 @@ import { metresBetween, type Streets } from "./streets.js";
 const MAIN_METRES = 5000;
 const STEP = 1 << 16;
 
-/** 1 for each segment within the largest piece, or within any other large one. */
+/** 1 for each segment within the largest piece, and 2 within any other large one. */
 export function* mainSegments(streets: Streets): Generator<void, Uint8Array> {
   const { from, to } = streets;
   const pieceOf = yield* piecesOf(streets);
@@ -15,14 +15,13 @@ export function* mainSegments(streets: Streets): Generator<void, Uint8Array> {
   for (let segment = 0; segment < from.length; segment++)
     if (pieceOf[from[segment]] === pieceOf[to[segment]])
       metres[pieceOf[from[segment]]] += metresBetween(streets, from[segment], to[segment]);
-  const least = Math.min(
-    MAIN_METRES,
-    metres.reduce((a, b) => Math.max(a, b), 0),
-  );
+  const largest = metres.reduce((best, own, piece) => (own > metres[best] ? piece : best), 0);
   const isMain = new Uint8Array(from.length);
   for (let segment = 0; segment < from.length; segment++) {
     const piece = pieceOf[from[segment]];
-    isMain[segment] = Number(least === 0 || (piece === pieceOf[to[segment]] && metres[piece] >= least));
+    if (metres[largest] === 0) isMain[segment] = 1;
+    else if (piece === pieceOf[to[segment]])
+      isMain[segment] = piece === largest ? 1 : metres[piece] >= MAIN_METRES ? 2 : 0;
   }
   return isMain;
 }

@@ -12,6 +12,8 @@ export interface Streets {
   /** The length or time of each segment, each way. Infinity where it is closed. */
   readonly forward: Float64Array;
   readonly backward: Float64Array;
+  /** For segments without doors, such as tunnels: how near in metres a point must be to stand there. 0 for the others. */
+  readonly mostGap?: Uint8Array;
   readonly unit?: Unit;
   /** For a metre of the way to a street. Default: as on that street. */
   readonly offStreet?: number;
@@ -26,7 +28,7 @@ export interface Stands {
 
 /** What a problem keeps, so that the page can draw the streets and put one more site on them. */
 export interface OnStreets extends Streets {
-  /** 1 for each segment of the main network. */
+  /** 1 for each segment of the main network, and 2 for those of other large ones. */
   readonly isMain: Uint8Array;
   readonly stands: Stands;
 }

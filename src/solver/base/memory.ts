@@ -56,6 +56,15 @@ export class Memory {
   }
 }
 
+/** Gives nothing where the work lacks the room. */
+export function* ifRoom<T>(steps: Steps<T>): Steps<T | undefined> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (!isLackOfRoom(error)) throw error;
+  }
+}
+
 /** Whether an error only says that there was no room, in the account or from the system. */
 export function isLackOfRoom(error: unknown): boolean {
   if (error instanceof NoRoom) return true;

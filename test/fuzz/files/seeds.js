@@ -73,7 +73,12 @@ export const SEEDS = {
   maps: [
     graph(fixture("maps/riverton.osm.pbf"), { siteTag: "amenity", placeTag: "building", within: "3min" }),
     text("t.osm", STREETS, { siteTag: "amenity", placeTag: "highway", within: "3min" }),
-    text("r.csv", ROADS, { along: "length", speed: "30", unit: "km", within: "9min" }, { sites: BY_ROAD, places: BY_ROAD }),
+    text(
+      "r.csv",
+      ROADS,
+      { along: "length", speed: "30", unit: "km", within: "9min" },
+      { sites: BY_ROAD, places: BY_ROAD },
+    ),
     ...[shapefiles, geopackage].flatMap((map) => [
       graph(map, { layer: "wards" }),
       graph(map, { layer: "nodes,roads", within: "1km", along: "geometry" }),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solve, verify } from "../../../src/index.js";
+import { frontier, solve, verify } from "../../../src/index.js";
 import { randomProblem } from "../../support/generate.js";
 
 /** Wide, with a budget near the cheapest cover: no proof is in reach. */
@@ -60,6 +60,13 @@ test("a target ends the run once it is decided", async () => {
 test("a memory limit that leaves no room for a proof still gives a set", async () => {
   const result = await solve(HARD, { memoryLimit: 1, threads: 1 });
   expectHonest(result, "memory");
+});
+
+test("a frontier without room for its lists is found by single solves", async () => {
+  const problem = randomProblem(3, { ...plain, minVertices: 11, maxVertices: 11, degree: 4 });
+  const pairs = async (options) =>
+    (await frontier(problem, { threads: 1, ...options })).points.map(({ cost, profit }) => [cost, profit]);
+  expect(await pairs({ memoryLimit: 1 / 32 })).toEqual(await pairs());
 });
 
 test("one thread and a seed repeat the answer", async () => {

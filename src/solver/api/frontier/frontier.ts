@@ -12,6 +12,7 @@ import type { Joined, Problem } from "../../../model/problem.js";
 import type { Frontier, FrontierPoint } from "../../../model/result.js";
 import { checkOption, FLAG, wholeNumberFrom } from "../../../model/spec/checks.js";
 import { drive } from "../../base/drive.js";
+import { ifRoom } from "../../base/memory.js";
 import type { Steps } from "../../base/steps.js";
 import { loadEngine } from "../../portfolio/engines.js";
 import { type Engine, Run } from "../../state/run.js";
@@ -154,7 +155,7 @@ function* tracePoints(
   const least = totalOf(cover.cost, task.cheapest);
   const range = cover.budget - least + 1;
   const few = wanted ?? FEW_POINTS;
-  const listed = yield* listedPoints(cover, range, few, settings.memoryBytes);
+  const listed = yield* ifRoom(listedPoints(cover, range, few, settings.memoryBytes));
   const all = listed ?? (startsAtLeast ? yield* steppedPoints(new Sweep(task, engine), cover, least, few) : undefined);
   if (all && all !== "many") {
     for (const point of all) onPoint(point, all.length);
