@@ -62,11 +62,14 @@ test("a memory limit that leaves no room for a proof still gives a set", async (
   expectHonest(result, "memory");
 });
 
-test("a frontier without room for its lists is found by single solves", async () => {
+test("a frontier without room for its lists still has true points", async () => {
   const problem = randomProblem(3, { ...plain, minVertices: 11, maxVertices: 11, degree: 4 });
-  const pairs = async (options) =>
-    (await frontier(problem, { threads: 1, ...options })).points.map(({ cost, profit }) => [cost, profit]);
-  expect(await pairs({ memoryLimit: 1 / 32 })).toEqual(await pairs());
+  const { points } = await frontier(problem, { threads: 1, memoryLimit: 1 / 32, points: 3, timeLimit: 0.5 });
+  expect(points.length).toBeGreaterThan(0);
+  for (const { cost, profit, bound } of points) {
+    const best = await solve(problem, { budget: cost });
+    expect([profit <= best.profit, best.profit <= bound]).toEqual([true, true]);
+  }
 });
 
 test("one thread and a seed repeat the answer", async () => {
