@@ -5,6 +5,7 @@ import { bytesOf } from "../base/memory.js";
 import { upperBound } from "../base/rounding.js";
 import { until } from "../base/steps.js";
 import { release } from "../base/wasm/dispatch.js";
+import type { RelaxedPoint } from "../lp/ascent.js";
 import { ascend, dualsOfLosses } from "../lp/ascent.js";
 import { improve, type Relaxation, relaxationOf } from "../lp/relaxation.js";
 import { type ReducedCosts, reducedCosts } from "../lp/safe-bound.js";
@@ -38,6 +39,8 @@ export class LinearBound {
   solved: Linear | undefined;
   /** The most rounds that a dual ascent has had. */
   ascentRounds = 0;
+  /** Where a full ascent ended, for the relaxation to go on from. */
+  ascended: RelaxedPoint | undefined;
   hasConverged = false;
   /** Whether `solved` has been rounded to a set. */
   isRounded = false;
@@ -66,8 +69,9 @@ export const linearRelaxation: Stage = {
     linear.relaxation ??= relaxationOf(
       cover,
       lagrangian.best?.multipliers ?? firstGuess(lagrangian),
-      run.carryover.duals,
+      run.carryover.duals ? { duals: run.carryover.duals } : linear.ascended,
     );
+    linear.ascended = undefined;
     const { relaxation } = linear;
     const publish = () => {
       const duals = relaxation.bestDual.slice();
@@ -116,8 +120,9 @@ export const dualAscent: Stage = {
     const linear = run.shared(LinearBound);
     if (linear.ascentRounds >= rounds) return;
     linear.ascentRounds = rounds;
-    const duals = yield* ascend(cover, firstGuess(run.shared(Lagrangian)).cost, rounds);
-    run.tighten(upperBound(reducedCosts(cover, duals)));
+    const point = yield* ascend(cover, firstGuess(run.shared(Lagrangian)).cost, rounds);
+    run.tighten(upperBound(reducedCosts(cover, point.duals)));
+    if (rounds === MOST_ROUNDS && !linear.relaxation) linear.ascended = point;
     if (cover.slack) run.tighten(upperBound(reducedCosts(cover, dualsOfLosses(cover))));
   },
 };

@@ -8,10 +8,17 @@ import { reducedCosts } from "./safe-bound.js";
 
 /** A candidate's share never falls below this, so that it can come back. */
 const LEAST_SHARE = 1e-4;
+const IDLE_SHARE = 0.01;
 const PRICE_STEPS = 10;
 
-/** The duals of the needs, then the multipliers of cost and size. Each round of balancing is two more passes. */
-export function* ascend(cover: PlainCover, costMultiplier: number, rounds: number): Steps<Float64Array> {
+/** A point of the relaxation: how much of each candidate is chosen, and the duals of the needs, of cost and of size. */
+export interface RelaxedPoint {
+  readonly shares: Float32Array;
+  readonly duals: Float64Array;
+}
+
+/** Each round of balancing is two more passes. */
+export function* ascend(cover: PlainCover, costMultiplier: number, rounds: number): Steps<RelaxedPoint> {
   const { needCount, cost, profit, needs, servers } = cover;
   const { start, items } = servers;
   const asked = new Float32Array(weighPass(cost, profit, costMultiplier, 0));
@@ -20,7 +27,7 @@ export function* ascend(cover: PlainCover, costMultiplier: number, rounds: numbe
   yield* inStrides(start, (from, to) => {
     for (let need = from; need < to; need++) dual[need] = leastOver(servers, need, evenly);
   });
-  yield* balance(cover, asked, dual, rounds);
+  const shares = yield* balance(cover, asked, dual, rounds);
   const paid = evenly;
   yield* sumRows(needs, dual, paid);
   // No server may be paid more than it asks. After that each need pays what its servers have left, as Erlenkotter has it.
@@ -41,7 +48,7 @@ export function* ascend(cover: PlainCover, costMultiplier: number, rounds: numbe
   const duals = new Float64Array(needCount + 2);
   duals.set(dual);
   duals[needCount] = costMultiplier;
-  return duals;
+  return { duals, shares: shares.map((share) => (share < IDLE_SHARE ? 0 : share)) };
 }
 
 /** Multiplicative updates: a candidate's share grows as it is overpaid, and a need's dual as it is underserved. */
@@ -50,7 +57,7 @@ function* balance(
   asked: Float32Array,
   dual: Float32Array,
   rounds: number,
-): Steps {
+): Steps<Float32Array> {
   const share = asked.map((_, v) => 1 / (needs.start[v + 1] - needs.start[v] || 1));
   const ahead = new Float32Array(asked.length);
   const served = new Float32Array(dual.length);
@@ -65,6 +72,7 @@ function* balance(
     yield* sumRows(servers, ahead, served);
     for (let need = 0; need < dual.length; need++) dual[need] *= Math.min(2, (times?.[need] ?? 1) / served[need]);
   }
+  return share;
 }
 
 function sumRows({ start, items }: SparseRows, values: Float32Array, sums: Float32Array): Steps {

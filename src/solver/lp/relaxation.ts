@@ -9,6 +9,7 @@ import { STRIDE, type Steps } from "../base/steps.js";
 import { fitsWasm, instantiate } from "../base/wasm/dispatch.js";
 import type { Multipliers } from "../state/multipliers.js";
 import type { PlainCover } from "../state/plain-cover.js";
+import type { RelaxedPoint } from "./ascent.js";
 
 /** Iterations between two full pricings, each of which gives a bound. At first, what may rest changes quickly. */
 const FIRST_PERIOD = 10;
@@ -25,9 +26,13 @@ const WOKEN = 2;
 /** It restarts at once when those that rest wrongly pass this share of the candidates in use. */
 const MOST_MISSED: Real = 0.1;
 
-/** It starts from `duals` if there are any, and else from the multipliers. */
-export function relaxationOf(cover: Cover, start: Multipliers, duals: Float64Array = new Float64Array(0)): Relaxation {
-  return instantiate("Relaxation", Relaxation, fitsWasm(cover), cover, start.cost, start.size, duals);
+/** It starts from as much of a point as is known, and else from the multipliers. */
+export function relaxationOf(
+  cover: Cover,
+  start: Multipliers,
+  { duals = new Float64Array(0), shares = new Float32Array(0) }: Partial<RelaxedPoint> = {},
+): Relaxation {
+  return instantiate("Relaxation", Relaxation, fitsWasm(cover), cover, start.cost, start.size, duals, shares);
 }
 
 /** Doubles the iterations until that lowers the bound by no more than `tolerance`, and says whether that took at most `maxWork`. */
@@ -94,6 +99,7 @@ export class Relaxation {
     costMultiplier: Real,
     sizeMultiplier: Real,
     given: Float64Array,
+    givenShares: Float32Array,
   ) {
     const { candidateCount, needCount, cost, profit, needs, slack } = cover;
     const dual = new Float32Array(needCount + 2).fill(Infinity);
@@ -121,9 +127,11 @@ export class Relaxation {
     this.sums = new Float32Array(needCount + 2);
     this.dualStep = new Float32Array(needCount + 2);
     this.dualScale = new Float32Array(needCount + 2);
-    this.share = new Float32Array(candidateCount);
-    this.primal = new Float32Array(candidateCount);
-    this.primalAnchor = new Float32Array(candidateCount);
+    const share = new Float32Array(candidateCount);
+    share.set(givenShares);
+    this.share = share;
+    this.primal = share.slice();
+    this.primalAnchor = share.slice();
     this.primalStep = new Float32Array(candidateCount);
     this.isAwake = new Uint8Array(candidateCount).fill(1);
     this.mayRest = new Uint8Array(candidateCount);
