@@ -90,6 +90,7 @@ function fillCodeCache() {
     ["examples/town/links.csv", "--vertices", "examples/town/sites.csv", "--budget", "250"],
     [graph, "--vertices", values, "--budget", "4500", "--json"],
     [graph, "--vertices", values, "--budget", "6000", "--size", "140", "--json"],
+    [graph, "--vertices", values, "--budget", "6000", "--minimal", "--json"],
   ];
   const saver = join(folder, "save.cjs");
   writeFileSync(
