@@ -13,7 +13,7 @@ const PRICE_STEPS = 10;
 
 /** A point of the relaxation: how much of each candidate is chosen, and the duals of the needs, of cost and of size. */
 export interface RelaxedPoint {
-  readonly shares: Float32Array;
+  readonly shares: Float64Array;
   readonly duals: Float64Array;
 }
 
@@ -48,7 +48,7 @@ export function* ascend(cover: PlainCover, costMultiplier: number, rounds: numbe
   const duals = new Float64Array(needCount + 2);
   duals.set(dual);
   duals[needCount] = costMultiplier;
-  return { duals, shares: shares.map((share) => (share < IDLE_SHARE ? 0 : share)) };
+  return { duals, shares: new Float64Array(shares).map((share) => (share < IDLE_SHARE ? 0 : share)) };
 }
 
 /** Multiplicative updates: a candidate's share grows as it is overpaid, and a need's dual as it is underserved. */

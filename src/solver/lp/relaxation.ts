@@ -30,7 +30,7 @@ const MOST_MISSED: Real = 0.1;
 export function relaxationOf(
   cover: Cover,
   start: Multipliers,
-  { duals = new Float64Array(0), shares = new Float32Array(0) }: Partial<RelaxedPoint> = {},
+  { duals = new Float64Array(0), shares = new Float64Array(0) }: Partial<RelaxedPoint> = {},
 ): Relaxation {
   return instantiate("Relaxation", Relaxation, fitsWasm(cover), cover, start.cost, start.size, duals, shares);
 }
@@ -99,7 +99,7 @@ export class Relaxation {
     costMultiplier: Real,
     sizeMultiplier: Real,
     given: Float64Array,
-    givenShares: Float32Array,
+    givenShares: Float64Array,
   ) {
     const { candidateCount, needCount, cost, profit, needs, slack } = cover;
     const dual = new Float32Array(needCount + 2).fill(Infinity);
@@ -128,7 +128,7 @@ export class Relaxation {
     this.dualStep = new Float32Array(needCount + 2);
     this.dualScale = new Float32Array(needCount + 2);
     const share = new Float32Array(candidateCount);
-    share.set(givenShares);
+    for (let v = 0; v < givenShares.length; v++) share[v] = givenShares[v];
     this.share = share;
     this.primal = share.slice();
     this.primalAnchor = share.slice();
