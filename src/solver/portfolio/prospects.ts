@@ -89,7 +89,9 @@ export class Prospects {
     const { run, proofWork } = this;
     const pairs = run.cover.servers.items.length;
     if (!this.isNarrow && proofWork < TUNING.treeFirstTry + 2 * TUNING.firstSlicePerPair * pairs) return 0;
-    if (!this.programsFit) return run.cover.minimal ? 1 : 1 / Math.max(1, run.shared(Effort).rounds - 1) ** 2;
+    // Programs that did not go first are the worse bet already.
+    const failures = run.shared(Effort).rounds - Number(this.isNarrow);
+    if (!this.programsFit) return run.cover.minimal ? 1 : 1 / Math.max(1, failures) ** 2;
     const { work, closedShare } = run.shared(TreeProgress);
     return this.isNarrow && !(work < closedShare * proofWork) ? TUNING.programShare : 1;
   }
