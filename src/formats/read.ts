@@ -15,7 +15,7 @@ import { lengthName, sidesGiven } from "./base/options.js";
 import { optionsOfFile } from "./base/scopes.js";
 import { ColumnError, type Format, type InputFile, type Reading, type ReadOptions, type Rows } from "./base/types.js";
 import { open, type Source } from "./bytes/source.js";
-import { type Draft, edgeless } from "./draft/draft.js";
+import { type Draft, emptyDraft } from "./draft/draft.js";
 import { detectFormat, formatNamed } from "./graph/detect.js";
 import { read as readDimacs } from "./graph/dimacs.js";
 import { measureOfReach } from "./table/pair-columns.js";
@@ -235,7 +235,7 @@ function noGraph({ sites, places, ...options }: ReadOptions): { file: string; dr
   }
   const [, extension = "csv"] = /\.(xlsx|ods|(?:geo)?json|shp|gpkg|km[lz])(\.[gx]z)?$/i.exec(siteNames) ?? [];
   const format = formatNamed(extension.toLowerCase().replace(/^json/, "geojson"));
-  const draft: Draft = { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, format };
+  const draft: Draft = { ...emptyDraft(), format };
   return { file: `${siteNames} and ${placeNames}`, draft };
 }
 

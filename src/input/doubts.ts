@@ -20,8 +20,8 @@ const nothingInReach: Check = (problem) => {
   if (distances) {
     if (distances.lengths.length === 0)
       return `${found}, as there is no distance: every one is empty. Did the routing fail?`;
-    const least = distances.lengths.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity);
     if (distances.kind === "paths") return `${found}. Check the reach, its unit, and that the network joins them.`;
+    const least = distances.lengths.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity);
     return `${found}. The shortest way is ${grouped(Number(least.toPrecision(6)))}${distances.unit ? ` ${distances.unit}` : ""}: check the units.`;
   }
   if (siteCount === undefined || !lat || !lon || !isOnGlobe(problem)) return `${found}. Check the reach, and its unit.`;

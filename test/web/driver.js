@@ -10,6 +10,8 @@ import { chromiumPath, launch, settled, startUi } from "./chromium.js";
 export const PHONE = { viewport: { width: 360, height: 700 }, colorScheme: "dark" };
 export const CLINICS = ["--sites", "examples/clinics/sites.csv", "--places", "examples/clinics/places.csv"];
 
+export const NEAR = [...CLINICS, "--within", "2km", "-b", "45"];
+
 let browser;
 let folder;
 let cleanUps = [];

@@ -16,6 +16,7 @@ import {
   inChromium,
   keep,
   keeping,
+  NEAR,
   reachField,
   reload,
   scenarios,
@@ -24,7 +25,6 @@ import {
   upload,
 } from "./driver.js";
 
-const NEAR = [...CLINICS, "--within", "2km", "-b", "45"];
 const PROJECT = "test/fixtures/project-1/clinics-project.json";
 const proven = (cost, served) => ({ status: "optimal", cost, served });
 

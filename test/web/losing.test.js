@@ -15,6 +15,7 @@ import {
   inChromium,
   keep,
   keeping,
+  NEAR,
   names,
   reachField,
   reload,
@@ -26,8 +27,6 @@ import {
   upload,
   visit,
 } from "./driver.js";
-
-const NEAR = [...CLINICS, "--within", "2km", "-b", "45"];
 
 const TRIPS = "examples/clinics/trips.csv";
 const files = (page) => page.locator(".files .clip").allTextContents();

@@ -2,13 +2,13 @@ import { expect, test } from "vitest";
 import { settled } from "./chromium.js";
 import {
   button,
-  CLINICS,
   confirm,
   enter,
   eventually,
   figure,
   file,
   inChromium,
+  NEAR,
   names,
   PHONE,
   reachField,
@@ -17,8 +17,6 @@ import {
   status,
   upload,
 } from "./driver.js";
-
-const NEAR = [...CLINICS, "--within", "2km", "-b", "45"];
 
 const effect = (page) => page.locator(".effect p").innerText();
 const dialog = (page) => page.locator("dialog").innerText();

@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 import type { Context } from "../base/context.js";
-import { type Draft, edgeless } from "../draft/draft.js";
+import { type Draft, emptyDraft } from "../draft/draft.js";
 import { placeOf, type Table } from "../table/table.js";
 import { type MatchedTable, matchTable } from "./match.js";
 import { nearestNodes, pointsOf } from "./snap.js";
@@ -15,7 +15,7 @@ export async function matchPoints(
   whole: Table,
   context: Context,
 ): Promise<[Draft, MatchedTable] | undefined> {
-  const [own, layer] = await matchTable({ ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true }, whole, context);
+  const [own, layer] = await matchTable(emptyDraft(), whole, context);
   const { table } = layer;
   const found = await nearestNodes(draft, await pointsOf(table, {}, context), placeOf(table), context);
   if (!found) return undefined;

@@ -8,7 +8,7 @@ import { emptyStands, type Stands, type Streets } from "../../model/streets/stre
 import { counted, grouped, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { IdIndex } from "../base/ids.js";
-import { type Draft, edgeless } from "../draft/draft.js";
+import { type Draft, emptyDraft } from "../draft/draft.js";
 import { isToSite } from "../streets/measure.js";
 import { standByPosition } from "../streets/standing.js";
 import { StreetIndex } from "../streets/street-index.js";
@@ -91,7 +91,7 @@ export async function assembleOnStreets(
   const streets =
     draft.streets && isToSite(context) ? { ...given, forward: given.backward, backward: given.forward } : given;
   const measured = { table: tables[0][0], column: -1, kind: "table", unit: streets.unit } as const;
-  const bare = { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, measured, rules: draft.rules };
+  const bare = { ...emptyDraft(), measured, rules: draft.rules };
   let { problem } = await assembleSides(file, bare, tables, context);
   if (options.skipUnplaced) problem = withoutUnplaced(problem, file, context);
   const { vertexCount, siteCount = 0 } = problem;

@@ -1,12 +1,9 @@
 // A network from a table: its one-way streets, its speeds, and the way that trips run.
 
-import { InputError } from "../../model/errors.js";
-import { convert } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
 import type { Draft } from "../draft/draft.js";
-import { isToSite, speedsOf } from "../streets/measure.js";
+import { isToSite, metresPerUnit, speedsOf } from "../streets/measure.js";
 import { oneWaysOf } from "../streets/one-ways.js";
-import { placeOf } from "../table/table.js";
 
 const MOST_COMPARED = 200_000;
 
@@ -19,15 +16,8 @@ export async function asNetwork(given: Draft, file: string, context: Context): P
 function withSpeeds(draft: Draft, context: Context): Draft {
   const { measured, lengths, tags } = draft;
   if (context.options.speed === undefined || !measured || !lengths) return draft;
-  if (!measured.unit)
-    throw new InputError(
-      "has lengths whose unit is not known, so they give no times. Say it with --unit m.",
-      placeOf(measured.table),
-    );
-  const [speedOf, metres] = [
-    speedsOf(measured.table, context),
-    convert(1, measured.unit, "m", "for --speed, the length"),
-  ];
+  const metres = metresPerUnit(measured.unit, measured.table);
+  const speedOf = speedsOf(measured.table, context);
   return {
     ...draft,
     lengths: lengths.map((length, edge) => (length * metres) / speedOf(tags?.[edge] ?? edge)),

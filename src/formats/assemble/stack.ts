@@ -5,7 +5,7 @@ import { belongsTo, CHOOSABLE_ROLES, COLUMNS, ROLES } from "../../model/spec/col
 import { unitInName } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
 import type { ReadOptions } from "../base/types.js";
-import { edgeless } from "../draft/draft.js";
+import { emptyDraft } from "../draft/draft.js";
 import { readNumbers } from "../table/cells.js";
 import { idBesideNode, nodeColumn } from "../table/id-columns.js";
 import { choiceFor, columnFor, findColumn, isNumberRole, type NumberRole, rolesOf } from "../table/roles.js";
@@ -58,11 +58,7 @@ async function columnsOf(whole: Table, side: TableRole, context: Context) {
   const named =
     options.id !== undefined && (options.id === "none" || findColumn(whole, options.id) >= 0) ? options.id : undefined;
   const id = named ?? (options.along === undefined ? undefined : idBesideNode(whole));
-  const [, { table, idColumn }] = await matchTable(
-    { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true },
-    whole,
-    context.with({ id }),
-  );
+  const [, { table, idColumn }] = await matchTable(emptyDraft(), whole, context.with({ id }));
   const byRole = new Map<string, Column>();
   const used = new Set<number>();
   for (const role of [...ROLES, "node"] as const) {

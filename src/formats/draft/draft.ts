@@ -159,6 +159,11 @@ export function sidesOfEnds({ vertexCount, sources, targets, sideOf }: Draft): U
   return sides;
 }
 
+/** For vertices that come from tables alone. */
+export function emptyDraft(): Draft {
+  return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true };
+}
+
 export function sideOfDraft({ side }: Draft): "vertices" | "sites" | "places" {
   return side === undefined ? "vertices" : side === PLACE ? "places" : "sites";
 }

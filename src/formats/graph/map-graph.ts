@@ -3,7 +3,7 @@
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
 import type { Draft } from "../draft/draft.js";
-import { edgeless } from "../draft/draft.js";
+import { emptyDraft } from "../draft/draft.js";
 import type { Layer } from "../geo/layer.js";
 import { draftOfLayers } from "../geo/network.js";
 import { standByPosition } from "../streets/standing.js";
@@ -26,10 +26,7 @@ export async function draftOfMap(layers: Layer[], context: Context): Promise<Dra
   const lines = isPairs ? undefined : await streetLayer(layers, context);
   if (lines)
     return {
-      ...edgeless(),
-      vertexCount: 0,
-      ids: [],
-      edgesOnly: true,
+      ...emptyDraft(),
       streets: await (await import("../streets/lines.js")).streetsOfLayer(lines, context),
     };
   return isBare || isPairs ? draftOfTable(table, context) : draftOfLayers(layers, context);

@@ -7,7 +7,7 @@ import { asksForReach, asksForSides, lengthName } from "../base/options.js";
 import type { ReadOptions } from "../base/types.js";
 import type { Source } from "../bytes/source.js";
 import { GraphBuilder } from "../draft/builder.js";
-import { type Draft, edgeless, type Measured } from "../draft/draft.js";
+import { type Draft, emptyDraft, type Measured } from "../draft/draft.js";
 import { flagsInColumn, idAt } from "../table/cells.js";
 import { endsBesideDistances, endsByFirstWord, holdsWays, repeating } from "../table/ends.js";
 import { readTextTable } from "../table/open.js";
@@ -91,7 +91,7 @@ export async function draftOfTable(table: Table, context: Context): Promise<Draf
 }
 
 function onlyVertices(vertexTable: Table): Draft {
-  return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, vertexTable };
+  return { ...emptyDraft(), vertexTable };
 }
 
 /** Columns such as V1 and V2 may also be measurements of vertices, which have decimals. */

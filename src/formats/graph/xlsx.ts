@@ -1,7 +1,7 @@
 import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
-import { type Draft, edgeless } from "../draft/draft.js";
+import { type Draft, emptyDraft } from "../draft/draft.js";
 import { tableOf } from "../table/grid.js";
 import { hasPositions } from "../table/roles.js";
 import { findSheet, noSheet, sheetCalled } from "../table/sheets.js";
@@ -25,7 +25,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
       await tableOf(sites, "vertices", context),
       await tableOf(places, "vertices", context),
     ];
-    return { ...edgeless(), vertexCount: 0, ids: [], edgesOnly: true, sideTables };
+    return { ...emptyDraft(), sideTables };
   }
   const vertices = hasTables ? undefined : findSheet(others, "vertices", options);
   const unread = others.filter((grid) => grid !== vertices).map(({ sheet }) => sheet);

@@ -1,7 +1,7 @@
 // A map's lines as streets. They join wherever they share a point, and where an end misses a line by a hair.
 
 import { InputError, quote } from "../../model/errors.js";
-import { convert, OSMNX_UNITS, type Unit, unitCalled, unitInName } from "../../model/spec/units.js";
+import { OSMNX_UNITS, type Unit, unitCalled, unitInName } from "../../model/spec/units.js";
 import { partOf, type Streets } from "../../model/streets/streets.js";
 import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
@@ -14,7 +14,7 @@ import { measureOfReach } from "../table/pair-columns.js";
 import { findColumn, noSuchColumn } from "../table/roles.js";
 import { placeOf, type Table } from "../table/table.js";
 import { Growing, Segments } from "./growing.js";
-import { measuresTime, speedsOf } from "./measure.js";
+import { measuresTime, metresPerUnit, speedsOf } from "./measure.js";
 import { crossingOf, isMarked, modeOf, mostGapOn, speedsOn, type Tags } from "./modes.js";
 import { type OneWays, oneWaysOf, reverseColumn } from "./one-ways.js";
 import { StreetIndex } from "./street-index.js";
@@ -39,6 +39,7 @@ export async function streetsOfLayer(layer: Layer, context: Context): Promise<St
     (row) => {
       if (forward[row] === Infinity && backward[row] === Infinity) return;
       const tags = hasKinds ? tagsOf(table, row) : {};
+      const mostGap = mostGapOn(tags);
       const level = isExtract ? "" : isMarked(tags.bridge) ? " above" : isMarked(tags.tunnel) ? " below" : "";
       for (const path of paths[row]) {
         for (let at = 0, last = -1; at < path.length; at += 2) {
@@ -48,7 +49,7 @@ export async function streetsOfLayer(layer: Layer, context: Context): Promise<St
           points.set(key, point);
           if (last >= 0) {
             const share = lengthOf(path.slice(at - 2, at + 2), !isPlanar) / metres[row] || 0;
-            segments.add(last, point, partOf(forward[row], share), partOf(backward[row], share), mostGapOn(tags));
+            segments.add(last, point, partOf(forward[row], share), partOf(backward[row], share), mostGap);
             rowOf.push(row);
           }
           last = point;
@@ -173,12 +174,7 @@ async function costsOf(
     forward: costs.slice(),
     backward: costs.map((cost) => (options.directed ? Infinity : cost)),
   };
-  if (isTime && !unit)
-    throw new InputError(
-      "has lengths whose unit is not known, so they give no times. Say it with --unit m.",
-      placeOf(table),
-    );
-  const toMetres = isTime ? convert(1, unit as Unit, "m", "for --speed, the length") : 1;
+  const toMetres = isTime ? metresPerUnit(unit, table) : 1;
   const speedOf = speed === undefined ? undefined : speedsOf(table, context);
   if (mode) ledger.take("edges", table, classes, "speed");
   for (let row = 0; (mode || speedOf) && row < costs.length; row++) {

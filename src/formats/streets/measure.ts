@@ -1,6 +1,8 @@
 // What is measured on streets, and at which speed.
 
 import { InputError, quote } from "../../model/errors.js";
+import type { Unit } from "../../model/spec/units.js";
+import { convert } from "../../model/spec/units.js";
 import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import type { ReadOptions } from "../base/types.js";
@@ -46,6 +48,15 @@ export function speedsOf(table: Table, context: Context): (row: number) => numbe
       placeOf(table, row),
     );
   };
+}
+
+/** The metres in one unit of the lengths that a speed turns into times. */
+export function metresPerUnit(unit: Unit | undefined, table: Table): number {
+  if (unit) return convert(1, unit, "m", "for --speed, the length");
+  throw new InputError(
+    "has lengths whose unit is not known, so they give no times. Say it with --unit m.",
+    placeOf(table),
+  );
 }
 
 /** By `--along`, or else by the unit of the reach. */

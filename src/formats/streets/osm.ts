@@ -4,7 +4,7 @@ import { InputError, quote } from "../../model/errors.js";
 import type { Context } from "../base/context.js";
 import type { Source } from "../bytes/source.js";
 import type { Element } from "../bytes/xml.js";
-import { type Draft, edgeless } from "../draft/draft.js";
+import { type Draft, emptyDraft } from "../draft/draft.js";
 import { Extract, historyFile } from "./extract.js";
 import type { Tags } from "./modes.js";
 
@@ -32,10 +32,7 @@ export async function read(source: Source, context: Context): Promise<Draft> {
 
   context.note(`${credit}.`, {});
   return {
-    ...edgeless(),
-    vertexCount: 0,
-    ids: [],
-    edgesOnly: true,
+    ...emptyDraft(),
     streets: await extract.streets(),
     found: await extract.tables(),
     credit,

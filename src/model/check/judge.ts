@@ -116,5 +116,3 @@ function checkService(problem: Joined, chosen: Uint8Array, breaches: Breach[]): 
   }
   return { served: numberOf(served), demand: numberOf(demand), unserved: markedIds(problem, unserved) };
 }
-
-/** What an answer says of its service, where that is not so. */
