@@ -133,8 +133,10 @@ export class Desk extends Store<State> {
   confirm(): Promise<void> {
     return this.guarded(async () => {
       const { opening, project } = this.state;
+      const source = opening?.state.source;
       await opening?.settled();
-      const [source, opened] = [opening?.state.source, opening?.opened];
+      // A change since then was not confirmed, and the reading on show is not yet its own.
+      const opened = opening?.state.source === source ? opening?.opened : undefined;
       if (!opening || !source || !opened || this.state.opening !== opening) return;
       if (opened.key === project?.opened.key && opening?.isReview) return this.closeDialog();
       const isBack = !opening.isReview && this.shelf.has(opened.key);
