@@ -15,6 +15,7 @@ export type {
   Result,
   Service,
   Solution,
+  TravelResult,
   Unknown,
   Verdict,
   Violation,
@@ -23,6 +24,6 @@ export type { EngineName } from "./model/spec/options.js";
 export type { Rules } from "./model/spec/rules.js";
 export { frontier } from "./solver/api/frontier/frontier.js";
 export { info } from "./solver/api/info.js";
-export { cheapest, coverage, solve } from "./solver/api/solve.js";
+export { cheapest, coverage, nearest, reach, solve } from "./solver/api/solve.js";
 export { type DecomposeOptions, decompose } from "./solver/paper/decompose.js";
 export { verify } from "./verify.js";

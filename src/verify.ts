@@ -1,16 +1,16 @@
 import type { Graph } from "./input/problem.js";
 import { toProblem } from "./input/problem.js";
-import { checkPartial } from "./input/rules.js";
+import { checkRules } from "./input/rules.js";
 import { unheeded, withWarnings } from "./input/unheeded.js";
 import type { Claims } from "./model/check/claims.js";
-import { wrongClaims } from "./model/check/claims.js";
+import { impliedGoal, wrongClaims } from "./model/check/claims.js";
 import { judge } from "./model/check/judge.js";
 import { InputError } from "./model/errors.js";
 import type { ProblemOptions } from "./model/options.js";
 import type { VertexId } from "./model/problem.js";
 import { isId } from "./model/problem.js";
 import type { Verdict } from "./model/result.js";
-import { partialRule } from "./model/spec/rules.js";
+import { impliedQuestion, partialRule, rulesFor, seeksTrips } from "./model/spec/rules.js";
 import { violationOf } from "./words/violation.js";
 import type { Voice } from "./words/voice.js";
 
@@ -36,11 +36,16 @@ export function verdictOn(graph: Graph, answer: Answer, options?: ProblemOptions
     throw new InputError("the solution is no list of vertex ids. Give such a list, or a result that has vertices.");
   }
   const claims: Claims = "vertices" in answer ? answer : {};
-  const read = toProblem(graph, options);
+  const implied = impliedGoal(claims, options);
+  const read = toProblem(graph, options, implied);
   const goal = read.rules?.goal ?? (claims.served === undefined || partialRule(read.rules) ? undefined : "coverage");
-  const problem = { ...read, rules: { ...read.rules, goal } };
-  checkPartial(problem);
-  const { breaches, ...totals } = judge(problem, ids);
+  const given = { ...read, rules: { ...read.rules, goal } };
+  const problem = seeksTrips(given.rules)
+    ? { ...given, rules: rulesFor(impliedQuestion(given.rules), given.rules) }
+    : given;
+  checkRules(problem);
+  const assignment = Array.isArray(claims.assignment) ? claims.assignment : undefined;
+  const { breaches, ...totals } = judge(problem, ids, { withFigures: true, assignment });
   const violations = breaches
     .concat(wrongClaims(claims, totals, problem.rules))
     .map((breach) => violationOf(breach, problem, voice));

@@ -7,6 +7,7 @@ import { toAssemblyScript } from "./portable.mjs";
 
 /** A module is checked whole before it runs, so these, which most sparse problems never need, have their own. */
 const FOR_DENSE = /^solver.(lp|mip|branch|local-search|presolve.dominance)\b/;
+const FOR_TRAVEL = /^solver.travel\b/;
 
 const entries = readdirSync("src", { recursive: true })
   .filter((path) => /^(model|input|solver)\b.*\.ts$/.test(path))
@@ -14,7 +15,11 @@ const entries = readdirSync("src", { recursive: true })
   .flatMap((path) => {
     const file = resolve("src", path);
     const calls = readFileSync(file, "utf8").matchAll(/\b(?:instantiate|hot)\(\s*"(\w+)"/g);
-    return Array.from(calls, ([, name]) => ({ file, name, module: Number(FOR_DENSE.test(path)) }));
+    return Array.from(calls, ([, name]) => ({
+      file,
+      name,
+      module: FOR_TRAVEL.test(path) ? 2 : Number(FOR_DENSE.test(path)),
+    }));
   });
 
 async function compile(own) {
@@ -34,7 +39,7 @@ async function compile(own) {
 }
 
 const modules = [];
-for (const index of [0, 1]) modules.push(await compile(entries.filter(({ module }) => module === index)));
+for (const index of [0, 1, 2]) modules.push(await compile(entries.filter(({ module }) => module === index)));
 const merged = (table) => [table, Object.assign({}, ...modules.map(({ tables }) => tables[table]))];
 const constants = [
   ["BINARIES", modules.map(({ binary }) => binary)],

@@ -1,3 +1,6 @@
+import { withGoalOf } from "../input/rules.js";
+import type { TaskSettings } from "./question.js";
+
 // The entry point of a process that solves one task after another for a pool.
 
 import type { Reading } from "../formats/index.js";
@@ -25,7 +28,7 @@ let lastRead: { key: string; reading: Reading } | undefined;
 let running = new AbortController();
 
 /** Scenarios that differ only in what is left out here share one reading of their files. */
-function readingKey({ inputs, settings }: Task): string {
+function readingKey({ inputs }: Task, settings: TaskSettings): string {
   const declared: Record<string, Declaration | undefined> = { ...RULES, ...OPTIONS };
   const reading = Object.entries(settings).filter(([name]) => !declared[name] || declared[name].affectsReading);
   return JSON.stringify([inputs.graph, inputs.vertices, inputs.sites, inputs.places, reading]);
@@ -36,13 +39,14 @@ async function perform(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
   const { timeLimit = OPTIONS.timeLimit.fallback, threads = 1 } = task.settings;
   const seconds = timeLimit === "none" ? Infinity : timeLimit;
   const files = await mapInputs(task.inputs, ({ name, hash }) => ({ name, bytes: held.get(hash) as Uint8Array }));
-  const key = readingKey(task);
+  const settings = withGoalOf(task.command === "point" ? undefined : task.command, task.settings);
+  const key = readingKey(task, settings);
   if (lastRead?.key !== key) {
     lastRead = undefined;
     const own = [...held.values()].reduce((sum, bytes) => sum + bytes.length, BYTES_AT_START);
     const names = Object.values(files).map(({ name }) => name);
     const guard = new MemoryGuard(names, task.settings.memoryLimit).afterOtherWork(own);
-    const reading = await unlessStopped(seconds, signal, (stop) => readGraph(files, task.settings, guard, stop));
+    const reading = await unlessStopped(seconds, signal, (stop) => readGraph(files, settings, guard, stop));
     if (!reading) return { error: "The run ended before the input was read. Give it a longer time limit." };
     lastRead = { key, reading };
   }

@@ -1,3 +1,6 @@
+import { hasCapacities } from "../model/flow/loads.js";
+import { isAboutTrips } from "../model/spec/questions.js";
+
 // Which columns matter depends on the question, which the readers do not know.
 
 import type { Columns, Reading } from "../formats/index.js";
@@ -21,9 +24,14 @@ export function warningsFor(
     return [...warnings, `every profit is 1, and ${question} does not go by the demand. ${advice}`];
   }
   const goal = question ? goalFor(question) : (settings.goal ?? problem.rules?.goal);
-  const isPartial = partialRule({ goal, serve: settings.serve ?? problem.rules?.serve });
+  const { serve, serveEach } = { ...problem.rules, ...settings };
+  const isPartial =
+    partialRule({ goal, serve, serveEach }) ?? (goal === "nearest" || hasCapacities({ ...problem, rules: settings }));
   if (!isPartial && !question) return warnings;
-  const relevant = warnings.filter((warning) => !/every profit is 1/.test(warning));
+  const isUnpriced = isAboutTrips(question) && (settings.budget ?? problem.rules?.budget) === undefined;
+  const relevant = warnings.filter(
+    (warning) => !(isUnpriced ? /every (cost and )?profit is 1/ : /every profit is 1/).test(warning),
+  );
   if (!isPartial || (problem.demand ?? problem.demandFault ?? settings.demand) !== undefined) return relevant;
   return [...relevant, ...unusedDemands(problem.siteCount === undefined ? columns.vertices : columns.places, reading)];
 }

@@ -70,7 +70,10 @@ function readJournal(file: string): string {
 }
 
 function tableOf(rows: readonly Row[]): Lines {
-  const service = rows.some((row) => "served" in row) ? ["served", "demand"] : [];
+  const service = [
+    ...(rows.some((row) => "served" in row) ? ["served", "demand"] : []),
+    ...(rows.some((row) => "travel" in row) ? ["travel", "meanTrip", "reach", "unit"] : []),
+  ];
   const cellsOf = (row: Row) => {
     const fields: Record<string, unknown> = { ...row };
     const chosen = "vertices" in row ? [row.vertices.length, row.vertices.join("; ")] : [undefined, undefined];

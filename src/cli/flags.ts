@@ -3,9 +3,12 @@ import type { TaskSettings } from "../batch/question.js";
 import type { Check, Declaration } from "../model/spec/checks.js";
 import { shareOf } from "../model/spec/checks.js";
 import { flagOf, OPTION_NAMES, OPTIONS } from "../model/spec/options.js";
+import { EXTRAS } from "../model/spec/questions/question.js";
+import type { Question } from "../model/spec/questions.js";
+import { refuses } from "../model/spec/questions.js";
 import { READ_OPTIONS } from "../model/spec/reading.js";
 import type { RuleName } from "../model/spec/rules.js";
-import { COMMON_RULES, RULE_NAMES, RULES } from "../model/spec/rules.js";
+import { COMMON_RULES, goesBy, RULE_NAMES, RULES } from "../model/spec/rules.js";
 import type { Paths } from "./files.js";
 
 /** What the commands that read a graph are given: the library's options, with paths in place of files. */
@@ -73,7 +76,7 @@ function distance(text: string): string | number {
 
 const PARSERS: Record<Check["kind"], (check: Check) => Parser | readonly string[] | undefined> = {
   amount: () => amountIn,
-  whole: ({ least = 0 }) => wholeNumber(least),
+  whole: ({ least = 0, most = Infinity }) => wholeNumber(least, Math.min(most, Number.MAX_SAFE_INTEGER)),
   choice: ({ choices }) => choices as string[],
   distance: () => distance,
   share: () => share,
@@ -133,12 +136,39 @@ export const jsonFlag = () => flag("--json", "print JSON in place of the summary
 
 export const reportFlag = () => flag("--report <FILE>", "write a page to share, as one .html file");
 
-export const ruleFlags = () =>
-  group("Rules:", [
-    ...COMMON_RULES.map((name) => ruleFlag(name)),
+/** The columns of a real plan, each before the rules that need it. */
+const OF_PLANS = ["existing", "group", "siteGroup", "capacity"] as const;
+const columnOf = (name: RuleName) => (name === "capacityEach" ? "capacity" : RULES[name].needs);
+
+/** A question still knows the flags that it refuses, so that it can say why. */
+export const ruleFlags = (question?: Question) => [
+  ...group("Rules:", [
+    ...COMMON_RULES.filter((name) => !columnOf(name)).map((name) =>
+      ruleFlag(name).hideHelp(question !== undefined && refuses(question, name)),
+    ),
     declaredFlag("directed", READ_OPTIONS.directed).conflicts("undirected"),
     declaredFlag("undirected", READ_OPTIONS.undirected),
-  ]);
+  ]),
+  ...group(
+    "Today's sites, groups and capacities:",
+    OF_PLANS.flatMap((role) => [
+      declaredFlag(role, READ_OPTIONS[role]),
+      ...RULE_NAMES.filter((name) => columnOf(name) === role).map((name) =>
+        ruleFlag(name).hideHelp(question !== undefined && !goesBy(question, name)),
+      ),
+    ]),
+  ),
+];
+
+export const extraFlags = () =>
+  group(
+    "How firm a plan is:",
+    EXTRAS.map((name) => ruleFlag(name)),
+  );
+
+/** Those that some questions take and others do not, and that no group of flags has. */
+export const isOwnRule = (name: RuleName) =>
+  name !== "goal" && !COMMON_RULES.includes(name) && !columnOf(name) && !EXTRAS.some((extra) => extra === name);
 
 export const solverFlags = () =>
   group("Solving:", [
@@ -150,7 +180,7 @@ export const solverFlags = () =>
 export const readFlags = () =>
   group(READING, [
     ...Object.entries(READ_OPTIONS).flatMap(([name, option]) =>
-      name.endsWith("directed")
+      name.endsWith("directed") || OF_PLANS.some((role) => role === name)
         ? []
         : name === "for"
           ? declaredFlag(name, option).argParser((text, before?: string) => (before ? `${before};${text}` : text))
@@ -165,8 +195,9 @@ export const readOnlyFlags = () => [...readFlags(), optionFlag("memoryLimit").he
 /** All that says what to solve and how: the columns that a table of scenarios may have. */
 export const scenarioFlags = () => [
   ...tableFlags(),
-  ...RULE_NAMES.filter((name) => name !== "goal" && !COMMON_RULES.includes(name)).map((name) => ruleFlag(name)),
+  ...RULE_NAMES.filter(isOwnRule).map((name) => ruleFlag(name)),
   ...ruleFlags(),
+  ...extraFlags(),
   startFlag(),
   ...solverFlags(),
   ...readFlags(),

@@ -11,8 +11,9 @@ import { unlessStopped } from "../batch/time-limit.js";
 import { warningsFor } from "../batch/warnings.js";
 import type { InputFile } from "../formats/index.js";
 import { InputError } from "../index.js";
+import { withGoalOf } from "../input/rules.js";
 import { refuseIfStrict, withWarnings } from "../input/unheeded.js";
-import type { Question } from "../model/spec/questions.js";
+import type { Goal, Question } from "../model/spec/questions.js";
 import type { Paths } from "./files.js";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
@@ -59,6 +60,8 @@ interface LoadOptions {
   signal?: AbortSignal;
   /** Where it names the question, as `coverage` does. */
   command?: Question;
+  /** What the files are likely to be read for, where no flag says. */
+  goal?: Goal;
   /** Warnings that do not apply to the command. */
   ignore?: RegExp;
   /** For a command that hands the files on. */
@@ -73,14 +76,18 @@ export async function load(graph: string | undefined, flags: Flags, options: Loa
   return loaded;
 }
 
-async function read(graph: string | undefined, flags: Flags, { signal, command, ignore, keepBytes }: LoadOptions) {
-  const { paths, settings } = splitFlags(graph, flags);
+async function read(
+  graph: string | undefined,
+  flags: Flags,
+  { signal, command, goal, ignore, keepBytes }: LoadOptions,
+) {
+  const { paths, settings } = splitFlags(graph, withGoalOf(command, flags));
   checkOneStdin(inputPaths(graph, flags));
   const guard = new MemoryGuard(inputPaths(graph, flags), settings.memoryLimit);
   const files = await mapInputs(paths, (name) => readInput(name, guard.check));
   let status = "reading";
   const hideStatus = showStatus(() => status);
-  const reading = await readGraph(files, settings, guard, signal, (latest) => {
+  const reading = await readGraph(files, { goal, ...settings }, guard, signal, (latest) => {
     status = latest;
   }).finally(hideStatus);
   const question = await withOptions(reading, files, settings);

@@ -1,3 +1,5 @@
+import { extraFlags, isOwnRule } from "./flags.js";
+
 // Every command and its flags. A command's own code is loaded only when it runs.
 
 import type { Option } from "commander";
@@ -67,7 +69,7 @@ function questionCommand(question: Question): Spec {
     arguments: GRAPH,
     flags: () => [
       ...tableFlags(),
-      ...takes.map((name) => ruleFlag(name)),
+      ...takes.filter(isOwnRule).map((name) => ruleFlag(name)),
       // Known, so that the refusal can say where it belongs.
       ...(takes.includes("serve") ? [] : [ruleFlag("serve").hideHelp()]),
       jsonFlag(),
@@ -75,7 +77,8 @@ function questionCommand(question: Question): Spec {
       flag("--verbose", "say on standard error what each stage of the solver does"),
       flag("-o, --output <FILE>", "write the answer as .csv, .xlsx, .geojson, .graphml, .json or .sol"),
       reportFlag(),
-      ...ruleFlags(),
+      ...ruleFlags(question),
+      ...extraFlags(),
       ...solverFlags(),
       ...readFlags(),
     ],
@@ -88,12 +91,12 @@ export const COMMANDS: Record<string, Spec> = {
   ...Object.fromEntries(QUESTION_NAMES.map((question) => [question, questionCommand(question)])),
   frontier: {
     usage: "GRAPH [--vertices TABLE] [--budget MAX] [--points N] [options]",
-    summary: "show how profit, or the demand served, grows with the budget",
+    summary: "show what each budget buys: profit, demand served, or shorter trips",
     arguments: GRAPH,
     flags: () => [
       ...tableFlags(),
       ruleFlag("budget", "the greatest budget (default: enough for everything)"),
-      ruleFlag("goal", "what grows: coverage is the demand served (default: profit)"),
+      ruleFlag("goal", "the question to follow (default: profit)"),
       flag(
         "--points <N>",
         "budgets to solve where the points are too many to list (default: 50)",
@@ -126,7 +129,7 @@ export const COMMANDS: Record<string, Spec> = {
       ruleFlag("budget"),
       ruleFlag("target", "the least that the set must earn"),
       ruleFlag("serve", "the share of the demand that the set must serve, such as 95%"),
-      ruleFlag("goal", "with coverage, vertices may go unserved"),
+      ruleFlag("goal", "with coverage, vertices may go unserved; nearest and reach need no --within"),
       jsonFlag(),
       ...ruleFlags(),
       ...readOnlyFlags(),
@@ -157,7 +160,7 @@ export const COMMANDS: Record<string, Spec> = {
       ruleFlag("budget"),
       ruleFlag("target", "the least that a set must earn"),
       ruleFlag("serve", "seek the least cost that serves this share of the demand"),
-      ruleFlag("goal", "with coverage, seek the most demand served"),
+      ruleFlag("goal", "seek the most demand served, the least travel or the least reach"),
       flag("-o, --output <FILE>", "write to this file, whose extension can stand in for --to"),
       ...ruleFlags(),
       ...exportReadFlags(),
@@ -195,7 +198,7 @@ export const COMMANDS: Record<string, Spec> = {
       ...tableFlags(),
       ruleFlag("budget", "the budget to start from"),
       ruleFlag("serve"),
-      ruleFlag("goal", "with coverage, start by serving the most demand"),
+      ruleFlag("goal", "the question to start with"),
       ruleFlag("target", "a profit to compare each plan with"),
       flag("--port <N>", "the port to listen on; 0 for any that is free", wholeNumber(0, 65535)),
       ...ruleFlags(),
@@ -214,6 +217,7 @@ export const COMMANDS: Record<string, Spec> = {
     },
     flags: () => [
       flag("-o, --output <FILE>", "save each result as it arrives, and resume from there: .jsonl or .csv"),
+      flag("--tally <FILE>", "write how often each site was chosen: .csv, .xlsx or .json"),
       jobsFlag().conflicts("redis"),
       redisFlag("solve on workers"),
       waitFlag(),

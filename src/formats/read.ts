@@ -3,7 +3,8 @@ import { refuseIfStrict } from "../input/unheeded.js";
 import { InputError } from "../model/errors.js";
 import type { Problem, VertexId } from "../model/problem.js";
 import { joined } from "../model/reach/join.js";
-import { hasReach } from "../model/reach/metric.js";
+import { hasDistances, hasReach } from "../model/reach/metric.js";
+import { seeksTrips } from "../model/spec/rules.js";
 import { account } from "./assemble/account.js";
 import { assemble } from "./assemble/assemble.js";
 import type { Tables } from "./assemble/problem.js";
@@ -162,13 +163,14 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
   if (options.skipUnplaced && !problem.streets)
     problem = (await import("./assemble/unplaced.js")).withoutUnplaced(problem, file, context);
   const isJoined = hasReach(problem);
+  const isMeasuring = isJoined || seeksTrips({ goal: options.goal ?? problem.rules?.goal });
   const hasAreas = graph === undefined && problem.outlines?.slice(0, problem.siteCount).some(Boolean);
   if (hasAreas && measureOfReach(options) === "time")
     throw new InputError("the sites are areas. Leave out --within, and each serves the places inside it.", { file });
-  if (hasAreas && !isJoined) {
+  if (hasAreas && !isMeasuring) {
     problem = await (await import("./assemble/areas.js")).joinedByAreas(problem, file, context);
   }
-  if (!isJoined && !problem.distances && problem.sources.length === 0) {
+  if (!isMeasuring && !problem.distances && problem.sources.length === 0) {
     if (graph === undefined || draft.sideTables) {
       context.warn("nothing joins the sites to the places. Give --within or --radius, or a file of pairs.", { file });
     } else if (draft.vertexTable || MAPS.includes(problem.format)) {
@@ -177,9 +179,10 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
       context.warn(`has no edges, so each vertex serves only itself. ${advice}`, { file });
     }
   }
-  warnOfUnusedLengths(draft, isJoined, file, context);
+  warnOfUnusedLengths(draft, isMeasuring, file, context);
   if (
-    isJoined &&
+    isMeasuring &&
+    hasDistances(problem) &&
     !problem.distances &&
     draft.edgesOnly &&
     draft.sources.length > 0 &&
@@ -192,6 +195,18 @@ async function read(graph: InputFile | undefined, context: Context): Promise<Pro
     );
   }
   for (const doubt of isJoined ? [] : doubtsAbout(joined(problem))) context.warn(doubt, { file });
+  if (
+    isMeasuring &&
+    !isJoined &&
+    !problem.distances &&
+    hasDistances(problem) &&
+    problem.sources.length > 0 &&
+    !draft.edgesOnly
+  )
+    context.note(
+      "trips are measured in a straight line, and not along the edges. For those, name their lengths with --along.",
+      { file },
+    );
   if (!isJoined && !problem.lat) return problem;
   const { applyPositions } = await import("./assemble/positions.js");
   const placedIn = problem.distances ? undefined : tables.vertices.map((table) => placeOf(table).file).at(-1);

@@ -1,14 +1,16 @@
 import { toProblem } from "../input/problem.js";
-import { assignmentOf, verticesOf } from "../model/check/assignment.js";
+import { assignmentOf, verticesOf, withReachOf } from "../model/check/assignment.js";
+import { impliedGoal } from "../model/check/claims.js";
 import { InputError, quote } from "../model/errors.js";
 import type { Joined, Problem, VertexId } from "../model/problem.js";
+import { markedVertices } from "../model/problem.js";
 import { graphOf } from "../model/reach/join.js";
 import { nearestServers } from "../model/reach/nearest.js";
 import { spreadOf } from "../model/reach/spread.js";
 import type { Solution } from "../model/result.js";
 import { checkOption, oneOf } from "../model/spec/checks.js";
 import type { Question } from "../model/spec/questions.js";
-import { QUESTION_NAMES } from "../model/spec/questions.js";
+import { goalFor, isAboutTrips, QUESTION_NAMES } from "../model/spec/questions.js";
 import { Context } from "./base/context.js";
 import { concatenated } from "./bytes/raw.js";
 import { encoded, type Output, type Pieces } from "./write/pieces.js";
@@ -57,7 +59,8 @@ export async function solutionOutput(
   const write = await writerOf(SOLUTION_WRITERS, format);
   if (!Array.isArray(result?.vertices)) throw new InputError("the result has no set of vertices to write.");
   checkOption("question", question, oneOf(QUESTION_NAMES));
-  const checked = toProblem(problem);
+  const goal = question && isAboutTrips(question) ? goalFor(question) : undefined;
+  const checked = withReachOf(toProblem(problem, { goal }, impliedGoal(result)), result);
   function* output() {
     const vertices = verticesOf(checked, result.vertices);
     yield;
@@ -65,14 +68,15 @@ export async function solutionOutput(
     yield;
     const assignment = assignmentOf(checked, vertices, spread);
     yield;
-    yield* write({ problem: checked, result, question, assignment });
+    const today = checked.existing && assignmentOf(checked, markedVertices(checked.existing), spread);
+    yield* write({ problem: checked, result, question, assignment, today });
   }
   return output();
 }
 
 /** For each vertex, the index of the nearest chosen vertex that serves it, or -1. */
 export function servedBy(problem: Problem, vertices: readonly VertexId[]): Int32Array {
-  const checked = toProblem(problem);
+  const checked = toProblem(problem, {}, problem.distances && "nearest");
   return nearestServers(checked, verticesOf(checked, vertices)).server;
 }
 

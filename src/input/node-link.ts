@@ -4,9 +4,10 @@ import type { AttributeOptions } from "../model/options.js";
 import { idOf, isId, type Problem, type VertexId } from "../model/problem.js";
 import { inOwnUnit } from "../model/reach/metric.js";
 import { bothSides } from "../model/sides.js";
+import type { Check } from "../model/spec/checks.js";
 import { AMOUNT, checkOption, FLAG } from "../model/spec/checks.js";
-import type { RoleOfKind } from "../model/spec/columns.js";
-import { AXES, COLUMNS, FLAG_ROLES } from "../model/spec/columns.js";
+import type { NamedColumns, RoleOfKind } from "../model/spec/columns.js";
+import { AXES, COLUMNS, FLAG_ROLES, NAMED_ROLES } from "../model/spec/columns.js";
 import type { Rules } from "../model/spec/rules.js";
 import { parseQuantity, unitInName } from "../model/spec/units.js";
 import { vertexFinder } from "../model/vertex-index.js";
@@ -63,13 +64,21 @@ export function fromNodeLink(graph: NodeLinkGraph | SitesAndPlaces, given: Attri
 }
 
 /** The attributes to measure by. Other programs use these keys of a graph for other things than names. */
-export function measuresOf(graph: object, options: AttributeOptions): Pick<Linked, "distance" | "along" | "radius"> {
+export function measuresOf(
+  graph: object,
+  options: AttributeOptions,
+): Pick<Linked, "distance" | "along"> & NamedColumns {
   const named = (value: unknown) => (typeof value === "string" && value !== "none" ? value : undefined);
   const { distance, along } = (options.distance ?? options.along) === undefined ? (graph as Linked) : options;
   if (named(distance) !== undefined && named(along) !== undefined) {
     throw new InputError("both distance and along are given. Choose distance for whole ways, or along for paths.");
   }
-  return { distance: named(distance), along: named(along), radius: named(options.radius ?? (graph as Linked).radius) };
+  const { version = 1, ...own } = graph as NamedColumns & { version?: number };
+  const columns = NAMED_ROLES.map((role) => [
+    role,
+    named(options[role] ?? (role === "radius" || version >= COLUMNS[role].since ? own[role] : undefined)),
+  ]);
+  return { distance: named(distance), along: named(along), ...Object.fromEntries(columns) };
 }
 
 function readVertices(list: "nodes" | "sites" | "places", nodes: Attributes[], options: AttributeOptions) {
@@ -86,8 +95,10 @@ function readVertices(list: "nodes" | "sites" | "places", nodes: Attributes[], o
   const named = (role: "cost" | "profit", sure: string[] = [role]) =>
     options[role] === "none" && !has("none") ? "" : (options[role] ?? sure.find(has) ?? role);
   const chosenNames = [
-    ...(list === "places" ? [] : [options.cost, options.profit, options.radius]),
-    ...(list === "sites" ? [] : [options.demand]),
+    ...(list === "places"
+      ? []
+      : [options.cost, options.profit, options.radius, options.existing, options.capacity, options.siteGroup]),
+    ...(list === "sites" ? [] : [options.demand, options.group]),
   ];
   for (const name of chosenNames) {
     if (name !== undefined && name !== "none" && nodes.length > 0 && !has(name)) {
@@ -96,15 +107,31 @@ function readVertices(list: "nodes" | "sites" | "places", nodes: Attributes[], o
   }
   const position = (name: string) =>
     has(name) ? Float64Array.from(nodes, (node) => (typeof node[name] === "number" ? node[name] : NaN)) : undefined;
+  const existing =
+    list !== "places" && options.existing !== undefined
+      ? (readFlags(nodes, ids, options.existing) ?? new Uint8Array(ids.length))
+      : undefined;
+  const costName = named("cost", ["cost", "weight"]);
+  const priced =
+    existing && has(costName)
+      ? nodes.map((node, site) => (existing[site] ? { [costName]: node[costName] ?? 0 } : node))
+      : nodes;
   return {
     vertexCount: ids.length,
     ids,
     ...(list !== "places" && {
-      cost: readAmounts(nodes, ids, named("cost", ["cost", "weight"]), "defaultCost", options.defaultCost),
+      cost: readAmounts(priced, ids, costName, "defaultCost", options.defaultCost),
+      capacity: readEach(nodes, ids, options.capacity, "forbidden", AMOUNT, 0, (values) => Float64Array.from(values)),
+      siteGroup: readEach(nodes, ids, options.siteGroup, "forbidden", GROUP, "", (values) => values.map(String)),
       profit: readAmounts(nodes, ids, named("profit"), "defaultProfit", options.defaultProfit),
     }),
     ...(list !== "sites" && readDemands(nodes, ids, options.demand ?? COLUMNS.demand.names.find(has), options)),
-    ...Object.fromEntries(FLAG_ROLES.map((role) => [role, readFlags(nodes, ids, role)])),
+    ...(list !== "sites" && {
+      group: readEach(nodes, ids, options.group, "exempt", GROUP, "", (values) => values.map(String)),
+    }),
+    ...Object.fromEntries(
+      FLAG_ROLES.map((role) => [role, role === "existing" ? existing : readFlags(nodes, ids, role)]),
+    ),
     ...Object.fromEntries(AXES.map((axis) => [axis, position(usual(axis))])),
   };
 }
@@ -117,6 +144,28 @@ function readDemands(nodes: Attributes[], ids: VertexId[], name: string | undefi
   const demandFault = `the ${name} of ${quote(ids[bad])} is ${quote(values[bad])}. Give ${AMOUNT.wanted}.`;
   if (options.demand !== undefined) throw new InputError(demandFault);
   return { demandFault };
+}
+
+const GROUP = { accepts: (value: unknown) => isId(value) && value !== "", wanted: "the name of a group" };
+
+/** An attribute that every vertex must have, unless it has the flag that is its `excuse`. */
+function readEach<Value, Column>(
+  nodes: Attributes[],
+  ids: VertexId[],
+  name: string | undefined,
+  excuse: RoleOfKind<"flag">,
+  { accepts, wanted }: Pick<Check, "accepts" | "wanted">,
+  none: Value,
+  columnOf: (values: Value[]) => Column,
+): Column | undefined {
+  if (name === undefined) return undefined;
+  return columnOf(
+    nodes.map((node, vertex) => {
+      if (accepts(node[name])) return node[name] as Value;
+      if (node[excuse] && (node[name] ?? "") === "") return none;
+      throw new InputError(`the ${name} of ${quote(ids[vertex])} is ${quote(node[name])}. Give ${wanted}.`);
+    }),
+  );
 }
 
 function readRadii(nodes: Attributes[], name: string, problem: Problem): Float64Array {

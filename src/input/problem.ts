@@ -5,13 +5,14 @@ import type { ProblemOptions } from "../model/options.js";
 import type { Joined } from "../model/problem.js";
 import { type Distances, idOf, type Problem } from "../model/problem.js";
 import { joined } from "../model/reach/join.js";
-import { hasReach } from "../model/reach/metric.js";
+import { hasDistances, hasReach } from "../model/reach/metric.js";
 import { withSideMarks } from "../model/sides.js";
 import { checkOption, FLAG, oneOf } from "../model/spec/checks.js";
 import type { RoleOfKind } from "../model/spec/columns.js";
-import { AMOUNT_ROLES, FLAG_ROLES, NUMBER_ROLES } from "../model/spec/columns.js";
+import { AMOUNT_ROLES, FLAG_ROLES, GROUP_ROLES, NAMED_ROLES, NUMBER_ROLES } from "../model/spec/columns.js";
 import { OPTION_NAMES } from "../model/spec/options.js";
-import { RULE_NAMES } from "../model/spec/rules.js";
+import type { Goal } from "../model/spec/questions.js";
+import { RULE_NAMES, seeksTrips } from "../model/spec/rules.js";
 import { UNIT_NAMES } from "../model/spec/units.js";
 import { type GraphologyGraph, graphologyToNodeLink, isGraphology, isGraphologyExport } from "./graphology.js";
 import { fromNodeLink, type NodeLinkGraph, type SitesAndPlaces } from "./node-link.js";
@@ -22,35 +23,47 @@ import { mergeRules } from "./rules.js";
 export type Graph = NodeLinkGraph | SitesAndPlaces | GraphologyGraph | Problem;
 
 /** The checked problem that a graph and its options describe, with all its rules in `rules`. */
-export function toProblem(graph: Graph, options: ProblemOptions = {}): Joined {
-  return joined(toUnjoinedProblem(graph, options));
+export function toProblem(graph: Graph, options: ProblemOptions = {}, goal?: Goal): Joined {
+  return joined(toUnjoinedProblem(graph, options, goal));
 }
 
-/** The same, with `within` and the radii not yet applied, as that can take long. */
-export function toUnjoinedProblem(graph: Graph, options: ProblemOptions): Problem {
+/** The same, with `within` and the radii not yet applied, as that can take long. `goal` is taken where there is neither one nor a reach. */
+export function toUnjoinedProblem(graph: Graph, options: ProblemOptions, goal?: Goal): Problem {
   if (typeof options !== "object" || options === null) {
     throw new InputError(`the options are ${quote(options)}. Give an object such as { budget: 9 }.`);
   }
   checkSpelling(options);
   const read = toColumns(graph, options);
   checkColumns(read);
-  return withRules(read, options);
+  const rules = mergeRules(read.rules, options);
+  const isOpen = goal && !hasReach({ ...read, rules }) && rules.goal === undefined && hasDistances(read);
+  return withRules(read, isOpen ? { ...options, goal } : options);
 }
 
-export const NO_REACH = "there are distances, but no reach. Say how far a vertex serves, with --within or --radius.";
+export const NO_REACH =
+  "there are distances, but no reach. Say how far a vertex serves, with --within or --radius; or ask nearest or reach.";
 
 /** The last step of that, for a problem whose columns are known to be sound. */
 export function withRules(read: Problem, options: ProblemOptions): Problem {
   const problem = withDirection(unpublished({ ...read, rules: mergeRules(read.rules, options) }), options);
-  if (problem.distances && !hasReach(problem)) {
+  if (problem.distances && !hasReach(problem) && !seeksTrips(problem.rules)) {
     throw new InputError(NO_REACH);
   }
-  return withSideMarks(problem);
+  return withTodaysCosts(withSideMarks(problem));
+}
+
+/** Where no site has a cost, a new one costs 1, and one that stands nothing. */
+export function withTodaysCosts(problem: Problem): Problem {
+  const { cost, existing, siteCount = Infinity } = problem;
+  return cost || !existing
+    ? problem
+    : { ...problem, cost: Float64Array.from(existing, (exists, site) => Number(!exists && site < siteCount)) };
 }
 
 const COMPOUND_NAMES = [
   ...RULE_NAMES,
   ...OPTION_NAMES,
+  "siteGroup",
   "defaultCost",
   "defaultProfit",
   "vertexCover",
@@ -84,9 +97,12 @@ function toColumns(graph: Graph, options: ProblemOptions): Problem {
 
 /** A `Problem` has no attributes left to name, and to overlook such an option would answer another question. */
 function asRead(problem: Problem, options: ProblemOptions): Problem {
-  const { distances, radius, demand } = problem;
-  const held = { distance: distances?.kind === "table", along: distances?.kind === "paths", radius, demand };
-  for (const name of ["distance", "along", "radius", "demand"] as const) {
+  const held = {
+    ...problem,
+    distance: problem.distances?.kind === "table",
+    along: problem.distances?.kind === "paths",
+  };
+  for (const name of ["distance", "along", "demand", ...NAMED_ROLES] as const) {
     if (held[name] || (options[name] ?? "none") === "none" || problem.vertexCount === 0) continue;
     throw new InputError(
       `${name} is ${quote(options[name])}, but the problem was read without it. Give it to readProblem.`,
@@ -107,7 +123,7 @@ export function withDirection(problem: Problem, { directed, undirected }: Proble
   return { ...problem, directed: given, ...(!keeps && { distances: { ...distances, directed: given } }) };
 }
 
-const VERTEX_COLUMNS = ["ids", ...NUMBER_ROLES, ...FLAG_ROLES, "standIn"] as const;
+const VERTEX_COLUMNS = ["ids", ...NUMBER_ROLES, ...FLAG_ROLES, ...GROUP_ROLES, "standIn"] as const;
 
 function checkColumns(problem: Problem): void {
   const { vertexCount, sources, targets, required, forbidden } = problem;

@@ -9,11 +9,11 @@ import { RULE_NAMES } from "../model/spec/rules.js";
 import { isObject } from "./node-link-edges.js";
 
 const OWN_OPTIONS =
-  `id cost profit demand radius distance along defaultCost defaultProfit directed undirected strict decomposition
+  `existing capacity group siteGroup id cost profit demand radius distance along defaultCost defaultProfit directed undirected strict decomposition
   vertexCover start signal onProgress verbose onLog points sets solution`.split(/\s+/);
 const READER_OPTIONS = ["vertices", "sites", "places", "gunzip", "checkMemory", "onStatus"];
 const GRAPH_KEYS =
-  `version nodes vertices sites places edges links directed distance along radius unit multigraph graph adjacency options
+  `version nodes vertices sites places edges links directed distance along radius existing capacity group siteGroup credit unit multigraph graph adjacency options
   attributes elements data name title description comment note notes source license licence $schema`.split(/\s+/);
 
 const lettersOf = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, "");
@@ -63,6 +63,12 @@ function unheededAttributes(graph: object, options: ProblemOptions): string[] {
     if (isObject(node)) for (const name in isObject(node.attributes) ? node.attributes : node) names.add(name);
   const named = Object.values(options);
   return [...AMOUNT_ROLES, ...FLAG_ROLES].flatMap((role) => {
+    if (role === "capacity" || role === "existing") {
+      const isLeft = names.has(role) && (options[role] ?? plain[role]) === undefined && !named.includes(role);
+      return isLeft
+        ? `the attribute "${role}" went unused. To go by it, give ${role}: "${role}", and otherwise "none".`
+        : [];
+    }
     const read = role === "cost" ? ["cost", "weight"] : role === "demand" ? COLUMNS.demand.names : [role];
     if (options[role as "cost"] !== undefined || read.some((name) => names.has(name))) return [];
     const meant = [...names].find(

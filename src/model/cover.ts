@@ -1,3 +1,5 @@
+import type { Supply } from "./flow/max-flow.js";
+
 /** Rows of numbers in one array: row r is `items[start[r]]` up to, but without, `items[start[r + 1]]`. */
 export interface SparseRows {
   readonly start: Int32Array;
@@ -34,11 +36,41 @@ export interface Cover extends Incidence {
   readonly minimal: boolean;
   /**
    * For partial service: 1 for each candidate that stands for leaving its one need unserved. Limits on size do not count
-   * these, and none has a profit above 0. A need has at most one. It never comes with `times` or `minimal`.
+   * these, and none has a profit above 0. A need has at most one, which counts for all its `times`. It never comes with `minimal`.
    */
   readonly slack?: Uint8Array;
   /** What the rules that declare their own rows ask. */
   readonly sideRows?: readonly CoverRow[];
+  /** A need is then served as far as its load can be placed, and its slack stands for the part that cannot. */
+  readonly capacities?: Supply;
+  /** A set then earns less by the cost of its trips. */
+  readonly trips?: Trips;
+}
+
+/** Each place goes to the chosen site that costs it least. Places are numbered apart from the needs. Costs are whole. */
+export interface Trips {
+  /** For each site, places that it may serve, and beside them what that costs. */
+  readonly serves: SparseRows;
+  readonly cost: Float64Array;
+  /** No other way costs a place less than this, and it may take one at that cost. Infinity where there is none. */
+  readonly outside: Float64Array;
+  /** What each place is likely to be worth to the sites, for the relaxation to start from. */
+  readonly prices: Float64Array;
+  /** 1 for each site that need not be looked at. */
+  readonly shut: Uint8Array;
+  /** With capacities, a place may be split. */
+  readonly load?: Float64Array;
+  readonly room?: Float64Array;
+}
+
+/** Whether its rules are beyond what the presolve, the dynamic program and the walks know. */
+export function hasFurtherRules({ sideRows, capacities, trips, slack, times }: Cover): boolean {
+  return Boolean(sideRows || capacities || trips || (slack && times));
+}
+
+/** Of a cover as the encoder makes it, whose slack comes last. */
+export function siteCountOf({ candidateCount, needCount, slack }: Cover): number {
+  return slack ? candidateCount - needCount : candidateCount;
 }
 
 /** The whole `weights` of the chosen `candidates` add up to between `least` and `most`, which may be infinite. */

@@ -104,3 +104,25 @@ function plainTotalPass(marked: Uint8Array, values: Float64Array | undefined): P
 export function tidied(sum: number): number {
   return Number.isInteger(sum) ? sum : Number(sum.toPrecision(15));
 }
+
+/** Sums of decimals, by Kahan's method, so that a million tenths still print as they should. */
+export class Totals {
+  private readonly sums: Float64Array;
+  private readonly excess: Float64Array;
+
+  constructor(count: number) {
+    this.sums = new Float64Array(count);
+    this.excess = new Float64Array(count);
+  }
+
+  add(index: number, value: number): void {
+    const step = value - this.excess[index];
+    const sum = this.sums[index] + step;
+    this.excess[index] = sum - this.sums[index] - step;
+    this.sums[index] = sum;
+  }
+
+  finish(): Float64Array {
+    return this.sums.map(tidied);
+  }
+}

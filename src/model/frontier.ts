@@ -1,5 +1,6 @@
 // What every way of making a frontier shares, on this machine or across workers.
 import type { FrontierPoint } from "./result.js";
+import type { Worth } from "./spec/questions/question.js";
 
 export const DEFAULT_BUDGETS = 50;
 /** The share of the time that finding the cheapest cover may take. */
@@ -17,8 +18,8 @@ export function evenBudgets(least: number, most: number, count: number, rounded:
 }
 
 /** What a point's status and bound are about. */
-export function worthOf({ served, profit }: Pick<FrontierPoint, "served" | "profit">): number {
-  return served ?? profit;
+export function worthOf({ served, travel, reach, profit }: Pick<FrontierPoint, Exclude<Worth, "cost">>): number {
+  return served ?? travel ?? reach ?? profit;
 }
 
 /** By rising cost, without the points that earn, or serve, no more than a cheaper one. */

@@ -6,6 +6,11 @@ import type { Rules } from "./spec/rules.js";
 
 /** How to read the attributes of a graph's vertices. */
 export interface AttributeOptions {
+  /** The attributes that mark today's sites, hold the capacities, and name the groups of places and of sites. */
+  existing?: string | undefined;
+  capacity?: string | undefined;
+  group?: string | undefined;
+  siteGroup?: string | undefined;
   /** The attribute that holds the id, the cost or the profit, where it has another name. */
   id?: string | undefined;
   cost?: string | undefined;
@@ -69,7 +74,7 @@ export interface FrontierOptions extends Omit<SolveOptions, "onProgress" | "verb
         solved: number;
         total: number;
         seconds: number;
-        point?: Pick<FrontierPoint, "cost" | "profit" | "served">;
+        point?: Pick<FrontierPoint, "cost" | "profit" | "served" | "travel" | "reach">;
       }) => void)
     | undefined;
 }

@@ -1,5 +1,5 @@
 import { hot } from "./hot.js";
-import type { Rules } from "./spec/rules.js";
+import type { Rules, SideRow } from "./spec/rules.js";
 import type { Unit } from "./spec/units.js";
 import type { OnStreets } from "./streets/streets.js";
 
@@ -69,6 +69,13 @@ export interface Problem {
   readonly forbidden?: Uint8Array;
   /** 1 where the vertex need not be served. */
   readonly exempt?: Uint8Array;
+  /** 1 for each site that stands today. It stays, unless `close` or `move` is given. */
+  readonly existing?: Uint8Array;
+  /** The most demand that each site can serve. A place's demand may be split among sites. */
+  readonly capacity?: Float64Array;
+  /** The name of each place's group, and of each site's. Empty where a vertex is in none. */
+  readonly group?: readonly string[];
+  readonly siteGroup?: readonly string[];
   /** Names to show, where they differ from the ids. */
   readonly labels?: readonly string[];
   /** Positions; NaN where a vertex has none. */
@@ -94,6 +101,8 @@ export interface Problem {
   /** The tables that the vertices were read from. */
   readonly tables?: readonly VertexTable[];
   readonly rules?: Rules;
+  /** What the solver asks of itself, such as another plan than the last. Programs need not read it. */
+  readonly rows?: readonly SideRow[];
   /** The format of the file that it was read from. */
   readonly format?: string;
 }
@@ -136,4 +145,25 @@ function markedPass(marks: Uint8Array): Int32Array {
   let count = 0;
   for (let vertex = 0; vertex < marks.length; vertex++) if (marks[vertex]) numbers[count++] = vertex + 1;
   return numbers.subarray(0, count);
+}
+
+/** 1 for each vertex that may be chosen. */
+export function allowedIn({ vertexCount, forbidden }: Problem): Uint8Array {
+  return forbidden ? forbidden.map((flag) => Number(!flag)) : new Uint8Array(vertexCount).fill(1);
+}
+
+/** The vertices that are marked, in order. */
+export function markedVertices(marks: Uint8Array): Int32Array {
+  return numbersMarked(marks).map((number) => number - 1);
+}
+
+export function marksOf(vertices: Iterable<number>, count: number): Uint8Array {
+  const marks = new Uint8Array(count);
+  for (const vertex of vertices) marks[vertex] = 1;
+  return marks;
+}
+
+/** What serving the vertex counts for. */
+export function demandOf({ demand, exempt }: Pick<Problem, "demand" | "exempt">, vertex: number): number {
+  return exempt?.[vertex] ? 0 : (demand?.[vertex] ?? 1);
 }

@@ -1,10 +1,58 @@
 import type { VertexId } from "./problem.js";
+import type { Unit } from "./spec/units.js";
 
 /** The steps to which amounts were rounded, where they have more digits than exact totals allow. */
 export interface Precision {
   cost?: number;
   profit?: number;
   demand?: number;
+  /** The proof is for distances in whole steps of this, which moves `travel` by at most one part in 100,000. */
+  distance?: number;
+}
+
+/** How far people travel, wherever distances are known. */
+export interface Travel {
+  /** The total of demand times distance, over those who are served. */
+  travel: number;
+  meanTrip: number;
+  /** The longest trip of those who are served. */
+  reach: number;
+  /** Of all three, where it is known. */
+  unit?: Unit;
+}
+
+export interface GroupFigures extends Partial<Pick<Travel, "travel" | "meanTrip">> {
+  name: string;
+  demand: number;
+  served: number;
+}
+
+/** A plan beside today's sites. */
+export interface SiteChanges {
+  added: VertexId[];
+  kept: VertexId[];
+  closed: VertexId[];
+  /** The demand that is newly served or has a shorter trip, and the reverse. */
+  better: number;
+  worse: number;
+}
+
+/** So much of a place's demand goes to a site. */
+export interface Allotment {
+  place: VertexId;
+  site: VertexId;
+  amount: number;
+}
+
+/** What else can be said of a set, as far as the problem has distances, groups, existing sites or capacities. */
+export interface Figures extends Partial<Travel> {
+  groups?: GroupFigures[];
+  /** The same figures for the sites that stand today. */
+  before?: { served: number; cost: number } & Partial<Omit<Travel, "unit">>;
+  changes?: SiteChanges;
+  assignment?: Allotment[];
+  /** For each chosen site, in the order of `vertices`. */
+  loads?: { site: VertexId; load: number; capacity: number }[];
 }
 
 /** How much a set serves, where not everything need be served. Exempt vertices count for nothing. */
@@ -39,11 +87,11 @@ interface Outcome {
 }
 
 /** A verified set. `optimal` is proven best, with no tolerance. `coverage` and `serve` give it a `Service`. */
-export interface Solution extends Outcome, Partial<Service> {
+export interface Solution extends Outcome, Partial<Service>, Figures {
   status: "optimal" | "feasible";
   profit: number;
   cost: number;
-  /** No valid set earns more; for `cheapest`, none costs less; for `coverage`, none serves more. */
+  /** No valid set is better: by its `profit`, `cost`, `served`, `travel` or `reach`, as the question has it. */
   bound: number;
   /** The distance from the set to `bound`, as a fraction of the larger of the two. */
   gap: number;
@@ -51,6 +99,14 @@ export interface Solution extends Outcome, Partial<Service> {
   vertices: VertexId[];
   /** Roughly what one more unit of budget would earn, where the engine priced the budget. */
   marginalProfit?: number;
+  /** With `plans`: the next best, in order. Each one's `status` and `bound` are about the plans not listed before it. */
+  alternatives?: Solution[];
+  /** With `plans`: whether it is proven that no further plan exists. */
+  noMorePlans?: boolean;
+  /** With `replacement`: for each of `vertices`, how much worse the best plan found without it is. Null where there is none. */
+  replacement?: (number | null)[];
+  /** Beside each of those: what that plan adds and drops, and its status. `unknown` means that time ran out. */
+  substitutes?: { status: Result["status"]; added: VertexId[]; dropped: VertexId[] }[];
 }
 
 export interface Reason {
@@ -68,6 +124,12 @@ export interface Reason {
   unservableCount?: number;
   /** A reach with which they all could be, as `within` takes it, where one was found. */
   enoughReach?: string | number;
+  /** Rules, of which each alone can be dropped to give a plan; or the one that no plan can keep. */
+  blame?: string[];
+  /** The least `maxSize` or `add` that was found to be enough. */
+  enoughSites?: number;
+  /** For `serveEach`, `minEach` or a capacity: the group or the places at fault, what they want, and the most that they can get. */
+  shortage?: { group?: string; places?: VertexId[]; placeCount?: number; wanted: number; most: number };
   /** The least budget that is enough, where that was proven. */
   leastBudget?: number;
   /** A budget that is enough, where one was found. */
@@ -89,6 +151,7 @@ export interface Unknown extends Outcome {
 }
 
 export type Result = Solution | Infeasible | Unknown;
+export type TravelResult = (Solution & Travel) | Infeasible | Unknown;
 export type CoverageResult = (Solution & Service) | Infeasible | Unknown;
 
 export interface Progress {
@@ -133,6 +196,11 @@ export interface FrontierPoint {
   profit: number;
   /** Only for the goal `coverage`. `status` and `bound` are then about this, and not about the profit. */
   served?: number;
+  /** Likewise for the goals `nearest` and `reach`, where less is better. */
+  travel?: number;
+  reach?: number;
+  /** Only for those two: the number of sites. */
+  size?: number;
   /** `optimal`: no set of this cost or less earns more. */
   status: "optimal" | "feasible";
   /** No set of this cost or less earns more than this. */
@@ -148,6 +216,9 @@ export interface Frontier {
   /** Only for the goal `coverage`, where there are points: the total demand. */
   demand?: number;
   seconds: number;
+  /** Only for the goals `nearest` and `reach`: what grows from point to point, and the unit of distances. */
+  against?: "cost" | "size";
+  unit?: Unit;
   /** Why there are no points, where that is proven. */
   reason?: Reason;
   precision?: Precision;
@@ -169,6 +240,7 @@ export interface Violation {
     | "serve"
     | "wrong-service"
     | "wrong-claim"
+    | "capacity"
     | "not-minimal"
     | "rule";
   message: string;
@@ -176,7 +248,7 @@ export interface Violation {
 }
 
 /** With a `Service` where vertices may go unserved. */
-export interface Verdict extends Partial<Service> {
+export interface Verdict extends Partial<Service>, Figures {
   valid: boolean;
   cost: number;
   profit: number;
@@ -209,6 +281,8 @@ export interface Info {
   required: number;
   forbidden: number;
   exempt: number;
+  /** Only where a column marks them. */
+  existing?: number;
   /** An upper bound on the treewidth, or null where the graph is too wide for a quick estimate. */
   width: number | null;
   warnings?: string[];

@@ -62,6 +62,7 @@ export function bothSides(sites: Side, places: Side): Side {
     return all;
   };
   const idsOf = (side: Side) => side.ids ?? Array.from({ length: side.vertexCount }, (_, vertex) => vertex + 1);
+  const blanks = (count: number) => new Array<string>(count).fill("");
   const labelsOf = (side: Side) => side.labels ?? idsOf(side).map(String);
   const outlinesOf = (side: Side) => side.outlines ?? Array.from({ length: side.vertexCount }, () => undefined);
   const tables = [
@@ -74,6 +75,8 @@ export function bothSides(sites: Side, places: Side): Side {
     crs: sites.crs ?? places.crs,
     labels: (sites.labels || places.labels) && labelsOf(sites).concat(labelsOf(places)),
 
+    group: places.group && blanks(siteCount).concat(places.group),
+    siteGroup: sites.siteGroup?.concat(blanks(places.vertexCount)),
     outlines: (sites.outlines || places.outlines) && [...outlinesOf(sites), ...outlinesOf(places)],
     tables: tables.length > 0 && tables,
   };

@@ -1,6 +1,5 @@
-import { demandOf } from "../model/check/assignment.js";
 import type { Problem } from "../model/problem.js";
-import { idOf } from "../model/problem.js";
+import { demandOf, idOf } from "../model/problem.js";
 import type { Spread } from "../model/reach/spread.js";
 import { gapBetween } from "../model/result.js";
 import { shareOf } from "../model/spec/checks.js";

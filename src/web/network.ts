@@ -1,6 +1,5 @@
 import type { Links } from "../model/adjacency.js";
-import { demandOf } from "../model/check/assignment.js";
-import { idOf, type Problem, type VertexId } from "../model/problem.js";
+import { demandOf, idOf, type Problem, type VertexId } from "../model/problem.js";
 import { hasReach, isOnGlobe, reachOf } from "../model/reach/metric.js";
 import { isMeasured } from "../model/reach/spread.js";
 import { vertexFinder } from "../model/vertex-index.js";

@@ -1,6 +1,7 @@
+import { demandOf } from "../model/problem.js";
+
 // A first plan, and a first curve of demand served against cost. One greedy pass gives both, long before the solver does.
 
-import { demandOf } from "../model/check/assignment.js";
 import type { Problem } from "../model/problem.js";
 import { NodeHeap } from "../model/reach/queue.js";
 import type { Spread } from "../model/reach/spread.js";

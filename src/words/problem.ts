@@ -1,3 +1,7 @@
+import { hasCapacities } from "../model/flow/loads.js";
+import { isMeasured } from "../model/reach/spread.js";
+import { shareText } from "./text.js";
+
 // A problem in sentences, for a plan's summary sheet, the report and the page.
 
 import { quote } from "../model/errors.js";
@@ -26,13 +30,41 @@ export function rulesInWords(problem: Problem): string[] {
     marked(problem.required, 0, siteCount, site, "must be chosen"),
     marked(problem.forbidden, 0, siteCount, site, "may not be chosen"),
     marked(problem.exempt, siteCount ?? 0, vertexCount, place, "need not be served"),
+    ...siteRulesInWords(problem),
     ...rulesInForce(problem.rules).map(
-      ({ name, value, spec }) => spec.side && `The rule ${name} is ${quote(value)}: ${spec.help}.`,
+      ({ name, value, spec }) => spec.side && !spec.needs && `The rule ${name} is ${quote(value)}: ${spec.help}.`,
     ),
     !problem.cost && `No costs were given, so each ${site[0]} costs 1.`,
     problem.credit && `${problem.credit}.`,
   ];
   return sentences.filter((sentence) => typeof sentence === "string");
+}
+
+function siteRulesInWords(problem: Problem): (string | false | undefined)[] {
+  const { site } = voiceOf(problem);
+  const {
+    existing,
+    vertexCount,
+    rules: { add, close, move, minEach, maxEach, serveEach, capacityEach } = {},
+  } = problem;
+  const standing = existing?.reduce((count, exists) => count + exists, 0) ?? 0;
+  const changes = [
+    close !== undefined && `exactly ${grouped(close)} must close`,
+    move !== undefined && `at most ${grouped(move)} may move`,
+    (close ?? move) === undefined && "all stay",
+    add !== undefined && add < vertexCount && (add === 0 ? "none is added" : `at most ${grouped(add)} may be added`),
+  ];
+  const each = [minEach !== undefined && `at least ${minEach}`, maxEach !== undefined && `at most ${maxEach}`]
+    .filter(Boolean)
+    .join(" and ");
+  return [
+    existing &&
+      `There ${standing === 1 ? "is" : "are"} ${counted(standing, ...site)} today: ${changes.filter(Boolean).join(", and ")}.`,
+    each !== "" && `Each group of ${site[1]} has ${each}.`,
+    serveEach !== undefined && `Each group gets at least ${shareText(serveEach)} of its demand served.`,
+    hasCapacities(problem) &&
+      `A ${site[0]} serves at most ${capacityEach === undefined ? "its capacity" : grouped(capacityEach)}, and a demand may be split among ${site[1]}.`,
+  ];
 }
 
 function reachInWords(problem: Problem): string {
@@ -50,6 +82,8 @@ function reachInWords(problem: Problem): string {
   const joining = hasReach(problem) ? ` Each is joined to those within ${reach}.` : "";
   if (cover === "edges") return `An edge is covered if one of its ends is chosen.${joining}`;
   const serves = `A chosen ${site[0]} serves the ${place[1]}`;
+  if (!hasReach(problem) && isMeasured(problem))
+    return `Each ${place[0]} goes to its nearest chosen ${site[0]}, ${measure}.`;
   if (hasReach(problem) && hops === 1) return `${serves} within ${reach}.`;
   if (siteCount !== undefined) return `${serves} that it is paired with.`;
   return `${serves} up to ${counted(hops, isGraph ? "edge" : "link")} away.${joining}`;

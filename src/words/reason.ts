@@ -1,11 +1,12 @@
 import { exactService, unservableIn } from "../model/check/service.js";
-import { numberOf } from "../model/decimal.js";
+import { numberOf, tidied } from "../model/decimal.js";
 import { quote } from "../model/errors.js";
 import type { Joined, Problem } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
+import { isMeasured } from "../model/reach/spread.js";
 import type { Reason } from "../model/result.js";
 import type { Rules } from "../model/spec/rules.js";
-import { rulesInForce, seeksService } from "../model/spec/rules.js";
+import { rulesInForce, seeksService, seeksTrips } from "../model/spec/rules.js";
 import { counted, grouped, partText, shareText } from "./text.js";
 import type { Voice } from "./voice.js";
 import { OF_GRAPHS, voiceOf } from "./voice.js";
@@ -18,8 +19,10 @@ type Wording = Pick<Reason, "message" | "help">;
 /** The cause with its sentences, which take the place of any that it has. `problem` has the rules of its question. */
 export function reasonOf(cause: Cause, problem: Joined, voice: Voice = OF_GRAPHS): Reason {
   const { code, message, help, ...facts }: Cause & Partial<Wording> = cause;
-  const wordings = { unservable: ofUnservable, budget: ofBudget, rules: ofRules };
-  return { code, ...wordings[code](cause, problem, voice), ...facts };
+  const wordings = { unservable: ofUnservable, budget: ofBudget, rules: cause.shortage ? ofShortage : ofRules };
+  const wording = wordings[code](cause, problem, voice);
+  const others = code === "budget" && remedies(cause).length > 0 ? ` Or ${remedies(cause).join(", or ")}.` : "";
+  return { code, ...wording, help: wording.help + others, ...facts };
 }
 
 /** A budget in the advice is one to type, so it gets no commas. */
@@ -31,16 +34,52 @@ function ofBudget({ leastBudget, enoughBudget }: Cause, { rules = {} }: Problem,
   return { message, help: "Raise the budget; cheapest finds the least that is enough." };
 }
 
-function ofRules(_: Cause, { rules = {} }: Problem, voice: Voice): Wording {
+function ofShortage({ blame = [], shortage }: Cause, { rules = {} }: Problem, { site, place, number }: Voice): Wording {
+  const { group, places = [], placeCount = 0, wanted = 0, most = 0 } = shortage ?? {};
+  if (blame[0] === "minEach")
+    return {
+      message: `${quote(group)} has ${counted(most, ...site)} that may be chosen, and minEach is ${wanted}.`,
+      help: `Lower minEach to ${most}, or add a ${site[0]} there.`,
+    };
+  if (blame[0] === "serveEach")
+    return {
+      message: `${quote(group)} can reach at most ${partText(most, wanted)} (${number(most)} of ${number(wanted)}), and serveEach is ${shareText(rules.serveEach ?? 1)}.`,
+      help: `Lower serveEach to ${partText(most, wanted)}, or add a ${site[0]} near it${rules.within === undefined ? "" : ", or widen the reach"}.`,
+    };
+  const whom = `${places.slice(0, 5).map(quote).join(", ")}${placeCount > 5 ? ` and ${grouped(placeCount - 5)} more` : ""}`;
+  return {
+    message: `The ${site[1]} in reach of ${counted(placeCount, ...place)} take ${number(most)} of their demand of ${number(wanted)}: ${whom}.`,
+    help: `Add a capacity of ${number(tidied(wanted - most))} there${rules.within === undefined ? "" : ", widen the reach"}, or ask coverage for the most that can be served.`,
+  };
+}
+
+/** What else would do, by the rules that were found to be to blame. */
+function remedies({ blame = [], enoughSites }: Cause): string[] {
+  const counting = blame.find((name) => ["maxSize", "size", "add"].includes(name));
+  return blame.flatMap((name) =>
+    name === "budget"
+      ? []
+      : name === counting && enoughSites !== undefined
+        ? `make ${name} ${enoughSites}`
+        : `ease ${name}`,
+  );
+}
+
+function ofRules(cause: Cause, { rules = {} }: Problem, voice: Voice): Wording {
+  if (cause.blame)
+    return {
+      message: `No ${describeSet(rules, voice)} exists, whatever the budget.`,
+      help: `Any one of these would do: ${remedies(cause).join(", or ")}.`,
+    };
   const changes = [
     rules.size !== undefined && "change the size",
     rules.maxSize !== undefined && "raise the greatest size",
     rules.minimal && `allow ${voice.set}s that are not minimal`,
-    ...rulesInForce(rules).map(({ name, spec }) => spec.side && `change ${name}`),
+    ...rulesInForce(rules).map(({ name, spec }) => (spec.side ?? spec.needs) && `change ${name}`),
   ];
   return {
     message: `No ${describeSet(rules, voice)} exists, whatever the budget.`,
-    help: `More budget will not help: ${changes.filter(Boolean).join(", or ")}.`,
+    help: `More budget will not help: ${changes.filter(Boolean).join(", or ") || "ease the rules"}.`,
   };
 }
 
@@ -49,13 +88,17 @@ function describeSet(rules: Rules, voice: Voice): string {
   const sizes = [size !== undefined && `exactly ${size}`, maxSize !== undefined && `at most ${maxSize}`];
   const count = sizes.filter(Boolean).join(" and ");
   const sized = count && ` of ${count} ${voice.site[(maxSize ?? size) === 1 ? 0 : 1]}`;
-  const others = rulesInForce(rules).map(({ name, spec }) => (spec.side ? ` and keeps ${name}` : ""));
+  const others = rulesInForce(rules).map(({ name, spec }) =>
+    spec.side || (spec.needs && name !== "serveEach") ? ` and keeps ${name}` : "",
+  );
   return `${minimal ? "minimal " : ""}${voice.set}${sized} that ${describeDuty(rules, voice)}${others.join("")}`;
 }
 
 function describeDuty(rules: Rules, { site, place }: Voice): string {
-  const { cover, serve, times = 1, total } = rules;
+  const { cover, serve, serveEach, times = 1, total } = rules;
   if (cover === "edges") return "covers every edge";
+  if (serveEach !== undefined)
+    return `serves ${serve === undefined ? "" : `${shareText(serve)} of the demand and `}${shareText(serveEach)} of each group`;
   if (seeksService(rules)) return `holds every required ${site[0]} and no forbidden one`;
   const whom = serve === undefined ? `every ${place[0]}` : `${shareText(serve)} of the demand`;
   return `serves ${whom}${times > 1 ? ` ${times} times` : ""}${total ? ` from another ${site[0]}` : ""}`;
@@ -70,7 +113,7 @@ function ofUnservable(cause: Cause, problem: Joined, given: Voice): Wording {
   const more = count > ids.length ? ` and ${grouped(count - ids.length)} more` : "";
   const whom = count === 1 ? quote(ids[0]) : `${counted(count, ...place)}: ${ids.map(quote).join(", ")}${more}`;
   const other = total && problem.siteCount === undefined ? "other " : "";
-  const isPlain = problem.siteCount === undefined && !total && !hasReach(problem) && count === 1;
+  const isPlain = problem.siteCount === undefined && !total && !isMeasured(problem) && count === 1;
   const lack =
     times > 1
       ? `Fewer than ${times} ${other}${site[1]} that may be chosen reach ${whom}`
@@ -92,7 +135,7 @@ function ofUnservable(cause: Cause, problem: Joined, given: Voice): Wording {
 
 function shortfall(problem: Joined, { number }: Voice): string {
   const serve = problem.rules?.serve;
-  if (serve === undefined) return "";
+  if (serve === undefined || (seeksTrips(problem.rules) && !hasReach(problem))) return "";
   const [served, demand] = Object.values(exactService(problem, unservableIn(problem))).map(numberOf);
   return `No plan serves ${shareText(serve)} of the demand: the most is ${number(served)} of ${number(demand)} (${partText(served, demand)}). `;
 }

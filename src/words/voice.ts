@@ -1,5 +1,6 @@
 import type { Problem } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
+import { seeksTrips } from "../model/spec/rules.js";
 import { grouped } from "./text.js";
 
 // Sites and places are spoken of in a planner's words, and graphs in a graph's.
@@ -44,14 +45,15 @@ const TABLES = ["csv", "xlsx", "geojson"];
 /** For the page, the report and workbooks, only what came as a bare graph is spoken of as one. */
 export function voiceOf(problem: Problem): Voice {
   const { siteCount, demand, lat, format = "", rules } = problem;
-  const isSiting = (siteCount ?? demand ?? lat) !== undefined || hasReach(problem) || TABLES.includes(format);
+  const isSiting =
+    (siteCount ?? demand ?? lat) !== undefined || hasReach(problem) || seeksTrips(rules) || TABLES.includes(format);
   return isSiting && rules?.cover !== "edges" ? OF_PLANS : OF_GRAPHS;
 }
 
 /** The command keeps a graph's words, unless there are sites and places, or towns with a demand and a reach. */
 export function commandVoiceOf(problem: Problem): Voice {
   if (problem.siteCount !== undefined) return OF_PLANS;
-  return problem.demand && hasReach(problem) ? voiceOf(problem) : OF_GRAPHS;
+  return (problem.demand && hasReach(problem)) || seeksTrips(problem.rules) ? voiceOf(problem) : OF_GRAPHS;
 }
 
 export function howMany(count: number, [one, many]: Noun, { number }: Voice): string {

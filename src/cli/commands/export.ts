@@ -4,6 +4,7 @@ import { decompose, InputError } from "../../index.js";
 import { toProblem } from "../../input/problem.js";
 import { published } from "../../input/published.js";
 import { graphOf } from "../../model/reach/join.js";
+import { takes } from "../../model/spec/questions.js";
 import { impliedQuestion } from "../../model/spec/rules.js";
 import { EXIT } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
@@ -23,7 +24,7 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   const format = to ?? formatOf(flags.output);
   if (nice && format !== "td")
     throw new InputError("--nice is for tree decompositions. Give --to td, or leave it out.");
-  if (flags.serve !== undefined && impliedQuestion(flags) !== "cheapest")
+  if (flags.serve !== undefined && !takes(impliedQuestion(flags), "serve"))
     throw new InputError(`--serve and --goal ${flags.goal} are two questions. Give one of them.`);
   if (flags.output !== undefined) checkOutput(flags.output, inputPaths(graph, flags));
   const loaded = await load(graph, { ...flags, to: toColumn });
@@ -34,7 +35,7 @@ export async function run(graph: string | undefined, { to, toColumn, nice, ...fl
   }
   const read = toProblem(loaded.problem, loaded.options);
   // A flag overrides the question that a problem file holds.
-  const other = flags.serve !== undefined ? "goal" : flags.goal !== undefined && "serve";
+  const other = flags.serve !== undefined ? flags.goal === undefined && "goal" : flags.goal !== undefined && "serve";
   const problem = other ? { ...read, rules: { ...read.rules, [other]: undefined } } : read;
   const content =
     format === "td"

@@ -5,8 +5,11 @@ import { hashOf } from "../../batch/task.js";
 import { type Frontier, info } from "../../index.js";
 import { withRules } from "../../input/problem.js";
 import { frontierQuestion, posed } from "../../input/rules.js";
+import { InputError } from "../../model/errors.js";
+import { hasCapacities } from "../../model/flow/loads.js";
 import { DEFAULT_BUDGETS } from "../../model/frontier.js";
-import { goalFor, seeks } from "../../model/spec/questions.js";
+import { goalFor, isAboutTrips, seeks } from "../../model/spec/questions.js";
+import { rulesInForce } from "../../model/spec/rules.js";
 import { path } from "../builtins.js";
 import type { FrontierFlags } from "../flags.js";
 import { DEFAULT_WAIT_SECONDS } from "../flags.js";
@@ -28,6 +31,15 @@ export async function frontierOnRedis(
   });
   const given = withRules(problem, options);
   const question = frontierQuestion(given.rules);
+  if (
+    isAboutTrips(question) ||
+    given.existing ||
+    hasCapacities(given) ||
+    rulesInForce(given.rules).some(({ spec }) => spec.needs)
+  )
+    throw new InputError(
+      "a frontier of trips, or with today's sites, groups or capacities, does not take --redis. Leave it out, or give batch the budgets.",
+    );
   // Workers would not refuse all that frontier does.
   posed(given, question, options);
   const { totalCost, totalProfit, totalDemand, vertices, places = vertices, exempt } = info(problem, options);

@@ -22,7 +22,7 @@ export async function run(graph: string | undefined, flags: Flags): Promise<numb
 
 function describeInfo(facts: Info, voice: Voice): string[] {
   const { isGraph, site, place, number } = voice;
-  const marks = FLAG_ROLES.filter((mark) => facts[mark] > 0).map((mark) => `${number(facts[mark])} ${mark}`);
+  const marks = FLAG_ROLES.filter((mark) => facts[mark]).map((mark) => `${number(facts[mark] ?? 0)} ${mark}`);
   const marked = marks.length > 0 ? ` (${marks.join(", ")})` : "";
   const shape = isGraph
     ? [

@@ -3,6 +3,7 @@ import { Context } from "../../formats/base/context.js";
 import { readSolution } from "../../formats/index.js";
 import { readClaims } from "../../formats/stored/claims.js";
 import type { Verdict } from "../../index.js";
+import { impliedGoal } from "../../model/check/claims.js";
 import { verdictOn } from "../../verify.js";
 import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
@@ -10,6 +11,7 @@ import { readInput } from "../files.js";
 import type { Flags } from "../flags.js";
 import { checkOneStdin, inputPaths, load, withReading } from "../load.js";
 import { print, printJson } from "../terminal.js";
+import { describeFigures, travelRows } from "../text/figures.js";
 import { serviceRows, unitNotes } from "../text/result.js";
 import { columns, listOf, paragraphs, wrapped } from "../text/words.js";
 
@@ -17,18 +19,14 @@ const MOST_SHOWN = 20;
 
 export async function run(graph: string | undefined, flags: Flags & { solution: string }): Promise<number> {
   checkOneStdin([...inputPaths(graph, flags), flags.solution]);
-  const loaded = await load(graph, flags);
-  const { problem, options, notes } = loaded;
   const guard = new MemoryGuard([flags.solution], flags.memoryLimit);
   const file = await readInput(flags.solution, guard.check);
+  const claims = await guard.over(() => readClaims(file, new Context({ checkMemory: guard.check })));
+  const loaded = await load(graph, flags, { goal: impliedGoal(claims, flags) });
+  const { problem, options, notes } = loaded;
   const chosen = await guard.over(() => readSolution(file, problem, { checkMemory: guard.check }));
   const voice = commandVoiceOf(problem);
-  const verdict = verdictOn(
-    problem,
-    { ...(await guard.over(() => readClaims(file, new Context({ checkMemory: guard.check })))), vertices: chosen },
-    options,
-    flags.json ? undefined : voice,
-  );
+  const verdict = verdictOn(problem, { ...claims, vertices: chosen }, options, flags.json ? undefined : voice);
   if (flags.json) printJson(withReading(verdict, loaded));
   else {
     // A column of numbers may be a list or a PACE solution, so show which set was judged.
@@ -38,7 +36,7 @@ export async function run(graph: string | undefined, flags: Flags & { solution: 
     ];
     const budget = options.budget ?? problem.rules?.budget;
     print(
-      paragraphs(describeVerdict(verdict, budget, voice), set, [
+      paragraphs(describeVerdict(verdict, budget, voice), set, ...describeFigures(verdict, problem), [
         ...notes,
         ...unitNotes(problem, verdict.served !== undefined),
       ]),
@@ -65,6 +63,6 @@ function describeVerdict(verdict: Verdict, budget: number | undefined, voice: Vo
         : `Not valid: ${howMany(violations.length, ["violation", "violations"], voice)}.`,
       ...faults,
     ],
-    columns([...serviceRows(verdict, voice), ["Profit", number(profit)], ["Cost", spent]]),
+    columns([...serviceRows(verdict, voice), ...travelRows(verdict), ["Profit", number(profit)], ["Cost", spent]]),
   );
 }

@@ -2,8 +2,10 @@ import type { Frontier, FrontierPoint } from "../../index.js";
 import { withRules } from "../../input/problem.js";
 import { frontierQuestion } from "../../input/rules.js";
 import { worthOf } from "../../model/frontier.js";
+import type { Problem } from "../../model/problem.js";
 import { rulesFor } from "../../model/spec/rules.js";
-import { counted, partText } from "../../words/text.js";
+import { counted, grouped, partText } from "../../words/text.js";
+import { exactTrip } from "../../words/trips.js";
 import { commandVoiceOf, type Voice } from "../../words/voice.js";
 import type { Loaded } from "../load.js";
 import { describeReason, precisionNote, unitNotes } from "./result.js";
@@ -13,7 +15,12 @@ export function describeFrontier(found: Frontier, { problem, options, notes }: L
   const { complete, points, reason, demand, seconds } = found;
   const voice = commandVoiceOf(problem);
   const isCoverage = demand !== undefined;
-  const footer = [...notes, ...unitNotes(problem, isCoverage), ...precisionNote(found), `Took ${duration(seconds)}.`];
+  const footer = [
+    ...notes,
+    ...unitNotes(problem, isCoverage, !found.against),
+    ...precisionNote(found),
+    `Took ${duration(seconds)}.`,
+  ];
   if (reason) {
     const given = withRules(problem, options);
     return paragraphs(
@@ -24,6 +31,7 @@ export function describeFrontier(found: Frontier, { problem, options, notes }: L
   if (points.length === 0)
     return paragraphs([`Unknown: the run ended before any ${voice.validSet} was found.`], footer);
 
+  if (found.against) return paragraphs(...describeTrips(found, problem), footer);
   const worth = isCoverage ? ["Served", "Share"] : ["Profit"];
   const [head, ...lines] = columns(
     [
@@ -48,6 +56,23 @@ export function describeFrontier(found: Frontier, { problem, options, notes }: L
   );
 }
 
+function describeTrips({ points, complete, against, unit }: Frontier, problem: Problem): string[][] {
+  const name = points[0].travel === undefined ? "Longest trip" : "Travel";
+  const rows = points.map((point) => [
+    grouped(point.size ?? 0),
+    grouped(point.cost),
+    exactTrip(worthOf(point), unit),
+    point.status === "optimal" ? "proven best" : `the best is at least ${exactTrip(point.bound, unit)}`,
+  ]);
+  const [head, ...lines] = columns([["Sites", "Cost", name, "Status"], ...rows], 3);
+  return [
+    [
+      `${name} against ${against === "size" ? "the number of sites" : "cost"}: ${counted(points.length, "point")}, ${complete ? "and there are no others" : "with perhaps more between them"}.`,
+    ],
+    [head, ...lines.flatMap((line, i) => [line, ...wrapped(listOf(points[i].vertices ?? [], problem))])],
+  ];
+}
+
 function cellsOf(point: FrontierPoint, { isGraph, number }: Voice, before?: FrontierPoint, demand?: number): string[] {
   const { cost, status, bound } = point;
   const worth = worthOf(point);
@@ -58,16 +83,25 @@ function cellsOf(point: FrontierPoint, { isGraph, number }: Voice, before?: Fron
 }
 
 /** For a spreadsheet. */
-export function frontierRows({ points, demand }: Frontier): unknown[][] {
+export function frontierRows({ points, demand, against }: Frontier): unknown[][] {
   const header = [
     "cost",
-    demand === undefined ? "profit" : "served",
+    against ? (points[0]?.travel === undefined ? "reach" : "travel") : demand === undefined ? "profit" : "served",
     "status",
     "bound",
+    ...(against ? ["size"] : []),
     ...(points[0]?.vertices ? ["vertices"] : []),
   ];
-  const rows = points.map(({ cost, profit, served, status, bound, vertices }) => {
-    return [cost, served ?? profit, status, bound, ...(vertices ? [vertices.join("; ")] : [])];
+  const rows = points.map((point) => {
+    const { cost, status, bound, size, vertices } = point;
+    return [
+      cost,
+      worthOf(point),
+      status,
+      bound,
+      ...(against ? [size] : []),
+      ...(vertices ? [vertices.join("; ")] : []),
+    ];
   });
   return [header, ...rows];
 }

@@ -1,12 +1,14 @@
 import type { Problem, Progress, Reason, Result, Rules, Service, Solution, Unknown } from "../../index.js";
 import { joined } from "../../model/reach/join.js";
 import type { Question } from "../../model/spec/questions.js";
-import { seeks, takes } from "../../model/spec/questions.js";
-import { partialRule, ruleAgainstPartial, seeksService } from "../../model/spec/rules.js";
+import { isAboutTrips, seeks, takes } from "../../model/spec/questions.js";
+import { partialRule, ruleAgainstPartial, seeksService, seeksTrips } from "../../model/spec/rules.js";
 import { betterInWords } from "../../words/question.js";
 import { reasonOf } from "../../words/reason.js";
 import { partText, percent, shareText } from "../../words/text.js";
+import { exactTrip } from "../../words/trips.js";
 import { commandVoiceOf, howMany, OF_GRAPHS, type Voice } from "../../words/voice.js";
+import { describeFigures, describeFirmness, travelRows } from "./figures.js";
 import { columns, duration, listOf, paragraphs, toThreeDigits, wrapped } from "./words.js";
 
 const STOPS: Record<NonNullable<Result["stopped"]>, string> = {
@@ -24,7 +26,11 @@ export function describeResult(question: Question, result: Result, problem: Prob
   const voice = commandVoiceOf(problem);
   const footer = [
     ...notes,
-    ...unitNotes(problem, partialRule(rules) !== undefined, showsProfit(question, problem)),
+    ...unitNotes(
+      problem,
+      partialRule(rules) !== undefined || seeks(question, "travel"),
+      showsProfit(question, problem),
+    ),
     ...precisionNote(result),
     `Took ${duration(result.seconds)} (engine: ${result.engine}).`,
   ];
@@ -36,6 +42,8 @@ export function describeResult(question: Question, result: Result, problem: Prob
     [...targetLine(result, rules, voice), headline(question, result, rules, voice), ...stop],
     [...figures(question, result, problem, rules), ...wrapped(listOf(result.vertices, problem))],
     describeUnserved(result, problem),
+    ...describeFigures(result, problem),
+    ...describeFirmness(question, result, problem),
     worthOfBudget(result, voice),
     footer,
   );
@@ -50,7 +58,7 @@ export function describeReason(reason: Reason, problem: Problem): string[] {
 }
 
 function otherQuestion({ code }: Reason, rules: Rules): string[] {
-  const suits = code === "budget" && !seeksService(rules) && !ruleAgainstPartial(rules);
+  const suits = code === "budget" && !seeksService(rules) && !seeksTrips(rules) && !ruleAgainstPartial(rules);
   return suits ? ["Or ask domsack coverage for the most that this budget can serve."] : [];
 }
 
@@ -75,7 +83,11 @@ export function describeProgress({ best, bound, gap }: Progress, { set, number }
 
 /** A planner who gave no profits and did not ask for any is not told of them. */
 function showsProfit(question: Question, problem: Problem): boolean {
-  return seeks(question, "profit") || problem.profit !== undefined || commandVoiceOf(problem).isGraph;
+  return (
+    seeks(question, "profit") ||
+    problem.profit !== undefined ||
+    (commandVoiceOf(problem).isGraph && !isAboutTrips(question))
+  );
 }
 
 export function unitNotes(problem: Problem, isPartial = false, withProfit = true): string[] {
@@ -89,21 +101,27 @@ export function unitNotes(problem: Problem, isPartial = false, withProfit = true
 }
 
 export function precisionNote({ precision = {} }: Pick<Result, "precision">): string[] {
-  return Object.entries(precision).map(
-    ([name, step]) => `The ${name}s have too many digits to add exactly, so the solver counted in steps of ${step}.`,
+  return Object.entries(precision).map(([name, step]) =>
+    name === "distance"
+      ? `The proof counts distances in steps of ${step}.`
+      : `The ${name}s have too many digits to add exactly, so the solver counted in steps of ${step}.`,
   );
 }
 
 function headline(
   question: Question,
-  { status, bound, gap }: Solution,
-  { serve }: Rules,
+  { status, bound, gap, unit }: Solution,
+  { serve, serveEach, then }: Rules,
   { isGraph, number }: Voice,
 ): string {
-  const better = serve === undefined ? betterInWords(question) : `serves ${shareText(serve)} for less`;
+  const better =
+    serve === undefined || isAboutTrips(question) ? betterInWords(question) : `serves ${shareText(serve)} for less`;
+  const counting =
+    (serve ?? serveEach) === undefined || seeks(question, "served") ? "" : ", with the unserved counted at the reach";
   if (status === "optimal")
-    return `${isGraph ? "Optimal: it is proven that no valid set" : "Proven best: no plan"} ${better}.`;
-  const beyond = `${better} than ${number(bound)}`;
+    return `${isGraph ? "Optimal: it is proven that no valid set" : "Proven best: no plan"} ${better}${then && !seeks(question, "travel") ? `, and none as good has less travel${counting}` : ""}.`;
+  if (then && gap === 0) return `No plan ${better}, but it is not proven that none as good has less travel.`;
+  const beyond = `${better} than ${isAboutTrips(question) ? exactTrip(bound, unit) : number(bound)}`;
   return isGraph
     ? `Feasible: this set is valid, but not proven best. None ${beyond} (gap ${percent(gap, 3)}).`
     : `Within ${percent(gap, 3)} of the best possible: no plan ${beyond}.`;
@@ -128,11 +146,14 @@ function figures(question: Question, result: Solution, problem: Problem, { budge
     ...serviceRows(result, voice),
     ...((served === undefined && showsProfit(question, problem)) || problem.profit ? [["Profit", number(profit)]] : []),
   ];
-  if (!takes(question, "budget")) return columns([["Cost", number(cost)], ...gains, chosen]);
+  if (!takes(question, "budget")) return columns([["Cost", number(cost)], ...gains, chosen, ...travelRows(result)]);
+  const [before, after] = isAboutTrips(question) ? [travelRows(result), []] : [[], travelRows(result)];
   return columns([
+    ...before,
     ...gains,
     ["Cost", budget === undefined ? number(cost) : `${number(cost)} of a budget of ${number(budget)}`],
     chosen,
+    ...after,
   ]);
 }
 

@@ -52,7 +52,14 @@ function describeVertices({ role, table: named, taken }: Entry, context: Context
   const used = new Set(taken.values());
   const untaken = table.names.filter((name, column) => !used.has(name) || table.names.indexOf(name) < column);
   const ones = context.ledger.ones.get(role) ?? [];
-  warnOfUnreadRules(untaken, table, context.with({ ...(role === "places" && { radius: "none" }), ...table.options }));
+  warnOfUnreadRules(
+    untaken,
+    table,
+    context.with({
+      ...(role === "places" && { radius: "none", capacity: "none", existing: "none" }),
+      ...table.options,
+    }),
+  );
   const unused = untaken.filter((name) => {
     if (ones.length > 0 && (isSerial(name) || isCode(name) || simplified(name) === "id")) return false;
     if (table.spreadsheet) return true;

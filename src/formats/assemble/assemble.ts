@@ -18,7 +18,7 @@ import { VertexValues } from "./values.js";
 export async function assemble(file: string, read: Draft, tables: Table[], given: Context): Promise<Problem> {
   const context = given.with({
     ...(!read.side && tables.at(-1)?.options),
-    ...(read.radius !== undefined && { radius: read.radius }),
+    ...read.named,
   });
   let draft = read;
   const layers: MatchedTable[] = draft.attributes ? [{ table: draft.attributes, idColumn: -1 }] : [];
@@ -35,13 +35,19 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
   }
 
   const values = new VertexValues(file, draft, layers, context);
+  const flags: Partial<Record<RoleOfKind<"flag">, Uint8Array>> = {};
   const amounts = { cost: await values.amounts("cost"), profit: await values.amounts("profit") };
+  for (const role of FLAG_ROLES) flags[role] = values.flags(role);
+  if (flags.existing) amounts.cost = amounts.cost?.map((cost, site) => (flags.existing?.[site] ? cost || 0 : cost));
   checkDeclared(file, draft, layers, amounts, context);
   const plain = {
     ids: withoutDefaultIds(draft.ids),
     cost: values.filled("cost", amounts.cost),
     profit: values.filled("profit", amounts.profit),
-    ...(Object.fromEntries(FLAG_ROLES.map((role) => [role, values.flags(role)])) as Pick<Problem, RoleOfKind<"flag">>),
+    ...flags,
+    capacity: await values.capacities(flags.forbidden),
+    group: values.groups("group", flags.exempt),
+    siteGroup: values.groups("siteGroup", flags.forbidden),
     labels: values.labels(),
     ...(await values.positions()),
     outlines: values.outlines(),

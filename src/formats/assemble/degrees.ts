@@ -45,7 +45,10 @@ export async function withDegrees(
     const advice = "For a distance on the ground give a unit, as in --within 400m.";
     context.warn(`${found} of longitude and latitude, so a plain number is a reach in degrees. ${advice}`, place);
   } else if (reach && !isDeclared && !lat) {
-    context.warn(`${found}, and were read as longitude and latitude. If they are not, give a plain number.`, place);
+    context.warn(
+      `${found}, and were read as longitude and latitude. If they are not, give --within as a plain number, or scale them.`,
+      place,
+    );
   }
   return lat || !(isDeclared || hasUnit) ? positions : { ...positions, lon: x, lat: y };
 }

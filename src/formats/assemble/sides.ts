@@ -1,3 +1,6 @@
+import type { Role } from "../../model/spec/columns.js";
+import { belongsTo } from "../../model/spec/columns.js";
+
 // Sites and places: each side is assembled as a graph without edges would be, and then the two are put together.
 
 import { InputError, quote } from "../../model/errors.js";
@@ -46,12 +49,15 @@ export async function assembleSides(
   const assembleSide = async (index: 0 | 1, ends: Int32Array, siteRadii?: Draft["siteRadii"]) => {
     const [side, own] = [drafts[index], tables[index]];
     const isByOrder = draft.inOrder && own.length > 0;
-    const { measured, rules, radius } = draft;
+    const { measured, rules } = draft;
+    const named = Object.fromEntries(
+      Object.entries(draft.named ?? {}).filter(([role]) => belongsTo(role as Role, index === 0 ? "site" : "place")),
+    );
     const start: Draft = { ...edgeless(), ...(isByOrder ? NOBODY : side), measured, rules, closed: true };
     const options = optionsFor(index, own, tables.flat(), context.options);
     if (isNetwork && own.length > 0 && (options.id ?? context.options.id) === undefined)
       options.id = idBesideNode(own[0]);
-    const given = { ...start, side: index === 0 ? SITE : PLACE, radius: index === 0 ? radius : undefined };
+    const given = { ...start, side: index === 0 ? SITE : PLACE, named };
     const edges = { sources: isByOrder ? new Int32Array(0) : ends, targets: new Int32Array(0) };
     const problem = await assemble(file, { ...given, ...edges, siteRadii }, own, context.with(options));
     if (isByOrder && problem.vertexCount !== side.vertexCount) {
@@ -104,8 +110,17 @@ export async function assembleSides(
 function optionsFor(index: 0 | 1, own: Table[], all: Table[], options: ReadOptions): ReadOptions {
   const changes: ReadOptions =
     index === 0
-      ? { demand: "none" }
-      : { cost: "none", profit: "none", radius: "none", defaultCost: undefined, defaultProfit: undefined };
+      ? { demand: "none", group: "none" }
+      : {
+          cost: "none",
+          profit: "none",
+          radius: "none",
+          existing: "none",
+          capacity: "none",
+          siteGroup: "none",
+          defaultCost: undefined,
+          defaultProfit: undefined,
+        };
   // These name columns of the graph, though a table may have one of the same name.
   Object.assign(changes, { from: undefined, to: undefined });
   for (const role of ["id", ...AXES] as const) {

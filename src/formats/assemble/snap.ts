@@ -1,8 +1,9 @@
+import { pointMetric } from "../../model/reach/points.js";
+
 // Rows that are tied to a network's nodes by where they stand, since the nodes have no names.
 
 import { InputError, type Place } from "../../model/errors.js";
 import type { Problem } from "../../model/problem.js";
-import { pointMetric } from "../../model/reach/points.js";
 import { bothSides } from "../../model/sides.js";
 import type { Context } from "../base/context.js";
 import { Ledger } from "../base/ledger.js";
@@ -45,10 +46,7 @@ export async function nearestNodes(network: Draft, points: Points, place: Place,
     distance: new Float64Array(both.vertexCount).fill(Infinity),
   };
   try {
-    const steps = pointMetric(both);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) await context.pause();
-    step.value.fillNearest(
+    pointMetric(both).fillNearest(
       new Int32Array(nodes.vertexCount).map((_, node) => node),
       nearest,
     );

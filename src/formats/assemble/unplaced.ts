@@ -1,3 +1,5 @@
+import { GROUP_ROLES } from "../../model/spec/columns.js";
+
 // `--skip-unplaced`: the problem without the vertices that have no position.
 
 import { InputError, quote } from "../../model/errors.js";
@@ -33,7 +35,7 @@ export function withoutUnplaced(problem: Problem, file: string, context: Context
 
   let count = 0;
   const newIndex = Int32Array.from(all, (vertex) => (isKept(0, vertex) ? count++ : -1));
-  const columns = ([...NUMBER_ROLES, ...FLAG_ROLES, "labels", "outlines"] as const).flatMap((name) =>
+  const columns = ([...NUMBER_ROLES, ...FLAG_ROLES, ...GROUP_ROLES, "labels", "outlines"] as const).flatMap((name) =>
     problem[name] ? [[name, (problem[name] as unknown[]).filter(isKept)]] : [],
   );
   const isWhole = (_: number, edge: number) => newIndex[sources[edge]] >= 0 && newIndex[targets[edge]] >= 0;

@@ -15,8 +15,17 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
     let advice = flag && `If it marks ${flag} vertices, rename it "${flag}".`;
     if (/^(is)?(candidate|eligible|potential)(site)?$/.test(simple)) {
       advice = 'If only these may be chosen, mark the others in a column "forbidden", or give --sites and --places.';
-    } else if (/^(max)?capacity$/.test(simple) && table.spreadsheet && asksForSides(context.options)) {
-      advice = "A site serves all in its reach, however many: compare a plan's assignedDemand with it.";
+    } else if (/^(is)?(exist|already|built$|today$)/.test(simple)) {
+      advice =
+        context.options.existing === undefined
+          ? `If it marks the sites that stand today, give --existing ${name}; if not, --existing none.`
+          : undefined;
+    } else if (
+      /^(max(imum)?)?(capacity|capacities|kapazität|capacité|capacidade?)/.test(simple) &&
+      table.spreadsheet &&
+      context.options.capacity === undefined
+    ) {
+      advice = `If it is the most that a site can serve, give --capacity ${name}; if not, --capacity none.`;
     } else if (
       /^(side|type|kind|role)$/.test(simple) &&
       !asksForSides(context.options) &&

@@ -4,6 +4,8 @@ import { inOwnUnit } from "../../model/reach/metric.js";
 import { firstOutOfRange, outOfRange } from "../../model/reach/points.js";
 import type { Role, RoleOfKind } from "../../model/spec/columns.js";
 import { AXES } from "../../model/spec/columns.js";
+import { flagOf } from "../../model/spec/options.js";
+import { seeksTrips } from "../../model/spec/rules.js";
 import { unitCalled, unitInName } from "../../model/spec/units.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
@@ -43,12 +45,16 @@ export class VertexValues {
     if (layer) this.record("id", { layer, column: layer.idColumn });
   }
 
+  private get seeksTrips(): boolean {
+    return seeksTrips({ goal: this.context.options.goal ?? this.draft.rules?.goal });
+  }
+
   private get side() {
     return sideOfDraft(this.draft);
   }
 
   /** NaN where a vertex has none. */
-  async amounts(role: Amount | Axis | "demand"): Promise<Float64Array | undefined> {
+  async amounts(role: RoleOfKind<"amount" | "position">): Promise<Float64Array | undefined> {
     const taken = this.take(role);
     if (!taken) return undefined;
     const values = await readNumbers(taken.layer.table, taken.column, role, this.context);
@@ -126,6 +132,43 @@ export class VertexValues {
     return this.byVertex(taken.layer, flags, () => new Uint8Array(this.draft.vertexCount));
   }
 
+  /** A site that is forbidden needs none. */
+  async capacities(forbidden: Uint8Array | undefined): Promise<Float64Array | undefined> {
+    const values = (await this.amounts("capacity"))?.map((value, site) => (forbidden?.[site] ? value || 0 : value));
+    const taken = this.taken.get("capacity");
+    if (!values?.includes(NaN) || !taken) return values;
+    throw this.lacking(
+      "capacity",
+      taken,
+      [...values.keys()].filter((site) => Number.isNaN(values[site])),
+      "mark them forbidden",
+    );
+  }
+
+  /** Those that are `excused` need none. */
+  groups(role: RoleOfKind<"group">, excused: Uint8Array | undefined): string[] | undefined {
+    const taken = this.take(role);
+    if (!taken) return undefined;
+    const { table, vertexOfRow } = taken.layer;
+    const names = new Array<string>(this.draft.vertexCount).fill("");
+    const spellings = new Map<string, string>();
+    for (let row = 0; row < table.rowCount; row++) {
+      const name = textOfCell(cellAt(table.columns[taken.column], row)).trim().normalize();
+      const first = spellings.get(name.toLowerCase()) ?? name;
+      spellings.set(name.toLowerCase(), first);
+      if (first !== name)
+        this.context.warnOnce(
+          role,
+          `${listed([first, name])} were read as two groups. Spell them alike if they are one.`,
+          placeOf(table, row),
+        );
+      names[vertexOfRow ? vertexOfRow[row] : row] = first === name ? first : name;
+    }
+    const missing = [...names.keys()].filter((vertex) => names[vertex] === "" && !excused?.[vertex]);
+    if (missing.length > 0) throw this.lacking("group", taken, missing, 'give them one of their own, such as "other"');
+    return names;
+  }
+
   labels(): string[] | undefined {
     const { vertexCount, ids } = this.draft;
     for (const layer of this.layers) {
@@ -159,7 +202,9 @@ export class VertexValues {
           continue;
         }
       } catch (error) {
-        const reach = this.draft.measured ? undefined : (options.within ?? options.radius ?? this.draft.rules?.within);
+        const reach = this.draft.measured
+          ? undefined
+          : (options.within ?? options.radius ?? this.draft.rules?.within ?? (this.seeksTrips || undefined));
         const isNeeded = (reach ?? options[axes[0]] ?? options[axes[1]]) !== undefined;
         if (isNeeded || !(error instanceof InputError)) throw error;
         this.context.warn(`${error.message} The positions were left out.`, {});
@@ -169,14 +214,14 @@ export class VertexValues {
     const { crs, measured, rules, siteRadii } = this.draft;
     const within = options.within ?? rules?.within;
     const radius = options.radius === undefined ? undefined : this.take("radius");
-    const isStraight = !measured && (within ?? radius ?? siteRadii) !== undefined;
+    const isStraight = !measured && ((within ?? radius ?? siteRadii) !== undefined || this.seeksTrips);
     this.checkRange(positions, isStraight && !positions.x);
     if (isStraight && !options.skipUnplaced) this.checkPlaced(positions);
     const taken = this.taken.get("x");
     if (!taken || (!isStraight && crs === undefined)) return positions;
     const { table } = taken.layer;
     const radiusHasUnit = radius ? unitsOfRadii(radius).some(({ unit }) => unit) : siteRadii?.haveUnit;
-    const reach = isStraight ? { within, radiusHasUnit } : undefined;
+    const reach = isStraight ? { within, radiusHasUnit: radiusHasUnit ?? this.seeksTrips } : undefined;
     const { withDegrees } = await import("./degrees.js");
     return withDegrees(
       positions,
@@ -243,7 +288,7 @@ export class VertexValues {
     const { file } = this;
     if (findColumn({ names: this.draft.edgeAttributes ?? [] }, choice) >= 0) {
       const advice = `Give each vertex its ${role} in a table with --vertices.`;
-      throw new InputError(`${quote(choice)} belongs to the edges, but --${role} is about vertices. ${advice}`, {
+      throw new InputError(`${quote(choice)} belongs to the edges, but ${flagOf(role)} is about vertices. ${advice}`, {
         file,
       });
     }

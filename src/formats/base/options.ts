@@ -1,5 +1,6 @@
 // What the options of a reading ask for, taken together.
 import { InputError, quote } from "../../model/errors.js";
+import { seeksTrips } from "../../model/spec/rules.js";
 import type { ReadOptions } from "./types.js";
 
 /** The edges' attribute that the user named to measure by. */
@@ -9,7 +10,11 @@ export function lengthName({ distance, along }: ReadOptions): string | undefined
 }
 
 export function asksForReach(options: ReadOptions): boolean {
-  return (options.within ?? lengthName(options)) !== undefined || (options.radius ?? "none") !== "none";
+  return (
+    seeksTrips(options) ||
+    (options.within ?? lengthName(options)) !== undefined ||
+    (options.radius ?? "none") !== "none"
+  );
 }
 
 export function sidesGiven({ sides, sites, places }: ReadOptions): 1 | 2 | undefined {

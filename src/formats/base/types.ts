@@ -2,6 +2,7 @@ import { InputError } from "../../model/errors.js";
 import type { AttributeOptions } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
 import type { Role } from "../../model/spec/columns.js";
+import type { Goal } from "../../model/spec/questions.js";
 import type { FORMATS } from "../../model/spec/reading.js";
 
 /** A file's content, which may be packed with gzip, xz or zip, and the name to call it by in messages. */
@@ -67,6 +68,8 @@ export interface ReadOptions extends AttributeOptions {
   strict?: boolean;
   /** Join vertices up to this far apart, in place of the edges. */
   within?: string | number | undefined;
+  /** With `nearest` or `reach`, distances are read though there is no reach. */
+  goal?: Goal | undefined;
   /** Whether each distance holds only from its first end to its second, or both ways. Default: as the file shows. */
   directed?: boolean | undefined;
   undirected?: boolean | undefined;

@@ -1,5 +1,6 @@
 import { MAX_EDGES } from "../../model/limits.js";
 import type { Distances, VertexId } from "../../model/problem.js";
+import type { NamedColumns } from "../../model/spec/columns.js";
 import type { Rules } from "../../model/spec/rules.js";
 import type { Streets } from "../../model/streets/streets.js";
 import { checkEdgeCount } from "../base/limits.js";
@@ -39,7 +40,7 @@ export interface Draft {
   /** Whether the vertices are the bare ends of lines, which only their positions tell apart. */
   unnamed?: boolean;
   /** The attribute of radii, where the file itself names one. */
-  radius?: string;
+  named?: NamedColumns;
   /** Set for a table of pairs whose ends may be sites and places: with their distances, or only those that are joined. */
   pairs?: "distances" | "joined";
   /** Whether the file itself shows that both ends name the same vertices. */

@@ -2,6 +2,7 @@ import { measuresOf } from "../../input/node-link.js";
 import { unheededKeys } from "../../input/unheeded.js";
 import { InputError, type Place, quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
+import { NAMED_ROLES } from "../../model/spec/columns.js";
 import { LATEST_VERSION } from "../../model/spec/rules.js";
 import { UNIT_NAMES, unitCalled } from "../../model/spec/units.js";
 import type { Context } from "../base/context.js";
@@ -97,7 +98,7 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
     edgeAttributes: Object.keys(fieldsOf(links.items[0])),
     rules,
     measured: measured && { ...measured, unit: unitCalled(String(unit)) },
-    radius: named.radius,
+    named: Object.fromEntries(NAMED_ROLES.flatMap((role) => (named[role] === undefined ? [] : [[role, named[role]]]))),
     sideTables: hasSides ? [await sideTable("sites"), await sideTable("places")] : undefined,
     closed: isOurs || rules !== undefined,
   };

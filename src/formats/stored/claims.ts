@@ -20,6 +20,6 @@ export async function readClaims(input: InputFile, context: Context): Promise<Cl
     if (isObject(root) && root.vertices) return root;
     summary = isObject(root) && root.result;
   }
-  const { status, profit, cost } = isObject(summary) ? summary : ({} as Record<string, unknown>);
-  return { status, profit, cost } as Claims;
+  const { status, profit, cost, travel } = isObject(summary) ? summary : ({} as Record<string, unknown>);
+  return { status, profit, cost, travel } as Claims;
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Role } from "../../model/spec/columns.js";
-import { COLUMNS } from "../../model/spec/columns.js";
+import { AMOUNT_ROLES, COLUMNS } from "../../model/spec/columns.js";
 import { counted } from "../../words/text.js";
 import type { Context } from "../base/context.js";
 import { lostIn, nextNumber } from "../base/digits.js";
@@ -82,7 +82,7 @@ export async function parseNumbers(
   context: Context,
 ): Promise<Float64Array> {
   const mark = decimalMark(table, column, role, context);
-  const isAmount = role === "cost" || role === "profit" || role === "demand";
+  const isAmount = AMOUNT_ROLES.some((each) => each === role);
   const isWay = role === "distance" || role === "length";
   const values = new Float64Array(table.rowCount);
   const rounded: number[] = [];

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Role } from "../../model/spec/columns.js";
 import { CHOOSABLE_ROLES, COLUMNS, NUMBER_ROLES, ROLES } from "../../model/spec/columns.js";
+import { flagOf } from "../../model/spec/options.js";
 import { wordsOf } from "../../model/spec/units.js";
 import { listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
@@ -108,14 +109,14 @@ export function noSuchColumn(
   const what = table.spreadsheet ? "column" : "vertex attribute";
   const twins = table.names.flatMap((name, column) => (folded(name) === folded(choice) ? [column + 1] : []));
   if (twins.length > 1) {
-    const advice = `Choose by number: --${role} ${twins.join(` or --${role} `)}.`;
+    const advice = `Choose by number: ${twins.map((twin) => `${flagOf(role)} ${twin}`).join(" or ")}.`;
     return new InputError(`more than one ${what} is named ${quote(choice)}. ${advice}`, { file: fileOf(table) });
   }
   const offer =
     table.names.length === 0
       ? " Give a table of vertices with --vertices."
       : `${nearestMatch(choice, table.names)} There are ${listed(table.names, 20)}.`;
-  return new InputError(`there is no ${what} ${quote(choice)} for --${role}.${offer}`, { file: fileOf(table) });
+  return new InputError(`there is no ${what} ${quote(choice)} for ${flagOf(role)}.${offer}`, { file: fileOf(table) });
 }
 
 /** The columns with a usual name for the role, the most usual first, leaving out those chosen for other roles. */

@@ -1,6 +1,6 @@
 import { idOf, type Problem, type VertexId } from "../../model/problem.js";
 import type { RoleOfKind } from "../../model/spec/columns.js";
-import { AMOUNT_ROLES, AXES, belongsTo, FLAG_ROLES } from "../../model/spec/columns.js";
+import { AMOUNT_ROLES, AXES, belongsTo, FLAG_ROLES, GROUP_ROLES } from "../../model/spec/columns.js";
 
 export type Value = VertexId | boolean | undefined;
 
@@ -22,7 +22,8 @@ export function problemFields(problem: Problem): Field[] {
     const values = problem[name];
     // That a site is exempt, and a place forbidden, goes without saying.
     const [start, end] = belongsTo(name, "place") ? [siteCount ?? 0, Infinity] : [0, siteCount ?? Infinity];
-    if (!values || (siteCount !== undefined && !values.subarray(start, end).includes(1))) return [];
+    if (!values || (siteCount !== undefined && name !== "existing" && !values.subarray(start, end).includes(1)))
+      return [];
     return [{ name, type: "boolean", at: (vertex) => vertex >= start && vertex < end && values[vertex] > 0 }];
   };
   return [
@@ -34,6 +35,9 @@ export function problemFields(problem: Problem): Field[] {
     ...AMOUNT_ROLES.flatMap(numbers),
     ...FLAG_ROLES.flatMap(flags),
     ...AXES.flatMap(numbers),
+    ...GROUP_ROLES.flatMap((name): Field[] =>
+      problem[name] ? [{ name, type: "string", at: (vertex) => problem[name]?.[vertex] || undefined }] : [],
+    ),
   ];
 }
 

@@ -1,6 +1,14 @@
 import { idOf, type Problem } from "../../model/problem.js";
 import { hasReach, isOnGlobe } from "../../model/reach/metric.js";
-import { belongsTo, COLUMNS, FLAG_ROLES, NUMBER_ROLES, ROLES } from "../../model/spec/columns.js";
+import {
+  belongsTo,
+  COLUMNS,
+  FLAG_ROLES,
+  GROUP_ROLES,
+  NAMED_ROLES,
+  NUMBER_ROLES,
+  ROLES,
+} from "../../model/spec/columns.js";
 import { versionFor } from "../../model/spec/rules.js";
 import { type Field, problemFields, recordOf } from "./fields.js";
 import { jsonFields, jsonItems, type Lines } from "./pieces.js";
@@ -10,7 +18,9 @@ const notOf = (side: "site" | "place") => ["side", ...ROLES.filter((role) => !be
 /** It gets the earliest version that no release would misread. A reach is written as a rule, and `edges` may be its pairs. */
 export function* writeProblemFile(problem: Problem, edges: () => Problem): Lines {
   const { vertexCount, siteCount, rules, distances, radius } = problem;
-  const ofColumns = [...NUMBER_ROLES, ...FLAG_ROLES].map((role) => (problem[role] ? COLUMNS[role].since : 1));
+  const ofColumns = [...NUMBER_ROLES, ...FLAG_ROLES, ...GROUP_ROLES].map((role) =>
+    problem[role] ? COLUMNS[role].since : 1,
+  );
   // Positions make these edges again, and there may be very many.
   const isImplied = !distances && (siteCount ?? radius) !== undefined && hasReach(problem);
   const { sources, targets, directed } = distances ?? (isImplied ? problem : edges());
@@ -23,6 +33,7 @@ export function* writeProblemFile(problem: Problem, edges: () => Problem): Lines
     [distances?.kind === "paths" ? "along" : "distance"]: distances && "length",
     unit: distances?.unit,
     credit: problem.credit,
+    ...Object.fromEntries(NAMED_ROLES.map((role) => [role, problem[role] && role])),
     radius: radius?.every(Number.isNaN) ? undefined : radius && "radius",
   });
   const fields = [...problemFields(problem), ...reachFields(problem)];

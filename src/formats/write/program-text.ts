@@ -1,13 +1,15 @@
 import type { Joined } from "../../model/problem.js";
 import { inBatches, type Lines } from "./pieces.js";
-import { type Program, programOf } from "./program.js";
+import { programOf } from "./program.js";
+import type { Program } from "./program-rows.js";
 
 const TERMS_PER_LINE = 6;
 const MPS_SENSES = { ">=": "G", "<=": "L", "=": "E" };
 
 /** CPLEX's LP format. */
 export function* writeLp(problem: Joined): Lines {
-  const { comments, goal, maximises, objective, columnName, rowCount, rowAt } = yield* programOf(problem);
+  const { comments, goal, maximises, objective, binaryCount, upperOf, columnName, rowCount, rowAt } =
+    yield* programOf(problem);
   function* sum(name: string, columns: ArrayLike<number>, coefficients: ArrayLike<number>, ending: string) {
     let line = ` ${name}:${columns.length === 0 ? ` 0 ${columnName(0)}` : ""}`;
     for (let i = 0; i < columns.length; i++) {
@@ -30,8 +32,11 @@ export function* writeLp(problem: Joined): Lines {
   }
   // GLPK refuses a program without a row.
   if (rowCount === 0) yield* sum("always", [], [], " >= 0");
+  if (upperOf) yield "Bounds";
+  for (let column = binaryCount; upperOf && column < objective.length; column++)
+    yield ` ${columnName(column)} <= ${upperOf(column)}`;
   yield "Binary";
-  for (const column of objective.keys()) yield ` ${columnName(column)}`;
+  for (let column = 0; column < binaryCount; column++) yield ` ${columnName(column)}`;
   yield "End";
 }
 
@@ -65,7 +70,10 @@ export function* writeMps(problem: Joined): Lines {
     if (limit !== 0) yield entry("RHS", name, limit);
   }
   yield "BOUNDS";
-  for (const column of objective.keys()) yield ` BV BOUND     ${columnName(column)}`;
+  for (const column of objective.keys())
+    yield column < program.binaryCount
+      ? ` BV BOUND     ${columnName(column)}`
+      : ` UP BOUND     ${columnName(column)}  ${program.upperOf?.(column)}`;
   yield "ENDATA";
 }
 

@@ -1,48 +1,45 @@
-import { checkPartial } from "../../input/rules.js";
-import { exactService } from "../../model/check/service.js";
+import { checkRules, posed } from "../../input/rules.js";
 import type { Cover } from "../../model/cover.js";
 import { incidenceOf } from "../../model/cover.js";
-import { decimalOf, multiply, numberOf, tidied } from "../../model/decimal.js";
+import { tidied } from "../../model/decimal.js";
 import { totalsByNeed } from "../../model/encode/demand.js";
-import { forListingNeeds, partialCover, sideRowsOf } from "../../model/encode/encode.js";
+import { forListingNeeds, partialCover } from "../../model/encode/encode.js";
 import { linearModel, type RowBlock } from "../../model/encode/linear-model.js";
 import { EXCLUDED, needsOf, REQUIRED } from "../../model/encode/needs.js";
+import { rowsOverCandidates, siteRowsOf } from "../../model/encode/site-rows.js";
+import { hasCapacities } from "../../model/flow/loads.js";
 import type { Joined } from "../../model/problem.js";
-import { shareOf } from "../../model/spec/checks.js";
-import type { Worth } from "../../model/spec/questions/question.js";
-import { QUESTIONS, takes } from "../../model/spec/questions.js";
-import { impliedQuestion, partialRule } from "../../model/spec/rules.js";
+import { demandOf } from "../../model/problem.js";
+import type { Question } from "../../model/spec/questions.js";
+import { isAboutTrips, QUESTIONS, takes } from "../../model/spec/questions.js";
+import { impliedQuestion, partialRule, rulesFor } from "../../model/spec/rules.js";
 import { commentOn, type Work } from "./pieces.js";
+import { withAssignment } from "./program-assignment.js";
+import type { Program, Row } from "./program-rows.js";
+import { chained, indicesWhere, listedRows, rowsFor, shareRows } from "./program-rows.js";
 
-interface Row {
-  name: string;
-  columns: ArrayLike<number>;
-  coefficients: ArrayLike<number>;
-  sense: ">=" | "<=" | "=";
-  limit: number;
+/** Without a budget it seeks the cheapest set. */
+export function* programOf(given: Joined): Work<Program> {
+  const question = impliedQuestion(given.rules);
+  const isPlain = !isAboutTrips(question) && !hasCapacities(given) && !given.existing;
+  const problem = isPlain ? given : posed({ ...given, rules: rulesFor(question, given.rules) }, question, {});
+  checkRules(problem);
+  if (!isAboutTrips(question) && !hasCapacities(problem)) return yield* coverProgramOf(problem, question);
+  const { times = 1 } = problem.rules ?? {};
+  const exempt = times > 1 ? problem.exempt : new Uint8Array(problem.vertexCount).fill(1);
+  const rules = { ...problem.rules, goal: undefined, serve: undefined, serveEach: undefined };
+  return yield* withAssignment(yield* coverProgramOf({ ...problem, exempt, rules }, question), problem);
 }
 
-/** The textbook integer program in the problem's own units. Every column is 0 or 1, and `x7` is the 7th vertex. */
-export interface Program {
-  comments: Iterable<string>;
-  goal: Worth;
-  maximises: boolean;
-  objective: Float64Array;
-  columnName: (column: number) => string;
-  /** A row is made when it is asked for: as objects, they would take many times the model's memory. */
-  rowCount: number;
-  rowAt: (row: number) => Row;
-}
-
-/** Without a budget it seeks the cheapest set. Needs that required vertices serve have no row, unless service is partial. */
-export function* programOf(problem: Joined): Work<Program> {
-  checkPartial(problem);
-  const { ids, required, forbidden, rules = {} } = problem;
+/** Needs that required vertices serve have no row, unless service is partial. */
+function* coverProgramOf(problem: Joined, question: Question): Work<Program> {
+  const { ids, existing, forbidden, rules = {} } = problem;
+  const stays = existing && (rules.close ?? rules.move) === undefined;
+  const required = stays ? existing.map((exists, site) => exists || (problem.required?.[site] ?? 0)) : problem.required;
   const partial = partialRule(rules);
   // A place cannot be chosen, so it has no column.
   const vertexCount = problem.siteCount ?? problem.vertexCount;
   const { size, maxSize, minimal = false } = rules;
-  const question = impliedQuestion(rules);
   const { field, sense } = QUESTIONS[question];
   const budget = takes(question, "budget") ? rules.budget : undefined;
   const ones = new Float64Array(vertexCount).fill(1);
@@ -59,13 +56,13 @@ export function* programOf(problem: Joined): Work<Program> {
     ...incidence,
     times,
     cost,
-    profit: field === "served" ? new Float64Array(vertexCount) : field === "cost" ? cost : profit,
+    profit: field === "cost" ? cost : field === "profit" ? profit : new Float64Array(vertexCount),
     budget: budget ?? Infinity,
     minSize: size ?? 0,
     maxSize: Math.min(vertexCount, size ?? Infinity, maxSize ?? Infinity),
     minimal,
-    sideRows: sideRowsOf(
-      problem,
+    sideRows: rowsOverCandidates(
+      siteRowsOf(problem),
       candidateOf.map((_, vertex) => (vertex < vertexCount ? vertex : EXCLUDED)),
     ),
   };
@@ -111,7 +108,16 @@ export function* programOf(problem: Joined): Work<Program> {
       indicesWhere(vertexCount, (vertex) => required?.[vertex] || forbidden?.[vertex]),
       fixingRow,
     ),
-    rowsFor(demands && field !== "served" ? [0] : [], () => shareRow(problem, demands || ones, vertexCount)),
+    listedRows(
+      shareRows(problem, (counts) => {
+        const own = totalsByNeed(
+          problem,
+          vertexOfNeed,
+          Float64Array.from(candidateOf, (_, vertex) => (counts(vertex) ? demandOf(problem, vertex) : 0)),
+        );
+        return { columns: vertexOfNeed.map((_, need) => vertexCount + need), coefficients: own.map(tidied) };
+      }),
+    ),
   );
   function* comments() {
     yield "Written by domsack. xN is 1 where the Nth vertex is chosen.";
@@ -129,35 +135,13 @@ export function* programOf(problem: Joined): Work<Program> {
   const objective = model.columnCount > 0 ? model.objective : new Float64Array(1);
 
   yield;
-  return { comments: comments(), goal: field, maximises: sense > 0, objective, columnName, ...rows };
-}
-
-type Rows = Pick<Program, "rowCount" | "rowAt">;
-
-function rowsFor(keys: ArrayLike<number>, rowOf: (key: number) => Row): Rows {
-  return { rowCount: keys.length, rowAt: (row) => rowOf(keys[row]) };
-}
-
-function chained(...lists: Rows[]): Rows {
-  return lists.reduce((before, { rowCount, rowAt }) => ({
-    rowCount: before.rowCount + rowCount,
-    rowAt: (row) => (row < before.rowCount ? before.rowAt(row) : rowAt(row - before.rowCount)),
-  }));
-}
-
-function indicesWhere(count: number, holds: (index: number) => unknown): Int32Array {
-  return new Int32Array(count).map((_, index) => index).filter(holds);
-}
-
-/** The columns that say which needs are served begin at `first`. */
-function shareRow(problem: Joined, demands: Float64Array, first: number): Row {
-  const { demand } = exactService(problem, new Uint8Array(problem.vertexCount));
-  const limit = numberOf(multiply(demand, decimalOf(shareOf(problem.rules?.serve))));
   return {
-    name: "share",
-    columns: Array.from(demands, (_, need) => first + need),
-    coefficients: demands,
-    sense: ">=",
-    limit,
+    comments: comments(),
+    goal: field,
+    maximises: sense > 0,
+    objective,
+    binaryCount: objective.length,
+    columnName,
+    ...rows,
   };
 }

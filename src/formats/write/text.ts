@@ -1,7 +1,9 @@
 import { inNeighbours } from "../../model/adjacency.js";
 import { InputError } from "../../model/errors.js";
+import { hasCapacities } from "../../model/flow/loads.js";
 import type { Joined } from "../../model/problem.js";
 import { markedIds } from "../../model/problem.js";
+import { seeksTrips } from "../../model/spec/rules.js";
 import { csvLines } from "./csv.js";
 import { recordOf, spelled } from "./fields.js";
 import { ownFields } from "./own-columns.js";
@@ -24,7 +26,9 @@ export function* writeCsv(answer: WrittenPlan): Lines {
 export function* writeJsonSolution(answer: WrittenPlan): Lines {
   const fields = answerFields(answer);
   // A release that reads version 1 would judge a plan of partial service as if it had to serve everything.
-  yield* jsonFields({ version: answer.result.served === undefined ? VERSION : 2, ...answer.result });
+  const { problem, result } = answer;
+  const isNew = seeksTrips(problem.rules) || hasCapacities(problem) || problem.rules?.serveEach !== undefined;
+  yield* jsonFields({ version: isNew ? 3 : result.served === undefined ? VERSION : 2, ...result });
   yield '  "nodes": [';
   yield* jsonItems(answer.problem.vertexCount, (vertex) => ({
     ...recordOf(fields, vertex),

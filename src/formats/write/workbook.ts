@@ -183,3 +183,7 @@ function textXml(text: string): string {
   const literal = xmlText(text.slice(0, MAX_CELL_LETTERS)).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
   return /^\s|[\t\n\r]|\s$/.test(text) ? `<t xml:space="preserve">${literal}</t>` : `<t>${literal}</t>`;
 }
+
+export function sheetOf(name: string, header: string[], rows: readonly (readonly Value[])[]): Sheet {
+  return { name, header, rowCount: rows.length, rowAt: (row) => rows[row] };
+}

@@ -1,3 +1,9 @@
+import type { GroupFigures, Solution } from "../../model/result.js";
+import { QUESTIONS, valueFor } from "../../model/spec/questions.js";
+import { partText } from "../../words/text.js";
+import { lossBeside, onlyIn, worstFirst } from "../../words/trips.js";
+import { sheetOf } from "./workbook.js";
+
 // The sheets of a plan.
 
 import type { Joined } from "../../model/problem.js";
@@ -37,7 +43,57 @@ export function* writeXlsx(answer: WrittenPlan): Output {
           yield* vertexSheet("Sites", problem, ofSites, 0, siteCount),
           yield* vertexSheet("Places", problem, ofPlaces, siteCount, vertexCount),
         ];
-  yield* workbookOf(sheets);
+  yield* workbookOf([...sheets, ...furtherSheets(answer)]);
+}
+
+/** Only where the problem has groups or capacities, or more plans were asked for. */
+function furtherSheets({ result, question }: WrittenPlan): Sheet[] {
+  const { groups, assignment, alternatives } = result;
+  const ofGroup = ({ name, demand, served, travel, meanTrip }: GroupFigures) => [
+    name,
+    demand,
+    served,
+    partText(served, demand),
+    travel,
+    meanTrip,
+  ];
+  const ofPlan = (plan: Solution, index: number) => [
+    index + 1,
+    plan.status,
+    question && valueFor(question, plan),
+    question && lossBeside(question, result, plan),
+    plan.cost,
+    ...[onlyIn(plan, result), onlyIn(result, plan), plan.vertices].map((ids) => ids.join("; ")),
+  ];
+  return [
+    groups &&
+      sheetOf(
+        "Groups",
+        ["group", "demand", "served", "share served", "travel", "meanTrip"],
+        worstFirst(groups).map(ofGroup),
+      ),
+    assignment &&
+      sheetOf(
+        "Assignment",
+        ["place", "site", "amount"],
+        assignment.map(({ place, site, amount }) => [place, site, amount]),
+      ),
+    alternatives &&
+      sheetOf(
+        "Plans",
+        [
+          "plan",
+          "status",
+          `value${question ? ` (${QUESTIONS[question].field})` : ""}`,
+          "worse by",
+          "cost",
+          "adds",
+          "drops",
+          "chosen",
+        ],
+        [result, ...alternatives].map(ofPlan),
+      ),
+  ].filter((sheet) => sheet !== undefined);
 }
 
 function* vertexSheet(name: string, problem: Problem, ours: Field[], start: number, end: number): Work<Sheet> {
@@ -65,6 +121,13 @@ function summaryLines(answer: WrittenPlan): Value[][] {
     ["share served", isAboutDemand && demand > 0 ? `${Math.floor((1000 * served) / demand + 1e-9) / 10}%` : undefined],
     ["unserved", isAboutDemand ? counted(unserved, ...voiceOf(problem).place) : undefined],
     ["chosen", counted(result.vertices.length, ...voiceOf(problem).site)],
+    ...Object.entries(result.before ?? {}).map(([name, value]) => [`${name} today`, value]),
+    ...(["added", "closed"] as const).map((name) => [
+      name,
+      result.changes && (result.changes[name].join("; ") || "none"),
+    ]),
+    ["demand better off", result.changes?.better],
+    ["demand worse off", result.changes?.worse],
     ["question", question && questionInWords(problem, question)],
     [
       "certainty",

@@ -1,12 +1,19 @@
+import { amountOf } from "../amounts.js";
 // What a set of chosen vertices does for each vertex, as the plans, the report and the page show it.
-import { numberOf, tidied } from "../decimal.js";
+import { numberOf, Totals } from "../decimal.js";
 import { InputError, quote } from "../errors.js";
+import type { Allocation } from "../flow/allocation.js";
+import { eachFlow } from "../flow/allocation.js";
 import type { Problem, VertexId } from "../problem.js";
+import { demandOf } from "../problem.js";
 import type { Nearest } from "../reach/metric.js";
+import { asWithin } from "../reach/metric.js";
 import { nearestServers } from "../reach/nearest.js";
 import { eachServed, type Spread, spreadOf } from "../reach/spread.js";
+import type { Figures } from "../result.js";
 import { vertexFinder } from "../vertex-index.js";
-import { exactService } from "./service.js";
+import type { Provision } from "./provision.js";
+import { provisionOf, serviceAmong } from "./provision.js";
 
 export interface Assignment extends Nearest {
   /** 1 for each chosen vertex. */
@@ -19,6 +26,7 @@ export interface Assignment extends Nearest {
   readonly assigned: Float64Array;
   /** For a chosen vertex, the demand that would go unserved without it. */
   readonly sole: Float64Array;
+  readonly provision: Provision;
 }
 
 /** The vertices that have these ids. */
@@ -28,11 +36,6 @@ export function verticesOf(problem: Problem, ids: readonly VertexId[]): number[]
     if (find(id) < 0) throw new InputError(`${quote(id)} is not a vertex of this problem.`);
     return find(id);
   });
-}
-
-/** What serving the vertex counts for. */
-export function demandOf({ demand, exempt }: Pick<Problem, "demand" | "exempt">, vertex: number): number {
-  return exempt?.[vertex] ? 0 : (demand?.[vertex] ?? 1);
 }
 
 /** For a problem as `toProblem` gives it. */
@@ -52,6 +55,8 @@ export function assignmentOf(
     eachServed(problem, spread, from, (vertex) => reachedBy[vertex]++);
   }
   const nearest = nearestServers(problem, members, spread);
+  const outOfReach = reachedBy.map((count, vertex) => Number(count < times && !problem.exempt?.[vertex]));
+  const provision = provisionOf(problem, chosen, Uint8Array.from(outOfReach), spread.metric);
   const served = new Uint8Array(vertexCount).map((_, vertex) => Number(reachedBy[vertex] >= times));
   const [assigned, sole] = [new Totals(vertexCount), new Totals(vertexCount)];
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -66,36 +71,33 @@ export function assignmentOf(
       (vertex) => reachedBy[vertex] === times && sole.add(from, demandOf(problem, vertex)),
     );
   }
-  return { ...nearest, chosen, reachedBy, served, assigned: assigned.finish(), sole: sole.finish() };
+  const plain = { ...nearest, chosen, reachedBy, served, assigned: assigned.finish(), sole: sole.finish(), provision };
+  return provision.allocation ? withLoads(plain, provision.allocation) : plain;
+}
+
+/** Each place gets the site that takes the most of it, and each site what it takes. */
+function withLoads(plain: Assignment, allocation: Allocation): Assignment {
+  const { server, distance, served, provision } = plain;
+  const [taken, largest] = [0, 1].map(() => new Float64Array(server.length));
+  for (let place = 0; place < server.length; place++) {
+    if (provision.unserved[place]) served[place] = 0;
+    if (allocation.loads.load[place] > 0) [server[place], distance[place]] = [-1, Infinity];
+  }
+  eachFlow(allocation, (site, place, units, away) => {
+    taken[site] += units;
+    if (units > largest[place]) [largest[place], server[place], distance[place]] = [units, site, away];
+  });
+  return { ...plain, assigned: taken.map((units) => units && amountOf(units, allocation.loads.scaled)) };
+}
+
+/** A plan for the least reach serves within that, and its figures and outputs go by it. */
+export function withReachOf<Given extends Problem>(problem: Given, { reach }: Pick<Figures, "reach">): Given {
+  if (problem.rules?.goal !== "reach" || reach === undefined) return problem;
+  return { ...problem, rules: { ...problem.rules, within: asWithin(reach, problem) } };
 }
 
 /** The demand that is served, and all that there is. */
-export function demandTotals(problem: Problem, { served }: Assignment): { served: number; demand: number } {
-  const exact = exactService(
-    problem,
-    served.map((flag, vertex) => Number(!flag && !problem.exempt?.[vertex])),
-  );
+export function demandTotals(problem: Problem, { provision }: Assignment): { served: number; demand: number } {
+  const exact = serviceAmong(problem, provision);
   return { served: numberOf(exact.served), demand: numberOf(exact.demand) };
-}
-
-/** Sums of decimals, by Kahan's method, so that a million tenths still print as they should. */
-class Totals {
-  private readonly sums: Float64Array;
-  private readonly excess: Float64Array;
-
-  constructor(count: number) {
-    this.sums = new Float64Array(count);
-    this.excess = new Float64Array(count);
-  }
-
-  add(index: number, value: number): void {
-    const step = value - this.excess[index];
-    const sum = this.sums[index] + step;
-    this.excess[index] = sum - this.sums[index] - step;
-    this.sums[index] = sum;
-  }
-
-  finish(): Float64Array {
-    return this.sums.map(tidied);
-  }
 }

@@ -1,13 +1,24 @@
+import { hasCapacities } from "../flow/loads.js";
+import type { Problem } from "../problem.js";
+import { quickMetricOf } from "../reach/join.js";
+import type { Metric } from "../reach/metric.js";
+import { hasReach } from "../reach/metric.js";
+import { isMeasured, measuredSpread, spreadOf } from "../reach/spread.js";
+import type { Allotment } from "../result.js";
+import { seeksTrips } from "../spec/rules.js";
+import { checkLoads, statedAllocation } from "./capacity.js";
+import { figuresOf, travelAmong } from "./figures.js";
+import { missedShares, provisionOf, serviceAmong } from "./provision.js";
+
 // The judge of every answer. It reads the original problem and shares no logic with the encoding or the engines.
 
-import { compare, decimalOf, exactTotal, multiply, numberAtLeast, numberOf } from "../decimal.js";
+import { compare, decimalOf, exactTotal, numberAtLeast, numberOf } from "../decimal.js";
 import type { Joined } from "../problem.js";
 import { idOf, markedIds, type VertexId } from "../problem.js";
-import type { Service, Verdict, Violation } from "../result.js";
-import { shareOf } from "../spec/checks.js";
+import type { Verdict, Violation } from "../result.js";
 import { partialRule, rulesInForce } from "../spec/rules.js";
 import { vertexFinder } from "../vertex-index.js";
-import { exactService, whoIsServed } from "./service.js";
+import { whoIsServed } from "./service.js";
 
 /** A rule that a set breaks, with the figure that was `found` and its `limit`, or the `other` vertex or claim. */
 export interface Breach extends Pick<Violation, "code" | "vertex"> {
@@ -21,18 +32,35 @@ export interface Judgement extends Omit<Verdict, "valid" | "violations"> {
   breaches: Breach[];
 }
 
-export function judge(problem: Joined, ids: readonly VertexId[]): Judgement {
+/** How much a judgement is to say. */
+export interface Scrutiny {
+  /** Also all the `Figures`. The questions about trips get `travel` and `reach` in any case. */
+  withFigures?: boolean;
+  /** One that is at hand. */
+  metric?: Metric;
+  /** Who goes where, as the answer has it. */
+  assignment?: readonly Allotment[];
+}
+
+export function judge(problem: Joined, ids: readonly VertexId[], scrutiny: Scrutiny = {}): Judgement {
   const breaches: Breach[] = [];
-  return judgeMarked(problem, markChosen(problem, ids, breaches), breaches);
+  return judgeMarked(problem, markChosen(problem, ids, breaches), scrutiny, breaches);
 }
 
 /** `chosen` has 1 for each chosen vertex. */
-export function judgeMarked(problem: Joined, chosen: Uint8Array, breaches: Breach[] = []): Judgement {
+export function judgeMarked(
+  problem: Joined,
+  chosen: Uint8Array,
+  scrutiny: Scrutiny = {},
+  breaches: Breach[] = [],
+): Judgement {
   const report: Report = (code, vertex, other) => breaches.push({ code, vertex: idOf(problem, vertex), other });
-  const service = partialRule(problem.rules) && checkService(problem, chosen, breaches);
-  const check = problem.rules?.cover === "edges" ? checkEdges : checkVertices;
-  const needed = service ? chosen : check(problem, chosen, report);
+  const { needed, ...service } =
+    problem.rules?.cover === "edges"
+      ? { needed: checkEdges(problem, chosen, report) }
+      : checkService(problem, chosen, scrutiny, breaches);
   checkChoices(problem, chosen, needed, report);
+  checkToday(problem, chosen, breaches);
 
   const { budget, target, size, maxSize } = problem.rules ?? {};
   const exactCost = exactTotal(problem.cost, chosen);
@@ -76,10 +104,11 @@ function markChosen(problem: Joined, ids: readonly VertexId[], breaches: Breach[
 function checkChoices(problem: Joined, chosen: Uint8Array, needed: Uint8Array, report: Report): void {
   const { required, forbidden, rules } = problem;
   if (!required && !forbidden && !rules?.minimal) return;
+  const staying = (rules?.close ?? rules?.move) === undefined ? problem.existing : undefined;
   for (let vertex = 0; vertex < problem.vertexCount; vertex++) {
     if (required?.[vertex] && !chosen[vertex]) report("required", vertex);
     if (forbidden?.[vertex] && chosen[vertex]) report("forbidden", vertex);
-    if (rules?.minimal && chosen[vertex] && !needed[vertex] && !required?.[vertex]) {
+    if (rules?.minimal && chosen[vertex] && !needed[vertex] && !required?.[vertex] && !staying?.[vertex]) {
       report("not-minimal", vertex);
     }
   }
@@ -98,21 +127,67 @@ function checkEdges(problem: Joined, chosen: Uint8Array, report: Report): Uint8A
   return needed;
 }
 
-/** Reports the unserved vertices, and marks the vertices that one could not do without. */
-function checkVertices(problem: Joined, chosen: Uint8Array, report: Report): Uint8Array {
-  const { unserved, needed } = whoIsServed(problem, chosen);
-  for (let vertex = unserved.indexOf(1); vertex >= 0; vertex = unserved.indexOf(1, vertex + 1))
-    report("unserved", vertex);
-  return needed;
+/** Reports the unserved, or a share that is not reached. `needed` marks the vertices that one could not do without. */
+function checkService(problem: Joined, chosen: Uint8Array, scrutiny: Scrutiny, breaches: Breach[]) {
+  const { rules, vertexCount } = problem;
+  const { withFigures, assignment } = scrutiny;
+  const isOfTrips = seeksTrips(rules);
+  const measures = (withFigures || isOfTrips || hasCapacities(problem)) && isMeasured(problem) && vertexCount > 0;
+  const metric = measures ? (scrutiny.metric ?? quickMetricOf(problem)) : undefined;
+  const inReach = (set: Uint8Array) => (isOfTrips && !hasReach(problem) ? undefined : whoIsServed(problem, set));
+  const reached = inReach(chosen);
+  const stated =
+    assignment && hasCapacities(problem)
+      ? statedAllocation(
+          problem,
+          chosen,
+          metric ? measuredSpread(problem, metric) : spreadOf(problem),
+          assignment,
+          breaches,
+        )
+      : undefined;
+  const provision = provisionOf(problem, chosen, reached?.unserved, metric, stated);
+  const { unserved, allocation } = provision;
+  if (allocation) checkLoads(problem, allocation, breaches);
+  const facts = {
+    needed: reached?.needed ?? chosen,
+    ...(isOfTrips && { travel: 0, meanTrip: 0, reach: 0 }),
+    ...(withFigures
+      ? figuresOf(problem, chosen, provision, (set) => provisionOf(problem, set, inReach(set)?.unserved, metric))
+      : travelAmong(problem, provision)),
+  };
+  if (!partialRule(rules)) {
+    for (let vertex = unserved.indexOf(1); vertex >= 0; vertex = unserved.indexOf(1, vertex + 1)) {
+      const isCrowdedOut = allocation && (reached ? !reached.unserved[vertex] : provision.trips?.server[vertex] !== -1);
+      breaches.push({ code: "unserved", vertex: idOf(problem, vertex), detail: isCrowdedOut ? "capacity" : undefined });
+    }
+    return facts;
+  }
+  for (const { group, served, demand } of missedShares(problem, provision))
+    breaches.push({ code: "serve", found: served, limit: demand, other: group });
+  const { served, demand } = serviceAmong(problem, provision);
+  return {
+    served: numberOf(served),
+    demand: numberOf(demand),
+    unserved: markedIds(problem, unserved),
+    ...facts,
+    needed: chosen,
+  };
 }
 
-/** Totals the demand, and reports a share that is not reached. */
-function checkService(problem: Joined, chosen: Uint8Array, breaches: Breach[]): Service {
-  const { unserved } = whoIsServed(problem, chosen);
-  const { served, demand } = exactService(problem, unserved);
-  const serve = problem.rules?.serve;
-  if (serve !== undefined && compare(served, multiply(demand, decimalOf(shareOf(serve)))) < 0) {
-    breaches.push({ code: "serve", found: numberOf(served), limit: numberOf(demand) });
-  }
-  return { served: numberOf(served), demand: numberOf(demand), unserved: markedIds(problem, unserved) };
+/** Those that move are the closed ones beyond `close`, and take as many of the opened ones. */
+function checkToday({ existing, rules = {} }: Problem, chosen: Uint8Array, breaches: Breach[]): void {
+  if (!existing) return;
+  const { close = 0, move = 0, budget } = rules;
+  const isReshaped = rules.move !== undefined || (rules.close !== undefined && budget === undefined);
+  const add = rules.add ?? (isReshaped ? 0 : Infinity);
+  const closed = existing.reduce((count, exists, site) => count + Number(exists && !chosen[site]), 0);
+  const opened = chosen.reduce((count, flag, site) => count + Number(flag && !existing[site]), 0);
+  const check = (what: string, found: number, least: number, most: number) => {
+    const wanted = least === most ? least : found < least ? `at least ${least}` : `at most ${most}`;
+    if (found < least || found > most) breaches.push({ code: "rule", detail: `${what}: ${found}, not ${wanted}` });
+  };
+  check("existing sites that close", closed, close, close + move);
+  const moved = Math.max(0, Math.min(move, closed - close));
+  check("new sites", opened, moved, moved + add);
 }

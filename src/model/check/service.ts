@@ -1,3 +1,5 @@
+import { allowedIn } from "../problem.js";
+
 // Who a set serves, from the problem's pairs. It is for `verify`, and shares no logic with the encoding.
 
 import type { Links } from "../adjacency.js";
@@ -21,8 +23,7 @@ export function whoIsServed(problem: Joined, chosen: Uint8Array): Served {
 
 /** 1 for each vertex that no valid set serves. */
 export function unservableIn(problem: Joined): Uint8Array {
-  const allowed = new Uint8Array(problem.vertexCount).map((_, vertex) => (problem.forbidden?.[vertex] ? 0 : 1));
-  return whoIsServed(problem, allowed).unserved;
+  return whoIsServed(problem, allowedIn(problem)).unserved;
 }
 
 /** The demand that is served, and the total. */

@@ -1,3 +1,7 @@
+import type { CoverRow } from "../cover.js";
+import type { Loads } from "../flow/loads.js";
+import { groupsOf, totalAmong } from "../groups.js";
+
 // Partial service as a cover: each need gets a slack candidate, which stands for leaving it unserved.
 
 import { type Rounding, type Scaled, scale, unitsOf } from "../amounts.js";
@@ -60,8 +64,18 @@ export class Demands {
   private readonly reachable: Decimal;
   private readonly unreachable: Decimal;
 
-  /** The demands of the needs that are marked in `reversed` are rounded the other way. */
-  constructor(problem: Joined, needs: Needs, rounding: Rounding, reversed?: Uint8Array) {
+  private readonly needOf: Int32Array;
+  /** 1 for each vertex that all candidates together serve. */
+  private readonly within: Uint8Array;
+
+  /** The demands of the needs that are marked in `reversed` are rounded the other way. With capacities, `loads` has the units. */
+  constructor(
+    private readonly problem: Joined,
+    needs: Needs,
+    rounding: Rounding,
+    reversed?: Uint8Array,
+    private readonly loads?: Loads,
+  ) {
     const {
       vertexCount,
       demand,
@@ -75,12 +89,19 @@ export class Demands {
       if (needOf[vertex] >= 0) amounts[vertex] = demand ? demand[vertex] : 1;
       if (!exempt?.[vertex]) (needs.unservable[standIn ? standIn[vertex] : vertex] ? beyond : within)[vertex] = 1;
     }
-    this.scaled = scale(amounts, rounding, reversed && within.map((_, vertex) => reversed[needOf[vertex]] ?? 0));
+    this.needOf = needOf;
+    this.within = within;
+    this.scaled =
+      loads?.scaled ?? scale(amounts, rounding, reversed && within.map((_, vertex) => reversed[needOf[vertex]] ?? 0));
     this.units = totalsByNeed(problem, needs.vertexOfNeed, this.scaled.units, needOf);
     this.rounded = this.scaled.rounded;
     this.step = this.rounded ? Number(`1e${this.scaled.exponent}`) : undefined;
-    this.reachable = exactTotal(demand, within);
-    this.unreachable = exactTotal(demand, beyond);
+    this.reachable = this.worthOf(exactTotal(loads?.load ?? demand, within));
+    this.unreachable = this.worthOf(exactTotal(loads?.load ?? demand, beyond));
+  }
+
+  private worthOf(total: Decimal): Decimal {
+    return this.loads ? multiply(total, { digits: this.scaled.factor, exponent: this.scaled.exponent }) : total;
   }
 
   /** About how many units all candidates together serve. */
@@ -95,9 +116,37 @@ export class Demands {
 
   /** The units that may go unserved, or -1 where nothing serves this share. */
   spareUnits(serve: string | number): number {
-    const wanted = multiply(add(this.reachable, this.unreachable), decimalOf(shareOf(serve)));
-    if (compare(wanted, this.reachable) > 0) return -1;
-    const all = this.units.reduce((sum, units) => sum + units, 0);
-    return Math.min(all, unitsOf(subtract(this.reachable, wanted), this.scaled, "down"));
+    return this.spareOf(serve, this.reachable, add(this.reachable, this.unreachable), this.units);
+  }
+
+  /** For each group, the limit on the slack of its needs, which begins at the candidate `firstSlack`. */
+  groupRows(share: string | number, firstSlack: number): CoverRow[] {
+    const { problem, needOf } = this;
+    const amounts = this.loads?.load ?? problem.demand;
+    return groupsOf(problem, "group").map(({ vertices }) => {
+      const terms = new Map<number, number>();
+      for (const vertex of vertices) {
+        const slack = firstSlack + needOf[vertex];
+        if (needOf[vertex] >= 0) terms.set(slack, (terms.get(slack) ?? 0) + this.scaled.units[vertex]);
+      }
+      const weights = Float64Array.from(terms.values());
+      const reachable = this.worthOf(totalAmong(amounts, vertices, (vertex) => this.within[vertex]));
+      const all = this.worthOf(totalAmong(amounts, vertices, (vertex) => !problem.exempt?.[vertex]));
+      return {
+        candidates: Int32Array.from(terms.keys()),
+        weights,
+        least: -Infinity,
+        most: this.spareOf(share, reachable, all, weights),
+      };
+    });
+  }
+
+  private spareOf(share: string | number, reachable: Decimal, all: Decimal, units: Float64Array): number {
+    const wanted = multiply(all, decimalOf(shareOf(share)));
+    if (compare(wanted, reachable) > 0) return -1;
+    return Math.min(
+      units.reduce((sum, own) => sum + own, 0),
+      unitsOf(subtract(reachable, wanted), this.scaled, "down"),
+    );
   }
 }

@@ -1,17 +1,20 @@
 import { amountOf, type Rounding, type Scaled, scale, unitsOf } from "../amounts.js";
-import type { CoverRow } from "../cover.js";
 import { type Cover, pick, scatter } from "../cover.js";
 import { decimalOf } from "../decimal.js";
-import { InputError } from "../errors.js";
+import { hasCapacities, loadsOf } from "../flow/loads.js";
 import { hot, type Real } from "../hot.js";
 import type { Joined, Problem } from "../problem.js";
+import { graphOf } from "../reach/join.js";
+import { hasReach } from "../reach/metric.js";
 import type { Precision } from "../result.js";
 import { withMergedNeeds } from "../sides.js";
 import type { Question } from "../spec/questions.js";
-import { QUESTIONS, takes } from "../spec/questions.js";
-import { partialRule, rulesInForce } from "../spec/rules.js";
+import { isAboutTrips, QUESTIONS, takes } from "../spec/questions.js";
+import { partialRule, seeksTrips } from "../spec/rules.js";
+import { withCapacities } from "./capacities.js";
 import { Demands, withoutIdleNeeds, withSlack } from "./demand.js";
 import { EXCLUDED, needsOf, REQUIRED } from "./needs.js";
+import { rowsOverCandidates, withRows, withRowsFolded } from "./site-rows.js";
 
 /** A problem as a cover, and the way back. */
 export interface Encoding {
@@ -19,6 +22,8 @@ export interface Encoding {
   readonly cover: Cover;
   /** Any slack comes after these candidates. */
   readonly vertexOfCandidate: Int32Array;
+  /** 1 for each vertex that every set holds, and that is no candidate. */
+  readonly required: Uint8Array | undefined;
   /** The vertex that each need stands for; for an edge, one of its ends. */
   readonly vertexOfNeed: Int32Array;
   /** Whether it is plain that no set is valid. The cover is then not to be solved. */
@@ -84,16 +89,27 @@ export interface Caution {
   limit?: boolean;
 }
 
+/** With its rows folded. Places of two groups cannot share a need where each group is to have its part of the capacities. */
+export function forEncoding(problem: Joined): Joined {
+  const folded = withRowsFolded(problem);
+  if (!(problem.pairs.standIn && problem.rules?.serveEach !== undefined && hasCapacities(problem))) return folded;
+  const { vertexCount, sources, targets, directed } = graphOf(problem);
+  return { ...folded, pairs: { vertexCount, sources, targets, directed } };
+}
+
 /** The problem whose vertices that are not exempt are the needs. */
 export function forListingNeeds(problem: Joined): Joined {
+  if (seeksTrips(problem.rules) && !hasReach(problem))
+    return { ...problem, exempt: new Uint8Array(problem.vertexCount).fill(1) };
   return withMergedNeeds(partialRule(problem.rules) ? withoutIdleNeeds(problem) : problem);
 }
 
 /** The problem's rules must be those of the question: see `posed`. `listNeeds` may be a quicker `needsOf`. */
-export function encode(problem: Joined, question: Question, caution: Caution = {}, listNeeds = needsOf): Encoding {
+export function encode(given: Joined, question: Question, caution: Caution = {}, listNeeds = needsOf): Encoding {
+  const problem = forEncoding(given);
   const { field, sense } = QUESTIONS[question];
   const hasBudget = takes(question, "budget");
-  const { budget, size, maxSize, minimal = false, serve } = problem.rules ?? {};
+  const { budget, size, maxSize, minimal = false, serve, serveEach } = problem.rules ?? {};
   const { candidateOf, vertices, candidateCount } = candidatesOf(problem);
   const listed = listNeeds(forListingNeeds(problem), candidateOf, candidateCount);
   const { needCount, needs, servers, times, vertexOfNeed } = listed;
@@ -101,9 +117,10 @@ export function encode(problem: Joined, question: Question, caution: Caution = {
   // A limit on size that can be the budget needs no rule, and so suits every stage.
   const isCounted = field === "served" && most < Infinity && (budget === undefined || !problem.cost);
   const limit = Math.min(budget ?? Number.MAX_VALUE, isCounted ? most : Infinity);
+  const isPriced = field === "cost" || field === "profit";
   const against = caution.objective?.subarray(0, candidateCount);
   const worth = new Measure(
-    field === "served" ? undefined : problem[field],
+    isPriced ? problem[field] : undefined,
     vertices,
     candidateCount,
     sense > 0 ? "up" : "down",
@@ -122,56 +139,59 @@ export function encode(problem: Joined, question: Question, caution: Caution = {
     servers,
     times,
     cost: hasBudget ? costs.units : none(),
-    profit: field === "served" ? none() : sense > 0 ? worth.units : negated(worth.units),
+    profit: !isPriced ? none() : sense > 0 ? worth.units : negated(worth.units),
     budget: hasBudget ? costs.toCover(limit, "down") : 0,
     minSize: Math.max(0, (size ?? 0) - requiredCount),
     maxSize: Math.min(candidateCount, most - requiredCount),
     minimal,
-    sideRows: sideRowsOf(problem, candidateOf),
+    sideRows: undefined,
   };
-  let [cover, demands]: [Cover, Demands?] = [whole];
-  if (field === "served") {
-    demands = new Demands(problem, listed, "down", caution.objective?.subarray(candidateCount));
-    cover = partialCover(isCounted ? { ...whole, maxSize: candidateCount } : whole, "profit", negated(demands.units));
-  } else if (serve !== undefined) {
-    demands = new Demands(problem, listed, caution.limit ? "up" : "down");
-    cover = partialCover({ ...whole, budget: demands.spareUnits(serve) }, "cost", demands.units);
+  const loads = hasCapacities(problem) ? loadsOf(problem) : undefined;
+  const isPartial = partialRule(problem.rules) !== undefined && (!isAboutTrips(question) || hasReach(problem));
+  const isLimitOnDemand = caution.limit && (field !== "served" || serveEach !== undefined);
+  const reversed = field === "served" ? caution.objective?.subarray(candidateCount) : undefined;
+  const demands = isPartial
+    ? new Demands(problem, listed, isLimitOnDemand ? "up" : "down", reversed, loads)
+    : undefined;
+  const spare = demands && serve !== undefined ? demands.spareUnits(serve) : 0;
+  let cover = withRows(whole, rowsOverCandidates(problem.rows ?? [], candidateOf));
+  if (demands && field === "served") {
+    cover = partialCover(isCounted ? { ...cover, maxSize: candidateCount } : cover, "profit", negated(demands.units));
+  } else if (demands && serve !== undefined && !hasBudget) {
+    cover = partialCover({ ...cover, budget: spare }, "cost", demands.units);
+  } else if (demands) {
+    const row = {
+      candidates: vertexOfNeed.map((_, need) => candidateCount + need),
+      weights: demands.units,
+      least: -Infinity,
+      most: spare,
+    };
+    cover = withRows(partialCover(cover, "cost", new Float64Array(needCount)), serve === undefined ? [] : [row]);
   }
-  const mustReach = field !== "served" && (serve === undefined || cover.budget < 0);
-  const unserved = mustReach ? listed.unservable.indexOf(1) : -1;
-  const steps = { cost: costs.step, profit: field === "profit" ? worth.step : undefined, demand: demands?.step };
+  const groupRows = demands && serveEach !== undefined ? demands.groupRows(serveEach, candidateCount) : [];
+  cover = withRows(cover, groupRows);
+  if (loads) cover = withCapacities(cover, problem, loads, vertices, vertexOfNeed, groupRows);
+  const unserved = !demands || spare < 0 ? listed.unservable.indexOf(1) : -1;
+  const steps = {
+    cost: costs.step,
+    profit: field === "profit" ? worth.step : undefined,
+    demand: loads?.step ?? demands?.step,
+  };
   const roundings = Object.entries(steps).filter(([, step]) => step);
   return {
     question,
     cover,
     vertexOfCandidate: vertices.subarray(0, candidateCount),
+    required: problem.required,
     vertexOfNeed,
-    impossible: unserved >= 0 || cover.budget < 0 || whole.minSize > whole.maxSize,
+    impossible:
+      unserved >= 0 || cover.budget < 0 || groupRows.some(({ most }) => most < 0) || whole.minSize > whole.maxSize,
     unserved,
     costs,
     worth,
     demands,
     precision: roundings.length > 0 ? Object.fromEntries(roundings) : undefined,
   };
-}
-
-/** The rows of the rules that have their own, over the candidates. */
-export function sideRowsOf(problem: Problem, candidateOf: Int32Array): CoverRow[] | undefined {
-  const rows = rulesInForce(problem.rules).flatMap(({ name, value, spec }) =>
-    (spec.side?.rows(value, problem) ?? []).map(({ vertices, weights, least = -Infinity, most = Infinity }) => {
-      const terms = new Map<number, number>();
-      let settled = 0;
-      for (let i = 0; i < vertices.length; i++) {
-        const [candidate, weight] = [candidateOf[vertices[i]], weights?.[i] ?? 1];
-        if (!Number.isSafeInteger(weight)) throw new InputError(`${name} needs whole numbers, and found ${weight}.`);
-        if (candidate === REQUIRED) settled += weight;
-        else if (candidate >= 0) terms.set(candidate, (terms.get(candidate) ?? 0) + weight);
-      }
-      const [candidates, amounts] = [Int32Array.from(terms.keys()), Float64Array.from(terms.values())];
-      return { candidates, weights: amounts, least: Math.ceil(least) - settled, most: Math.floor(most) - settled };
-    }),
-  );
-  return rows.length > 0 ? rows : undefined;
 }
 
 function negated(units: Float64Array): Float64Array {
@@ -188,14 +208,14 @@ export function partialCover(whole: Cover, name: "cost" | "profit", amounts: Flo
     return all;
   });
   const maxSize = whole.maxSize < whole.candidateCount ? whole.maxSize : incidence.candidateCount;
-  return { ...whole, ...incidence, cost, profit, maxSize };
+  return { ...whole, ...incidence, times: whole.times, cost, profit, maxSize };
 }
 
 const scatterMarks = hot("scatter", scatter);
 
 /** 1 for each vertex of the problem that a set of candidates chooses, the required ones included. */
-export function decode(problem: Problem, { vertexOfCandidate }: Encoding, chosen: Uint8Array): Uint8Array {
-  const marked = problem.required ? Uint8Array.from(problem.required) : new Uint8Array(problem.vertexCount);
+export function decode(problem: Problem, { vertexOfCandidate, required }: Encoding, chosen: Uint8Array): Uint8Array {
+  const marked = required ? Uint8Array.from(required) : new Uint8Array(problem.vertexCount);
   return scatterMarks(chosen, vertexOfCandidate, marked);
 }
 

@@ -78,8 +78,10 @@ function writeRows(cover: Cover, asServed: boolean, writer: RowWriter): void {
   const { start, items } = cover.servers;
   const opposite = asServed ? cover.slack : undefined;
   for (let need = 0; need < cover.needCount; need++) {
-    for (let i = start[need]; i < start[need + 1]; i++) writer.term(items[i], opposite?.[items[i]] ? -1 : 1);
-    writer.endRow("serve", opposite ? 0 : (cover.times?.[need] ?? 1), Infinity);
+    const times = cover.times?.[need] ?? 1;
+    for (let i = start[need]; i < start[need + 1]; i++)
+      writer.term(items[i], cover.slack?.[items[i]] ? (opposite ? -times : times) : 1);
+    writer.endRow("serve", opposite ? 0 : times, Infinity);
   }
   if (cover.budget < Infinity) {
     for (let candidate = 0; candidate < cover.candidateCount; candidate++) {

@@ -30,8 +30,16 @@ export function finished<T>(steps: Generator<void, T>): T {
   }
 }
 
-export function* metricOf(problem: Problem): Generator<void, Metric> {
-  return problem.distances ? new LinkMetric(problem, problem.distances) : yield* pointMetric(problem);
+/** With `sites`, it measures the way back: `around` a place finds those of them from which it is in reach. */
+export function* metricOf(problem: Problem, sites?: Int32Array): Generator<void, Metric> {
+  const metric = quickMetricOf(problem, sites);
+  while (metric.prepare?.()) yield;
+  return metric;
+}
+
+/** The same, but it does its preparing only if it is asked for what needs that. */
+export function quickMetricOf(problem: Problem, sites?: Int32Array): Metric {
+  return problem.distances ? new LinkMetric(problem, problem.distances, sites) : pointMetric(problem, sites);
 }
 
 /**
@@ -58,7 +66,7 @@ export function* joinInSteps(problem: Problem, memoryBytes = Infinity, isLate = 
     siteCount === undefined ? new PairList(vertexCount, !directed, Math.ceil(1.1 * expected)) : new Kinds(problem);
   let forbidden: Uint8Array | undefined;
   for (let from = 0, work = 0; from < (siteCount ?? vertexCount) && pairs.size <= limit; from++) {
-    const isLeftOut = forbidden !== undefined && !problem.required?.[from];
+    const isLeftOut = forbidden !== undefined && !problem.required?.[from] && !problem.existing?.[from];
     if (forbidden && isLeftOut) forbidden[from] = 1;
     const count = isLeftOut ? 0 : around(from);
     pairs.add(from, metric.found, count, forbidden !== undefined);

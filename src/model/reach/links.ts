@@ -42,8 +42,8 @@ export class LinkMetric implements Metric {
   private readonly followsPaths: boolean;
   private readonly siteCount: number;
   private readonly nodeOf?: Int32Array;
-  /** For each node, the places that stand there, counted from the first place. */
-  private readonly placesAt?: SparseRows;
+  /** For each node, the vertices to be found that stand there. */
+  private readonly targetsAt?: SparseRows;
   /** The nodes that the last search came to, and for each node how far it is and from which vertex. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
@@ -51,14 +51,21 @@ export class LinkMetric implements Metric {
   private readonly origin: Int32Array;
   private readonly queue = new NodeHeap();
 
-  constructor({ vertexCount, siteCount = 0 }: Problem, distances: Distances) {
+  /** With `sites`, the links are followed backwards, and those are what it finds. */
+  constructor({ vertexCount, siteCount = 0 }: Problem, distances: Distances, sites?: Int32Array) {
     const { nodeOf, nodeCount = vertexCount } = distances;
     this.symmetric = !distances.directed;
-    this.graph = outgoing(distances, nodeCount);
+    this.graph = outgoing(
+      sites ? { ...distances, sources: distances.targets, targets: distances.sources } : distances,
+      nodeCount,
+    );
     this.followsPaths = distances.kind === "paths";
     this.siteCount = siteCount;
     this.nodeOf = nodeOf;
-    this.placesAt = nodeOf && groupedBy(nodeOf.subarray(siteCount), nodeCount);
+    const nodes = sites ? sites.map((site) => nodeOf?.[site] ?? site) : nodeOf?.subarray(siteCount);
+    this.targetsAt = nodes && groupedBy(nodes, nodeCount);
+    const { items = [] } = this.targetsAt ?? {};
+    for (let i = 0; i < items.length; i++) items[i] = sites ? sites[items[i]] : siteCount + items[i];
     this.found = new Int32Array(vertexCount);
     this.reached = new Int32Array(nodeCount);
     this.away = new Float64Array(nodeCount).fill(Infinity);
@@ -66,22 +73,27 @@ export class LinkMetric implements Metric {
   }
 
   around(from: number, reach: number): number {
-    const { found, reached, placesAt, siteCount } = this;
+    const { found, reached, targetsAt, siteCount } = this;
     this.forget();
     this.arrive(this.node(from), 0, from);
     this.search(this.followsPaths ? reach * PATH_SLACK : reach);
     let count = 0;
     for (let i = 0; i < this.reachedCount; i++) {
       const node = reached[i];
-      if (placesAt === undefined) {
+      if (targetsAt === undefined) {
         if (node >= siteCount) found[count++] = node;
         continue;
       }
-      for (let at = placesAt.start[node]; at < placesAt.start[node + 1]; at++) {
-        found[count++] = siteCount + placesAt.items[at];
+      for (let at = targetsAt.start[node]; at < targetsAt.start[node + 1]; at++) {
+        found[count++] = targetsAt.items[at];
       }
     }
     return count;
+  }
+
+  get work(): number {
+    const { start, heads } = this.graph;
+    return this.reachedCount * (this.followsPaths ? 30 + Math.ceil(heads.length / start.length) : 6);
   }
 
   /** Marks the nodes that the last call of `around` came to. */
@@ -106,7 +118,7 @@ export class LinkMetric implements Metric {
 
   private distanceOf(vertex: number): number {
     const away = this.away[this.node(vertex)];
-    return this.followsPaths && !Number.isInteger(away) ? Number(away.toPrecision(14)) : away;
+    return this.followsPaths && !Number.isInteger(away) ? toFourteenDigits(away) : away;
   }
 
   private node(vertex: number): number {
@@ -144,4 +156,12 @@ export class LinkMetric implements Metric {
       }
     }
   }
+}
+
+const POWERS = Array.from({ length: 23 }, (_, places) => Number(`1e${places}`));
+
+/** Without the noise of a long sum. Printing and parsing would do it too, many times slower. */
+function toFourteenDigits(value: number): number {
+  const power = POWERS[13 - Math.floor(Math.log10(value))];
+  return power === undefined ? value : Math.round(value * power) / power;
 }

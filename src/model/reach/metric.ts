@@ -1,5 +1,6 @@
 import { InputError, quote } from "../errors.js";
 import { idOf, type Problem } from "../problem.js";
+import { seeksTrips } from "../spec/rules.js";
 import { convert, parseQuantity, type Quantity, type Unit } from "../spec/units.js";
 
 /** For each vertex, another vertex or -1, and how far that one is from it. */
@@ -14,9 +15,13 @@ export interface Metric {
   readonly symmetric: boolean;
   /** What the last call of `around` found. */
   readonly found: Int32Array;
+  /** The inner-loop steps that it took. */
+  readonly work: number;
   /** Finds each vertex at most `reach` away once, and counts them. Of two sides it finds only places. */
   around(from: number, reach: number): number;
   markNodes?(marks: Uint8Array): void;
+  /** Does some of the work that the first call of `around` would do, and says whether more is left. */
+  prepare?(): boolean;
   /** How far away `found[index]` is. */
   distanceTo(index: number): number;
   /** Gives each vertex that has no server yet the nearest of `among`, however far that is. */
@@ -30,6 +35,19 @@ export const UNCONVERTED = "The map's coordinate system cannot be converted here
 /** Whether distances decide who serves whom, in place of the edges. */
 export function hasReach({ rules, radius }: Problem): boolean {
   return rules?.within !== undefined || radius !== undefined;
+}
+
+/** Whether there is any way to measure. */
+export function hasDistances({ distances, lat, lon, x, y }: Problem): boolean {
+  return Boolean(distances || (lat && lon) || (x && y));
+}
+
+/** Further than any distance, and still a number to reckon with. */
+export const ANY_DISTANCE = 1e150;
+
+/** A distance in the problem's own unit, as the rule `within` takes it. */
+export function asWithin(distance: number, problem: Measured): string | number {
+  return isOnGlobe({ ...problem, rules: undefined }) ? `${distance}m` : distance;
 }
 
 /** With both kinds of position, a plain number is about x and y. */
@@ -68,7 +86,7 @@ export function inOwnUnit({ amount, unit }: Quantity, problem: Measured, what: s
 /** How far each vertex serves: its own radius, or else `within`. -1 for a forbidden vertex that has neither. */
 export function reachOf(problem: Problem): (vertex: number) => number {
   const { radius, forbidden, rules, vertexCount, siteCount } = problem;
-  let common = -1;
+  let common = !radius && seeksTrips(rules) ? ANY_DISTANCE : -1;
   if (rules?.within !== undefined) {
     const quantity = parseQuantity(rules.within);
     if (!quantity) {

@@ -1,6 +1,6 @@
 import type { Problem } from "../problem.js";
-import { finished, metricOf } from "./join.js";
-import { hasReach, type Nearest } from "./metric.js";
+import { quickMetricOf } from "./join.js";
+import type { Nearest } from "./metric.js";
 import { isMeasured, measuredSpread, type Spread, spreadOf } from "./spread.js";
 
 /**
@@ -29,14 +29,22 @@ export function nearestServers(problem: Problem, among: Iterable<number>, spread
   return { server, distance };
 }
 
-/** For a problem that `hasReach`. A vertex that none reaches gets the nearest of all, at the reach that would do. */
-export function nearestAtAnyDistance(problem: Problem, among: Iterable<number>): Nearest {
-  if (problem.vertexCount === 0 || !hasReach(problem)) return nearestServers(problem, among);
-  const metric = finished(metricOf(problem));
+/** For a problem that can be measured. A vertex that none reaches gets the nearest of all, at the reach that would do. */
+export function nearestAtAnyDistance(
+  problem: Problem,
+  among: Iterable<number>,
+  metric = quickMetricOf(problem),
+): Nearest {
+  const { vertexCount, siteCount = vertexCount, radius, rules } = problem;
   const all = Int32Array.from(among).sort();
-  const nearest = nearestServers(problem, all, measuredSpread(problem, metric));
+  // Only under these rules can a site serve a place to which another is nearer.
+  const nearest = nearestServers(
+    problem,
+    all,
+    radius || rules?.total ? measuredSpread(problem, metric) : { each() {} },
+  );
   metric.fillNearest(
-    all.filter((vertex) => vertex < (problem.siteCount ?? Infinity)),
+    all.filter((vertex) => vertex < siteCount),
     nearest,
   );
   return nearest;

@@ -9,6 +9,8 @@ import { isOnGlobe, type Metric, type Nearest, UNCONVERTED } from "./metric.js";
 /** The Earth's mean radius. */
 const EARTH_METRES = 6_371_008.8;
 const RADIANS = Math.PI / 180;
+/** The nearest of so few is found sooner without an index. */
+const FEW_SERVERS = 64;
 /** Building an index cannot be paused, so many points get several. */
 const POINTS_PER_INDEX = 1 << 18;
 
@@ -17,9 +19,11 @@ interface Space {
   x: Float64Array;
   y: Float64Array;
   z?: Float64Array;
+  /** The work that is left before the vectors are there. */
+  turning?: Iterator<void>;
 }
 
-export function* pointMetric(problem: Problem): Generator<void, Metric> {
+export function pointMetric(problem: Problem, sites?: Int32Array): Metric {
   const { vertexCount, siteCount = 0, lat, lon, x, y } = problem;
   const onGlobe = isOnGlobe(problem);
   const [first, second] = onGlobe ? [lat, lon] : [x, y];
@@ -32,17 +36,15 @@ export function* pointMetric(problem: Problem): Generator<void, Metric> {
         ? UNCONVERTED
         : hasOtherKind
           ? `Give each ${onGlobe ? "lat and lon" : "x and y"}: the two kinds do not mix.`
-          : "within needs one for each.";
+          : "Distances need one for each.";
     throw new InputError(
       `${quote(idOf(problem, lacking))} has no position${hasOtherKind ? " of the others' kind" : ""}. ${advice}`,
     );
   }
   const stray = onGlobe ? firstOutOfRange(first, second) : -1;
   if (stray >= 0) throw new InputError(outOfRange(idOf(problem, stray), first[stray], second[stray]));
-  const targets = new Int32Array(vertexCount - siteCount).map((_, i) => siteCount + i);
-  const points = new Points(onGlobe ? yield* unitVectors(first, second) : { x: first, y: second }, targets);
-  while (points.indexMore()) yield;
-  return points;
+  const targets = sites ?? new Int32Array(vertexCount - siteCount).map((_, i) => siteCount + i);
+  return new Points(onGlobe ? sphereOf(first, second) : { x: first, y: second }, targets);
 }
 
 export function firstOutOfRange(lat: Float64Array, lon: Float64Array): number {
@@ -59,8 +61,18 @@ export function outOfRange(id: VertexId, latitude: number, longitude: number): s
   return `${found}, which is out of range. ${advice}`;
 }
 
-function* unitVectors(lat: Float64Array, lon: Float64Array): Generator<void, Space> {
+function sphereOf(lat: Float64Array, lon: Float64Array): Space {
   const [x, y, z] = [0, 1, 2].map(() => new Float64Array(lat.length));
+  return { x, y, z, turning: turnIntoVectors(lat, lon, x, y, z) };
+}
+
+function* turnIntoVectors(
+  lat: Float64Array,
+  lon: Float64Array,
+  x: Float64Array,
+  y: Float64Array,
+  z: Float64Array,
+): Generator<void> {
   const middle = (angles: Float64Array) => {
     const step = Math.ceil(angles.length / 101);
     const sample = Float64Array.from({ length: Math.ceil(angles.length / step) }, (_, i) => angles[i * step]);
@@ -83,7 +95,6 @@ function* unitVectors(lat: Float64Array, lon: Float64Array): Generator<void, Spa
     turn(start, Math.min(lat.length, start + POINTS_PER_INDEX));
     yield;
   }
-  return { x, y, z };
 }
 
 /** An index of x and y narrows the points down, as leaving out z makes nothing further. An exact test decides. */
@@ -92,6 +103,7 @@ class Points implements Metric {
   readonly found: Int32Array;
   private readonly indexes: KDBush[] = [];
   private readonly near: Uint32Array;
+  work = 0;
   private from = 0;
 
   constructor(
@@ -102,8 +114,8 @@ class Points implements Metric {
     this.near = new Uint32Array(Math.min(targets.length, POINTS_PER_INDEX));
   }
 
-  /** False once all targets are indexed. */
-  indexMore(): boolean {
+  prepare(): boolean {
+    if (this.space.turning?.next().done === false) return true;
     const start = this.indexes.length * POINTS_PER_INDEX;
     const part = this.targets.subarray(start, start + POINTS_PER_INDEX);
     if (part.length === 0) return false;
@@ -116,7 +128,9 @@ class Points implements Metric {
   around(from: number, reach: number): number {
     const { found, near, targets, indexes } = this;
     const { x, y, z } = this.space;
+    while (indexes.length * POINTS_PER_INDEX < targets.length) this.prepare();
     this.from = from;
+    this.work = 100;
     // The hairs keep 0.1 and 0.4 within 0.3, make 180° east the same as 180° west, and make a pole one point.
     const angle = reach / EARTH_METRES + 1e-14;
     const chord = angle < Math.PI ? 2 * Math.sin(angle / 2) : 3;
@@ -124,6 +138,7 @@ class Points implements Metric {
     let count = 0;
     for (let part = 0; part < indexes.length; part++) {
       const nearCount = indexes[part].withinInto(x[from], y[from], limit, near);
+      this.work += 6 * nearCount;
       for (let i = 0, first = part * POINTS_PER_INDEX; i < nearCount; i++) {
         const point = targets[first + near[i]];
         if (z === undefined || this.squareTo(point) <= limit * limit) found[count++] = point;
@@ -133,25 +148,36 @@ class Points implements Metric {
   }
 
   distanceTo(index: number): number {
-    const straight = Math.sqrt(this.squareTo(this.found[index]));
+    return this.distanceOfSquare(this.squareTo(this.found[index]));
+  }
+
+  private distanceOfSquare(square: number): number {
+    const straight = Math.sqrt(square);
     return this.space.z ? 2 * EARTH_METRES * Math.asin(Math.min(1, straight / 2)) : straight;
   }
 
   fillNearest(among: Int32Array, { server, distance }: Nearest): void {
+    while (this.space.turning?.next().done === false);
     const servers = new Points(this.space, among);
-    while (servers.indexMore());
+    const isFew = among.length <= FEW_SERVERS;
+    const near = isFew ? among : servers.found;
     let reach = 1;
-    for (const vertex of among.length > 0 ? this.targets : []) {
+    for (let at = 0; among.length > 0 && at < this.targets.length; at++) {
+      const vertex = this.targets[at];
       if (server[vertex] >= 0) continue;
-      let count = servers.around(vertex, reach);
+      let count = isFew ? among.length : servers.around(vertex, reach);
       for (; count === 0; count = servers.around(vertex, reach)) reach *= 2;
+      this.from = vertex;
+      let [nearest, least] = [near[0], Infinity];
       for (let i = 0; i < count; i++) {
-        const away = servers.distanceTo(i);
-        if (away > distance[vertex] || (away === distance[vertex] && servers.found[i] > server[vertex])) continue;
-        server[vertex] = servers.found[i];
-        distance[vertex] = away;
+        const square = this.squareTo(near[i]);
+        if (square > least || (square === least && near[i] > nearest)) continue;
+        nearest = near[i];
+        least = square;
       }
-      reach = distance[vertex] || reach;
+      server[vertex] = nearest;
+      distance[vertex] = this.distanceOfSquare(least);
+      reach = 2 * distance[vertex] || reach;
     }
   }
 

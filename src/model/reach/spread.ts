@@ -1,3 +1,5 @@
+import { seeksTrips } from "../spec/rules.js";
+
 // Whom one vertex serves when it is chosen, and from how far: by the problem's measure, or else by counting edges.
 
 import { inNeighbours } from "../adjacency.js";
@@ -9,13 +11,19 @@ import { hasReach, isOnGlobe, type Metric, reachOf } from "./metric.js";
 export interface Spread {
   /** Calls `visit` once for each other vertex that `from` serves. */
   each(from: number, visit: (vertex: number, distance: number) => void): void;
+  /** Only where distances are measured. */
+  readonly metric?: Metric;
   /** On a network, marks the nodes that `from` reaches. */
   markNodes?(from: number, marks: Uint8Array): void;
 }
 
 /** Whether distances are lengths or times. Otherwise they count edges. */
 export function isMeasured(problem: Problem): boolean {
-  return hasReach(problem) && (problem.rules?.hops ?? 1) === 1 && problem.rules?.cover !== "edges";
+  return (
+    (hasReach(problem) || seeksTrips(problem.rules)) &&
+    (problem.rules?.hops ?? 1) === 1 &&
+    problem.rules?.cover !== "edges"
+  );
 }
 
 /** The unit of measured distances, where it is known. */
@@ -33,6 +41,7 @@ export function spreadOf(problem: Problem): Spread {
 export function measuredSpread(problem: Problem, metric: Metric): Spread {
   const reach = reachOf(problem);
   return {
+    metric,
     markNodes(from, marks) {
       metric.around(from, reach(from));
       metric.markNodes?.(marks);

@@ -8,6 +8,7 @@ export interface Check<Value = unknown> {
   /** Follows "Give". */
   wanted: string;
   least?: number;
+  most?: number;
   choices?: readonly Value[];
 }
 
@@ -70,12 +71,13 @@ export const MEGABYTES: Check<number> = {
   wanted: "a number of megabytes above 0",
 };
 
-export function wholeNumberFrom(least: number): Check<number> {
+export function wholeNumberFrom(least: number, most = Infinity): Check<number> {
   return {
     kind: "whole",
     least,
-    accepts: (value) => Number.isSafeInteger(value) && Number(value) >= least,
-    wanted: `a whole number, ${least} or more`,
+    accepts: (value) => Number.isSafeInteger(value) && Number(value) >= least && Number(value) <= most,
+    wanted: most < Infinity ? `a whole number from ${least} to ${most}` : `a whole number, ${least} or more`,
+    most,
   };
 }
 

@@ -5,7 +5,7 @@ import { namesIn } from "./checks.js";
 export interface ColumnSpec {
   /** With sites and places, which of them have it. */
   side: "site" | "place" | "both" | "link";
-  kind: "id" | "text" | "amount" | "reach" | "flag" | "position";
+  kind: "id" | "text" | "amount" | "reach" | "flag" | "position" | "group";
   /** Its usual names, in lower case and without punctuation, the most usual first. */
   names: readonly string[];
   /** Of the flag that chooses it. Without one it is known only by its names. */
@@ -54,6 +54,22 @@ export const COLUMNS = {
   required: { side: "site", kind: "flag", since: 1, names: ["required"] },
   forbidden: { side: "site", kind: "flag", since: 1, names: ["forbidden"] },
   exempt: { side: "place", kind: "flag", since: 1, names: ["exempt"] },
+  existing: { side: "site", kind: "flag", since: 3, help: "the yes-or-no column of sites that stand today", names: [] },
+  capacity: {
+    side: "site",
+    kind: "amount",
+    since: 3,
+    help: "the column of the most demand that each site can serve",
+    names: [],
+  },
+  group: {
+    side: "place",
+    kind: "group",
+    since: 3,
+    help: "the column of the places' groups, such as districts",
+    names: [],
+  },
+  siteGroup: { side: "site", kind: "group", since: 3, help: "the column of the sites' groups", names: [] },
   lat: { side: "both", kind: "position", since: 1, help: "the column of latitudes", names: ["lat", "latitude"] },
   lon: {
     side: "both",
@@ -98,6 +114,10 @@ export function rolesOfKind<Kind extends ColumnSpec["kind"]>(...kinds: Kind[]): 
 
 export const AMOUNT_ROLES = rolesOfKind("amount");
 export const FLAG_ROLES = rolesOfKind("flag");
+export const GROUP_ROLES = rolesOfKind("group");
+/** These count only where an option, or a problem file, names their column. */
+export const NAMED_ROLES = ["radius", "existing", "capacity", "group", "siteGroup"] as const satisfies Role[];
+export type NamedColumns = Partial<Record<(typeof NAMED_ROLES)[number], string>>;
 export const AXES = rolesOfKind("position");
 export const NUMBER_ROLES = rolesOfKind("amount", "reach", "position");
 

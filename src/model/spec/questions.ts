@@ -1,3 +1,6 @@
+import { nearest } from "./questions/nearest.js";
+import { reach } from "./questions/reach.js";
+
 // The questions that have one set as their answer. Commands, batches, problem files and the page follow from this table.
 
 import { namesIn } from "./checks.js";
@@ -7,7 +10,7 @@ import type { Worth } from "./questions/question.js";
 import { solve } from "./questions/solve.js";
 import type { RuleName, Rules } from "./rules.js";
 
-export const QUESTIONS = { solve, cheapest, coverage };
+export const QUESTIONS = { solve, cheapest, coverage, nearest, reach };
 
 export type Question = keyof typeof QUESTIONS;
 export type Goal = NonNullable<(typeof QUESTIONS)[Question]["goal"]>;
@@ -30,6 +33,15 @@ export function takes(question: Question, rule: RuleName): boolean {
 
 export function seeks(question: Question, field: Worth): boolean {
   return QUESTIONS[question].field === field;
+}
+
+/** Whether it is about distances themselves, and so needs no reach. */
+export function isAboutTrips(question: Question | undefined): boolean {
+  return question !== undefined && (seeks(question, "travel") || seeks(question, "reach"));
+}
+
+export function refuses(question: Question, rule: RuleName): boolean {
+  return QUESTIONS[question].refuses?.includes(rule) === true;
 }
 
 /** What the question judges a set by. */

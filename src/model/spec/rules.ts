@@ -1,8 +1,19 @@
+import { groupsOf, miscountedGroup } from "../groups.js";
 import type { Problem } from "../problem.js";
 import type { Declaration, ValuesOf } from "./checks.js";
 import { AMOUNT, DISTANCE, FLAG, namesIn, oneOf, SHARE, wholeNumberFrom } from "./checks.js";
 import type { Goal, Question } from "./questions.js";
-import { GOALS, goalFor, QUESTION_NAMES, QUESTIONS, questionOfGoal, seeks, takes } from "./questions.js";
+import {
+  GOALS,
+  goalFor,
+  isAboutTrips,
+  QUESTION_NAMES,
+  QUESTIONS,
+  questionOfGoal,
+  refuses,
+  seeks,
+  takes,
+} from "./questions.js";
 
 // The rules that a valid set must keep. Flags, checks, problem files, batch columns and Redis jobs follow from this table.
 
@@ -17,6 +28,8 @@ export interface SideRow {
 export interface RuleSpec<Value = unknown> extends Declaration<Value> {
   /** Whether a graph's key of this name is some other program's, such as a `total` of rows. */
   isForeign?(value: unknown): boolean;
+  /** The column without which it has no meaning. */
+  needs?: "existing" | "group" | "siteGroup";
   /** What a question says that does not take it. */
   refusal?(question: string): string;
   /** The advice where it is refused because not everything need be served. */
@@ -31,6 +44,13 @@ export interface RuleSpec<Value = unknown> extends Declaration<Value> {
 function rule<Value>(spec: RuleSpec<Value>): RuleSpec<Value> {
   return spec;
 }
+
+/** A key that other programs may have used for something else before it was a rule. */
+function newRule<Value>(spec: Omit<RuleSpec<Value>, "since">): RuleSpec<Value> {
+  return { ...spec, since: 3, isForeign: (value) => typeof value === "object" };
+}
+
+export const MOST_PLANS = 100;
 
 export const RULES = {
   /** The most that the chosen vertices may cost together. */
@@ -96,7 +116,6 @@ export const RULES = {
     value: "K",
     help: "a vertex is served once K chosen vertices reach it",
     isForeign: (value) => typeof value === "object",
-    notPartial: "Leave it out, or serve everything with solve or cheapest.",
   }),
   /** A chosen vertex does not serve itself: total domination. */
   total: rule({
@@ -106,20 +125,96 @@ export const RULES = {
     help: "a chosen vertex does not serve itself",
     isForeign: (value) => !FLAG.accepts(value),
   }),
-  /** For `cheapest`: the share of the demand that must be served, as `"95%"` or `0.95`. */
+  /** For `cheapest` and `reach`: the share of the demand that must be served, as `"95%"` or `0.95`. */
   serve: rule({
     check: SHARE,
     since: 2,
     value: "SHARE",
     help: "serve only this share of the demand, such as 95%",
-    refusal: () => "serve goes only with cheapest, which finds the least cost of that share. Or leave it out.",
+    refusal: () =>
+      "serve goes only with cheapest and reach, which find the least cost or distance for that share. Or leave it out.",
   }),
+  /** The share of its demand that each `group` must get. */
+  serveEach: newRule({
+    check: SHARE,
+    value: "SHARE",
+    needs: "group",
+    help: "serve at least this share of each --group",
+    refusal: (question) =>
+      `${question} serves everyone, and so takes no serveEach. Leave it out, or ask cheapest, coverage or reach.`,
+  }),
+  /** At most this many sites that are not `existing`, beside those that move. */
+  add: newRule({
+    check: wholeNumberFrom(0),
+    value: "K",
+    needs: "existing",
+    help: "open at most K new sites; 0 assesses today's",
+  }),
+  /** Exactly this many `existing` sites close, beside those that move. Without `add` or a budget, none opens. */
+  close: newRule({
+    check: wholeNumberFrom(0),
+    value: "K",
+    needs: "existing",
+    help: "close exactly K of today's sites",
+  }),
+  /** At most this many `existing` sites close, and as many others open. */
+  move: newRule({
+    check: wholeNumberFrom(0),
+    value: "K",
+    needs: "existing",
+    help: "close at most K of today's sites, and open as many",
+  }),
+  /** The least and the most that are chosen in each `siteGroup`. */
+  minEach: newRule({
+    check: wholeNumberFrom(0),
+    value: "K",
+    needs: "siteGroup",
+    help: "choose at least K in each --site-group",
+    side: {
+      rows: (least, problem) => groupsOf(problem, "siteGroup").map(({ vertices }) => ({ vertices, least })),
+      breach: (least, problem, chosen) => miscountedGroup(problem, chosen, least, Infinity),
+    },
+  }),
+  maxEach: newRule({
+    check: wholeNumberFrom(0),
+    value: "K",
+    needs: "siteGroup",
+    help: "choose at most K in each --site-group",
+    side: {
+      rows: (most, problem) => groupsOf(problem, "siteGroup").map(({ vertices }) => ({ vertices, most })),
+      breach: (most, problem, chosen) => miscountedGroup(problem, chosen, 0, most),
+    },
+  }),
+  /** One capacity for all sites, in place of a column. */
+  capacityEach: newRule({
+    check: AMOUNT,
+    value: "N",
+    help: "the most demand that any site can serve, in place of --capacity",
+  }),
+  /** Of the best plans, the one with the least travel, proven. */
+  // biome-ignore lint/suspicious/noThenProperty: it holds no function, so nothing takes it for a promise
+  then: newRule({
+    check: oneOf(["nearest"]),
+    value: "AIM",
+    help: "of the best plans, prove the one with the least travel",
+  }),
+  /** Also the next best plans, as `alternatives`: this many with the best. */
+  plans: newRule({ check: wholeNumberFrom(1, MOST_PLANS), value: "K", help: "also give the next best K - 1 plans" }),
+  /** Each of those has at least this many sites that each earlier plan lacks. */
+  differ: newRule({
+    check: wholeNumberFrom(1),
+    value: "D",
+    help: "with at least D sites that each earlier plan lacks",
+  }),
+  /** Also how much worse the best plan without each chosen site is. */
+  replacement: newRule({ check: FLAG, fallback: false, help: "say what the best plan without each chosen site loses" }),
   /** What `frontier`, `verify` and exports are about. With `coverage`, vertices may go unserved. Default `profit`. */
   goal: rule({
     check: oneOf(GOALS),
     since: 2,
     fallback: "profit",
     value: "GOAL",
+    affectsReading: true,
     help: "the question that it is about",
     isForeign: (value) => !GOALS.includes(value as Goal),
   }),
@@ -154,9 +249,14 @@ export function seeksService({ goal }: Rules = {}): boolean {
   return seeks(questionOfGoal(goal) ?? "solve", "served");
 }
 
+/** Whether the rules are about the least travel, or the least reach. */
+export function seeksTrips({ goal }: Rules = {}): boolean {
+  return isAboutTrips(questionOfGoal(goal));
+}
+
 /** The name of the question or rule that lets vertices go unserved, if any does. */
 export function partialRule(rules: Rules = {}): string | undefined {
-  return seeksService(rules) ? rules.goal : rules.serve === undefined ? undefined : "serve";
+  return seeksService(rules) ? rules.goal : (["serve", "serveEach"] as const).find((name) => rules[name] !== undefined);
 }
 
 /** The first rule that leaves no room for some to go unserved. */
@@ -165,16 +265,18 @@ export function ruleAgainstPartial(rules: Rules) {
 }
 
 /** The question that rules are about, where nobody names one. */
-export function impliedQuestion({ goal, serve, budget }: Rules = {}): Question {
+export function impliedQuestion({ goal, serve, serveEach, budget }: Rules = {}): Question {
   const named = questionOfGoal(goal) ?? "solve";
-  return named === "solve" && (serve !== undefined || budget === undefined) ? "cheapest" : named;
+  return named === "solve" && ((serve ?? serveEach) !== undefined || budget === undefined) ? "cheapest" : named;
+}
+
+export function goesBy(question: Question, rule: RuleName): boolean {
+  return COMMON_RULES.includes(rule) ? !refuses(question, rule) : takes(question, rule);
 }
 
 /** Without the rules of other questions. */
 export function rulesFor(question: Question, rules: Rules = {}): Rules {
-  const own = RULE_NAMES.filter(
-    (name) => rules[name] !== undefined && (COMMON_RULES.includes(name) || takes(question, name)),
-  );
+  const own = RULE_NAMES.filter((name) => rules[name] !== undefined && goesBy(question, name));
   return { ...Object.fromEntries(own.map((name) => [name, rules[name]])), goal: goalFor(question) };
 }
 
@@ -184,5 +286,7 @@ export const LATEST_VERSION = Math.max(...Object.values({ ...RULES, ...QUESTIONS
 /** The earliest version that says all that these rules mean. */
 export function versionFor(rules: Rules = {}): number {
   const question = QUESTIONS[questionOfGoal(rules.goal) ?? "solve"];
-  return Math.max(question.since, ...rulesInForce(rules).map(({ spec }) => spec.since));
+  // Version 2 refused the two together.
+  const together = (rules.times ?? 1) > 1 && partialRule(rules) ? 3 : 1;
+  return Math.max(question.since, together, ...rulesInForce(rules).map(({ spec }) => spec.since));
 }

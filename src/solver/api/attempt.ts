@@ -1,3 +1,8 @@
+import { hasFurtherRules } from "../../model/cover.js";
+import type { Progress } from "../../model/result.js";
+import { seeksTrips } from "../../model/spec/rules.js";
+import { greedyUnderRules } from "../rules/greedy.js";
+
 // Runs an engine on an encoded problem until there is a proof, an answer that is good enough, or a limit.
 
 import type { Encoding } from "../../model/encode/encode.js";
@@ -11,7 +16,6 @@ import type { Steps } from "../base/steps.js";
 import { until } from "../base/steps.js";
 import { greedyStart } from "../local-search/greedy-start.js";
 import { loadEngine } from "../portfolio/engines.js";
-import type { Engine } from "../state/run.js";
 import { Run } from "../state/run.js";
 import { forEngines, type Settings } from "../state/settings.js";
 import { noteFailure, perform } from "../state/stage.js";
@@ -31,6 +35,10 @@ const GRACE_STEPS = 100;
 
 /** The paper's engines follow the graph, and so know only what its vertices and edges say. */
 export function checkEngine({ rules }: Problem, { engine }: Settings): void {
+  if (engine !== "auto" && (seeksTrips(rules) || rules?.then))
+    throw new InputError(
+      `the engine ${engine} does not take ${rules?.then ? "then" : rules?.goal}. Use the engine auto.`,
+    );
   const followsGraph = engine === "tree" || engine === "treewidth" || engine === "vertex-cover";
   const rule = (followsGraph && partialRule(rules)) || (engine === "tree" && countingRule(rules));
   if (rule) throw new InputError(`the engine ${engine} does not take ${rule}. Use the engine auto.`);
@@ -53,21 +61,20 @@ export async function attempt(
     return { run, work: 0, stopped: undefined };
   }
   const engine = await loadEngine({ problem, encoding, settings });
-  if (start) run.offer(start);
+  // One that is not valid may still be mended.
+  if (start && !run.offer(start) && hasFurtherRules(run.cover)) run.carryover.plan = start;
   const progress = () => progressOf(run, encoding, settings.began);
   const log = settings.onLog && new (await import("./log.js")).Log(run, progress, settings.onLog);
   const vertices = () => {
     const set = run.incumbent && checkSet(problem, encoding, run.incumbent);
     return set && !set.overLimit ? set.vertices : undefined;
   };
-  // Not enumerable, so that a progress can still be posted to another thread.
-  const live = () => Object.defineProperty(progress(), "vertices", { value: vertices }) as LiveProgress;
-  const report = progressReporter(run, live, settings);
+  const report = progressReporter(settings, progress, vertices, () => [run.incumbentProfit, run.bound]);
   const targetDecided = targetTest(problem, encoding, run);
   const gapClosed = () => settings.gap > 0 && (progress().gap ?? Infinity) <= settings.gap;
   let grace = GRACE_STEPS;
   let work = 0;
-  const steps = until(guarded(engine, run), (done) => {
+  const steps = until(guarded(engine(run), run), (done) => {
     work = done;
     return work > mostWork;
   });
@@ -79,7 +86,7 @@ export async function attempt(
       report(now);
     },
   });
-  if (seeks(encoding.question, "served") && !run.incumbent) await withGrace(perform(greedyStart, run));
+  if (seeks(encoding.question, "served") && !run.incumbent) await withGrace(firstPlan(run));
   log?.close();
   run.end();
   if (run.proven) return { run, work, stopped: undefined };
@@ -92,9 +99,9 @@ export async function attempt(
 }
 
 /** The schedule itself may fail too, and the run still has its set and its bound. */
-function* guarded(engine: Engine, run: Run): Steps {
+export function* guarded(steps: Steps, run: Pick<Run, "memory" | "faults">): Steps {
   try {
-    yield* engine(run);
+    yield* steps;
   } catch (error) {
     noteFailure(run, "schedule", error);
   }
@@ -108,12 +115,24 @@ function targetTest({ rules }: Problem, { question, worth: profits, cover }: Enc
   return () => run.incumbentProfit >= surelyMet || run.bound < target;
 }
 
-function progressReporter(run: Run, progress: () => LiveProgress, { onProgress }: Settings) {
+/** `standing` gives a worth that rises with the best set, and one that falls with the bound. */
+export function progressReporter(
+  { onProgress }: Settings,
+  progress: () => Progress,
+  vertices: LiveProgress["vertices"],
+  standing: () => number[],
+) {
   let last = { time: -Infinity, profit: -Infinity, bound: Infinity };
   return (now: number) => {
-    const improved = run.incumbentProfit > last.profit || run.bound < last.bound;
-    if (!onProgress || (!improved && now - last.time < PROGRESS_MILLISECONDS)) return;
-    last = { time: now, profit: run.incumbentProfit, bound: run.bound };
-    onProgress(progress());
+    if (!onProgress) return;
+    const [profit, bound] = standing();
+    if (profit <= last.profit && bound >= last.bound && now - last.time < PROGRESS_MILLISECONDS) return;
+    last = { time: now, profit, bound };
+    // Not enumerable, so that a progress can still be posted to another thread.
+    onProgress(Object.defineProperty(progress(), "vertices", { value: vertices }) as LiveProgress);
   };
+}
+
+export function firstPlan(run: Run): Steps {
+  return perform(hasFurtherRules(run.cover) ? greedyUnderRules : greedyStart, run);
 }

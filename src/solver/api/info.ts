@@ -45,6 +45,7 @@ export function info(graph: Graph, options: ProblemOptions = {}): Info {
       required: count(problem.required),
       forbidden: count(problem.forbidden?.subarray(0, siteCount)),
       exempt: count(problem.exempt?.subarray(siteCount)),
+      ...(problem.existing && { existing: count(problem.existing) }),
       width: finish(eliminationOrder(neighbours, "degree", MAX_WIDTH))?.width ?? null,
     },
     [...unheeded(graph, options), ...(merged.format ? [] : doubtsAbout(merged))],

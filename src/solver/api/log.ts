@@ -1,3 +1,5 @@
+import type { Incidence } from "../../model/cover.js";
+
 // The log of `verbose`. It looks at a run between its steps, so a stage need not know of it.
 
 import type { LogEntry, Progress, StageReport } from "../../model/result.js";
@@ -9,7 +11,7 @@ export class Log implements Observer {
   private last: Progress;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: Pick<Run, "stage" | "foundBy" | "boundBy" | "observer"> & { cover?: Incidence },
     private readonly progress: () => Progress,
     private readonly emit: (entry: LogEntry) => void,
   ) {
@@ -27,7 +29,7 @@ export class Log implements Observer {
   narrow(kernel: Kernel, outsideBound: number): void {
     if (this.hasPresolved || (kernel.candidateCount === 0 && outsideBound > -Infinity)) return;
     this.hasPresolved = true;
-    const [before, after] = [this.run.cover, kernel].map(({ candidateCount, needCount, servers }) => ({
+    const [before, after] = [this.run.cover ?? kernel, kernel].map(({ candidateCount, needCount, servers }) => ({
       candidates: candidateCount,
       needs: needCount,
       pairs: servers.start[needCount],

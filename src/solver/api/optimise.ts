@@ -1,3 +1,7 @@
+import type { Precision } from "../../model/result.js";
+import { profitOf } from "../state/appraise.js";
+import { firstPlan } from "./attempt.js";
+
 // The best verified set and a true bound for the amounts as they were given, even where the cover had to round them.
 
 import { totalOf } from "../../model/cover.js";
@@ -8,12 +12,9 @@ import type { Joined, Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
 import { earnsMost, QUESTIONS, seeks, takes } from "../../model/spec/questions.js";
-import { greedyStart } from "../local-search/greedy-start.js";
 import { Run } from "../state/run.js";
 import type { Settings } from "../state/settings.js";
 import { forEngines } from "../state/settings.js";
-import { perform } from "../state/stage.js";
-import { chosenTotals } from "../state/sums.js";
 import { type CheckedSet, checkSet, isObjectiveRounded, progressOf, valueOfSet } from "./answer.js";
 import { attempt } from "./attempt.js";
 import { prepare, withGrace } from "./prepare.js";
@@ -34,6 +35,9 @@ export interface Finding {
   marginalProfit?: number;
   /** Missing where a limit was met before the problem was encoded. */
   encoding?: Encoding;
+  precision?: Precision;
+  /** The inner-loop steps that it took. */
+  work?: number;
 }
 
 /** A second try at rounded amounts may pass the time limit by this much, rather than have no set. */
@@ -66,7 +70,7 @@ export async function optimise(
       stopped: reached ? undefined : (second.stopped ?? "exhausted"),
     };
   }
-  if (!first.proven || reaches(encoding, set, first.coverBound)) return first;
+  if (!first.proven || !isObjectiveRounded(encoding)) return first;
   // A few vertices of huge cost can force coarse rounding on all others, and are of no use once a cheaper set is known.
   const isThrifty = seeks(question, "cost") && QUESTIONS[question].sense < 0 && !takes(question, "budget");
   if (isThrifty && encoding.vertexOfCandidate.some((vertex) => (problem.cost?.[vertex] ?? 1) > set.cost)) {
@@ -84,7 +88,7 @@ export async function optimise(
 
 /** Whether a set's exact value is all that a bound on the cover allows. */
 function reaches(encoding: Encoding, set: CheckedSet, coverBound: number): boolean {
-  return !isObjectiveRounded(encoding) && chosenTotals(encoding.cover, set.chosen).profit >= coverBound;
+  return !isObjectiveRounded(encoding) && profitOf(encoding.cover, set.chosen) >= coverBound;
 }
 
 /**
@@ -125,7 +129,12 @@ async function find(
   const encoding = await prepare(problem, question, settings, caution);
   if (typeof encoding === "string")
     return { ...(await foundLate(problem, question, settings, encoding, problem)), coverBound: Infinity, work: 0 };
-  const { run, work, stopped } = await attempt(problem, encoding, settings, start && candidatesIn(encoding, start));
+  const { run, work, stopped } = await attempt(
+    problem,
+    encoding,
+    settings,
+    start && candidatesIn(encoding, start.marked),
+  );
   const { incumbent, cheapest, multiplier } = run;
   const { costs, worth } = encoding;
   return {
@@ -143,6 +152,7 @@ async function find(
     marginalProfit:
       earnsMost(question) && multiplier !== undefined ? (multiplier * worth.unit) / costs.unit : undefined,
     encoding,
+    precision: encoding.precision,
   };
 }
 
@@ -162,7 +172,7 @@ export async function foundLate(
   const hops = Math.min(1, joined.rules?.hops ?? 1);
   const encoding = encode({ ...joined, rules: { ...joined.rules, hops } }, question, { limit: true });
   const run = new Run(encoding.cover, forEngines(settings, encoding.cover));
-  if (!encoding.impossible) await withGrace(perform(greedyStart, run));
+  if (!encoding.impossible) await withGrace(firstPlan(run));
   return { ...nothing, set: run.incumbent && checkSet(joined, encoding, run.incumbent) };
 }
 
@@ -170,7 +180,12 @@ function nothingFound(problem: Problem, question: Question, { engine }: Settings
   const everyVertex = new Uint8Array(problem.vertexCount).fill(1);
   const { field, sense } = QUESTIONS[question];
   return {
-    bound: sense < 0 ? 0 : numberAtLeast(exactTotal(problem[field === "served" ? "demand" : field], everyVertex)),
+    bound:
+      sense < 0
+        ? 0
+        : numberAtLeast(
+            exactTotal(problem[field === "served" ? "demand" : field === "cost" ? "cost" : "profit"], everyVertex),
+          ),
     proven: false,
     stopped,
     engine,

@@ -1,3 +1,5 @@
+import { forEncoding } from "../../model/encode/encode.js";
+
 // From a problem to its cover, within the run's limits.
 
 import type { Links } from "../../model/adjacency.js";
@@ -54,13 +56,14 @@ export async function joinInTime(problem: Problem, settings: Settings, hasGrace 
 
 /** Encodes a problem within the run's limits, or names the one that it met. Only hops can make that take long. */
 export async function prepare(
-  problem: Joined,
+  given: Joined,
   question: Question,
   settings: Settings,
   caution?: Caution,
 ): Promise<Encoding | "time" | "signal"> {
-  const { hops = 1 } = problem.rules ?? {};
-  if (hops <= 1) return encode(problem, question, caution, oneHopNeeds);
+  const { hops = 1 } = given.rules ?? {};
+  if (hops <= 1) return encode(given, question, caution, oneHopNeeds);
+  const problem = forEncoding(given);
   const { candidateOf, candidateCount } = candidatesOf(problem);
   const maxPairs = Math.min(MAX_EDGES, Math.floor(settings.memoryBytes / BYTES_PER_PAIR));
   const reach = new Reach(problem.pairs, servingOf(problem), forListingNeeds(problem).exempt, candidateOf, maxPairs);
@@ -73,7 +76,7 @@ export async function prepare(
     const advice = maxPairs < MAX_EDGES ? "Give fewer hops, or a higher memory limit." : "Give fewer hops.";
     throw new InputError(`${hops} hops join more than ${maxPairs} pairs of vertices. ${advice}`);
   }
-  return limit ?? encode(problem, question, caution, () => reach.needs.finish(candidateCount));
+  return limit ?? encode(given, question, caution, () => reach.needs.finish(candidateCount));
 }
 
 function oneHopNeeds(problem: Joined, candidateOf: Int32Array, candidateCount: number): Needs {

@@ -1,9 +1,10 @@
 import { unservableIn } from "../../model/check/service.js";
+import { hasCapacities } from "../../model/flow/loads.js";
 import type { Joined, Problem } from "../../model/problem.js";
 import { idOf } from "../../model/problem.js";
 import { enoughReach } from "../../model/reach/enough.js";
 import type { Reason } from "../../model/result.js";
-import { rulesFor, seeksService } from "../../model/spec/rules.js";
+import { rulesFor, rulesInForce, seeksService, seeksTrips } from "../../model/spec/rules.js";
 import type { Cause } from "../../words/reason.js";
 import { reasonOf } from "../../words/reason.js";
 import type { Settings } from "../state/settings.js";
@@ -12,17 +13,17 @@ import { optimise } from "./optimise.js";
 
 // Finds why a problem is infeasible.
 
-const MOST_LISTED = 20;
+export const MOST_LISTED = 20;
 
 /** Why no set is valid, whatever the budget. `unserved` is a vertex that nothing can serve, an end of such an edge, or -1. */
 export function reasonAtAnyCost(problem: Joined, unserved: number): Reason {
   return reasonOf(unserved < 0 ? { code: "rules" } : unservable(problem, unserved), problem);
 }
 
-function unservable(problem: Joined, first: number): Cause {
+export function unservable(problem: Joined, first: number, marks?: Uint8Array): Cause {
   const vertex = idOf(problem, first);
   if (problem.rules?.cover === "edges") return { code: "unservable", vertex };
-  const marks = unservableIn(problem);
+  marks ??= unservableIn(problem);
   const all: number[] = [];
   for (let v = 0; v < marks.length; v++) if (marks[v]) all.push(v);
   const reach = enoughReach(problem, all);
@@ -44,18 +45,16 @@ function withoutBudget(problem: Joined): Joined {
 /** The answer is already proven, so the advice gets little time: this much, or twice what the proof took. */
 const ADVICE_MILLISECONDS = 3000;
 
-/** Says why no set fits the budget, and what would help, with the search for the cheapest set that tells. */
-export async function explain(problem: Joined, settings: Settings): Promise<{ reason: Reason; least: Finding }> {
+export function forAdvice(settings: Settings): Settings {
   const now = performance.now();
   const deadline = Math.min(settings.deadline, now + Math.max(ADVICE_MILLISECONDS, 2 * (now - settings.began)));
   const own = { decomposition: undefined, vertexCover: undefined, onProgress: undefined, onLog: undefined };
-  const least = await optimise(withoutBudget(problem), "cheapest", {
-    ...settings,
-    ...own,
-    engine: "auto",
-    gap: 0,
-    deadline,
-  });
+  return { ...settings, ...own, engine: "auto", gap: 0, deadline };
+}
+
+/** Says why no set fits the budget, and what would help, with the search for the cheapest set that tells. */
+export async function explain(problem: Joined, settings: Settings): Promise<{ reason: Reason; least: Finding }> {
+  const least = await optimise(withoutBudget(problem), "cheapest", forAdvice(settings));
   const isHopeless = least.proven && !least.set;
   return {
     reason: isHopeless
@@ -68,4 +67,14 @@ export async function explain(problem: Joined, settings: Settings): Promise<{ re
 function budgetCause({ rules }: Problem, { set, proven }: Finding): Cause {
   if (rules?.budget === undefined) return { code: "rules" };
   return { code: "budget", ...(set && proven && { leastBudget: set.cost }), ...(set && { enoughBudget: set.cost }) };
+}
+
+/** Whether any rule is in play beside those that `explain` knows. */
+export function needsBlame(problem: Problem): boolean {
+  return (
+    seeksTrips(problem.rules) ||
+    hasCapacities(problem) ||
+    problem.existing !== undefined ||
+    rulesInForce(problem.rules).some(({ spec }) => spec.needs)
+  );
 }

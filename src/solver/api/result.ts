@@ -1,3 +1,10 @@
+import { judgeMarked } from "../../model/check/judge.js";
+import { hasCapacities } from "../../model/flow/loads.js";
+import type { Joined } from "../../model/problem.js";
+import { isMeasured } from "../../model/reach/spread.js";
+import type { Figures } from "../../model/result.js";
+import type { CheckedSet } from "./answer.js";
+
 // A finding as the public result. `reason` says why there is no set, where that is proven.
 
 import type { Problem } from "../../model/problem.js";
@@ -18,7 +25,7 @@ export function resultFrom(
   const value = set && valueOfSet(question, set);
   const bound = proven ? (value ?? -Infinity) : finding.bound;
   const target = problem.rules?.target;
-  const precision = finding.encoding?.precision;
+  const precision = Object.keys(finding.precision ?? {}).length > 0 ? finding.precision : undefined;
   const outcome = {
     engine,
     seconds: secondsSince(began),
@@ -37,9 +44,18 @@ export function resultFrom(
     gap: gapBetween(value ?? 0, bound),
     vertices: set.vertices,
     ...set.service,
+    ...(problem.pairs && figuresOfSet(problem as Joined, set)),
     ...(marginalProfit !== undefined && { marginalProfit: Number(marginalProfit.toPrecision(3)) }),
     ...outcome,
   };
+}
+
+function figuresOfSet(problem: Joined, { marked }: CheckedSet): Figures {
+  if (!isMeasured(problem) && !problem.group && !problem.existing && !hasCapacities(problem)) return {};
+  const { cost, profit, served, demand, unserved, breaches, ...figures } = judgeMarked(problem, marked, {
+    withFigures: true,
+  });
+  return figures;
 }
 
 export function faultsOf(faults: Settings["faults"]): Pick<Result, "faults"> {

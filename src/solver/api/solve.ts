@@ -1,3 +1,9 @@
+import { withGoalOf } from "../../input/rules.js";
+import type { TravelResult } from "../../model/result.js";
+import { withShareOfTime } from "../state/settings.js";
+import { findBest } from "./best.js";
+import { needsBlame } from "./reason.js";
+
 // From a graph and a question to a verified result.
 
 import { doubtsAbout } from "../../input/doubts.js";
@@ -14,13 +20,12 @@ import type { Question } from "../../model/spec/questions.js";
 import { seeks, takes } from "../../model/spec/questions.js";
 import { type Settings, settingsOf } from "../state/settings.js";
 import { checkEngine } from "./attempt.js";
-import { type Finding, foundLate, optimise } from "./optimise.js";
+import { type Finding, foundLate } from "./optimise.js";
 import { joinInTime } from "./prepare.js";
 import { explain, reasonAtAnyCost } from "./reason.js";
 import { resultFrom } from "./result.js";
 import type { Start } from "./start.js";
 import { noWorseThan, startOf } from "./start.js";
-import { economise } from "./thrift.js";
 
 /** The set of greatest profit that serves every vertex within the budget. */
 export const solve = /* @__PURE__ */ asking<Result>("solve");
@@ -34,6 +39,12 @@ export const cheapest = /* @__PURE__ */ asking<Result>("cheapest");
 /** The set that serves the most demand within the budget, or with at most `maxSize` vertices. */
 export const coverage = /* @__PURE__ */ asking<CoverageResult>("coverage");
 
+/** The set with the least total of demand times the distance to the nearest chosen vertex: the p-median. */
+export const nearest = /* @__PURE__ */ asking<TravelResult>("nearest");
+
+/** The set with the least distance within which everyone is served or, with `serve`, that share: the p-center. */
+export const reach = /* @__PURE__ */ asking<TravelResult>("reach");
+
 function asking<Answer>(question: Question) {
   return ((graph: Graph, options: SolveOptions = {}) => ask(question, graph, options)) as Asking<SolveOptions, Answer>;
 }
@@ -41,7 +52,7 @@ function asking<Answer>(question: Question) {
 /** Any question by its name, as the command, batches and the page ask it. */
 export async function ask(question: Question, graph: Graph, options: SolveOptions): Promise<Result> {
   const began = performance.now();
-  const given = posed(toUnjoinedProblem(graph, options), question, options);
+  const given = posed(toUnjoinedProblem(graph, withGoalOf(question, options)), question, options);
   checkLimit(question, given.rules);
   const warnings = unheeded(graph, options);
   const settings = settingsOf(options, began);
@@ -65,7 +76,7 @@ export async function ask(question: Question, graph: Graph, options: SolveOption
     problem && !stopped
       ? await conclude(problem, question, settings, start)
       : resultFrom(
-          given,
+          problem ?? { ...given, pairs: undefined },
           question,
           settings,
           noWorseThan(start, question, await foundLate(given, question, settings, stopped, problem)),
@@ -77,12 +88,16 @@ export async function ask(question: Question, graph: Graph, options: SolveOption
 }
 
 async function conclude(problem: Joined, question: Question, settings: Settings, start?: Start): Promise<Result> {
-  const finding = noWorseThan(start, question, await optimise(problem, question, settings, start));
+  const { plans = 1, replacement } = problem.rules ?? {};
+  const hasExtras = plans > 1 || replacement === true;
+  const finding = await findBest(problem, question, hasExtras ? withShareOfTime(settings, 0.5) : settings, start);
   const result = (changes: Partial<Finding>, reason?: Reason) =>
     resultFrom(problem, question, settings, { ...finding, ...changes }, reason);
-  if (seeks(question, "served") && finding.proven && finding.set && finding.encoding) {
-    return result({ set: await economise(problem, finding.encoding, settings, finding.set) });
-  }
+  if (finding.set && (hasExtras || problem.rules?.plans))
+    return (await import("./firmness.js")).withFirmness(problem, question, settings, finding);
+  if (!finding.set && finding.proven && needsBlame(problem))
+    return result({}, await (await import("./blame.js")).blamed(problem, settings));
+
   // With rounded costs, only sets that fit the budget to the last digit may be left. The cheapest one tells.
   const inDoubt = finding.stopped === "exhausted" && finding.encoding?.costs.rounded && takes(question, "budget");
   if (finding.set || !(finding.proven || inDoubt)) return result({});

@@ -1,10 +1,12 @@
+import { judgedSet } from "./answer.js";
+
 // A plan to start from. The answer is never worse than a valid one.
 
 import { judge } from "../../model/check/judge.js";
 import type { Encoding } from "../../model/encode/encode.js";
 import { InputError } from "../../model/errors.js";
 import type { SolveOptions } from "../../model/options.js";
-import { isId, type Joined, markedIds } from "../../model/problem.js";
+import { isId, type Joined } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
 import { QUESTIONS, type Question } from "../../model/spec/questions.js";
 import { vertexFinder } from "../../model/vertex-index.js";
@@ -26,7 +28,7 @@ export function startOf(
   const ids: unknown = "vertices" in Object(given) ? (given as { vertices: unknown }).vertices : given;
   if (!Array.isArray(ids) || !ids.every(isId))
     throw new InputError("start is no list of vertex ids. Give such a list, or a result that has vertices.");
-  const { cost, profit, served = 0, demand = 0, unserved, breaches } = judge(problem, ids);
+  const { breaches } = judge(problem, ids);
   const breach = breaches.find(({ code }) => code !== "target");
   if (breach) {
     warnings.push(`the plan to start from went unused, as it is not valid: ${violationOf(breach, problem).message}.`);
@@ -36,15 +38,11 @@ export function startOf(
   const find = vertexFinder({ ids: problem.ids?.slice(0, sites), vertexCount: sites });
   const marked = new Uint8Array(problem.vertexCount);
   for (const id of ids) marked[find(id)] = 1;
-  const service = unserved && { served, demand, unserved };
-  return {
-    marked,
-    set: { chosen: new Uint8Array(0), vertices: markedIds(problem, marked), cost, profit, service, overLimit: false },
-  };
+  return { marked, set: judgedSet(problem, marked).set };
 }
 
 /** As candidates, with the slack of each need that it leaves unserved. */
-export function candidatesIn({ cover, vertexOfCandidate }: Encoding, { marked }: Start): Uint8Array {
+export function candidatesIn({ cover, vertexOfCandidate }: Encoding, marked: Uint8Array): Uint8Array {
   const { candidateCount, needs, servers } = cover;
   const chosen = new Uint8Array(candidateCount);
   for (let v = 0; v < vertexOfCandidate.length; v++) chosen[v] = marked[vertexOfCandidate[v]];

@@ -25,11 +25,12 @@ export async function economise(
   set: CheckedSet,
 ): Promise<CheckedSet> {
   const siteCount = encoding.vertexOfCandidate.length;
+  if (encoding.cover.capacities || encoding.cover.times) return set;
   const servesAll = !set.chosen.includes(1, siteCount);
   // Without costs, a plan with a site fewer could add one and serve more, and a given size leaves nothing to save.
   if (!problem.cost && (!servesAll || problem.rules?.size !== undefined)) return set;
   const priced = withCostAsGoal(problem, encoding, set);
-  const cover = servesAll ? withoutSlack(priced, siteCount) : priced;
+  const cover = servesAll && problem.rules?.serveEach === undefined ? withoutSlack(priced, siteCount) : priced;
   const deadline = Math.min(settings.deadline, performance.now() + MAX_MILLISECONDS);
   const run = new Run(cover, forEngines({ ...settings, deadline, threads: 1 }, cover));
   run.offer(set.chosen.subarray(0, cover.candidateCount));

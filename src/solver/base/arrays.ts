@@ -1,6 +1,7 @@
 // Helpers for typed arrays and bit masks.
 import type { Real } from "../../model/hot.js";
 
+export { pick } from "../../model/cover.js";
 export type { Real };
 
 type Growable = Int32Array | Float64Array;

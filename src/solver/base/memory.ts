@@ -1,3 +1,5 @@
+import type { Cover } from "../../model/cover.js";
+
 // One account of memory for all the work on a problem. A job takes its room before it allocates, and gives it back.
 
 import type { Incidence } from "../../model/cover.js";
@@ -19,8 +21,14 @@ export const THREAD_BYTES = 30 * 2 ** 20;
 /** WebAssembly works on a copy of the cover, and its results are copied back. */
 export const COPIES: Footprint = { perPair: 16, perNode: 32 };
 
-export function bytesOf(incidence: Incidence, { perPair, perNode }: Footprint, isPortable = false): number {
-  const own = perPair * incidence.servers.items.length + perNode * (incidence.candidateCount + incidence.needCount);
+export function bytesOf(
+  incidence: Incidence & Pick<Cover, "trips">,
+  { perPair, perNode }: Footprint,
+  isPortable = false,
+): number {
+  const own =
+    perPair * (incidence.servers.items.length + 1.5 * (incidence.trips?.cost.length ?? 0)) +
+    perNode * (incidence.candidateCount + incidence.needCount);
   return isPortable && fitsWasm(incidence) ? own + bytesOf(incidence, COPIES) : own;
 }
 

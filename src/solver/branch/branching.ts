@@ -20,7 +20,7 @@ export class TreeProgress {
 export const branching = (cutRounds: number): Stage => ({
   name: "branch and cut",
   engine: "priced",
-  supports: ["minSize", "maxSize", "minimal", "times", "slack", "sideRows"],
+  supports: ["minSize", "maxSize", "minimal", "times", "slack"],
   *run(run, effort) {
     const { cover } = run;
     const { solved } = run.shared(LinearBound);

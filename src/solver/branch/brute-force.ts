@@ -1,3 +1,6 @@
+import { hasFurtherRules } from "../../model/cover.js";
+import { ALL_RULES } from "../state/stage.js";
+
 // Tries every set, in the order of a Gray code, which changes one candidate at a time.
 
 import { InputError } from "../../model/errors.js";
@@ -11,7 +14,7 @@ const MAX_CANDIDATES = 30;
 export const bruteForce: Stage = {
   name: "brute force",
   engine: "brute-force",
-  supports: ["minSize", "maxSize", "minimal", "times", "slack", "sideRows"],
+  supports: ALL_RULES,
   *run(run) {
     const { slack, needs } = run.cover;
     const all = [...run.cover.cost.keys()];
@@ -26,6 +29,10 @@ export const bruteForce: Stage = {
     const set = new Selection(run.cover);
     yield* paced(2 ** candidateCount, (index) => {
       let work = slacks.length + (index > 0 ? set.flip(real[lowestBit(index)]) : 0);
+      if (hasFurtherRules(run.cover)) {
+        run.offer(set.chosen);
+        return run.takeWork();
+      }
       // Slack never earns, so it is chosen just where its need has no other server.
       for (const candidate of slacks) {
         const first = needs.start[candidate];

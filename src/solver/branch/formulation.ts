@@ -1,3 +1,5 @@
+import { TREE_BYTES_PER_ENTRY } from "../mip/grow.js";
+
 // A cover as the tree sees it: a 0-1 program, and a basis that goes from one such program to the next.
 
 import type { Cover } from "../../model/cover.js";
@@ -22,11 +24,8 @@ export function formulate(cover: Cover): ZeroOneProgram {
   );
 }
 
-/** What a tree takes for each entry, with its cuts and its copies of the program. */
-const BYTES_PER_PAIR = 200;
-
 export function treeBytes({ servers, needCount, minimal }: Cover): number {
-  return (minimal ? 2 : 1) * BYTES_PER_PAIR * (servers.items.length + PAIRS_PER_ROW * needCount);
+  return (minimal ? 2 : 1) * TREE_BYTES_PER_ENTRY * (servers.items.length + PAIRS_PER_ROW * needCount);
 }
 
 export function seekingOf(run: Run): Seeking {

@@ -132,7 +132,7 @@ export class Root {
 }
 
 export function treeOn(program: ZeroOneProgram, isBasic: Uint8Array, cutoff: number, room: number): Tree {
-  return instantiate("Tree", Tree, programFitsWasm(program), program, isBasic, cutoff, room);
+  return instantiate("Tree", Tree, programFitsWasm(program), program, isBasic, cutoff, room, program.cost.length);
 }
 
 function programFitsWasm({ rows, lower }: ZeroOneProgram): boolean {

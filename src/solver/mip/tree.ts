@@ -41,12 +41,12 @@ export class Tree {
   /** The share of the tree that is closed, with each child as half of its parent. */
   closedShare: Real = 0;
   readonly solution: Uint8Array;
-  private readonly simplex: Simplex;
-  private readonly safe: SafeBound;
-  private readonly checkpoints: Checkpoints;
+  protected simplex: Simplex;
+  protected safe: SafeBound;
+  protected checkpoints: Checkpoints;
   private readonly pseudocosts: Pseudocosts;
   private phase: number = SOLVING;
-  private depth = 0;
+  protected depth = 0;
   /** The share of the whole tree that lies below depth 0. */
   private share: Real = 1;
   private readonly path: Float64Array;
@@ -54,8 +54,8 @@ export class Tree {
   private readonly trail: Int32Array;
   private trailEnd = 0;
   /** The node's relaxation, and whether its rise is still to be recorded. */
-  private readonly point: Float64Array;
-  private objective: Real = 0;
+  protected readonly point: Float64Array;
+  protected objective: Real = 0;
   private bound: Real = -Infinity;
   /** The bound that goes with the reduced costs; `bound` may be the parent's. */
   private ownBound: Real = -Infinity;
@@ -70,14 +70,14 @@ export class Tree {
   private patience = 0;
   private readonly rounded: Float64Array;
 
-  /** `isBasic` may mark any variables to start from. `room` caps the bytes of the factors, and those of the saved bases. */
+  /** `isBasic` may mark any variables to start from. `room` caps the bytes of the factors, and those of the saved bases. Only the first `columnCount` columns are branched on. */
   constructor(
-    private readonly program: ZeroOneProgram,
+    protected program: ZeroOneProgram,
     isBasic: Uint8Array,
     cutoff: Real,
     room: Real,
+    columnCount: number,
   ) {
-    const columnCount = program.cost.length;
     const simplex = new Simplex(program, room);
     this.cutoff = cutoff;
     this.simplex = simplex;
@@ -194,7 +194,12 @@ export class Tree {
       this.tryRounding();
     }
     if (this.bound > this.cutoff) this.backtrack();
-    else this.listCandidates();
+    else if (!this.refine()) this.listCandidates();
+  }
+
+  /** A tree that adds rows as it goes says here whether it has. */
+  protected refine(): boolean {
+    return false;
   }
 
   /** Fixes columns by their reduced costs on the way. */
@@ -351,10 +356,14 @@ export class Tree {
   /** Keeps the nearest whole point if it is a better solution. */
   private tryRounding(): void {
     const { rounded, point, simplex } = this;
-    const { cost, rows, lower, upper } = this.program;
     for (let column = 0; column < rounded.length; column++) {
       rounded[column] = point[column] > 0.5 ? simplex.upper[column] : simplex.lower[column];
     }
+    this.consider(rounded);
+  }
+
+  protected consider(rounded: Float64Array): void {
+    const { cost, rows, lower, upper } = this.program;
     const total = dot(rounded, cost, 0);
     if (total > this.cutoff) return;
     for (let row = lower.length - 1; row >= 0; row--) {

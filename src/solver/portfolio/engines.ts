@@ -25,6 +25,8 @@ const STAGES: Record<Exclude<EngineName, "auto" | "priced">, (context: EngineCon
 const RULE_WORDS: Partial<Record<Rule, string>> = {
   minSize: "the rule size",
   sideRows: "these rules",
+  partialBackup: "times with partial service",
+  capacities: "capacities",
   slack: "the rules size and maxSize with partial service",
 };
 

@@ -1,3 +1,6 @@
+import { hasFurtherRules } from "../../model/cover.js";
+import { underFurtherRules } from "./rules-schedule.js";
+
 // What runs when. It follows the outline in docs/method.md. A stage is skipped once there is a proof, and for a cover
 // with a rule that it does not support.
 
@@ -17,7 +20,7 @@ import { DOMINANCE_RULES, withoutDominated } from "../presolve/dominance.js";
 import { isLarge, mayBeDominated } from "../presolve/promise.js";
 import { commonProfit, isMinimalityFree, sizeBySize, withoutMinimality } from "../presolve/reformulate.js";
 import type { Engine, Run } from "../state/run.js";
-import { perform, supports, unsupportedRule } from "../state/stage.js";
+import { perform, supports } from "../state/stage.js";
 import { Effort, programsGoFirst, suitsPrograms } from "./effort.js";
 import { interleave } from "./interleave.js";
 import { lagrangianRound } from "./lagrangian-schedule.js";
@@ -28,8 +31,7 @@ import { takeTurns } from "./turns.js";
 
 /** The `auto` engine. */
 export function* auto(run: Run): Steps {
-  // Only the tree knows every rule.
-  if (unsupportedRule(linearRelaxation, run.cover)) return yield* perform(branching(TUNING.cutRounds), run);
+  if (hasFurtherRules(run.cover)) return yield* underFurtherRules(run, auto);
   // Where the programs price a budget, their first passes give a set and a bound as soon.
   if (!programsGoFirst(run) || aimFor(run.cover).isPlain) yield* opening(run);
   if (isMinimalityFree(run.cover)) return yield* perform(withoutMinimality(auto), run);

@@ -1,3 +1,6 @@
+import { hasFurtherRules } from "../../model/cover.js";
+import { searchUnderFurtherRules } from "./rules-schedule.js";
+
 // The worker's side of `searchOnSecondThread`. The deadline is on the shared clock.
 
 import type { Cover } from "../../model/cover.js";
@@ -11,7 +14,7 @@ export const searchTask: ThreadTask<{ cover: Cover; settings: RunSettings }, New
   const run = new Run(cover, { ...settings, deadline: fromSharedClock(settings.deadline) });
   const exchange = exchanger(run, channel, run.stage);
   let exchanged = -Infinity;
-  for (const step of search(run)) {
+  for (const step of hasFurtherRules(cover) ? searchUnderFurtherRules(run) : search(run)) {
     if (run.proven) break;
     if (performance.now() - exchanged >= EXCHANGE_MS) {
       exchange();

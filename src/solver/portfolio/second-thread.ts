@@ -1,3 +1,5 @@
+import { hasFurtherRules } from "../../model/cover.js";
+
 // The local search on another thread. Its sets reach the run by themselves, between the caller's steps.
 
 import type { Footprint } from "../base/memory.js";
@@ -26,13 +28,12 @@ export function* hasSecondCore({ settings: { threads } }: Run): Steps<boolean> {
 }
 
 /** Starts the search on a second thread, or gives undefined where the memory or the platform allows none. */
-export function* searchOnSecondThread(run: Run): Steps<SecondThread | undefined> {
-  const { cover } = run;
+export function* searchOnSecondThread(run: Run, cover = run.cover): Steps<SecondThread | undefined> {
   const { seed, deadline } = run.settings;
   const fixed = THREAD_BYTES + bytesOf(cover, COVER);
   const wanted = bytesOf(cover, SEARCH, true);
   if (fixed + wanted > run.memory.free / 2) return undefined;
-  const memoryBytes = Math.min(run.memory.free / 2 - fixed, THREAD_BYTES + 4 * wanted);
+  const memoryBytes = Math.min(run.memory.free / 2 - fixed, THREAD_BYTES + (hasFurtherRules(cover) ? 16 : 4) * wanted);
   // With another seed, so as not to repeat what the caller has searched already.
   const settings = { threads: 1, seed: seed + 1, memoryBytes, deadline: toSharedClock(deadline) };
   const job = yield* startJob<typeof searchTask>("search", { cover, settings });

@@ -73,6 +73,13 @@ export const TUNING = {
   /** Rounds of cuts at the root of the proof's tree, and of the small trees of the search. */
   cutRounds: 20,
   searchCutRounds: 3,
+  /** Under further rules, the work of other strands for each unit of the tree's: while they gain or have had less than `first`, and then. */
+  furtherRules: {
+    unruled: { first: 1e7, fresh: 0.5, stale: 0.03 },
+    search: { first: 2e7, fresh: 2, stale: 0.3 },
+    tripSearch: { first: 1e7, fresh: 0.5, stale: 0.05 },
+    benders: { besideClosing: 0.1, else: 2 },
+  },
   /** Minimal covers of up to this many candidates are tried by plain branching, for a few seconds' work. */
   maxBranchingCandidates: 80,
   branchingWork: 1.5e9,

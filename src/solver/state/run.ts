@@ -1,3 +1,6 @@
+import { hasFurtherRules } from "../../model/cover.js";
+import { appraise, mostTravel } from "./appraise.js";
+
 // What the stages share while they work on one cover: the incumbent, which is the best set so far, and the bound.
 
 import type { Cover } from "../../model/cover.js";
@@ -77,6 +80,7 @@ export class Run {
   /** These two are shared by a run and all its parts. A stage that has thrown is not tried again. */
   readonly memory: Memory;
   readonly faults: Map<string, string>;
+  private readonly meter = { work: 0 };
   private readonly kept = new Map<object, object>();
 
   constructor(
@@ -87,6 +91,7 @@ export class Run {
     this.memory = whole?.memory ?? new Memory(settings.memoryBytes);
     this.faults = whole?.faults ?? settings.faults ?? new Map();
     [this.bound, this.leastProfit] = signedSums(cover.profit);
+    if (cover.trips) this.leastProfit -= mostTravel(cover.trips);
   }
 
   get toBeat(): number {
@@ -109,8 +114,8 @@ export class Run {
   }
 
   /** A run on another cover that serves this one. If it may leave anything in `shared`, it must be ended. */
-  part(cover: Cover): Run {
-    return new Run(cover, this.settings, this);
+  part(cover: Cover, isAlone = false): Run {
+    return new Run(cover, isAlone ? { ...this.settings, threads: 1 } : this.settings, this);
   }
 
   /** Lets go of the memory that stages have left in `shared`. */
@@ -126,9 +131,24 @@ export class Run {
 
   /** Keeps a copy of any set that is valid and better, and says whether it did. Takes time linear in the cover. */
   offer(chosen: Uint8Array, by = this.stage): boolean {
+    if (hasFurtherRules(this.cover)) {
+      const found = appraise(this.cover, chosen, this.meter);
+      return (
+        found !== undefined &&
+        found.profit > this.incumbentProfit &&
+        this.keep(found.chosen, found.cost, found.profit, by)
+      );
+    }
     const { cost, profit, size } = chosenTotals(this.cover, chosen);
     if (!this.isNews(cost, profit) || !keepsRules(this.cover, chosen, size)) return false;
     return this.keep(chosen.slice(), cost, profit, by);
+  }
+
+  /** The work of checking sets under further rules, since it was last taken. */
+  takeWork(): number {
+    const { work } = this.meter;
+    this.meter.work = 0;
+    return work;
   }
 
   /** Whether a set with these totals would be the best so far or, while there is no best, the cheapest. */

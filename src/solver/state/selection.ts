@@ -1,3 +1,7 @@
+import { siteCountOf } from "../../model/cover.js";
+import { markedVertices } from "../../model/problem.js";
+import { appraise } from "./appraise.js";
+
 // A set of candidates with its totals, kept up to date as candidates come and go.
 
 import type { Cover, SparseRows } from "../../model/cover.js";
@@ -35,6 +39,7 @@ export class Selection extends Coverage {
  * equals the slack, so that no need is given up for nothing.
  */
 export function withoutWaste(cover: Cover, chosen: Uint8Array): Uint8Array {
+  if (cover.capacities || cover.trips || (cover.slack && cover.times)) return withoutIdleSites(cover, chosen);
   const { cost, profit, minSize, slack } = cover;
   const spare = Array.from(spareIdle(chosen, profit, cover.needs, cover.needCount, cover.times));
   if (spare.length === 0) return chosen;
@@ -47,6 +52,23 @@ export function withoutWaste(cover: Cover, chosen: Uint8Array): Uint8Array {
     if (!keepsSideRows(cover, selection.chosen)) selection.flip(v);
   }
   return selection.chosen;
+}
+
+/** Each trial costs a flow or a pass over the trips. A large plan that was stopped early may keep some waste. */
+const MOST_TRIAL_WORK = 5e7;
+
+function withoutIdleSites(cover: Cover, chosen: Uint8Array): Uint8Array {
+  const { cost, profit } = cover;
+  const sites = markedVertices(chosen.subarray(0, siteCountOf(cover))).filter((site) => profit[site] <= 0);
+  const meter = { work: 0 };
+  let best =
+    sites.length > cover.minSize || profit.some((each) => each > 0) ? appraise(cover, chosen, meter) : undefined;
+  for (const site of sites.sort((a, b) => profit[a] - profit[b] || cost[b] - cost[a])) {
+    if (!best || meter.work > MOST_TRIAL_WORK) break;
+    const trial = appraise(cover, best.chosen.with(site, 0), meter);
+    if (trial && trial.profit >= best.profit) best = trial;
+  }
+  return best?.chosen ?? chosen;
 }
 
 /** The chosen candidates that earn nothing, and whose every need has a server to spare. */

@@ -82,3 +82,13 @@ function engineOf({ engine = "auto", decomposition, vertexCover }: SolveOptions)
   const given = decomposition ? "decomposition" : "vertex cover";
   throw new InputError(`the engine ${quote(engine)} takes no ${given}. Use the engine ${implied}.`);
 }
+
+/** With this share of the time that is left. */
+export function withShareOfTime(settings: Settings, share: number): Settings {
+  const now = performance.now();
+  return { ...settings, deadline: Math.min(settings.deadline, now + share * (settings.deadline - now)) };
+}
+
+export function isOver({ deadline, signal }: Settings): boolean {
+  return signal?.aborted === true || performance.now() >= deadline;
+}

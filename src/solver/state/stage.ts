@@ -8,7 +8,7 @@ import type { Credit, Run } from "./run.js";
 
 /** How to tell whether a cover has each rule. A new field of `Cover` does not compile until it is listed here. */
 const HAS_RULE: Record<
-  Exclude<keyof Cover, keyof Incidence | "cost" | "profit" | "budget"> | "times",
+  Exclude<keyof Cover, keyof Incidence | "cost" | "profit" | "budget"> | "times" | "partialBackup",
   (cover: Cover) => boolean
 > = {
   minSize: (cover) => cover.minSize > 0,
@@ -18,9 +18,15 @@ const HAS_RULE: Record<
   // Where nothing is counted, slack is a candidate like any other.
   slack: (cover) => cover.slack !== undefined && limitsSize(cover),
   sideRows: (cover) => cover.sideRows !== undefined,
+  partialBackup: (cover) => cover.slack !== undefined && cover.times !== undefined,
+  capacities: (cover) => cover.capacities !== undefined,
+  trips: (cover) => cover.trips !== undefined,
 };
 
 export type Rule = keyof typeof HAS_RULE;
+
+/** For a stage that only ever offers sets, or that goes by the cover's 0-1 program and its oracle. */
+export const ALL_RULES = Object.keys(HAS_RULE) as readonly Rule[];
 
 export interface Stage extends Credit {
   /** The rules that it is known to be right for. A cover with any other skips it. */
@@ -36,7 +42,7 @@ export function supports(rules: readonly Rule[], cover: Cover): boolean {
 
 /** The first rule of the cover that the stage does not know. */
 export function unsupportedRule({ supports }: Pick<Stage, "supports">, cover: Cover): Rule | undefined {
-  return (Object.keys(HAS_RULE) as Rule[]).find((rule) => HAS_RULE[rule](cover) && !supports.includes(rule));
+  return ALL_RULES.find((rule) => HAS_RULE[rule](cover) && !supports.includes(rule));
 }
 
 /**
@@ -59,7 +65,7 @@ export function* perform(stage: Stage, run: Run, effort = Infinity): Steps<boole
 }
 
 /** Bad input is still the caller's to hear of. */
-export function noteFailure({ memory, faults }: Run, name: string, error: unknown): void {
+export function noteFailure({ memory, faults }: Pick<Run, "memory" | "faults">, name: string, error: unknown): void {
   if (error instanceof InputError) throw error;
   if (isLackOfRoom(error)) memory.wasShort = true;
   else faults.set(name, error instanceof Error ? (error.stack ?? error.message) : String(error));

@@ -105,6 +105,8 @@ interface Restatement {
   /** Whether the stage in hand takes the credit, so that the log does not see those inside it. */
   isHidden?: boolean;
   multiplier?: number;
+  /** Whether it must do without a second thread. */
+  isAlone?: boolean;
   /** Gives nothing for a set that is of no use. */
   toWhole?: (chosen: Uint8Array) => Uint8Array | undefined;
   fromWhole?: (chosen: Uint8Array) => Uint8Array;
@@ -113,7 +115,7 @@ interface Restatement {
 /** Runs an engine on another cover, and passes its news on to the whole. Says whether that cover is settled. */
 export function* solveRestated(whole: Run, cover: Cover, engine: Engine, how: Restatement): Steps<boolean> {
   const { offset = 0, outsideBound = -Infinity, isHidden, toWhole = (chosen) => chosen, fromWhole } = how;
-  const run = whole.part(cover);
+  const run = whole.part(cover, how.isAlone);
   if (cover.budget < 0 || cover.minSize > cover.maxSize) run.tighten(-Infinity);
   run.stage = run.foundBy = run.boundBy = whole.stage;
   run.multiplier = how.multiplier;

@@ -1,9 +1,10 @@
 import type { QuestionSpec } from "./question.js";
+import { EXTRAS } from "./question.js";
 
 export const cheapest: QuestionSpec = {
   field: "cost",
   sense: -1,
-  takes: ["serve"],
+  takes: ["serve", "serveEach", ...EXTRAS],
   ignores: ["budget", "target"],
   needsOneOf: [],
   since: 1,

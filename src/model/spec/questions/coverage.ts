@@ -1,10 +1,11 @@
 import type { QuestionSpec } from "./question.js";
+import { EXTRAS, LIMITS } from "./question.js";
 
 export const coverage: QuestionSpec<"coverage"> = {
   field: "served",
   sense: 1,
-  takes: ["budget"],
-  needsOneOf: ["budget", "size", "maxSize"],
+  takes: ["budget", "serveEach", ...EXTRAS],
+  needsOneOf: LIMITS,
   goal: "coverage",
   since: 2,
   title: "Serve the most with what I have",

@@ -1,9 +1,10 @@
 import type { QuestionSpec } from "./question.js";
+import { EXTRAS } from "./question.js";
 
 export const solve: QuestionSpec<"profit"> = {
   field: "profit",
   sense: 1,
-  takes: ["budget", "target"],
+  takes: ["budget", "target", ...EXTRAS],
   needsOneOf: ["budget"],
   goal: "profit",
   since: 1,

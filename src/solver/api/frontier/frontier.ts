@@ -1,3 +1,8 @@
+import { InputError } from "../../../model/errors.js";
+import { EXTRAS } from "../../../model/spec/questions/question.js";
+import { partialRule } from "../../../model/spec/rules.js";
+import { needsBlame } from "../reason.js";
+
 // The frontier: the Pareto points of cost and profit, or a sample of them.
 
 import { type Graph, toUnjoinedProblem } from "../../../input/problem.js";
@@ -45,14 +50,28 @@ export const frontier = (async (graph: Graph, options: FrontierOptions = {}) => 
 
 async function frontierOf(unposed: Problem, options: FrontierOptions, began: number): Promise<Frontier> {
   const question = frontierQuestion(unposed.rules);
-  const read = posed(unposed, question, options);
+  // Its budgets are its limit, so today's sites are free to be added to.
+  const read = posed({ ...unposed, rules: { ...unposed.rules, budget: Number.MAX_VALUE } }, question, options);
+  const extra = EXTRAS.find((name) => options[name]);
+  if (extra) throw new InputError(`a frontier does not take ${extra}. Ask the question at one budget.`);
   // A budget stored with the problem is one plan's, and would hide what more money buys.
-  const given = { ...read, rules: { ...read.rules, budget: options.budget ?? undefined, target: undefined } };
+  const given = {
+    ...read,
+    rules: {
+      ...read.rules,
+      budget: options.budget ?? undefined,
+      target: undefined,
+      ...Object.fromEntries(EXTRAS.map((name) => [name, undefined])),
+    },
+  };
   checkOption("points", options.points, wholeNumberFrom(1));
   checkOption("sets", options.sets, FLAG);
   const settings = { ...settingsOf(options as Omit<FrontierOptions, "onProgress">, began), onProgress: undefined };
   checkEngine(given, settings);
   const { problem } = await joinInTime(given, settings);
+  const isBeyondSweep = needsBlame(given) || (partialRule(given.rules) && (given.rules.times ?? 1) > 1);
+  if (problem && isBeyondSweep)
+    return (await import("./stepwise.js")).stepwiseFrontier(problem, question, settings, options);
   const encoding = problem && (await prepare(withSomeBudget(problem), question, settings));
   if (!problem || typeof encoding !== "object") {
     return { complete: false, points: [], seconds: secondsSince(began) };

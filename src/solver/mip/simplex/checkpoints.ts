@@ -48,6 +48,11 @@ export class Checkpoints {
     const { variableAt, isBasic } = basis;
     const place = depth % this.placeCount;
     const first = place * variableAt.length;
+    // A simplex that has taken another's place knows none of its bases.
+    if (3 * place >= this.ages.length || this.ages[3 * place] === 0) {
+      this.simplex.restart();
+      return;
+    }
     isBasic.fill(0);
     for (let row = 0; row < variableAt.length; row++) {
       const variable = this.variables[first + row];

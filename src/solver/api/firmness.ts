@@ -1,0 +1,177 @@
+import { decimalOf, numberOf, subtract } from "../../model/decimal.js";
+import type { Joined } from "../../model/problem.js";
+import { markedIds, markedVertices } from "../../model/problem.js";
+import { quickMetricOf } from "../../model/reach/join.js";
+import { isMeasured } from "../../model/reach/spread.js";
+import type { Result, Solution } from "../../model/result.js";
+import type { Question } from "../../model/spec/questions.js";
+import { isAboutTrips, QUESTIONS, seeks } from "../../model/spec/questions.js";
+import type { SideRow } from "../../model/spec/rules.js";
+import { indicesBelow } from "../base/sort.js";
+import { sizeOf } from "../state/multipliers.js";
+import type { Settings } from "../state/settings.js";
+import { isOver, withShareOfTime } from "../state/settings.js";
+import type { CheckedSet } from "./answer.js";
+import { judgedSet, keepsRows, valueOfSet } from "./answer.js";
+import { findBest } from "./best.js";
+import type { Finding } from "./optimise.js";
+import { resultFrom } from "./result.js";
+
+// How firm a plan is: the next best plans, and the best plan without each of its sites. Each is the question asked again,
+// with rows that shut out what is known, and from the nearest known plan.
+
+/** A solve may take this many even shares of the time that is left, as most take far less than one. */
+const SHARES = 3;
+
+type Found = Finding & { set: CheckedSet };
+
+export async function withFirmness(
+  problem: Joined,
+  question: Question,
+  settings: Settings,
+  best: Finding,
+): Promise<Result> {
+  const { plans, replacement } = problem.rules ?? {};
+  const quiet = { ...settings, onProgress: undefined, onLog: undefined };
+  // A target is about the best plan alone.
+  const open = { ...problem, rules: { ...problem.rules, target: undefined } };
+  const { found, noMorePlans } = plans
+    ? await runnersUp(open, question, replacement ? withShareOfTime(quiet, 0.5) : quiet, best as Found, plans)
+    : { found: [best as Found] };
+  const worth = replacement ? await replacements(open, question, quiet, found) : undefined;
+  const [first, ...alternatives] = found.map(
+    (each, i) => resultFrom(i === 0 ? problem : open, question, settings, each) as Solution,
+  );
+  const isCutShort =
+    (plans && !noMorePlans && found.length < plans) || worth?.substitutes.some(({ status }) => status === "unknown");
+  return {
+    ...first,
+    ...(plans && { alternatives, noMorePlans }),
+    ...worth,
+    ...(isCutShort && { stopped: settings.signal?.aborted ? "signal" : "time" }),
+  };
+}
+
+/**
+ * A plan that holds all the sites of an earlier one is no better than that, so its other sites add nothing. That is the one
+ * row that each plan needs, unless `differ` asks for more.
+ */
+async function runnersUp(problem: Joined, question: Question, settings: Settings, best: Found, count: number) {
+  const { differ = 0 } = problem.rules ?? {};
+  const { sense } = QUESTIONS[question];
+  const found = [{ ...best, set: trimmed(problem, question, best.set) }];
+  const shunned: Uint8Array[] = [];
+  const sites = indicesBelow(problem.siteCount ?? problem.vertexCount);
+  const lacksOneOf = (marked: Uint8Array): SideRow => ({ vertices: markedVertices(marked), most: sizeOf(marked) - 1 });
+  const differsFrom = ({ set }: Found): SideRow[] =>
+    differ > 0 ? [{ vertices: sites.filter((site) => !set.marked[site]), least: differ }] : [];
+  while (found.length < count && !isOver(settings)) {
+    const rows = [...found.map(({ set }) => set.marked), ...shunned].map(lacksOneOf).concat(found.flatMap(differsFrom));
+    const rest = { ...problem, rows };
+    const { set } = found[found.length - 1];
+    const next = await findBest(
+      rest,
+      question,
+      withShareOfTime(settings, SHARES / (SHARES + count - found.length - 1)),
+      { marked: set.marked, set },
+    );
+    const doubted = found.find(({ proven }) => !proven);
+    if (!next.set) return { found, noMorePlans: next.proven && !doubted };
+    const own = trimmed(problem, question, next.set);
+    if (!keepsRows(rest, own.marked)) {
+      shunned.push(own.marked);
+      continue;
+    }
+    // Past a plan that is not proven, the rows may have shut out better ones, and its bound is all that holds.
+    const each = {
+      ...next,
+      set: own,
+      ...(doubted && { proven: false, bound: doubted.bound, stopped: doubted.stopped }),
+    };
+    const place = doubted
+      ? found.findIndex(
+          (other) => !other.proven && sense * (valueOfSet(question, own) - valueOfSet(question, other.set)) > 0,
+        )
+      : -1;
+    if (place < 0) found.push(each);
+    else found.splice(place, differ > 0 ? Infinity : 0, each);
+  }
+  return { found, noMorePlans: false };
+}
+
+/** Without the sites that add nothing. The covers of the other questions have seen to that, but for their rows. */
+function trimmed(problem: Joined, question: Question, given: CheckedSet): CheckedSet {
+  const { rules = {}, profit } = problem;
+  if (rules.size !== undefined || (!isAboutTrips(question) && rules.differ === undefined)) return given;
+  const scrutiny = {
+    metric: isMeasured(problem) ? quickMetricOf(problem) : undefined,
+    withFigures: rules.then !== undefined,
+  };
+  let { set } = judgedSet(problem, given.marked, scrutiny);
+  for (const site of markedVertices(given.marked)) {
+    if (seeks(question, "profit") && (profit?.[site] ?? 1) > 0) continue;
+    const trial = judgedSet(problem, set.marked.with(site, 0), scrutiny);
+    const gain = QUESTIONS[question].sense * (valueOfSet(question, trial.set) - valueOfSet(question, set));
+    if (
+      trial.breaches.length === 0 &&
+      (gain > 0 || (gain === 0 && !(rules.then && (trial.set.travel ?? 0) > (set.travel ?? 0))))
+    )
+      set = trial.set;
+  }
+  return set;
+}
+
+async function replacements(given: Joined, question: Question, settings: Settings, found: Found[]) {
+  // biome-ignore lint/suspicious/noThenProperty: ties between the substitutes change no loss
+  const problem = { ...given, rules: { ...given.rules, then: undefined } };
+  const [best] = found;
+  const sites = markedVertices(best.set.marked);
+  const lossOf = (set: CheckedSet) =>
+    Math.max(
+      0,
+      QUESTIONS[question].sense *
+        numberOf(subtract(decimalOf(valueOfSet(question, best.set)), decimalOf(valueOfSet(question, set)))),
+    );
+  const known = found.map(({ set }) => set);
+  const isRanked = (set: CheckedSet) =>
+    given.rules?.differ === undefined && found.every(({ proven }) => proven) && found.some((each) => each.set === set);
+  const outcomes: Pick<Finding, "set" | "proven">[] = [];
+  for (const [index, site] of sites.entries()) {
+    const [start] = known.filter(({ marked }) => !marked[site]).sort((a, b) => lossOf(a) - lossOf(b));
+    const stays =
+      problem.required?.[site] ||
+      (problem.existing?.[site] && (problem.rules.close ?? problem.rules.move) === undefined);
+    if (stays || (start && best.proven && (lossOf(start) === 0 || isRanked(start))))
+      outcomes.push({ set: start, proven: true });
+    else if (isOver(settings)) outcomes.push({ set: start, proven: false });
+    else {
+      const without = {
+        ...problem,
+        forbidden: (problem.forbidden ?? new Uint8Array(problem.vertexCount)).with(site, 1),
+      };
+      const own = withShareOfTime(settings, SHARES / (SHARES + sites.length - index - 1));
+      const outcome = await findBest(without, question, own, start && { marked: start.marked, set: start });
+      if (outcome.set) known.push(outcome.set);
+      outcomes.push(outcome);
+    }
+  }
+  const only = (one: Uint8Array, other: Uint8Array) =>
+    markedIds(
+      problem,
+      one.map((flag, site) => flag & ~other[site]),
+    );
+  return {
+    replacement: outcomes.map(({ set }) => (set ? lossOf(set) : null)),
+    substitutes: outcomes.map(({ set, proven }) => ({
+      status: set
+        ? proven && best.proven
+          ? ("optimal" as const)
+          : ("feasible" as const)
+        : proven
+          ? ("infeasible" as const)
+          : ("unknown" as const),
+      added: set ? only(set.marked, best.set.marked) : [],
+      dropped: set ? only(best.set.marked, set.marked) : [],
+    })),
+  };
+}

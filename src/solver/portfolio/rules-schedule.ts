@@ -1,0 +1,115 @@
+import type { Cover } from "../../model/cover.js";
+import type { Steps } from "../base/steps.js";
+import { greedyUnderRules } from "../rules/greedy.js";
+import { searchUnderRules } from "../rules/search.js";
+import { Stated } from "../rules/statement.js";
+import { relaxedCover, treeUnderRules } from "../rules/tree.js";
+import type { Engine, Run } from "../state/run.js";
+import type { Stage } from "../state/stage.js";
+import { ALL_RULES, perform } from "../state/stage.js";
+import { solveRestated } from "../state/subproblem.js";
+import { bendersTree } from "../travel/benders.js";
+import { Pricing, priceRoot, priceTree, swapStart, tripSearch } from "../travel/stages.js";
+import type { SecondThread } from "./second-thread.js";
+import { hasSecondCore, searchOnSecondThread } from "./second-thread.js";
+import { TUNING } from "./tuning.js";
+import type { Strand } from "./turns.js";
+import { takeTurns } from "./turns.js";
+
+// What runs when on a cover with further rules: side rows, capacities, backup cover for only some, or trips.
+
+/** `auto` solves the cover without those rules, which bounds it, and settles it where they do not bind. */
+export function* underFurtherRules(run: Run, auto: Engine): Steps {
+  if (run.cover.trips) return yield* withTrips(run);
+  yield* perform(greedyUnderRules, run);
+  const relaxed = relaxedCover(run.cover);
+  const stated = run.shared(Stated);
+  const toWhole = (chosen: Uint8Array) => {
+    if (!run.incumbent) stated.nearMiss = chosen;
+    return chosen;
+  };
+  const unruled: Stage = {
+    name: "without further rules",
+    engine: "priced",
+    supports: ALL_RULES,
+    *run() {
+      if (relaxed) yield* solveRestated(run, relaxed, auto, { isHidden: true, isAlone: true, toWhole });
+    },
+  };
+  const effort = TUNING.relaxationPerPair * (run.cover.servers.items.length + run.cover.candidateCount);
+  yield* besideSecondThread(run, run.cover, (isHelped) => [
+    { steps: perform(treeUnderRules({ cutRounds: TUNING.cutRounds }), run, effort), share: () => 1 },
+    whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled),
+    whileGaining(run, searchUnderFurtherRules(run), TUNING.furtherRules.search, isHelped),
+  ]);
+}
+
+/** Also what a second thread does. */
+export function* searchUnderFurtherRules(run: Run): Steps {
+  if (!run.cover.trips) return yield* perform(searchUnderRules, run);
+  yield* takeTurns(run, [
+    { steps: perform(bendersTree, run), share: () => 1 },
+    whileGaining(run, perform(tripSearch, run), TUNING.furtherRules.search),
+  ]);
+}
+
+function* withTrips(run: Run): Steps {
+  yield* perform(swapStart, run);
+  yield* perform(priceRoot, run);
+  if (run.proven) return;
+  const { cover } = run;
+  const pricing = run.shared(Pricing);
+  // Prices know nothing of the needs, which matter unless each only asks for a site in reach.
+  const suitsPrices = !cover.slack && !cover.times;
+  const { benders } = TUNING.furtherRules;
+  yield* besideSecondThread(run, { ...cover, trips: pricing.trips }, (isHelped) => [
+    { steps: perform(priceTree, run), share: () => (suitsPrices ? 1 : 0.05) },
+    {
+      steps: perform(bendersTree, run),
+      share: () =>
+        isHelped() && suitsPrices ? 0 : pricing.isClosing && suitsPrices ? benders.besideClosing : benders.else,
+    },
+    whileGaining(run, perform(tripSearch, run), TUNING.furtherRules.tripSearch, isHelped),
+  ]);
+}
+
+/** A strand that has its full share at first and while it moves the set or the bound. */
+function whileGaining(
+  run: Run,
+  steps: Steps,
+  { first, fresh, stale }: Record<"first" | "fresh" | "stale", number>,
+  isHelped = () => false,
+): Strand {
+  let [work, lastGain] = [0, 0];
+  function* counted(): Steps {
+    let [profit, bound] = [run.incumbentProfit, run.bound];
+    for (const step of steps) {
+      if (run.incumbentProfit > profit || run.bound < bound) lastGain = work;
+      work += typeof step === "number" ? step : 0;
+      yield step;
+      [profit, bound] = [run.incumbentProfit, run.bound];
+    }
+  }
+  return { steps: counted(), share: () => (work < first + 2 * lastGain && !isHelped() ? fresh : stale) };
+}
+
+/** `cover` is the run's own, or one that lacks only sets that are no better than the run's. */
+function* besideSecondThread(run: Run, cover: Cover, strandsOf: (isHelped: () => boolean) => Strand[]): Steps {
+  let second: SecondThread | undefined;
+  let work = 0;
+  try {
+    for (const step of takeTurns(
+      run,
+      strandsOf(() => second?.running === true),
+    )) {
+      yield step;
+      if (run.proven) return;
+      const wasDue = work > TUNING.aloneWithoutSet;
+      work += typeof step === "number" ? step : 0;
+      if (!wasDue && work > TUNING.aloneWithoutSet && (yield* hasSecondCore(run)))
+        second = yield* searchOnSecondThread(run, cover);
+    }
+  } finally {
+    second?.end();
+  }
+}

@@ -1,0 +1,168 @@
+import type { Trips } from "../../model/cover.js";
+import { markedVertices } from "../../model/problem.js";
+import { Random } from "../base/random.js";
+import type { Steps } from "../base/steps.js";
+import { complete } from "../base/steps.js";
+import { instantiate, MAX_WASM_PAIRS, release } from "../base/wasm/dispatch.js";
+import type { ZeroOneProgram } from "../mip/matrix.js";
+import { siteLimitsOf } from "../rules/site-limits.js";
+import { DROPPED } from "../state/kernel.js";
+import type { Run } from "../state/run.js";
+import type { Stage } from "../state/stage.js";
+import { ALL_RULES } from "../state/stage.js";
+import { exchangeWithCapacities } from "./exchange.js";
+import type { PricedNode } from "./price-tree.js";
+import { PriceTree } from "./price-tree.js";
+import { Swaps } from "./swaps.js";
+
+// The stages for least travel that go by prices and swaps, and what they share.
+
+const TRIP_BYTES = { perPair: 12, perPlace: 100 };
+
+export class Pricing {
+  readonly limits: ZeroOneProgram;
+  /** The cover's own, and once the root is solved, with its prices, and the sites that it has ruled out shut. */
+  trips: Trips;
+  root: PricedNode | undefined;
+  /** The tree's work, and the share of it that is closed. */
+  work = 0;
+  closedShare = 0;
+  private ownTree: PriceTree | undefined;
+  private swaps: Swaps | undefined;
+  private readonly suitsWasm: boolean;
+  private readonly giveBack: () => void;
+  private proposalCount = 0;
+
+  constructor(private readonly run: Run) {
+    this.trips = run.cover.trips as Trips;
+    this.limits = siteLimitsOf(run.cover);
+    const { cost, outside } = this.trips;
+    const copies = 2 * TRIP_BYTES.perPair * cost.length;
+    this.suitsWasm = cost.length + outside.length <= MAX_WASM_PAIRS && copies < run.memory.free / 2;
+    this.giveBack = run.memory.take(
+      Math.min(run.memory.free, TRIP_BYTES.perPlace * outside.length + (this.suitsWasm ? copies : 0)),
+    );
+  }
+
+  get tree(): PriceTree {
+    this.ownTree ??= instantiate("PriceTree", PriceTree, this.suitsWasm, this.trips, this.limits, -this.run.wanted);
+    return this.ownTree;
+  }
+
+  /** Whether the tree is young, or may well close. */
+  get isClosing(): boolean {
+    return this.work < 2e7 || this.closedShare > 0.03;
+  }
+
+  end(): void {
+    for (const instance of [this.ownTree, this.swaps]) if (instance) release(instance);
+    this.giveBack();
+  }
+
+  /** Lets the tree work for a stride. Gives what it proposed, which has been offered. */
+  *step(): Steps<Uint8Array | undefined> {
+    const { run, tree } = this;
+    tree.cutoff = -run.wanted;
+    tree.work = 0;
+    tree.advance();
+    const proposal = tree.proposalCount > this.proposalCount ? tree.proposal : undefined;
+    this.proposalCount = tree.proposalCount;
+    if (proposal) run.offer(proposal);
+    run.tighten(Math.floor(-tree.openBound()));
+    this.closedShare = tree.closedShare;
+    const work = tree.work + run.takeWork();
+    this.work += work;
+    yield work;
+    return proposal;
+  }
+
+  /** Offers the set that swaps lead to from this one. */
+  *polish(chosen: Uint8Array, shut: Uint8Array): Steps {
+    const { run, trips } = this;
+    if (trips.room) return;
+    const penalty = 1 - 2 * run.wanted;
+    this.swaps ??= instantiate("Swaps", Swaps, this.suitsWasm, trips, this.limits, penalty);
+    const { swaps } = this;
+    swaps.begin(chosen.subarray(0, shut.length), shut);
+    try {
+      yield* complete(swaps);
+    } finally {
+      if (swaps.total <= -run.wanted) run.offer(swaps.chosen());
+    }
+  }
+}
+
+const OF_TRIPS = { engine: "priced", supports: ALL_RULES };
+
+export const swapStart: Stage = {
+  ...OF_TRIPS,
+  name: "swaps",
+  engine: "search",
+  *run(run) {
+    const pricing = run.shared(Pricing);
+    const start = run.incumbent ?? run.carryover.plan;
+    if (start) yield* pricing.polish(start, pricing.trips.shut);
+  },
+};
+
+/** The relaxation's sets are good starts for swaps, which look only at the sites that it has used. */
+export const priceRoot: Stage = {
+  ...OF_TRIPS,
+  name: "prices",
+  *run(run) {
+    const pricing = run.shared(Pricing);
+    const { tree } = pricing;
+    while (!run.proven && !tree.isRooted) {
+      const proposal = yield* pricing.step();
+      if (!proposal || run.proven) continue;
+      const { meanShare, fate } = tree.relaxed();
+      yield* pricing.polish(
+        proposal,
+        fate.map((own, site) => Number(own === DROPPED || meanShare[site] < 1e-4)),
+      );
+    }
+    const { prices, rowPrice, meanShare, fate } = tree.relaxed();
+    pricing.root = {
+      prices: prices.slice(),
+      rowPrice: rowPrice.slice(),
+      meanShare: meanShare.slice(),
+      fate: fate.slice(),
+    };
+    pricing.trips = { ...pricing.trips, prices: pricing.root.prices, shut: fate.map((own) => Number(own === DROPPED)) };
+  },
+};
+
+export const priceTree: Stage = {
+  ...OF_TRIPS,
+  name: "branching on prices",
+  *run(run) {
+    const pricing = run.shared(Pricing);
+    while (!run.proven) yield* pricing.step();
+  },
+};
+
+/** Iterated local search: a few sites are exchanged at random, with a liking for those of the relaxation, and swaps go on from there. */
+export const tripSearch: Stage = {
+  ...OF_TRIPS,
+  name: "swaps",
+  engine: "search",
+  *run(run) {
+    const pricing = run.shared(Pricing);
+    const { shut, room } = pricing.trips;
+    const random = new Random(run.settings.seed);
+    const open = markedVertices(shut.map((isShut) => 1 - isShut));
+    const liked = open.filter((site) => (pricing.root?.meanShare[site] ?? 1) > 0.01);
+    const draw = (sites: Int32Array) => sites[random.below(sites.length)];
+    if (room) return yield* exchangeWithCapacities(run, pricing.trips, pricing.limits, random);
+    while (!run.proven && open.length > 0) {
+      const chosen = (run.incumbent ?? shut.map(() => 0)).slice(0, shut.length);
+      const members = markedVertices(chosen);
+      for (let count = 1 + random.below(2 + Math.min(members.length, 12)); count > 0; count--) {
+        const site = draw(liked.length > 0 && random.below(4) > 0 ? liked : open);
+        if (chosen[site] === 0 && members.length > 0 && random.below(2) === 0) chosen[draw(members)] = 0;
+        chosen[site] = 1;
+      }
+      yield* pricing.polish(chosen, shut);
+    }
+  },
+};
