@@ -49,9 +49,9 @@ export class Pricing {
     return this.ownTree;
   }
 
-  /** Whether the tree is young, or may well close. */
+  /** Whether the tree is young, or may well close. With few sites to choose it is shallow, and the simplex's rows are long. */
   get isClosing(): boolean {
-    return this.work < 2e7 || this.closedShare > 0.03;
+    return this.work < 2e7 || this.closedShare > 0.03 || sizeOf(this.run.incumbent ?? this.trips.shut) <= 25;
   }
 
   end(): void {
@@ -112,23 +112,19 @@ export const priceRoot: Stage = {
   *run(run) {
     const pricing = run.shared(Pricing);
     const { tree } = pricing;
-    while (!run.proven && !tree.isRooted) {
-      const proposal = yield* pricing.step();
-      if (!proposal || run.proven) continue;
-      const { meanShare, fate } = tree.relaxed();
-      yield* pricing.polish(
-        proposal,
-        fate.map((own, site) => Number(own === DROPPED || meanShare[site] < 1e-4)),
-      );
+        try {
+      while (!run.proven && !tree.isRooted) {
+        const proposal = yield* pricing.step();
+        if (!proposal || run.proven) continue;
+        const { meanShare, fate } = tree.relaxed();
+        yield* pricing.polish(proposal, fate.map((own, site) => Number(own === DROPPED || meanShare[site] < 1e-4)));
+      }
+    } finally {
+      // The prices of a root that was stopped early are of use too.
+      const { prices, rowPrice, meanShare, fate } = tree.relaxed();
+      pricing.root = { prices: prices.slice(), rowPrice: rowPrice.slice(), meanShare: meanShare.slice(), fate: fate.slice() };
+      pricing.trips = { ...pricing.trips, prices: pricing.root.prices, shut: fate.map((own) => Number(own === DROPPED)) };
     }
-    const { prices, rowPrice, meanShare, fate } = tree.relaxed();
-    pricing.root = {
-      prices: prices.slice(),
-      rowPrice: rowPrice.slice(),
-      meanShare: meanShare.slice(),
-      fate: fate.slice(),
-    };
-    pricing.trips = { ...pricing.trips, prices: pricing.root.prices, shut: fate.map((own) => Number(own === DROPPED)) };
   },
 };
 

@@ -32,6 +32,8 @@ import { Grids } from "./steps.js";
 const PAIRS = { whole: 1_500_000, firstCore: 400_000 };
 const FIRST_CORE = { sites: 60, perChosen: 8 };
 const CORE_GROWTH = 1.5;
+/** A core is solved to this share of the whole gap, or of `most`. Finer prices would fit only that core. */
+const CORE_GAP = { share: 0.1, most: 0.02 };
 /** Lists are widened at once where this share of the prices is held down by them. */
 const HELD_DOWN = 0.01;
 
@@ -73,6 +75,7 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
     // The first plan is a poor guide to the radii, so a large problem begins anew once swaps have improved it.
     const isTrial = round === 0 && trips.cost.length > PAIRS.firstCore / 4;
     const tooShort = yield* solveRound(pursuit, run, encoding, lists, grid, isWhole, isTrial);
+    
     if (isTrial && !run.proven) {
       prices = pricesOf(lists.fitTo(plan()));
       perSite = lists.pairsPerSite();
@@ -140,6 +143,7 @@ function* solveRound(
       }
       raise();
       if (isTrial) return run.stage.name !== "start" && run.stage !== swapStart;
+      if (!isWhole && 1 - run.bound / run.incumbentProfit < CORE_GAP.share * Math.min(CORE_GAP.most, 1 - pursuit.bound / pursuit.value)) return true;
       if (!pricing.root) return false;
       if (!hasLooked) {
         const held = [...trips.outside.keys()].filter(
