@@ -114,9 +114,9 @@ function* trials(problem: Joined, settings: Settings, cause: Cause): Steps {
   const { rules = {}, vertexCount } = problem;
   const asker: Asker = {
     settings,
-    *solve(run, isDone) {
+    *solve(run, isDone, engine = auto) {
       try {
-        yield* until(auto(run), (work) => run.proven || isDone(work));
+        yield* until(engine(run), (work) => run.proven || isDone(work));
       } finally {
         run.end();
       }

@@ -7,6 +7,7 @@ import { instantiate, MAX_WASM_PAIRS, release } from "../base/wasm/dispatch.js";
 import type { ZeroOneProgram } from "../mip/matrix.js";
 import { siteLimitsOf } from "../rules/site-limits.js";
 import { DROPPED } from "../state/kernel.js";
+import { sizeOf } from "../state/multipliers.js";
 import type { Run } from "../state/run.js";
 import type { Stage } from "../state/stage.js";
 import { ALL_RULES } from "../state/stage.js";
@@ -112,18 +113,30 @@ export const priceRoot: Stage = {
   *run(run) {
     const pricing = run.shared(Pricing);
     const { tree } = pricing;
-        try {
+    try {
       while (!run.proven && !tree.isRooted) {
         const proposal = yield* pricing.step();
         if (!proposal || run.proven) continue;
         const { meanShare, fate } = tree.relaxed();
-        yield* pricing.polish(proposal, fate.map((own, site) => Number(own === DROPPED || meanShare[site] < 1e-4)));
+        yield* pricing.polish(
+          proposal,
+          fate.map((own, site) => Number(own === DROPPED || meanShare[site] < 1e-4)),
+        );
       }
     } finally {
       // The prices of a root that was stopped early are of use too.
       const { prices, rowPrice, meanShare, fate } = tree.relaxed();
-      pricing.root = { prices: prices.slice(), rowPrice: rowPrice.slice(), meanShare: meanShare.slice(), fate: fate.slice() };
-      pricing.trips = { ...pricing.trips, prices: pricing.root.prices, shut: fate.map((own) => Number(own === DROPPED)) };
+      pricing.root = {
+        prices: prices.slice(),
+        rowPrice: rowPrice.slice(),
+        meanShare: meanShare.slice(),
+        fate: fate.slice(),
+      };
+      pricing.trips = {
+        ...pricing.trips,
+        prices: pricing.root.prices,
+        shut: fate.map((own) => Number(own === DROPPED)),
+      };
     }
   },
 };

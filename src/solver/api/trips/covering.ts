@@ -12,14 +12,21 @@ import type { Metric } from "../../../model/reach/metric.js";
 import { asWithin } from "../../../model/reach/metric.js";
 import { nearestAtAnyDistance } from "../../../model/reach/nearest.js";
 import { seeksService } from "../../../model/spec/rules.js";
+import { hashOfPair } from "../../base/arrays.js";
 import { indicesBelow, sortedByKey } from "../../base/sort.js";
 import type { Steps } from "../../base/steps.js";
-import { STRIDE } from "../../base/steps.js";
-import { rowOf } from "../../state/components.js";
+import { STRIDE, watched } from "../../base/steps.js";
+import { LinearBound, linearRelaxation } from "../../lagrangian/linear-bound.js";
+import { auto } from "../../portfolio/schedule.js";
+import { takeTurns } from "../../portfolio/turns.js";
+import { mend } from "../../rules/mending.js";
+import { siteLimitsOf } from "../../rules/site-limits.js";
+import type { Engine } from "../../state/run.js";
 import { Run } from "../../state/run.js";
 import { withoutWaste } from "../../state/selection.js";
 import type { Settings } from "../../state/settings.js";
 import { forEngines } from "../../state/settings.js";
+import { perform } from "../../state/stage.js";
 import { candidatesIn } from "../start.js";
 
 // Whether any plan keeps the limits and serves within a reach: a cheapest cover that stops at the first set which fits.
@@ -29,12 +36,14 @@ export type Decision = Uint8Array | "none" | undefined;
 
 /** For each plan that leaves places out, so many of the furthest join those that are asked for. */
 const JOINING = 3;
-/** A plan that lacks a few places is mended by at most this many swaps, before the solver is asked. */
-const MENDING_SWAPS = 12;
+/** The last plan is mended for this much work for each pair before the solver begins, and then beside it. */
+const MENDING_ALONE = 30;
+/** The relaxation names up to so many places that it leaves short, in each of at most so many rounds. */
+const SHORT = { places: 60, rounds: 6, workPerPair: 120 };
 
 export interface Asker {
   readonly settings: Settings;
-  solve(run: Run, isDone: (work: number) => boolean): Steps;
+  solve(run: Run, isDone: (work: number) => boolean, engine?: Engine): Steps;
 }
 
 /** A problem's limits as a cheapest cover: of the costs where there is a budget for them, and otherwise of the count. */
@@ -43,6 +52,7 @@ class Limited {
   /** What its plan is to cost at most. */
   private readonly most: number;
   private readonly cover: Cover;
+  private duals: Float64Array | undefined;
 
   constructor(
     private readonly problem: Joined,
@@ -72,19 +82,68 @@ class Limited {
     start?: Uint8Array,
   ): Steps<Decision> {
     if (this.encoding.impossible || this.most < 0) return "none";
-    const cover = { ...this.cover, ...needs };
-    const run = new Run(cover, forEngines(asker.settings, cover));
-    run.cutoff = -this.most - 1;
-    if (start) run.offer(mended(cover, candidatesIn(this.encoding, start)));
+    const run = this.runOn(asker, needs);
+    const { cover } = run;
     const fits = () => run.incumbentProfit > run.cutoff;
     let spent = 0;
-    yield* asker.solve(run, (work) => {
-      spent = work;
-      return (fits() && !seeksLeast) || work > meter.work;
-    });
+    yield* asker.solve(
+      run,
+      (work) => {
+        spent = work;
+        return (fits() && !seeksLeast) || work > meter.work;
+      },
+      start && !seeksLeast ? () => this.mendOrSolve(run, candidatesIn(this.encoding, start)) : auto,
+    );
     meter.work -= spent + 10 * cover.servers.items.length;
     if (run.incumbent && fits()) return decode(this.problem, this.encoding, withoutWaste(cover, run.incumbent));
     return run.proven ? "none" : undefined;
+  }
+
+  /** How much of each vertex the linear relaxation chooses, unless it proves that there is no plan. */
+  *relax(asker: Asker, needs: Incidence): Steps<Map<number, number> | "none"> {
+    const run = this.runOn(asker, needs);
+    // Later needs only follow the earlier ones, and any duals will do for a start.
+    const { duals } = this;
+    if (duals)
+      run.carryover.duals = new Float64Array(needs.needCount + 2).map((_, need) =>
+        need < Math.min(needs.needCount, duals.length - 2) ? duals[need] : 0,
+      );
+    yield* asker.solve(
+      run,
+      () => false,
+      () => perform(linearRelaxation, run, SHORT.workPerPair * needs.servers.items.length),
+    );
+    this.duals = run.carryover.duals;
+    const shares = Array.from(run.shared(LinearBound).solved?.share ?? [], (share, candidate): [number, number] => [
+      this.encoding.vertexOfCandidate[candidate],
+      share,
+    ]);
+    return run.proven ? "none" : new Map(shares.filter(([, share]) => share > 0.005));
+  }
+
+  private runOn({ settings }: Asker, needs?: Incidence): Run {
+    const cover = { ...this.cover, ...needs };
+    const run = new Run(cover, forEngines(settings, cover));
+    run.cutoff = -this.most - 1;
+    return run;
+  }
+
+  private *mendOrSolve(run: Run, start: Uint8Array): Steps {
+    const { cover } = run;
+    const steps = mend(
+      run,
+      start,
+      siteLimitsOf({ ...cover, cost: cover.profit.map((profit) => -profit), budget: this.most }),
+    );
+    let work = 0;
+    const mending = watched(steps, (done) => {
+      work = done;
+    });
+    const isAlone = () => work < MENDING_ALONE * cover.servers.items.length;
+    yield* takeTurns(run, [
+      { steps: mending, share: () => 1 },
+      { steps: auto(run), share: () => Number(!isAlone()) },
+    ]);
   }
 }
 
@@ -193,6 +252,39 @@ export class FewPlaces {
     return undefined;
   }
 
+  /** Adds the places that the linear relaxation leaves short, which are those that raise the bound. Says whether it rules out this reach. */
+  *tighten(reach: number, longest: number, asker: Asker): Steps<boolean> {
+    const { problem, metric, lists } = this;
+    const { required } = this.limited.encoding;
+    for (let round = 0; round < SHORT.rounds; round++) {
+      const needs = this.needsWithin(reach);
+      const shares = needs ? yield* this.limited.relax(asker, needs) : "none";
+      if (shares === "none") return true;
+      if (shares.size === 0) break;
+      const [served, mark] = [new Float64Array(problem.vertexCount), new Int32Array(problem.vertexCount)];
+      for (const [site, share] of [
+        ...shares,
+        ...Array.from(markedVertices(required ?? new Uint8Array(0)), (site) => [site, 1]),
+      ]) {
+        for (let i = metric.around(site, reach) - 1; i >= 0; i--) {
+          served[metric.found[i]] += share;
+          mark[metric.found[i]] = hashOfPair(mark[metric.found[i]], site + 1);
+        }
+        yield metric.work;
+      }
+      const short = indicesBelow(served.length).filter(
+        (place) => served[place] < 0.97 && !problem.exempt?.[place] && !lists.has(place),
+      );
+      if (short.length === 0) break;
+      // One of each kind, as places with the same servers are neighbours.
+      const kinds = new Map(Array.from(sortedByKey(short, served).reverse(), (place) => [mark[place], place]));
+      const picked = sortedByKey(Int32Array.from(kinds.values()), served);
+      for (let i = 0; i < Math.min(picked.length, 2 * SHORT.places); i += picked.length > SHORT.places ? 2 : 1)
+        this.add(picked[i], longest);
+    }
+    return false;
+  }
+
   /** The least distance past this one at which the few have another site in reach. */
   nextAfter(reach: number): number {
     let next = Infinity;
@@ -223,39 +315,4 @@ export class FewPlaces {
     // Sorted, as the encoder gives them.
     return { ...incidenceOf(transpose(needs, rows.length), needs.start.length - 1), needs };
   }
-}
-
-/** Serves each unserved need by moving a chosen site that loses no need of its own by that, where there is one. */
-function mended(cover: Cover, chosen: Uint8Array): Uint8Array {
-  const { needs, servers, needCount, candidateCount } = cover;
-  const count = new Int32Array(needCount);
-  const flip = (site: number) => {
-    for (const need of rowOf(needs, site)) count[need] += 1 - 2 * chosen[site];
-    chosen[site] ^= 1;
-  };
-  const members = markedVertices(chosen);
-  for (const site of members) for (const need of rowOf(needs, site)) count[need]++;
-  const hits = new Int32Array(candidateCount);
-  for (
-    let [lacking, swaps] = [count.indexOf(0), 0];
-    lacking >= 0 && swaps < MENDING_SWAPS;
-    lacking = count.indexOf(0), swaps++
-  ) {
-    const at = members.findIndex((member, index) => {
-      const own = [lacking, ...rowOf(needs, member).filter((need) => count[need] === 1)];
-      let fitting = Array.from(rowOf(servers, lacking));
-      for (let i = 1; i < own.length && fitting.length > 0; i++) {
-        for (const site of rowOf(servers, own[i])) hits[site] = own[i] + 1;
-        fitting = fitting.filter((site) => hits[site] === own[i] + 1);
-      }
-      const width = (site: number) => needs.start[site + 1] - needs.start[site];
-      if (fitting.length === 0) return false;
-      flip(member);
-      members[index] = fitting.reduce((best, site) => (width(site) > width(best) ? site : best));
-      return true;
-    });
-    if (at < 0) break;
-    flip(members[at]);
-  }
-  return chosen;
 }

@@ -8,7 +8,7 @@ import { Memory } from "../../base/memory.js";
 import type { Steps } from "../../base/steps.js";
 import { until } from "../../base/steps.js";
 import { auto } from "../../portfolio/schedule.js";
-import type { Credit, Observer, Run } from "../../state/run.js";
+import type { Credit, Engine, Observer, Run } from "../../state/run.js";
 import type { Settings } from "../../state/settings.js";
 import type { CheckedSet } from "../answer.js";
 import { judgedSet, keepsRows, secondsSince } from "../answer.js";
@@ -57,11 +57,11 @@ export class Pursuit {
     if (bound > this.bound) [this.bound, this.boundBy] = [bound, this.stage];
   }
 
-  /** Runs `auto` until it ends or `isDone`, which is told the work so far. */
-  *solve(run: Run, isDone: (work: number) => boolean): Steps {
+  /** Runs an engine until it ends or `isDone`, which is told the work so far. */
+  *solve(run: Run, isDone: (work: number) => boolean, engine: Engine = auto): Steps {
     run.observer = this.observer && { begin: (stage) => this.observer?.begin(stage), narrow() {} };
     try {
-      yield* until(auto(run), (work) => {
+      yield* until(engine(run), (work) => {
         this.stage = run.stage;
         return run.proven || isDone(work);
       });

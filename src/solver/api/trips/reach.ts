@@ -25,9 +25,10 @@ export function* leastReach(pursuit: Pursuit): Steps {
   let few = isForAll ? new FewPlaces(problem, metric) : undefined;
   const complete = spender(problem, metric, !isForAll);
   const onPlan = (plan: Uint8Array, reach: number) => reach < pursuit.value && pursuit.offer(plan);
-  function* decide(reach: number, work: number): Steps<Decision> {
+  function* decide(reach: number, work: number, isHard = false): Steps<Decision> {
     for (;;) {
       const longest = Math.min(pursuit.value, ANY_DISTANCE);
+      if (few && isHard && (yield* few.tighten(reach, longest, pursuit))) return "none";
       const found = yield* few
         ? few.decide(reach, longest, pursuit, work, complete, onPlan)
         : decideWhole(problem, reach, pursuit, work);
@@ -63,7 +64,7 @@ export function* leastReach(pursuit: Pursuit): Steps {
         isNear && !(isHard && lastHard >= justBetter)
           ? justBetter
           : Math.min(justBetter, isHard && above > below ? value - above / 2 : bound + below / 2);
-      const found = yield* decide(reach, work);
+      const found = yield* decide(reach, work, isHard && reach < firstHard);
       if (found === "none")
         pursuit.raise(reach === justBetter ? value : Math.min(value, few?.nextAfter(reach) ?? reach));
       else if (!found)
