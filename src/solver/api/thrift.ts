@@ -1,3 +1,5 @@
+import { withRowsFolded } from "../../model/encode/site-rows.js";
+
 // Of the plans that serve the most, a cheap one. `coverage` gives cost no weight, so its optimum may overspend.
 
 import { byCost, type Cover, totalOf, transpose } from "../../model/cover.js";
@@ -25,12 +27,16 @@ export async function economise(
   set: CheckedSet,
 ): Promise<CheckedSet> {
   const siteCount = encoding.vertexOfCandidate.length;
-  if (encoding.cover.capacities || encoding.cover.times) return set;
+  const { capacities, times, sideRows } = encoding.cover;
+  if (capacities || times) return set;
   const servesAll = !set.chosen.includes(1, siteCount);
   // Without costs, a plan with a site fewer could add one and serve more, and a given size leaves nothing to save.
   if (!problem.cost && (!servesAll || problem.rules?.size !== undefined)) return set;
   const priced = withCostAsGoal(problem, encoding, set);
-  const cover = servesAll && problem.rules?.serveEach === undefined ? withoutSlack(priced, siteCount) : priced;
+  const cover =
+    servesAll && !sideRows?.some((row) => row.candidates.some((each) => each >= siteCount))
+      ? withoutSlack(priced, siteCount)
+      : priced;
   const deadline = Math.min(settings.deadline, performance.now() + MAX_MILLISECONDS);
   const run = new Run(cover, forEngines({ ...settings, deadline, threads: 1 }, cover));
   run.offer(set.chosen.subarray(0, cover.candidateCount));
@@ -48,7 +54,8 @@ export async function economise(
 }
 
 /** The cover with its two totals swapped: the least cost, with no more demand unserved than the set leaves. */
-function withCostAsGoal({ cost, rules }: Problem, encoding: Encoding, set: CheckedSet): Cover {
+function withCostAsGoal(problem: Problem, encoding: Encoding, set: CheckedSet): Cover {
+  const { cost, rules } = withRowsFolded(problem);
   const { cover, vertexOfCandidate: sites, costs } = encoding;
   // A limit on size may have stood in for the budget, and the costs have been left out.
   const siteCosts = new Float64Array(cover.candidateCount);

@@ -28,12 +28,13 @@ export function treeBytes({ servers, needCount, minimal }: Cover): number {
   return (minimal ? 2 : 1) * TREE_BYTES_PER_ENTRY * (servers.items.length + PAIRS_PER_ROW * needCount);
 }
 
-export function seekingOf(run: Run): Seeking {
+/** With a `floor`, only sets that earn that much are sought. */
+export function seekingOf(run: Run, floor = -Infinity): Seeking {
   return {
-    cutoff: () => -run.wanted,
+    cutoff: () => -Math.max(run.wanted, floor),
     offer: (solution) => run.offer(solution.subarray(0, run.cover.candidateCount)),
-    isSettled: () => run.proven,
-    raiseBound: (bound) => run.tighten(Math.floor(-bound)),
+    isSettled: () => run.proven || run.bound < floor,
+    raiseBound: (bound) => run.tighten(Math.max(Math.floor(-bound), floor - 1)),
     memory: run.memory,
     treeBytes: treeBytes(run.cover),
   };

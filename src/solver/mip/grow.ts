@@ -135,7 +135,7 @@ export function* growWithin(
     const rest = part.program;
     const tell = onPoint && (({ point }: Relaxed) => onPoint(part.expand(point)));
     return yield* outer.memory.holding(seeking.treeBytes, () =>
-      growLazily(rest, inner, seeking, start ?? { cuts: [], isBasic: new Uint8Array(0) }, tell),
+      growLazily(rest, inner, seeking, start ?? { cuts: [], isBasic: new Uint8Array(0) }, tell, options.onProgress),
     );
   }
   const restart = yield* grow(part.program, seeking, options, true, start);

@@ -108,6 +108,7 @@ export function* growLazily(
   seeking: Seeking,
   warm: WarmStart,
   onPoint?: (relaxed: Relaxed) => void,
+  onProgress?: (closedShare: number) => void,
 ): Steps {
   const tree = new LazyTree(model, oracle, seeking, (seeking.treeBytes + seeking.memory.free) / 4, warm);
   for (let [isDone, isAtRoot] = [false, true]; !isDone && !seeking.isSettled(); ) {
@@ -118,6 +119,7 @@ export function* growLazily(
       onPoint?.(tree.relaxed());
     } else isDone = tree.advance();
     seeking.raiseBound(tree.openBound());
+    onProgress?.(tree.closedShare);
     yield tree.work;
   }
 }

@@ -1,5 +1,6 @@
 import type { Cover } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
+import { watched } from "../base/steps.js";
 import { greedyUnderRules } from "../rules/greedy.js";
 import { searchUnderRules } from "../rules/search.js";
 import { Stated } from "../rules/statement.js";
@@ -10,6 +11,7 @@ import { ALL_RULES, perform } from "../state/stage.js";
 import { solveRestated } from "../state/subproblem.js";
 import { bendersTree } from "../travel/benders.js";
 import { Pricing, priceRoot, priceTree, swapStart, tripSearch } from "../travel/stages.js";
+import { climbLadder } from "./ladder.js";
 import type { SecondThread } from "./second-thread.js";
 import { hasSecondCore, searchOnSecondThread } from "./second-thread.js";
 import { TUNING } from "./tuning.js";
@@ -37,8 +39,23 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
     },
   };
   const effort = TUNING.relaxationPerPair * (run.cover.servers.items.length + run.cover.candidateCount);
+  const {
+    cutRounds,
+    furtherRules: { ladder },
+  } = TUNING;
+  let [closed, work] = [0, 0];
+  const onProgress = (share: number) => {
+    closed = share;
+  };
+  const whole = watched(perform(treeUnderRules({ cutRounds, onProgress }), run, effort), (done) => {
+    work = done;
+  });
   yield* besideSecondThread(run, run.cover, (isHelped) => [
-    { steps: perform(treeUnderRules({ cutRounds: TUNING.cutRounds }), run, effort), share: () => 1 },
+    { steps: whole, share: () => 1 },
+    {
+      steps: climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
+      share: () => (work > ladder.after && closed > 0 && closed < ladder.closing ? ladder.share : 0),
+    },
     whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled),
     whileGaining(run, searchUnderFurtherRules(run), TUNING.furtherRules.search, isHelped),
   ]);
@@ -48,7 +65,7 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
 export function* searchUnderFurtherRules(run: Run): Steps {
   if (!run.cover.trips) return yield* perform(searchUnderRules, run);
   yield* takeTurns(run, [
-    { steps: perform(bendersTree, run), share: () => 1 },
+    { steps: perform(bendersTree(), run), share: () => 1 },
     whileGaining(run, perform(tripSearch, run), TUNING.furtherRules.search),
   ]);
 }
@@ -61,11 +78,18 @@ function* withTrips(run: Run): Steps {
   const pricing = run.shared(Pricing);
   // Prices know nothing of the needs, which matter unless each only asks for a site in reach.
   const suitsPrices = !cover.slack && !cover.times;
-  const { benders } = TUNING.furtherRules;
+  const { benders, ladder } = TUNING.furtherRules;
   yield* besideSecondThread(run, { ...cover, trips: pricing.trips }, (isHelped) => [
-    { steps: perform(priceTree, run), share: () => (suitsPrices ? 1 : 0.05) },
+    { steps: perform(priceTree(), run), share: () => (suitsPrices ? 1 : 0.05) },
     {
-      steps: perform(bendersTree, run),
+      steps: climbLadder(run, priceTree),
+      share: () =>
+        suitsPrices && pricing.trips.room && pricing.work > ladder.after && pricing.closedShare < ladder.closing
+          ? ladder.share
+          : 0,
+    },
+    {
+      steps: perform(bendersTree(), run),
       share: () =>
         isHelped() && suitsPrices ? 0 : pricing.isClosing && suitsPrices ? benders.besideClosing : benders.else,
     },

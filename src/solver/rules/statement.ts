@@ -2,6 +2,7 @@ import type { Cover } from "../../model/cover.js";
 import { siteCountOf } from "../../model/cover.js";
 import type { Supply } from "../../model/flow/max-flow.js";
 import { deliver } from "../../model/flow/max-flow.js";
+import { markedVertices } from "../../model/problem.js";
 import { formulate } from "../branch/formulation.js";
 import type { Cut } from "../mip/cuts.js";
 import type { Statement } from "../mip/grow.js";
@@ -22,19 +23,50 @@ export class Stated {
   constructor({ cover, carryover }: Run) {
     const { capacities } = cover;
     const wholeCount = siteCountOf(cover);
+    const isPooled = suitsPooling(cover);
     const oracle = capacities && {
       wholeCount,
-      cutsFor: (point: Float64Array, meter: { work: number }) => hallRows(cover, capacities, point, meter),
+      cutsFor: (point: Float64Array, meter: { work: number }) => hallRows(cover, capacities, isPooled, point, meter),
     };
-    this.statement = { program: formulate(cover), oracle };
+    this.statement = { program: formulate(isPooled ? pooled(cover) : cover), oracle };
     this.nearMiss = carryover.plan;
   }
 }
 
+const MOST_POOLED_SITES = 300;
+
+/** With few sites for the needs, many small relaxations are quicker than few with a row and a column for each need. */
+function suitsPooling(cover: Cover): boolean {
+  const { capacities, slack, needCount } = cover;
+  const siteCount = siteCountOf(cover);
+  return (
+    Boolean(capacities && slack && !capacities.quota) && siteCount < MOST_POOLED_SITES && 2 * siteCount < needCount
+  );
+}
+
+/** The sites, and one slack for the share of all the load that is not served. */
+function pooled(cover: Cover): Cover {
+  const siteCount = siteCountOf(cover);
+  const merged = (amounts: Float64Array) =>
+    Float64Array.of(...amounts.subarray(0, siteCount), sumOf(amounts.subarray(siteCount)));
+  const none = (count: number) => ({ start: new Int32Array(count + 1), items: new Int32Array(0) });
+  const [cost, profit] = [merged(cover.cost), merged(cover.profit)];
+  const [needs, servers] = [none(siteCount + 1), none(0)];
+  return { ...cover, candidateCount: siteCount + 1, needCount: 0, cost, profit, needs, servers };
+}
+
+const sumOf = (amounts: Float64Array) => amounts.reduce((sum, each) => sum + each, 0);
+
 /** A row must be broken by this share of its limit to be worth adding. */
 const LEAST_BREACH = 1e-7;
 
-function hallRows(cover: Cover, supply: Supply, point: Float64Array, meter: { work: number }): Cut[] {
+function hallRows(
+  cover: Cover,
+  supply: Supply,
+  isPooled: boolean,
+  point: Float64Array,
+  meter: { work: number },
+): Cut[] {
   const { room, load } = supply;
   const open = point.subarray(0, room.length).map((part) => (part < WHOLE ? 0 : part > 1 - WHOLE ? 1 : part));
   const { isCrowded, work } = deliver(supply, open);
@@ -48,11 +80,13 @@ function hallRows(cover: Cover, supply: Supply, point: Float64Array, meter: { wo
       lower += load[need];
       for (let i = start[need]; load[need] > 0 && i < start[need + 1]; i++) {
         const server = items[i];
+        if (isPooled && server >= room.length) continue;
         if (server >= room.length || wanted[server] === 0) values[columns.push(server) - 1] = load[need];
         if (server < room.length) wanted[server] += load[need];
       }
       meter.work += 3 * (start[need + 1] - start[need]);
     }
+    if (isPooled) values[columns.push(room.length) - 1] = sumOf(load);
     let taken = 0;
     for (const [i, column] of columns.entries()) {
       if (column < room.length) [values[i], wanted[column]] = [Math.min(room[column], wanted[column]), 0];
@@ -60,6 +94,7 @@ function hallRows(cover: Cover, supply: Supply, point: Float64Array, meter: { wo
     }
     return taken < lower * (1 - LEAST_BREACH) ? [{ columns, values, lower }] : [];
   };
+  if (isPooled) return rowFor(Array.from(markedVertices(isCrowded)));
   const pieces = piecesOf(cover, open, isCrowded, supply);
   return [...pieces, ...(pieces.length > 1 ? [pieces.flat()] : [])].flatMap(rowFor);
 }

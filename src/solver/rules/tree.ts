@@ -17,13 +17,14 @@ export function relaxedCover(cover: Cover): Cover | undefined {
 }
 
 /** Its effort is the relaxation's. */
-export const treeUnderRules = (options: Branching): Stage => ({
+export const treeUnderRules = (options: Branching, floor?: number): Stage => ({
   name: "branch and cut",
   engine: "priced",
   supports: ALL_RULES.filter((rule) => rule !== "trips"),
   *run(run, effort) {
     const stated = run.shared(Stated);
     const { statement } = stated;
+    const seeking = seekingOf(run, floor);
     const values = statement.program.cost.map(() => NaN);
     const relaxed = run.cover.capacities || run.cover.minimal ? undefined : relaxedCover(run.cover);
     let warm: WarmStart | undefined;
@@ -37,7 +38,7 @@ export const treeUnderRules = (options: Branching): Stage => ({
       run.tighten(part.bound);
       const { solved } = part.shared(LinearBound);
       if (solved) {
-        const limit = slackDownTo(solved, run.wanted);
+        const limit = slackDownTo(solved, -seeking.cutoff());
         values.set(solved.reducedCost.map((cost) => (Math.abs(cost) > limit ? Number(cost < 0) : NaN)));
         warm = crashBasis(relaxed, solved);
         stated.shares = solved.share;
@@ -46,7 +47,7 @@ export const treeUnderRules = (options: Branching): Stage => ({
     const onPoint = (point: Float64Array) => {
       stated.shares = point;
     };
-    for (const step of growWithin(statement, values, seekingOf(run), options, warm, onPoint))
+    for (const step of growWithin(statement, values, seeking, options, warm, onPoint))
       yield typeof step === "number" ? step + run.takeWork() : step;
   },
 });

@@ -18,7 +18,7 @@ import { Pricing } from "./stages.js";
 const MOST_PAIRS = 1_500_000;
 const MOST_PLACES = 20_000;
 
-export const bendersTree: Stage = {
+export const bendersTree = (floor?: number): Stage => ({
   name: "Benders cuts",
   engine: "priced",
   supports: ALL_RULES,
@@ -45,7 +45,7 @@ export const bendersTree: Stage = {
             ? 0
             : NaN,
     );
-    const whole = seekingOf(run);
+    const whole = seekingOf(run, floor);
     const { settled } = places;
     if (settled === Infinity) return whole.raiseBound(Infinity);
     const seeking = {
@@ -63,7 +63,7 @@ export const bendersTree: Stage = {
     ))
       yield typeof step === "number" ? step + run.takeWork() : step;
   },
-};
+});
 
 class PlaceRows implements Oracle {
   /** A place's trip costs its `least`, and its column's part of its `range`. */

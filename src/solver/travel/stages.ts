@@ -4,6 +4,7 @@ import { Random } from "../base/random.js";
 import type { Steps } from "../base/steps.js";
 import { complete } from "../base/steps.js";
 import { instantiate, MAX_WASM_PAIRS, release } from "../base/wasm/dispatch.js";
+import { seekingOf } from "../branch/formulation.js";
 import type { ZeroOneProgram } from "../mip/matrix.js";
 import { siteLimitsOf } from "../rules/site-limits.js";
 import { DROPPED } from "../state/kernel.js";
@@ -32,7 +33,6 @@ export class Pricing {
   private swaps: Swaps | undefined;
   private readonly suitsWasm: boolean;
   private readonly giveBack: () => void;
-  private proposalCount = 0;
 
   constructor(private readonly run: Run) {
     this.trips = run.cover.trips as Trips;
@@ -46,8 +46,12 @@ export class Pricing {
   }
 
   get tree(): PriceTree {
-    this.ownTree ??= instantiate("PriceTree", PriceTree, this.suitsWasm, this.trips, this.limits, -this.run.wanted);
+    this.ownTree ??= this.newTree();
     return this.ownTree;
+  }
+
+  newTree(): PriceTree {
+    return instantiate("PriceTree", PriceTree, this.suitsWasm, this.trips, this.limits, -this.run.wanted);
   }
 
   /** Whether the tree is young, or may well close. With few sites to choose it is shallow, and the simplex's rows are long. */
@@ -61,18 +65,16 @@ export class Pricing {
   }
 
   /** Lets the tree work for a stride. Gives what it proposed, which has been offered. */
-  *step(): Steps<Uint8Array | undefined> {
-    const { run, tree } = this;
-    tree.cutoff = -run.wanted;
+  *step(tree = this.tree, seeking = seekingOf(this.run)): Steps<Uint8Array | undefined> {
+    const { proposalCount } = tree;
+    tree.cutoff = seeking.cutoff();
     tree.work = 0;
     tree.advance();
-    const proposal = tree.proposalCount > this.proposalCount ? tree.proposal : undefined;
-    this.proposalCount = tree.proposalCount;
-    if (proposal) run.offer(proposal);
-    run.tighten(Math.floor(-tree.openBound()));
-    this.closedShare = tree.closedShare;
-    const work = tree.work + run.takeWork();
-    this.work += work;
+    const proposal = tree.proposalCount > proposalCount ? tree.proposal : undefined;
+    if (proposal) this.run.offer(proposal);
+    seeking.raiseBound(tree.openBound());
+    const work = tree.work + this.run.takeWork();
+    if (tree === this.ownTree) [this.closedShare, this.work] = [tree.closedShare, this.work + work];
     yield work;
     return proposal;
   }
@@ -141,14 +143,19 @@ export const priceRoot: Stage = {
   },
 };
 
-export const priceTree: Stage = {
+export const priceTree = (floor?: number): Stage => ({
   ...OF_TRIPS,
   name: "branching on prices",
   *run(run) {
     const pricing = run.shared(Pricing);
-    while (!run.proven) yield* pricing.step();
+    const [tree, seeking] = [floor === undefined ? pricing.tree : pricing.newTree(), seekingOf(run, floor)];
+    try {
+      while (!seeking.isSettled()) yield* pricing.step(tree, seeking);
+    } finally {
+      if (floor !== undefined) release(tree);
+    }
   },
-};
+});
 
 /** Iterated local search: a few sites are exchanged at random, with a liking for those of the relaxation, and swaps go on from there. */
 export const tripSearch: Stage = {
