@@ -1,5 +1,5 @@
 import { hasCapacities } from "../model/flow/loads.js";
-import { isAboutTrips } from "../model/spec/questions.js";
+import { seeksTrips } from "../model/spec/rules.js";
 
 // Which columns matter depends on the question, which the readers do not know.
 
@@ -27,8 +27,8 @@ export function warningsFor(
   const { serve, serveEach } = { ...problem.rules, ...settings };
   const isPartial =
     partialRule({ goal, serve, serveEach }) ?? (goal === "nearest" || hasCapacities({ ...problem, rules: settings }));
-  if (!isPartial && !question) return warnings;
-  const isUnpriced = isAboutTrips(question) && (settings.budget ?? problem.rules?.budget) === undefined;
+  if (!isPartial && !question && !seeksTrips({ goal })) return warnings;
+  const isUnpriced = seeksTrips({ goal }) && (settings.budget ?? problem.rules?.budget) === undefined;
   const relevant = warnings.filter(
     (warning) => !(isUnpriced ? /every (cost and )?profit is 1/ : /every profit is 1/).test(warning),
   );

@@ -7,9 +7,9 @@ import { type Distances, idOf, type Problem } from "../model/problem.js";
 import { joined } from "../model/reach/join.js";
 import { hasDistances, hasReach } from "../model/reach/metric.js";
 import { withSideMarks } from "../model/sides.js";
-import { checkOption, FLAG, oneOf } from "../model/spec/checks.js";
+import { checkOption, FLAG, oneOf, TEXT } from "../model/spec/checks.js";
 import type { RoleOfKind } from "../model/spec/columns.js";
-import { AMOUNT_ROLES, FLAG_ROLES, GROUP_ROLES, NAMED_ROLES, NUMBER_ROLES } from "../model/spec/columns.js";
+import { AMOUNT_ROLES, COLUMNS, FLAG_ROLES, GROUP_ROLES, NAMED_ROLES, NUMBER_ROLES } from "../model/spec/columns.js";
 import { OPTION_NAMES } from "../model/spec/options.js";
 import type { Goal } from "../model/spec/questions.js";
 import { RULE_NAMES, seeksTrips } from "../model/spec/rules.js";
@@ -82,6 +82,10 @@ function checkSpelling(options: object): void {
 }
 
 function toColumns(graph: Graph, options: ProblemOptions): Problem {
+  for (const role of NAMED_ROLES.filter((role) => COLUMNS[role].since > 2)) {
+    const wanted = `the name of an attribute${role === "capacity" ? ", or one number as capacityEach" : ""}`;
+    checkOption(role, options[role] ?? undefined, { ...TEXT, wanted });
+  }
   if (typeof graph === "object" && graph !== null) {
     if ("vertexCount" in graph && "sources" in graph) return asRead(graph, options);
     const plain: object = isGraphology(graph) ? graph.export() : graph;

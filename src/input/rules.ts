@@ -175,7 +175,11 @@ export function checkLimit(
       : first === "budget"
         ? "; cheapest finds the least that is enough"
         : "";
-  throw new InputError(`no ${first} is given. Give ${spell(first)}${advice}.`);
+  const today =
+    QUESTIONS[question].needsOneOf.includes("add") && isAboutTrips(question)
+      ? ` To plan from today's sites, give ${spell("add")} with their column.`
+      : "";
+  throw new InputError(`no ${first} is given. Give ${spell(first)}${advice}.${today}`);
 }
 
 /** The question whose answers a frontier follows as the budget grows. */

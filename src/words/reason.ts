@@ -2,6 +2,7 @@ import { exactService, unservableIn } from "../model/check/service.js";
 import { numberOf, tidied } from "../model/decimal.js";
 import { quote } from "../model/errors.js";
 import type { Joined, Problem } from "../model/problem.js";
+import { allowedIn, markedVertices } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
 import { isMeasured } from "../model/reach/spread.js";
 import type { Reason } from "../model/result.js";
@@ -21,7 +22,8 @@ export function reasonOf(cause: Cause, problem: Joined, voice: Voice = OF_GRAPHS
   const { code, message, help, ...facts }: Cause & Partial<Wording> = cause;
   const wordings = { unservable: ofUnservable, budget: ofBudget, rules: cause.shortage ? ofShortage : ofRules };
   const wording = wordings[code](cause, problem, voice);
-  const others = code === "budget" && remedies(cause).length > 0 ? ` Or ${remedies(cause).join(", or ")}.` : "";
+  const rest = code === "budget" || (cause.shortage && cause.blame?.[1]) ? remedies(cause, voice) : [];
+  const others = rest.length > 0 ? ` Or ${rest.join(", or ")}.` : "";
   return { code, ...wording, help: wording.help + others, ...facts };
 }
 
@@ -34,17 +36,21 @@ function ofBudget({ leastBudget, enoughBudget }: Cause, { rules = {} }: Problem,
   return { message, help: "Raise the budget; cheapest finds the least that is enough." };
 }
 
-function ofShortage({ blame = [], shortage }: Cause, { rules = {} }: Problem, { site, place, number }: Voice): Wording {
+function ofShortage(
+  { blame = [], shortage }: Cause,
+  { rules = {} }: Problem,
+  { site, place, number, rule = String }: Voice,
+): Wording {
   const { group, places = [], placeCount = 0, wanted = 0, most = 0 } = shortage ?? {};
   if (blame[0] === "minEach")
     return {
-      message: `${quote(group)} has ${counted(most, ...site)} that may be chosen, and minEach is ${wanted}.`,
-      help: `Lower minEach to ${most}, or add a ${site[0]} there.`,
+      message: `${quote(group)} has ${counted(most, ...site)} that may be chosen, and ${rule("minEach")} is ${wanted}.`,
+      help: `Lower ${rule("minEach")} to ${most}, or add a ${site[0]} there.`,
     };
   if (blame[0] === "serveEach")
     return {
-      message: `${quote(group)} can reach at most ${partText(most, wanted)} (${number(most)} of ${number(wanted)}), and serveEach is ${shareText(rules.serveEach ?? 1)}.`,
-      help: `Lower serveEach to ${partText(most, wanted)}, or add a ${site[0]} near it${rules.within === undefined ? "" : ", or widen the reach"}.`,
+      message: `${quote(group)} can reach at most ${partText(most, wanted)} (${number(most)} of ${number(wanted)}), and ${rule("serveEach")} is ${shareText(rules.serveEach ?? 1)}.`,
+      help: `Lower ${rule("serveEach")} to ${partText(most, wanted)}, or add a ${site[0]} near it${rules.within === undefined ? "" : ", or widen the reach"}.`,
     };
   const whom = `${places.slice(0, 5).map(quote).join(", ")}${placeCount > 5 ? ` and ${grouped(placeCount - 5)} more` : ""}`;
   return {
@@ -54,28 +60,37 @@ function ofShortage({ blame = [], shortage }: Cause, { rules = {} }: Problem, { 
 }
 
 /** What else would do, by the rules that were found to be to blame. */
-function remedies({ blame = [], enoughSites }: Cause): string[] {
+function remedies({ blame = [], enoughSites, shortage }: Cause, { rule = String }: Voice): string[] {
   const counting = blame.find((name) => ["maxSize", "size", "add"].includes(name));
   return blame.flatMap((name) =>
-    name === "budget"
+    name === "budget" || (shortage && name.startsWith("capacity"))
       ? []
       : name === counting && enoughSites !== undefined
-        ? `make ${name} ${enoughSites}`
-        : `ease ${name}`,
+        ? `make ${rule(name)} ${enoughSites}`
+        : `ease ${rule(name)}`,
   );
 }
 
-function ofRules(cause: Cause, { rules = {} }: Problem, voice: Voice): Wording {
+function ofRules(cause: Cause, problem: Problem, voice: Voice): Wording {
+  const { rules = {} } = problem;
+  const most = markedVertices(allowedIn(problem)).length;
+  if (cause.blame && (rules.size ?? 0) > most)
+    return {
+      message: `Only ${counted(most, ...voice.site)} may be chosen, and the size is ${rules.size}.`,
+      help: `Lower it to ${most}, or give ${(voice.rule ?? String)("maxSize")} for at most so many.`,
+    };
   if (cause.blame)
     return {
       message: `No ${describeSet(rules, voice)} exists, whatever the budget.`,
-      help: `Any one of these would do: ${remedies(cause).join(", or ")}.`,
+      help: `Any one of these would do: ${remedies(cause, voice).join(", or ")}.`,
     };
   const changes = [
     rules.size !== undefined && "change the size",
     rules.maxSize !== undefined && "raise the greatest size",
     rules.minimal && `allow ${voice.set}s that are not minimal`,
-    ...rulesInForce(rules).map(({ name, spec }) => (spec.side ?? spec.needs) && `change ${name}`),
+    ...rulesInForce(rules).map(
+      ({ name, spec }) => (spec.side ?? spec.needs) && `change ${(voice.rule ?? String)(name)}`,
+    ),
   ];
   return {
     message: `No ${describeSet(rules, voice)} exists, whatever the budget.`,
@@ -88,10 +103,11 @@ function describeSet(rules: Rules, voice: Voice): string {
   const sizes = [size !== undefined && `exactly ${size}`, maxSize !== undefined && `at most ${maxSize}`];
   const count = sizes.filter(Boolean).join(" and ");
   const sized = count && ` of ${count} ${voice.site[(maxSize ?? size) === 1 ? 0 : 1]}`;
-  const others = rulesInForce(rules).map(({ name, spec }) =>
-    spec.side || (spec.needs && name !== "serveEach") ? ` and keeps ${name}` : "",
+  const others = rulesInForce(rules).flatMap(({ name, value, spec }) =>
+    spec.side || (spec.needs && name !== "serveEach") ? `${(voice.rule ?? String)(name)} ${value}` : [],
   );
-  return `${minimal ? "minimal " : ""}${voice.set}${sized} that ${describeDuty(rules, voice)}${others.join("")}`;
+  const further = others.length > 0 ? `, with ${others.join(" and ")},` : "";
+  return `${minimal ? "minimal " : ""}${voice.set}${sized} that ${describeDuty(rules, voice)}${further}`;
 }
 
 function describeDuty(rules: Rules, { site, place }: Voice): string {

@@ -11,18 +11,22 @@ import { grouped } from "./text.js";
 
 /** To three digits or the nearest whole, in the unit that suits its size. */
 export function tripInWords(distance: number, unit?: Unit): string {
+  return inWords(distance, unit, 3);
+}
+
+function inWords(distance: number, unit: Unit | undefined, digits: number): string {
   const [value, name] =
     unit === "m" && distance >= 1000
       ? [distance / 1000, "km"]
-      : unit === "s" && distance >= 120
+      : unit === "s" && distance >= 60
         ? [distance / 60, "min"]
         : [distance, unit ?? ""];
-  return `${grouped(value >= 100 ? Math.round(value) : Number(value.toPrecision(3)))} ${name}`.trim();
+  return `${grouped(value >= 10 ** (digits - 1) ? Math.round(value) : Number(value.toPrecision(digits)))} ${name}`.trim();
 }
 
-/** A total of travel, or a reach, to ten digits and in the problem's own unit. */
+/** A total of travel, or a bound, to the digits that a proof speaks of. */
 export function exactTrip(value: number, unit?: Unit): string {
-  return `${grouped(value >= 1e9 ? Math.round(value) : Number(value.toPrecision(Number.isInteger(value) ? 15 : 9)))} ${unit ?? ""}`.trim();
+  return inWords(value, unit, 6);
 }
 
 /** The least served first, and of those served alike the one with the longest trips. */
@@ -38,7 +42,7 @@ export function lossInWords(question: Question, loss: number, whom: string, unit
     profit: `earns ${grouped(loss)} less`,
     cost: `costs ${grouped(loss)} more`,
     served: `serves ${grouped(loss)} fewer ${whom}`.trim(),
-    travel: `${exactTrip(loss, unit)} more travel in all`,
+    travel: `${tripInWords(loss, unit)} more travel in all`,
     reach: `the longest trip is ${tripInWords(loss, unit)} longer`,
   };
   return phrases[QUESTIONS[question].field];

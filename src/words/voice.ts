@@ -17,6 +17,8 @@ export interface Voice {
   validSet: string;
   /** A graph's numbers are as a program would print them. */
   number(value: number): string;
+  /** How the user names a rule, if not as the library does. */
+  rule?(name: string): string;
 }
 
 const VERTEX: Noun = ["vertex", "vertices"];

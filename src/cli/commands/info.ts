@@ -1,5 +1,7 @@
 import { type Info, info } from "../../index.js";
+import { hasReach } from "../../model/reach/metric.js";
 import { FLAG_ROLES } from "../../model/spec/columns.js";
+import { seeksTrips } from "../../model/spec/rules.js";
 import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
 import { EXIT } from "../exit.js";
 import type { Flags } from "../flags.js";
@@ -16,11 +18,12 @@ export async function run(graph: string | undefined, flags: Flags): Promise<numb
   const facts = info(problem, options);
   const voice = commandVoiceOf(problem);
   if (flags.json) printJson(withReading(facts, loaded));
+  else if (seeksTrips(problem.rules) && !hasReach(problem)) print(paragraphs(describeInfo(facts, voice, false), notes));
   else print(paragraphs(describeInfo(facts, voice), [outlook(facts, voice)], notes));
   return EXIT.yes;
 }
 
-function describeInfo(facts: Info, voice: Voice): string[] {
+function describeInfo(facts: Info, voice: Voice, hasPairs = true): string[] {
   const { isGraph, site, place, number } = voice;
   const marks = FLAG_ROLES.filter((mark) => facts[mark]).map((mark) => `${number(facts[mark] ?? 0)} ${mark}`);
   const marked = marks.length > 0 ? ` (${marks.join(", ")})` : "";
@@ -45,7 +48,7 @@ function describeInfo(facts: Info, voice: Voice): string[] {
   ];
   return columns([
     ["Format", facts.format],
-    ...shape,
+    ...(hasPairs ? shape : shape.slice(0, 1)),
     total("cost", facts.totalCost, facts.unitCosts, "costs"),
     total("profit", facts.totalProfit, facts.unitProfits, "earns"),
     ...(facts.totalDemand === undefined ? [] : [["Total demand", number(facts.totalDemand)]]),

@@ -132,7 +132,8 @@ export function describeFirmness(question: Question, result: Solution, problem: 
   const ofPlan = (plan: Solution, index: number) =>
     `  ${index + 2}. ${swapInWords(namesOf(onlyIn(result, plan), problem), namesOf(onlyIn(plan, result), problem))}: ${loss(lossBeside(question, result, plan), plan.status)}`;
   const isShort = alternatives && alternatives.length + 1 < (problem.rules?.plans ?? 0);
-  const common = inEveryPlan(result);
+  const staying = new Set(problem.rules?.close || problem.rules?.move ? [] : result.changes?.kept);
+  const common = inEveryPlan(result).filter((id) => !staying.has(id));
   const runnersUp = alternatives && [
     ...(alternatives.length > 0 ? ["The next best plans:", ...alternatives.map(ofPlan)] : []),
     ...(isShort ? [noMorePlans ? "There are no more plans." : "The run ended before more plans were found."] : []),
@@ -140,7 +141,7 @@ export function describeFirmness(question: Question, result: Solution, problem: 
       ? []
       : common.length > 0
         ? [`In all ${alternatives.length + 1} plans:`, ...wrapped(listOf(common, problem))]
-        : [`No ${site[0]} is in all of them.`]),
+        : [`No ${staying.size > 0 ? "new " : ""}${site[0]} is in all of them.`]),
   ];
   const order = [...(replacement?.keys() ?? [])].sort(
     (a, b) => (replacement?.[b] ?? Number.MAX_VALUE) - (replacement?.[a] ?? Number.MAX_VALUE),
@@ -148,9 +149,12 @@ export function describeFirmness(question: Question, result: Solution, problem: 
   const rows = order.map((index, rank) => {
     const { status, added } = substitutes[index];
     if (rank >= MOST_ROWS) return [];
+
     const outcome =
       status === "infeasible"
-        ? "there is no plan"
+        ? staying.has(vertices[index])
+          ? "it stands today, and stays"
+          : "there is no plan"
         : status === "unknown"
           ? "not known: the run ended"
           : loss(replacement?.[index] ?? 0, status);

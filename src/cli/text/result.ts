@@ -1,8 +1,10 @@
 import type { Problem, Progress, Reason, Result, Rules, Service, Solution, Unknown } from "../../index.js";
 import { joined } from "../../model/reach/join.js";
+import { flagOf } from "../../model/spec/options.js";
 import type { Question } from "../../model/spec/questions.js";
 import { isAboutTrips, seeks, takes } from "../../model/spec/questions.js";
 import { partialRule, ruleAgainstPartial, seeksService, seeksTrips } from "../../model/spec/rules.js";
+import type { Unit } from "../../model/spec/units.js";
 import { betterInWords } from "../../words/question.js";
 import { reasonOf } from "../../words/reason.js";
 import { partText, percent, shareText } from "../../words/text.js";
@@ -53,7 +55,7 @@ export function describeResult(question: Question, result: Result, problem: Prob
 export function describeReason(reason: Reason, problem: Problem): string[] {
   const voice = commandVoiceOf(problem);
   if (voice.isGraph) return ["Infeasible: it is proven that no valid set exists.", reason.message, reason.help];
-  const { message, help } = reasonOf(reason, joined(problem), voice);
+  const { message, help } = reasonOf(reason, joined(problem), { ...voice, rule: flagOf });
   return ["No plan: it is proven that there is none.", message, help];
 }
 
@@ -100,10 +102,10 @@ export function unitNotes(problem: Problem, isPartial = false, withProfit = true
   ];
 }
 
-export function precisionNote({ precision = {} }: Pick<Result, "precision">): string[] {
+export function precisionNote({ precision = {}, unit }: Pick<Result, "precision"> & { unit?: Unit }): string[] {
   return Object.entries(precision).map(([name, step]) =>
     name === "distance"
-      ? `The proof counts distances in steps of ${step}.`
+      ? `The proof counts distances in steps of ${step}${unit ? ` ${unit}` : ""}.`
       : `The ${name}s have too many digits to add exactly, so the solver counted in steps of ${step}.`,
   );
 }
@@ -146,14 +148,14 @@ function figures(question: Question, result: Solution, problem: Problem, { budge
     ...serviceRows(result, voice),
     ...((served === undefined && showsProfit(question, problem)) || problem.profit ? [["Profit", number(profit)]] : []),
   ];
-  if (!takes(question, "budget")) return columns([["Cost", number(cost)], ...gains, chosen, ...travelRows(result)]);
+  if (!takes(question, "budget")) return columns([["Cost", number(cost)], ...gains, ...travelRows(result), chosen]);
   const [before, after] = isAboutTrips(question) ? [travelRows(result), []] : [[], travelRows(result)];
   return columns([
     ...before,
     ...gains,
     ["Cost", budget === undefined ? number(cost) : `${number(cost)} of a budget of ${number(budget)}`],
-    chosen,
     ...after,
+    chosen,
   ]);
 }
 

@@ -1,3 +1,5 @@
+import { seeksTrips } from "../../model/spec/rules.js";
+
 // The lengths of a draft's edges, and what they tell of its direction.
 
 import { InputError, quote } from "../../model/errors.js";
@@ -60,6 +62,9 @@ function checkRepeats(draft: Draft, { table, column }: Measured, lengths: Float6
   throw new InputError(`${found} Keep one.`, placeOf(table, second));
 }
 
+/** A junction has fewer roads than this, and a table of trips more rows for each place. */
+const ROAD_DEGREE = 5;
+
 /** A table that gives no pair both ways, or each alike both ways, has no direction. Otherwise each row is one way. */
 export function withDirectionOfTable(draft: Draft, file: string, context: Context): Draft {
   const { vertexCount, sources, targets, lengths, measured } = draft;
@@ -82,6 +87,18 @@ export function withDirectionOfTable(draft: Draft, file: string, context: Contex
   }
   const isHalf = returned === 0 && (!draft.sideOf || isTriangular(draft, lengths));
   const { directed, undirected } = context.options;
+  if (
+    measured?.kind === "table" &&
+    seeksTrips(context.options) &&
+    !lengthName(context.options) &&
+    count < Math.min(ROAD_DEGREE, (vertexCount - 1) / 2) * vertexCount
+  ) {
+    const name = measured.table.names[measured.column];
+    context.warn(
+      `has few pairs, and each was taken as a whole trip. If they are roads, give --along ${name}; if not, --distance ${name}.`,
+      { file },
+    );
+  }
   if (!directed && !undirected && alike < count) {
     const oneWay = "each distance holds only from its first end to its second. --undirected lets it hold both ways.";
     if (isHalf)

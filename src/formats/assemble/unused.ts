@@ -21,7 +21,7 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
           ? `If it marks the sites that stand today, give --existing ${name}; if not, --existing none.`
           : undefined;
     } else if (
-      /^(max(imum)?)?(capacity|capacities|kapazität|capacité|capacidade?)/.test(simple) &&
+      /^(max(imum)?)?(beds$|seats$|capacity|capacities|kapazität|capacité|capacidade?)/.test(simple) &&
       table.spreadsheet &&
       context.options.capacity === undefined
     ) {

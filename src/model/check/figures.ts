@@ -70,8 +70,9 @@ function figuresOfGroup(problem: Problem, provision: Provision, { name, vertices
 /** For each place, 1 where it is better off than it was, and -1 where it is worse off. Service counts before the trip. */
 export function fortunesOf({ vertexCount, exempt }: Problem, now: Provision, before: Provision): Int8Array {
   const servedIn = ({ received, unserved }: Provision, place: number) => received?.[place] ?? -unserved[place];
+  const isLeftOut = ({ received, unserved }: Provision, place: number) => unserved[place] && !received?.[place];
   return new Int8Array(vertexCount).map((_, place) => {
-    if (exempt?.[place]) return 0;
+    if (exempt?.[place] || (isLeftOut(now, place) && isLeftOut(before, place))) return 0;
     const [trip, earlier] = [now.trips?.distance[place] ?? 0, before.trips?.distance[place] ?? 0];
     return Math.sign(servedIn(now, place) - servedIn(before, place)) || Number(trip < earlier) - Number(trip > earlier);
   });

@@ -107,7 +107,7 @@ function withCapacities(
   for (let place = 0; trips && place < load.length; place++) {
     if (largest[place] < received[place]) trips.distance[place] = travelled[place] / received[place];
   }
-  const unserved = outOfReach.map((flag, place) => flag || Number(received[place] < load[place]));
+  const unserved = outOfReach.map((flag, place) => (load[place] > 0 ? Number(received[place] < load[place]) : flag));
   return { unserved, allocation, received, trips, reach };
 }
 

@@ -44,10 +44,24 @@ export function loadsOf(problem: Problem): Loads {
   if (scaled.rounded || (scaled.exponent < 0 && total * 10 ** -scaled.exponent > 10 ** (DIGITS + 2))) {
     const exponent = Math.ceil(Math.log10(total)) - DIGITS;
     const unit = Number(`1e${exponent}`);
-    scaled = { units: amounts.map((amount) => Math.round(amount / unit)), factor: 1n, exponent, rounded: false };
+    scaled = {
+      units: amounts.map((amount) => Math.max(Math.sign(amount), Math.round(amount / unit))),
+      factor: 1n,
+      exponent,
+      rounded: false,
+    };
     step = unit;
   }
+  if (problem.rules?.serveEach !== undefined) scaled = refined(scaled, vertexCount, problem.rules.serveEach);
   return { load: scaled.units.subarray(0, vertexCount), room: scaled.units.subarray(vertexCount), scaled, step };
+}
+
+/** In a unit so fine that this share of any load is whole, as groups may have to split a site's last unit. */
+function refined(scaled: Scaled, loadCount: number, share: string | number): Scaled {
+  const total = scaled.units.subarray(0, loadCount).reduce((sum, units) => sum + units, 1);
+  const digits = Math.min(-decimalOf(shareOf(share)).exponent, DIGITS + 2 - Math.ceil(Math.log10(total)));
+  if (digits <= 0) return scaled;
+  return { ...scaled, units: scaled.units.map((units) => units * 10 ** digits), exponent: scaled.exponent - digits };
 }
 
 /** The least whole part of `total` that is this share of it. */

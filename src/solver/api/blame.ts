@@ -3,6 +3,7 @@ import { missedShares, provisionOf } from "../../model/check/provision.js";
 import { whoIsServed } from "../../model/check/service.js";
 import { pick } from "../../model/cover.js";
 import { exactTotal, numberAtLeast } from "../../model/decimal.js";
+import { withRowsFolded } from "../../model/encode/site-rows.js";
 import { emptyAllocation } from "../../model/flow/allocation.js";
 import { hasCapacities, loadsOf, quotaOf } from "../../model/flow/loads.js";
 import { deliver } from "../../model/flow/max-flow.js";
@@ -42,6 +43,9 @@ export async function blamed(problem: Joined, given: Settings): Promise<Reason> 
       ...settings,
       isDone: () => false,
     });
+  // Today's sites may leave no choice, and then it is plain who lacks room.
+  if (cause.blame?.includes("capacity") && !cause.shortage)
+    cause.shortage = shortageIn({ ...problem, forbidden: withRowsFolded(problem).forbidden })?.shortage;
   return reasonOf(cause, problem);
 }
 
@@ -143,12 +147,12 @@ function* trials(problem: Joined, settings: Settings, cause: Cause): Steps {
     const eased =
       name === "capacity" ? { ...problem, capacity: undefined } : { ...problem, rules: { ...rules, [name]: loose } };
     const isCounted = name === "maxSize" || name === "size" || name === "add";
-    const leastOf =
-      name === "budget" ? "cost" : isCounted && (!problem.cost || rules.budget === undefined) ? "size" : undefined;
+    const aim =
+      name === "budget" ? "cost" : isCounted && (!problem.cost || rules.budget === undefined) ? "size" : "valid";
     const isOpen = seeksTrips(rules) && !hasReach(problem);
     const found = yield* isOpen && !hasCapacities(eased) && !partialRule(eased.rules)
-      ? new FewPlaces(eased, quickMetricOf(eased), leastOf).decide(ANY_DISTANCE, ANY_DISTANCE, asker, WORK)
-      : decideWhole(eased, isOpen ? ANY_DISTANCE : undefined, asker, WORK, leastOf);
+      ? new FewPlaces(eased, quickMetricOf(eased), aim).decide(ANY_DISTANCE, ANY_DISTANCE, asker, WORK)
+      : decideWhole(eased, isOpen ? ANY_DISTANCE : undefined, asker, WORK, aim);
     if (typeof found !== "object") continue;
     cause.blame = [...(cause.blame ?? []), name];
     if (name === "budget")

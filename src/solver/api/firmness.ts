@@ -1,19 +1,18 @@
 import { decimalOf, numberOf, subtract } from "../../model/decimal.js";
 import type { Joined } from "../../model/problem.js";
-import { markedIds, markedVertices } from "../../model/problem.js";
-import { quickMetricOf } from "../../model/reach/join.js";
-import { isMeasured } from "../../model/reach/spread.js";
+import { idOf, markedIds, markedVertices } from "../../model/problem.js";
 import type { Result, Solution } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
-import { isAboutTrips, QUESTIONS, seeks } from "../../model/spec/questions.js";
+import { isAboutTrips, QUESTIONS } from "../../model/spec/questions.js";
 import type { SideRow } from "../../model/spec/rules.js";
 import { indicesBelow } from "../base/sort.js";
 import { sizeOf } from "../state/multipliers.js";
 import type { Settings } from "../state/settings.js";
 import { isOver, withShareOfTime } from "../state/settings.js";
 import type { CheckedSet } from "./answer.js";
-import { judgedSet, keepsRows, valueOfSet } from "./answer.js";
+import { keepsRows, valueOfSet } from "./answer.js";
 import { findBest } from "./best.js";
+import { withoutIdleSites } from "./idle.js";
 import type { Finding } from "./optimise.js";
 import { resultFrom } from "./result.js";
 
@@ -59,7 +58,12 @@ export async function withFirmness(
 async function runnersUp(problem: Joined, question: Question, settings: Settings, best: Found, count: number) {
   const { differ = 0 } = problem.rules ?? {};
   const { sense } = QUESTIONS[question];
-  const found = [{ ...best, set: trimmed(problem, question, best.set) }];
+  // The covers of the other questions have seen to that, but for their rows.
+  const trimmed = (set: CheckedSet) =>
+    isAboutTrips(question) || problem.rules?.differ !== undefined
+      ? withoutIdleSites(problem, question, set, settings)
+      : set;
+  const found = [{ ...best, set: trimmed(best.set) }];
   const shunned: Uint8Array[] = [];
   const sites = indicesBelow(problem.siteCount ?? problem.vertexCount);
   const lacksOneOf = (marked: Uint8Array): SideRow => ({ vertices: markedVertices(marked), most: sizeOf(marked) - 1 });
@@ -77,7 +81,7 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
     );
     const doubted = found.find(({ proven }) => !proven);
     if (!next.set) return { found, noMorePlans: next.proven && !doubted };
-    const own = trimmed(problem, question, next.set);
+    const own = trimmed(next.set);
     if (!keepsRows(rest, own.marked)) {
       shunned.push(own.marked);
       continue;
@@ -99,32 +103,11 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
   return { found, noMorePlans: false };
 }
 
-/** Without the sites that add nothing. The covers of the other questions have seen to that, but for their rows. */
-function trimmed(problem: Joined, question: Question, given: CheckedSet): CheckedSet {
-  const { rules = {}, profit } = problem;
-  if (rules.size !== undefined || (!isAboutTrips(question) && rules.differ === undefined)) return given;
-  const scrutiny = {
-    metric: isMeasured(problem) ? quickMetricOf(problem) : undefined,
-    withFigures: rules.then !== undefined,
-  };
-  let { set } = judgedSet(problem, given.marked, scrutiny);
-  for (const site of markedVertices(given.marked)) {
-    if (seeks(question, "profit") && (profit?.[site] ?? 1) > 0) continue;
-    const trial = judgedSet(problem, set.marked.with(site, 0), scrutiny);
-    const gain = QUESTIONS[question].sense * (valueOfSet(question, trial.set) - valueOfSet(question, set));
-    if (
-      trial.breaches.length === 0 &&
-      (gain > 0 || (gain === 0 && !(rules.then && (trial.set.travel ?? 0) > (set.travel ?? 0))))
-    )
-      set = trial.set;
-  }
-  return set;
-}
-
 async function replacements(given: Joined, question: Question, settings: Settings, found: Found[]) {
   // biome-ignore lint/suspicious/noThenProperty: ties between the substitutes change no loss
   const problem = { ...given, rules: { ...given.rules, then: undefined } };
   const [best] = found;
+  const sole = settings.replacementOf;
   const sites = markedVertices(best.set.marked);
   const lossOf = (set: CheckedSet) =>
     Math.max(
@@ -143,13 +126,15 @@ async function replacements(given: Joined, question: Question, settings: Setting
       (problem.existing?.[site] && (problem.rules.close ?? problem.rules.move) === undefined);
     if (stays || (start && best.proven && (lossOf(start) === 0 || isRanked(start))))
       outcomes.push({ set: start, proven: true });
-    else if (isOver(settings)) outcomes.push({ set: start, proven: false });
+    else if (isOver(settings) || (sole !== undefined && idOf(problem, site) !== sole))
+      outcomes.push({ set: start, proven: false });
     else {
       const without = {
         ...problem,
         forbidden: (problem.forbidden ?? new Uint8Array(problem.vertexCount)).with(site, 1),
       };
-      const own = withShareOfTime(settings, SHARES / (SHARES + sites.length - index - 1));
+      const own =
+        sole === undefined ? withShareOfTime(settings, SHARES / (SHARES + sites.length - index - 1)) : settings;
       const outcome = await findBest(without, question, own, start && { marked: start.marked, set: start });
       if (outcome.set) known.push(outcome.set);
       outcomes.push(outcome);

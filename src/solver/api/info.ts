@@ -1,3 +1,6 @@
+import { hasReach } from "../../model/reach/metric.js";
+import { seeksTrips } from "../../model/spec/rules.js";
+
 // The public `info`.
 
 import { doubtsAbout } from "../../input/doubts.js";
@@ -20,7 +23,8 @@ const MAX_WIDTH = 60;
 export function info(graph: Graph, options: ProblemOptions = {}): Info {
   const merged = toProblem(graph, options);
   const problem = graphOf(merged);
-  const unservable = problem.rules?.cover === "edges" ? new Uint8Array(problem.vertexCount) : unservableIn(merged);
+  const needsNoPairs = problem.rules?.cover === "edges" || (seeksTrips(merged.rules) && !hasReach(merged));
+  const unservable = needsNoPairs ? new Uint8Array(problem.vertexCount) : unservableIn(merged);
   const neighbours = inNeighbours(problem, false);
   const degrees = neighbours.start.subarray(1).map((end, vertex) => end - neighbours.start[vertex]);
   const { vertexCount, siteCount } = problem;

@@ -32,7 +32,7 @@ export class LazyTree extends Tree {
   private rounds = 0;
   private stalls = 0;
   private lastObjective = -Infinity;
-  private readonly lastConsidered: Uint8Array;
+  private lastConsidered: Uint8Array | undefined;
 
   constructor(
     private readonly model: ZeroOneProgram,
@@ -43,12 +43,11 @@ export class LazyTree extends Tree {
   ) {
     super(withCuts(model, cuts), isBasic, seeking.cutoff(), room, oracle.wholeCount);
     this.cuts = cuts.map((cut) => ({ cut, idleRounds: 0 }));
-    this.lastConsidered = new Uint8Array(oracle.wholeCount).fill(2);
   }
 
   protected override consider(rounded: Float64Array): void {
-    if (rounded.every((value, column) => value === this.lastConsidered[column])) return;
-    this.lastConsidered.set(rounded);
+    if (this.lastConsidered?.every((value, column) => value === rounded[column])) return;
+    this.lastConsidered = Uint8Array.from(rounded);
     this.seeking.offer(this.lastConsidered);
     this.cutoff = Math.min(this.cutoff, this.seeking.cutoff());
   }

@@ -1,3 +1,5 @@
+import type { VertexId } from "../../model/problem.js";
+
 // The options that say how to solve, checked and with their defaults.
 
 import type { Incidence } from "../../model/cover.js";
@@ -21,6 +23,8 @@ export interface Settings extends RunSettings, Pick<SolveOptions, "signal" | "de
   onLog?: SolveOptions["onLog"];
   /** What stages have thrown, over all the runs of one question. */
   faults: Map<string, string>;
+  /** The one site whose replacement is wanted. It is for the page, and no public option. */
+  replacementOf?: VertexId;
 }
 
 /** For the engines that need more than the cover. */
@@ -32,7 +36,7 @@ export interface EngineContext {
 
 const MEGABYTE = 2 ** 20;
 
-export function settingsOf(options: SolveOptions, began: number): Settings {
+export function settingsOf(options: SolveOptions & Pick<Settings, "replacementOf">, began: number): Settings {
   for (const name of OPTION_NAMES) checkOption(name, options[name], OPTIONS[name].check);
   const {
     timeLimit = OPTIONS.timeLimit.fallback,
@@ -59,6 +63,7 @@ export function settingsOf(options: SolveOptions, began: number): Settings {
     onLog,
     decomposition,
     vertexCover,
+    replacementOf: options.replacementOf,
   };
 }
 

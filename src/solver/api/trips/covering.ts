@@ -41,6 +41,9 @@ const MENDING_ALONE = 30;
 /** The relaxation names up to so many places that it leaves short, in each of at most so many rounds. */
 const SHORT = { places: 60, rounds: 6, workPerPair: 120 };
 
+/** The least of one thing, or any plan that is valid as it stands. Without an aim, a plan may have too few sites for `size`. */
+export type Aim = "cost" | "size" | "valid";
+
 export interface Asker {
   readonly settings: Settings;
   solve(run: Run, isDone: (work: number) => boolean, engine?: Engine): Steps;
@@ -56,8 +59,10 @@ class Limited {
 
   constructor(
     private readonly problem: Joined,
-    byCost = problem.cost !== undefined && problem.rules?.budget !== undefined,
+    private readonly aim?: Aim,
   ) {
+    const byCost =
+      aim === "cost" || (aim !== "size" && problem.cost !== undefined && problem.rules?.budget !== undefined);
     const { budget, maxSize, ...rules } = problem.rules ?? {};
     const isServing = seeksService(rules) && rules.serveEach === undefined;
     const limits =
@@ -70,20 +75,15 @@ class Limited {
     this.most = !byCost ? cover.maxSize : budget === undefined ? Infinity : worth.toCover(budget, "down");
     this.cover = byCost
       ? cover
-      : { ...cover, maxSize: cover.candidateCount, minSize: cover.sideRows ? cover.minSize : 0 };
+      : { ...cover, maxSize: cover.candidateCount, minSize: cover.sideRows || aim ? cover.minSize : 0 };
   }
 
-  /** `needs` take the place of its own. With `seeksLeast`, it goes on to the cheapest plan. */
-  *decide(
-    asker: Asker,
-    meter: { work: number },
-    seeksLeast: boolean,
-    needs?: Incidence,
-    start?: Uint8Array,
-  ): Steps<Decision> {
+  /** `needs` take the place of its own. */
+  *decide(asker: Asker, meter: { work: number }, needs?: Incidence, start?: Uint8Array): Steps<Decision> {
     if (this.encoding.impossible || this.most < 0) return "none";
     const run = this.runOn(asker, needs);
     const { cover } = run;
+    const seeksLeast = this.aim === "cost" || this.aim === "size";
     const fits = () => run.incumbentProfit > run.cutoff;
     let spent = 0;
     yield* asker.solve(
@@ -147,13 +147,13 @@ class Limited {
   }
 }
 
-/** By the problem's own pairs, or by all pairs within `reach`. Its plan may have too few sites for `size`. */
+/** By the problem's own pairs, or by all pairs within `reach`. */
 export function* decideWhole(
   problem: Joined,
   reach: number | undefined,
   asker: Asker,
   work: number,
-  leastOf?: "cost" | "size",
+  aim?: Aim,
 ): Steps<Decision> {
   const joining = joinInSteps(
     reach === undefined ? problem : { ...problem, rules: { ...problem.rules, within: asWithin(reach, problem) } },
@@ -161,7 +161,7 @@ export function* decideWhole(
   );
   let step = joining.next();
   for (; !step.done; step = joining.next()) yield STRIDE;
-  return yield* new Limited(step.value, leastOf && leastOf === "cost").decide(asker, { work }, leastOf !== undefined);
+  return yield* new Limited(step.value, aim).decide(asker, { work });
 }
 
 /**
@@ -179,7 +179,7 @@ export class FewPlaces {
   constructor(
     private readonly problem: Joined,
     private readonly metric: Metric,
-    leastOf?: "cost" | "size",
+    aim?: Aim,
   ) {
     const { vertexCount, capacity } = problem;
     const bare = withRowsFolded(problem);
@@ -201,7 +201,7 @@ export class FewPlaces {
     const rules = { ...bare.rules, capacityEach: undefined };
     this.limited = new Limited(
       { ...bare, rows, rules, capacity: capacity && undefined, exempt: new Uint8Array(vertexCount).fill(1) },
-      leastOf && leastOf === "cost",
+      aim,
     );
     const { vertexOfCandidate, required } = this.limited.encoding;
     this.candidateOf = new Int32Array(vertexCount).map((_, vertex) => (required?.[vertex] ? REQUIRED : EXCLUDED));
@@ -210,10 +210,7 @@ export class FewPlaces {
       problem,
       markedVertices(Uint8Array.from(this.candidateOf, (candidate) => Number(candidate !== EXCLUDED))),
     );
-    this.seeksLeast = leastOf !== undefined;
   }
-
-  private readonly seeksLeast: boolean;
 
   /** No later reach is greater than `longest`. `complete` adds sites to each plan, and `onPlan` is told its longest trip. */
   *decide(
@@ -227,7 +224,7 @@ export class FewPlaces {
     const { problem, metric, lists } = this;
     for (const meter = { work }; meter.work > 0; ) {
       const needs = this.needsWithin(reach);
-      const found = needs ? yield* this.limited.decide(asker, meter, this.seeksLeast, needs, this.last) : "none";
+      const found = needs ? yield* this.limited.decide(asker, meter, needs, this.last) : "none";
       if (typeof found !== "object") return found;
       this.last = complete(found);
       const { server, distance } = nearestAtAnyDistance(problem, markedVertices(this.last), metric);

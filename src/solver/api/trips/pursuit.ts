@@ -1,3 +1,4 @@
+import { hasCapacities, loadsOf } from "../../../model/flow/loads.js";
 import type { Joined } from "../../../model/problem.js";
 import { quickMetricOf } from "../../../model/reach/join.js";
 import type { Metric } from "../../../model/reach/metric.js";
@@ -38,6 +39,8 @@ export class Pursuit {
   ) {
     this.metric = quickMetricOf(problem);
     this.memory = new Memory(settings.memoryBytes);
+    const step = hasCapacities(problem) ? loadsOf(problem).step : undefined;
+    if (step) this.precision = { demand: step };
   }
 
   get proven(): boolean {

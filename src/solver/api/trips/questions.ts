@@ -12,6 +12,7 @@ import { appraise } from "../../state/appraise.js";
 import type { Settings } from "../../state/settings.js";
 import type { CheckedSet } from "../answer.js";
 import { judgedSet, valueOfSet } from "../answer.js";
+import { withoutIdleSites } from "../idle.js";
 import type { Finding } from "../optimise.js";
 import { joinInTime } from "../prepare.js";
 import type { Start } from "../start.js";
@@ -82,7 +83,7 @@ export async function withLeastTravel(
     if (!pursuit.proven) yield* leastTravel(pursuit, { ...encoding, cover: tied });
   }
   const second = await pursuit.follow(steps());
-  const best = second.set ? judgedSet(given, second.set.marked).set : set;
+  const best = second.set ? withoutIdleSites(given, question, judgedSet(given, second.set.marked).set, settings) : set;
   const precision = { ...first.precision, ...second.precision };
   return {
     ...first,
