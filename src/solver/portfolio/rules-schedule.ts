@@ -1,6 +1,5 @@
 import type { Cover } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
-import { watched } from "../base/steps.js";
 import { greedyUnderRules } from "../rules/greedy.js";
 import { searchUnderRules } from "../rules/search.js";
 import { Stated } from "../rules/statement.js";
@@ -11,7 +10,7 @@ import { ALL_RULES, perform } from "../state/stage.js";
 import { solveRestated } from "../state/subproblem.js";
 import { bendersTree } from "../travel/benders.js";
 import { Pricing, priceRoot, priceTree, swapStart, tripSearch } from "../travel/stages.js";
-import { climbLadder } from "./ladder.js";
+import { climbLadder, withLadder } from "./ladder.js";
 import type { SecondThread } from "./second-thread.js";
 import { hasSecondCore, searchOnSecondThread } from "./second-thread.js";
 import { TUNING } from "./tuning.js";
@@ -39,23 +38,18 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
     },
   };
   const effort = TUNING.relaxationPerPair * (run.cover.servers.items.length + run.cover.candidateCount);
-  const {
-    cutRounds,
-    furtherRules: { ladder },
-  } = TUNING;
-  let [closed, work] = [0, 0];
+  const { cutRounds } = TUNING;
+  let closed = 0;
   const onProgress = (share: number) => {
     closed = share;
   };
-  const whole = watched(perform(treeUnderRules({ cutRounds, onProgress }), run, effort), (done) => {
-    work = done;
-  });
+
   yield* besideSecondThread(run, run.cover, (isHelped) => [
-    { steps: whole, share: () => 1 },
-    {
-      steps: climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
-      share: () => (work > ladder.after && closed > 0 && closed < ladder.closing ? ladder.share : 0),
-    },
+    ...withLadder(
+      { steps: perform(treeUnderRules({ cutRounds, onProgress }), run, effort), share: () => 1 },
+      () => closed,
+      climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
+    ),
     whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled),
     whileGaining(run, searchUnderFurtherRules(run), TUNING.furtherRules.search, isHelped),
   ]);
@@ -78,16 +72,13 @@ function* withTrips(run: Run): Steps {
   const pricing = run.shared(Pricing);
   // Prices know nothing of the needs, which matter unless each only asks for a site in reach.
   const suitsPrices = !cover.slack && !cover.times;
-  const { benders, ladder } = TUNING.furtherRules;
+  const { benders } = TUNING.furtherRules;
   yield* besideSecondThread(run, { ...cover, trips: pricing.trips }, (isHelped) => [
-    { steps: perform(priceTree(), run), share: () => (suitsPrices ? 1 : 0.05) },
-    {
-      steps: climbLadder(run, priceTree),
-      share: () =>
-        suitsPrices && pricing.trips.room && pricing.work > ladder.after && pricing.closedShare < ladder.closing
-          ? ladder.share
-          : 0,
-    },
+    ...withLadder(
+      { steps: perform(priceTree(), run), share: () => (suitsPrices ? 1 : 0.05) },
+      () => (pricing.trips.room ? pricing.closedShare : 0),
+      climbLadder(run, priceTree),
+    ),
     {
       steps: perform(bendersTree(), run),
       share: () =>

@@ -79,8 +79,8 @@ export const TUNING = {
     search: { first: 2e7, fresh: 2, stale: 0.3 },
     tripSearch: { first: 1e7, fresh: 0.5, stale: 0.05 },
     benders: { besideClosing: 0.1, else: 2 },
-    /** Once a tree has had this work, and closed less than this share of itself. */
-    ladder: { after: 2e8, closing: 0.1, share: 3 },
+    /** A tree is looked at after this work, and at each doubling. It is stuck if it has closed less of what was left. */
+    ladder: { firstLook: 1e8, leastClosed: 0.15, share: 3 },
   },
   /** Minimal covers of up to this many candidates are tried by plain branching, for a few seconds' work. */
   maxBranchingCandidates: 80,
