@@ -2,6 +2,7 @@ import { hasFurtherRules } from "../../model/cover.js";
 import type { Progress } from "../../model/result.js";
 import { seeksTrips } from "../../model/spec/rules.js";
 import { greedyUnderRules } from "../rules/greedy.js";
+import { objectiveOf } from "./answer.js";
 
 // Runs an engine on an encoded problem until there is a proof, an answer that is good enough, or a limit.
 
@@ -73,9 +74,14 @@ export async function attempt(
   const targetDecided = targetTest(problem, encoding, run);
   const gapClosed = () => settings.gap > 0 && (progress().gap ?? Infinity) <= settings.gap;
   let grace = GRACE_STEPS;
-  let work = 0;
+  let [work, seen] = [0, -Infinity];
   const steps = until(guarded(engine(run), run), (done) => {
     work = done;
+    const { ceiling } = settings;
+    if (ceiling !== undefined && run.incumbentProfit > seen && !encoding.precision) {
+      seen = run.incumbentProfit;
+      if (objectiveOf(encoding, seen) === ceiling) run.tighten(seen);
+    }
     return work > mostWork;
   });
   const limit = await drive(steps, {

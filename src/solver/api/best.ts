@@ -27,6 +27,7 @@ export async function findBest(
   if (!set || seeks(question, "travel")) return finding;
   if (problem.rules?.then && proven)
     return (await import("./trips/questions.js")).withLeastTravel(problem, question, settings, finding, set);
+  if (settings.ceiling !== undefined) return finding;
   if (seeks(question, "served") && proven && encoding) set = await economise(problem, encoding, settings, set);
   // A plan that was given stays as it is, unless there is a better one.
   const isGiven = start && valueOfSet(question, start.set) === valueOfSet(question, set);

@@ -13,6 +13,7 @@ import type { CheckedSet } from "./answer.js";
 import { keepsRows, valueOfSet } from "./answer.js";
 import { findBest } from "./best.js";
 import { withoutIdleSites } from "./idle.js";
+import { NextBest } from "./next-best.js";
 import type { Finding } from "./optimise.js";
 import { resultFrom } from "./result.js";
 
@@ -65,6 +66,7 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
       : set;
   const found = [{ ...best, set: trimmed(best.set) }];
   const shunned: Uint8Array[] = [];
+  const nextBest = new NextBest(problem, question, settings, best);
   const sites = indicesBelow(problem.siteCount ?? problem.vertexCount);
   const lacksOneOf = (marked: Uint8Array): SideRow => ({ vertices: markedVertices(marked), most: sizeOf(marked) - 1 });
   const differsFrom = ({ set }: Found): SideRow[] =>
@@ -73,13 +75,13 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
     const rows = [...found.map(({ set }) => set.marked), ...shunned].map(lacksOneOf).concat(found.flatMap(differsFrom));
     const rest = { ...problem, rows };
     const { set } = found[found.length - 1];
-    const next = await findBest(
-      rest,
-      question,
-      withShareOfTime(settings, SHARES / (SHARES + count - found.length - 1)),
-      { marked: set.marked, set },
-    );
     const doubted = found.find(({ proven }) => !proven);
+    const timely = withShareOfTime(settings, SHARES / (SHARES + count - found.length - 1));
+    const next = await nextBest.find(
+      rows,
+      { ...timely, ceiling: doubted ? undefined : valueOfSet(question, set) },
+      set,
+    );
     if (!next.set) return { found, noMorePlans: next.proven && !doubted };
     const own = trimmed(next.set);
     if (!keepsRows(rest, own.marked)) {
@@ -135,7 +137,12 @@ async function replacements(given: Joined, question: Question, settings: Setting
       };
       const own =
         sole === undefined ? withShareOfTime(settings, SHARES / (SHARES + sites.length - index - 1)) : settings;
-      const outcome = await findBest(without, question, own, start && { marked: start.marked, set: start });
+      const outcome = await findBest(
+        without,
+        question,
+        { ...own, ceiling: best.proven ? valueOfSet(question, best.set) : undefined },
+        start && { marked: start.marked, set: start },
+      );
       if (outcome.set) known.push(outcome.set);
       outcomes.push(outcome);
     }

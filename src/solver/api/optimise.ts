@@ -33,6 +33,8 @@ export interface Finding {
   /** The cost of the cheapest set found, where none fits the budget. */
   enoughBudget?: number;
   marginalProfit?: number;
+  /** The same in the units of the cover. */
+  multiplier?: number;
   /** Missing where a limit was met before the problem was encoded. */
   encoding?: Encoding;
   precision?: Precision;
@@ -151,6 +153,7 @@ async function find(
         : undefined,
     marginalProfit:
       earnsMost(question) && multiplier !== undefined ? (multiplier * worth.unit) / costs.unit : undefined,
+    multiplier,
     encoding,
     precision: encoding.precision,
   };

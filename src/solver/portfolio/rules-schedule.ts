@@ -50,7 +50,8 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
       () => closed,
       climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
     ),
-    whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled),
+    // Without its rows, a further plan's cover would only give the last plan again.
+    ...(run.carryover.plan ? [] : [whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled)]),
     whileGaining(run, searchUnderFurtherRules(run), TUNING.furtherRules.search, isHelped),
   ]);
 }

@@ -23,6 +23,8 @@ export interface Settings extends RunSettings, Pick<SolveOptions, "signal" | "de
   onLog?: SolveOptions["onLog"];
   /** What stages have thrown, over all the runs of one question. */
   faults: Map<string, string>;
+  /** A value that no plan is better than, where an earlier answer has proven that. Ties are then left as they fall. */
+  ceiling?: number;
   /** The one site whose replacement is wanted. It is for the page, and no public option. */
   replacementOf?: VertexId;
 }

@@ -27,6 +27,7 @@ import { anyPlan, leastReach } from "./reach.js";
 export function findTrips(problem: Joined, question: Question, settings: Settings, start?: Start): Promise<Finding> {
   const pursuit = new Pursuit(problem, settings, (set) => valueOfSet(question, set));
   function* steps(): Steps {
+    pursuit.raise(settings.ceiling ?? 0);
     if (start) pursuit.offer(start.marked);
     if (problem.vertexCount === 0) return pursuit.raise(pursuit.offer(new Uint8Array(0)) ? 0 : Infinity);
     if (seeks(question, "reach")) return yield* leastReach(pursuit);
