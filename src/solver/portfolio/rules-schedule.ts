@@ -1,6 +1,8 @@
 import type { Cover } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
+import { isLarge, mayBeDominated } from "../presolve/promise.js";
 import { greedyUnderRules } from "../rules/greedy.js";
+import { withoutDominatedUnderRules } from "../rules/presolve.js";
 import { searchUnderRules } from "../rules/search.js";
 import { Stated } from "../rules/statement.js";
 import { relaxedCover, treeUnderRules } from "../rules/tree.js";
@@ -23,6 +25,16 @@ import { takeTurns } from "./turns.js";
 export function* underFurtherRules(run: Run, auto: Engine): Steps {
   if (run.cover.trips) return yield* withTrips(run);
   yield* perform(greedyUnderRules, run);
+  if (isLarge(run.cover)) yield* perform(greedyUnderRules, run);
+  const prove: Engine = (own) => proveAndSearch(own, auto);
+  // What serves a place only in part cannot stand in for another.
+  if (!(run.cover.slack && run.cover.times) && mayBeDominated(run.cover))
+    yield* perform(withoutDominatedUnderRules(prove), run);
+  if (!run.proven) yield* prove(run);
+}
+
+function* proveAndSearch(run: Run, auto: Engine): Steps {
+  if (!run.incumbent) yield* perform(greedyUnderRules, run);
   const relaxed = relaxedCover(run.cover);
   const stated = run.shared(Stated);
   const toWhole = (chosen: Uint8Array) => {

@@ -18,18 +18,21 @@ export const DOMINANCE_RULES: readonly Rule[] = ["minSize", "maxSize", "times", 
 
 /**
  * Applies the decisions in `fate` and all that follows, or gives undefined where no set is left. No candidate marked in
- * `kept` is dropped for being dominated. The cover must have no rules but `DOMINANCE_RULES`.
+ * `kept` is dropped for being dominated. The cover must have no rules but `DOMINANCE_RULES`, and side rows if `roles`
+ * tells of them: 0 for a candidate that is in none, the same number for those that weigh alike in all, and a negative
+ * one where a row may need it.
  */
 export function dominate(
   cover: Cover,
   memory: Memory,
   fate?: Uint8Array,
   kept?: Uint8Array,
+  roles: Int32Array = new Int32Array(cover.candidateCount),
 ): Steps<Kernel | undefined> {
   const openShare = fate ? openPairs(cover, fate, true) / (cover.servers.items.length + 1) : 1;
   return memory.holding(bytesOf(cover, { perPair: 16 * openShare, perNode: 40 + 20 * openShare }, true), () => {
     const open = new Uint8Array(cover.candidateCount);
-    return resultOf(instantiate("Dominance", Dominance, fitsWasm(cover), cover, fate ?? open, kept ?? open));
+    return resultOf(instantiate("Dominance", Dominance, fitsWasm(cover), cover, fate ?? open, kept ?? open, roles));
   });
 }
 
@@ -74,6 +77,7 @@ class Dominance implements Job {
     private readonly cover: PlainCover,
     fate: Uint8Array,
     private readonly kept: Uint8Array,
+    private readonly roles: Int32Array,
   ) {
     const { candidateCount, needCount, needs, times, slack } = cover;
     const open = openRows(needs, fate);
@@ -137,7 +141,11 @@ class Dominance implements Job {
       const other = candidates.items[i];
       if (other === need || needs.isGone[other] === 1 || needs.size[other] < size || lacking[other] > lacking[need])
         continue;
-      if (slack >= 0 && (slackOf[other] < 0 || needs.size[other] > size)) continue;
+      if (
+        slack >= 0 &&
+        (slackOf[other] < 0 || needs.size[other] > size || this.roles[slackOf[other]] !== this.roles[slack])
+      )
+        continue;
       if (!needs.isWithin(need, other, slack)) continue;
       // The other is served whenever this one is. With slack, the two are served or given up together.
       if (slack >= 0) this.merge(slackOf[other], slack);
@@ -152,8 +160,10 @@ class Dominance implements Job {
     const rarest = candidates.compact(candidate, needs, -1);
     if (cost[candidate] > this.budgetLeft) this.drop(candidate);
     else if (profit[candidate] > 0) {
-      if (cost[candidate] === 0 && cover.maxSize >= cover.candidateCount) this.take(candidate);
-    } else if (cover.minSize === 0 && (rarest < 0 || this.isDominated(candidate, rarest))) this.drop(candidate);
+      if (cost[candidate] === 0 && this.roles[candidate] === 0 && cover.maxSize >= cover.candidateCount)
+        this.take(candidate);
+    } else if (cover.minSize === 0 && this.roles[candidate] >= 0 && (rarest < 0 || this.isDominated(candidate, rarest)))
+      this.drop(candidate);
   }
 
   /** A candidate that earns nothing can give way to one that serves all its needs and is no worse, or go if those are all chosen. */
@@ -168,6 +178,7 @@ class Dominance implements Job {
     for (const end = needs.end[rarest]; i < end && wanted > 0; i++) {
       const other = needs.items[i];
       if (profit[other] < profit[candidate] || cost[other] > cost[candidate] || candidates.size[other] < size) continue;
+      if (this.roles[other] !== 0 && this.roles[other] !== this.roles[candidate]) continue;
       if (other !== candidate && candidates.isGone[other] === 0 && candidates.isWithin(candidate, other, -1)) wanted--;
     }
     this.work += 2 * (i - needs.start[rarest]);
