@@ -27,9 +27,7 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
   yield* perform(greedyUnderRules, run);
   if (isLarge(run.cover)) yield* perform(greedyUnderRules, run);
   const prove: Engine = (own) => proveAndSearch(own, auto);
-  // What serves a place only in part cannot stand in for another.
-  if (!(run.cover.slack && run.cover.times) && mayBeDominated(run.cover))
-    yield* perform(withoutDominatedUnderRules(prove), run);
+  if (mayBeDominated(run.cover)) yield* perform(withoutDominatedUnderRules(prove), run);
   if (!run.proven) yield* prove(run);
 }
 

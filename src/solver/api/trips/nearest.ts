@@ -75,7 +75,7 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
     // The first plan is a poor guide to the radii, so a large problem begins anew once swaps have improved it.
     const isTrial = round === 0 && trips.cost.length > PAIRS.firstCore / 4;
     const tooShort = yield* solveRound(pursuit, run, encoding, lists, grid, isWhole, isTrial);
-    
+
     if (isTrial && !run.proven) {
       prices = pricesOf(lists.fitTo(plan()));
       perSite = lists.pairsPerSite();
@@ -143,7 +143,12 @@ function* solveRound(
       }
       raise();
       if (isTrial) return run.stage.name !== "start" && run.stage !== swapStart;
-      if (!isWhole && 1 - run.bound / run.incumbentProfit < CORE_GAP.share * Math.min(CORE_GAP.most, 1 - pursuit.bound / pursuit.value)) return true;
+      if (
+        !isWhole &&
+        1 - run.bound / run.incumbentProfit <
+          CORE_GAP.share * Math.min(CORE_GAP.most, 1 - pursuit.bound / pursuit.value)
+      )
+        return true;
       if (!pricing.root) return false;
       if (!hasLooked) {
         const held = [...trips.outside.keys()].filter(
