@@ -1,4 +1,6 @@
+export { certify, verifyCertificate } from "./certificates.js";
 export type { Graph } from "./input/problem.js";
+export type { Certificate, CertificateVerdict } from "./model/certificate.js";
 export type { NiceDecomposition, NiceNode } from "./model/check/decomposition.js";
 export { InputError } from "./model/errors.js";
 export type { Decomposition, FrontierOptions, ProblemOptions, SolveOptions } from "./model/options.js";

@@ -211,7 +211,7 @@ export const waitFlag = () =>
 export const jobsFlag = () =>
   flag("-j, --jobs <N>", "scenarios to solve at once (default: the machine's cores)", wholeNumber(1, 1024));
 
-export const EXPORTS = ["lp", "mps", "json", "gr", "td", "distances"] as const;
+export const EXPORTS = ["lp", "mps", "opb", "json", "gr", "td", "distances"] as const;
 
 /** `export` has a `--to` of its own. */
 export const exportReadFlags = () =>

@@ -3,9 +3,10 @@ import { extraFlags, isOwnRule } from "./flags.js";
 // Every command and its flags. A command's own code is loaded only when it runs.
 
 import type { Option } from "commander";
+import { CERTIFICATE_MEGABYTES } from "../model/certificate.js";
 import { flagOf } from "../model/spec/options.js";
 import type { Question } from "../model/spec/questions.js";
-import { QUESTION_NAMES, QUESTIONS } from "../model/spec/questions.js";
+import { isAboutTrips, QUESTION_NAMES, QUESTIONS } from "../model/spec/questions.js";
 import { RULES } from "../model/spec/rules.js";
 import {
   EXPORTS,
@@ -59,6 +60,18 @@ Names, with the paper's theorems:
   back              turn a solution of the new problem into one of the original
 `;
 
+/** A question that has none still knows them, so that its refusal can say why. */
+function certificateFlags(question: Question): Option[] {
+  return [
+    flag("--certificate <FILE>", "then write a proof that others can check, as .vipr, with a time limit of its own"),
+    flag(
+      "--certificate-size <MB>",
+      `where to give up on its branches (default: ${CERTIFICATE_MEGABYTES})`,
+      wholeNumber(1),
+    ),
+  ].map((option) => option.hideHelp(isAboutTrips(question)));
+}
+
 function questionCommand(question: Question): Spec {
   const { summary, examples, needsOneOf, takes } = QUESTIONS[question];
   const [lead] = needsOneOf.length > 0 ? needsOneOf : takes;
@@ -77,6 +90,7 @@ function questionCommand(question: Question): Spec {
       flag("--verbose", "say on standard error what each stage of the solver does"),
       flag("-o, --output <FILE>", "write the answer as .csv, .xlsx, .geojson, .graphml, .json or .sol"),
       reportFlag(),
+      ...certificateFlags(question),
       ...ruleFlags(question),
       ...extraFlags(),
       ...solverFlags(),
@@ -121,10 +135,8 @@ export const COMMANDS: Record<string, Spec> = {
     summary: "judge anyone's answer",
     arguments: GRAPH,
     flags: () => [
-      flag(
-        "--solution <FILE>",
-        "what --output or --json wrote, a PACE solution, or a list of ids",
-      ).makeOptionMandatory(),
+      flag("--solution <FILE>", "what --output or --json wrote, a PACE solution, or a list of ids"),
+      flag("--certificate <FILE>", "a .vipr proof to check, with or without --solution"),
       ...tableFlags(),
       ruleFlag("budget"),
       ruleFlag("target", "the least that the set must earn"),

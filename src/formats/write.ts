@@ -17,7 +17,7 @@ import { encoded, type Output, type Pieces } from "./write/pieces.js";
 import type { WrittenPlan } from "./write/plan.js";
 
 export type SolutionFormat = "csv" | "xlsx" | "geojson" | "graphml" | "json" | "sol";
-export type ProblemFormat = "json" | "gr" | "lp" | "mps";
+export type ProblemFormat = "json" | "gr" | "lp" | "mps" | "opb";
 
 type Writers<Name extends string, Input> = Record<Name, () => Promise<(input: Input) => Output>>;
 
@@ -34,6 +34,7 @@ const PROBLEM_WRITERS: Writers<Exclude<ProblemFormat, "json">, Joined> = {
   gr: async () => (await import("./write/text.js")).writePace,
   lp: async () => (await import("./write/program-text.js")).writeLp,
   mps: async () => (await import("./write/program-text.js")).writeMps,
+  opb: async () => (await import("./write/opb.js")).writeOpb,
 };
 
 /**

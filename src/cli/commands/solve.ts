@@ -8,6 +8,7 @@ import { QUESTIONS } from "../../model/spec/questions.js";
 import { RULES } from "../../model/spec/rules.js";
 import { ask } from "../../solver/api/solve.js";
 import { commandVoiceOf } from "../../words/voice.js";
+import type { CertificateFlags } from "../certificate.js";
 import { EXIT, exitCodeOf } from "../exit.js";
 import { checkOutput, extensionOf } from "../files.js";
 import type { Flags } from "../flags.js";
@@ -22,7 +23,14 @@ import { describeProgress, describeResult } from "../text/result.js";
 const OUTPUTS = ["csv", "xlsx", "geojson", "graphml", "json", "sol"] as const;
 
 /** The command of every question. */
-export async function run(question: Question, graph: string | undefined, flags: Flags): Promise<number> {
+export async function run(
+  question: Question,
+  graph: string | undefined,
+  given: Flags & CertificateFlags,
+): Promise<number> {
+  const { certificate, certificateSize, ...flags } = given;
+  const proof = (certificate ?? certificateSize) === undefined ? undefined : await import("../certificate.js");
+  proof?.checkFlags(graph, given);
   if (flags.output !== undefined) {
     extensionOf(flags.output, OUTPUTS);
     // A plan may be improved in its place.
@@ -33,17 +41,19 @@ export async function run(question: Question, graph: string | undefined, flags: 
   const signal = interruption();
   const loaded = await loadInTime(graph, flags, signal, question);
   const rules = loaded && rulesOf(question, loaded);
+  const prove = loaded && proof?.prepare(question, loaded, given);
   const result = loaded ? await solveShowingProgress(question, loaded, flags, signal) : unread(question, flags, signal);
   tellFaults(result);
   for (const warning of result.warnings ?? []) warn(warning);
-  if (flags.json) printJson(withReading(result, loaded));
+  if (flags.json && !prove) printJson(withReading(result, loaded));
   if (loaded && rules) {
     const { problem, options, notes } = loaded;
     if (!flags.json) print(describeResult(question, result, { ...withRules(problem, options), rules }, notes));
     if (flags.output !== undefined) await writeAnswer(flags.output, question, loaded, rules, result);
     await writeReport(flags, loaded, { question, result }, signal);
   }
-  return signal.aborted ? EXIT.interrupted : exitCodeOf(result);
+  const isRefuted = await prove?.(result, signal);
+  return signal.aborted ? EXIT.interrupted : isRefuted ? EXIT.fault : exitCodeOf(result);
 }
 
 /** The rules that the question goes by. */

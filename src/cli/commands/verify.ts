@@ -2,7 +2,7 @@ import { MemoryGuard } from "../../batch/memory.js";
 import { Context } from "../../formats/base/context.js";
 import { readSolution } from "../../formats/index.js";
 import { readClaims } from "../../formats/stored/claims.js";
-import type { Verdict } from "../../index.js";
+import { InputError, type Verdict } from "../../index.js";
 import { impliedGoal } from "../../model/check/claims.js";
 import { verdictOn } from "../../verify.js";
 import { commandVoiceOf, howMany, type Voice } from "../../words/voice.js";
@@ -17,16 +17,29 @@ import { columns, listOf, paragraphs, wrapped } from "../text/words.js";
 
 const MOST_SHOWN = 20;
 
-export async function run(graph: string | undefined, flags: Flags & { solution: string }): Promise<number> {
-  checkOneStdin([...inputPaths(graph, flags), flags.solution]);
-  const guard = new MemoryGuard([flags.solution], flags.memoryLimit);
-  const file = await readInput(flags.solution, guard.check);
-  const claims = await guard.over(() => readClaims(file, new Context({ checkMemory: guard.check })));
-  const loaded = await load(graph, flags, { goal: impliedGoal(claims, flags) });
+interface VerifyFlags extends Flags {
+  solution?: string;
+  certificate?: string;
+}
+
+export async function run(
+  graph: string | undefined,
+  { solution, certificate, ...flags }: VerifyFlags,
+): Promise<number> {
+  checkOneStdin([...inputPaths(graph, flags), solution, certificate]);
+  if (certificate !== undefined) {
+    const { loaded, answer } =
+      solution === undefined
+        ? { loaded: await load(graph, flags), answer: undefined }
+        : await loadAnswer(graph, solution, flags);
+    return (await import("./verify-certificate.js")).run(certificate, loaded, answer, flags);
+  }
+  if (solution === undefined) throw new InputError("Say what to judge: give --solution FILE, or --certificate FILE.");
+  const { loaded, answer } = await loadAnswer(graph, solution, flags);
   const { problem, options, notes } = loaded;
-  const chosen = await guard.over(() => readSolution(file, problem, { checkMemory: guard.check }));
+  const chosen = answer.vertices;
   const voice = commandVoiceOf(problem);
-  const verdict = verdictOn(problem, { ...claims, vertices: chosen }, options, flags.json ? undefined : voice);
+  const verdict = verdictOn(problem, answer, options, flags.json ? undefined : voice);
   if (flags.json) printJson(withReading(verdict, loaded));
   else {
     // A column of numbers may be a list or a PACE solution, so show which set was judged.
@@ -43,6 +56,15 @@ export async function run(graph: string | undefined, flags: Flags & { solution: 
     );
   }
   return verdict.valid ? EXIT.yes : EXIT.no;
+}
+
+async function loadAnswer(graph: string | undefined, solution: string, flags: Flags) {
+  const guard = new MemoryGuard([solution], flags.memoryLimit);
+  const file = await readInput(solution, guard.check);
+  const claims = await guard.over(() => readClaims(file, new Context({ checkMemory: guard.check })));
+  const loaded = await load(graph, flags, { goal: impliedGoal(claims, flags) });
+  const vertices = await guard.over(() => readSolution(file, loaded.problem, { checkMemory: guard.check }));
+  return { loaded, answer: { ...claims, vertices } };
 }
 
 function describeVerdict(verdict: Verdict, budget: number | undefined, voice: Voice) {

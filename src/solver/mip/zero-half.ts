@@ -21,6 +21,8 @@ export interface Cuts {
   readonly lower: Float64Array;
   /** How far the point lies behind each. */
   readonly depth: Float64Array;
+  /** The rows of the program that each is half the sum of. */
+  readonly members: Matrix;
 }
 
 export class ZeroHalf implements Job {
@@ -40,6 +42,7 @@ export class ZeroHalf implements Job {
   private nextColumn = 0;
   private readonly sum: Float64Array;
   private readonly cuts = new MatrixWriter();
+  private readonly members = new MatrixWriter();
   private readonly lower: Float64Array;
   private readonly depth: Float64Array;
   private readonly seen = new PairSet(64);
@@ -104,6 +107,7 @@ export class ZeroHalf implements Job {
       rows: this.cuts.finish(),
       lower: this.lower.subarray(0, count),
       depth: this.depth.subarray(0, count),
+      members: this.members.finish(),
     };
     return true;
   }
@@ -147,14 +151,16 @@ export class ZeroHalf implements Job {
   }
 
   private addCut(k: number): void {
-    const { sum, cuts, point, program } = this;
+    const { sum, cuts, members, point, program } = this;
     if (cuts.rowCount === this.lower.length) return;
     let limit: Real = 0;
+    members.size = members.start[members.rowCount];
     for (let i = this.columnWords; i < this.words; i++) {
       for (let rest = this.bits[k * this.words + i]; rest !== 0; rest &= rest - 1) {
         const row = this.tight[32 * (i - this.columnWords) + lowestBit(rest)];
         this.work += addRow(program.rows, row, 1, sum);
         limit += program.lower[row];
+        members.add(row, 1);
       }
     }
     const first = cuts.size;
@@ -179,6 +185,7 @@ export class ZeroHalf implements Job {
       this.lower[cuts.rowCount] = limit;
       this.depth[cuts.rowCount] = (limit - activity) / Math.sqrt(norm + 1e-9);
       cuts.endRow();
+      members.endRow();
     }
   }
 }
