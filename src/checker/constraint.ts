@@ -3,7 +3,7 @@
 import { divideUp, gcd, type Terms } from "../model/encode/exact-program.js";
 import type { Fraction, Words } from "./words.js";
 
-const LARGEST_DENOMINATOR = 1n << 20_000n;
+const LARGEST_DENOMINATOR = 1n << 4000n;
 
 /** Each value stands for itself over `under`. */
 export interface Linear extends Terms {

@@ -6,6 +6,8 @@ import type { Fraction, Words } from "./words.js";
 
 /** About what a line and a term take. */
 const BYTES = { line: 400, term: 48, assumption: 8, number: 8 };
+/** Longer values take more. */
+const SHORT = 1n << 64n;
 
 interface Line {
   readonly constraint: Constraint;
@@ -122,5 +124,10 @@ function union(lists: Iterable<readonly number[]>): readonly number[] {
 }
 
 function bytesOf({ constraint, assumptions }: Line): number {
-  return BYTES.line + BYTES.term * constraint.columns.length + BYTES.assumption * assumptions.length;
+  const { values } = constraint;
+  const long = values.reduce(
+    (sum, value) => (value < SHORT && value > -SHORT ? sum : sum + value.toString(16).length),
+    0,
+  );
+  return BYTES.line + BYTES.term * values.length + long + BYTES.assumption * assumptions.length;
 }

@@ -56,23 +56,23 @@ function accepted(words: Words, given: Joined, options: CheckOptions): Certifica
 
   const sites = best?.point.columns.filter((column) => column < program.siteCount).sort((a, b) => a - b);
   const vertices = sites?.map((site) => idOf(problem, site));
-  if (solution !== undefined) {
-    // A plan may miss the target: that no plan meets it can be the very claim.
-    const { violations } = verdictOn({ ...problem, rules: { ...problem.rules, target: undefined } }, solution);
-    const own = verticesOf(problem, "vertices" in solution ? solution.vertices : solution).sort((a, b) => a - b);
+  const plan = solution ?? vertices;
+  if (plan) {
+    const rejection = (reason: string) => new Rejection(best?.line ?? line, reason);
+    // This judge does not go by the program. A plan may miss the target: that all do can be the very claim.
+    const [violation] = verdictOn({ ...problem, rules: { ...problem.rules, target: undefined } }, plan).violations;
+    const own = verticesOf(problem, "vertices" in plan ? plan.vertices : plan).sort((a, b) => a - b);
     if (own.join() !== sites?.join())
-      throw new Rejection(
-        best?.line ?? line,
-        best ? "its plan is not the one that was given" : "it holds no plan, but one was given",
-      );
-    if (violations.length > 0)
-      throw new Rejection(
-        best?.line ?? line,
-        `the plan that was given is not valid: ${violations[0].message.replace(/\.$/, "")}`,
-      );
+      throw rejection(best ? "its plan is not the one that was given" : "it holds no plan, but one was given");
+    if (violation) throw rejection(`the plan is not valid: ${violation.message.replace(/\.$/, "")}`);
   }
   const [value, least] = [best?.value, bound].map((amount) => amount && divideUp(amount.over, amount.under));
-  return { valid: true, ...proven(question, program, value, least), ...(vertices && { vertices }), derivations };
+  return {
+    valid: true,
+    ...proven(question, problem, program, value, least),
+    ...(vertices && { vertices }),
+    derivations,
+  };
 }
 
 /** The one that the certificate names, as a problem's rules may serve several. What the caller asks must bear on it. */

@@ -1,7 +1,7 @@
 // What a certificate is about, for its writer and its checker alike.
 
 import type { Proven } from "../model/certificate.js";
-import { multiply, numberOf } from "../model/decimal.js";
+import { compare, type Decimal, decimalOf, multiply, numberOf } from "../model/decimal.js";
 import { checkZeroOne, type ExactProgram } from "../model/encode/exact-program.js";
 import { InputError } from "../model/errors.js";
 import type { Problem } from "../model/problem.js";
@@ -21,9 +21,23 @@ export function certifiable<Given extends Problem>(given: Given, question: Quest
 }
 
 /** From the objective of the plan, if there is one, and the least objective, unless there is no valid set. */
-export function proven(question: Question, { unit }: ExactProgram, value?: bigint, least?: bigint): Proven {
-  const amount = (digits: bigint) => numberOf(multiply({ digits, exponent: 0 }, unit));
-  if (least === undefined) return { question, status: "infeasible" };
-  if (value === undefined) return { question, status: "unknown", bound: amount(least) };
-  return { question, status: value === least ? "optimal" : "feasible", value: amount(value), bound: amount(least) };
+export function proven(
+  question: Question,
+  { rules }: Problem,
+  { unit }: ExactProgram,
+  value?: bigint,
+  least?: bigint,
+): Proven {
+  const [own, bound] = [value, least].map((digits) =>
+    digits === undefined ? undefined : multiply({ digits, exponent: 0 }, unit),
+  );
+  const target = rules?.target === undefined ? undefined : decimalOf(rules.target);
+  const meets = (amount: Decimal | undefined) => amount && target && compare(amount, target) >= 0;
+  return {
+    question,
+    status: !bound ? "infeasible" : !own ? "unknown" : value === least ? "optimal" : "feasible",
+    ...(own && { value: numberOf(own) }),
+    ...(bound && { bound: numberOf(bound) }),
+    ...(target && { targetMet: meets(own) || (meets(bound) ? null : false) }),
+  };
 }

@@ -13,6 +13,8 @@ export interface Proven {
   value?: number;
   /** No valid set is better. */
   bound?: number;
+  /** Only with a target: whether it is met, or null where the certificate does not say. */
+  targetMet?: boolean | null;
 }
 
 export interface Certificate extends Proven {

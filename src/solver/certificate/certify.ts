@@ -53,17 +53,17 @@ export async function certify(
   const bounds = boundRows(program).map(given);
   const rows = program.rows.map((row, i) => given(row, bounds.length + i));
   const first = bounds.length + rows.length;
+  const box = new Box(bounds);
   const ledger = new Ledger(first, spool);
   // Where no set is valid, the budget is the limit to press against.
   const goal =
     aim === undefined
-      ? (rows[program.rows.findIndex(({ name }) => name === "budget")] ??
-        assumed({ columns: [], values: [], sense: 1, limit: 0n }))
+      ? (rows[program.rows.findIndex(({ name }) => name === "budget")] ?? box.derive(box.sum([], []), () => 0n))
       : assumed({ ...objective, sense: -1, limit: aim - 1n });
   if (aim !== undefined) ledger.write(goal);
   const others = rows.filter((row) => row !== goal);
   const system = { columns: [...program.names.keys()], goal, rows: others, firstCut: others.length };
-  const tree = new Refutation(system, objective, aim !== undefined, new Box(bounds), ledger, settings.memoryBytes / 8);
+  const tree = new Refutation(system, objective, aim !== undefined, box, ledger, settings.memoryBytes / 8);
   const mostBytes = 1e6 * (options.certificateSize ?? CERTIFICATE_MEGABYTES);
   const excess = () =>
     ledger.bytes > mostBytes ? "size" : tree.heldBytes > settings.memoryBytes / 2 ? "memory" : undefined;
@@ -93,22 +93,22 @@ export async function certify(
     yield* derivations;
   }
   const stopped = least !== aim && (tree.hasSolution ? "refuted" : (limit ?? excess()));
-  return { ...proven(question, program, value, least), ...(stopped && { stopped }), lines: lines() };
+  return { ...proven(question, problem, program, value, least), ...(stopped && { stopped }), lines: lines() };
 }
 
 /** The least objective that is to be proven, unless no set is valid. */
 function aimOf({ unit }: ExactProgram, result: Result, value: bigint | undefined, target: number | undefined) {
   if (result.status === "infeasible") return undefined;
   if (result.status === "optimal") return value;
-  const inUnits = (amount: number) => {
-    const decimal = decimalOf(amount);
-    const exponent = Math.min(decimal.exponent, unit.exponent);
-    const [steps, step] = [wholeSteps(decimal, exponent), wholeSteps(unit, exponent)];
-    return step < 0n ? [-steps, -step] : [steps, step];
-  };
   // That a target is missed may be far easier to prove than the bound.
-  const [steps, step] = inUnits(result.targetMet === false && target !== undefined ? target : result.bound);
-  const aim = divideUp(result.targetMet === false ? steps + 1n : steps, step);
+  const missed = result.targetMet === false ? target : undefined;
+  const amount = decimalOf(missed ?? result.bound);
+  const exponent = Math.min(amount.exponent, unit.exponent);
+  const sign = unit.digits < 0n ? -1n : 1n;
+  const [steps, step] = [wholeSteps(amount, exponent), sign * wholeSteps(unit, exponent)];
+  // A bound of many digits is given as the nearest number, which may be a hair too good.
+  const aim =
+    missed === undefined ? divideUp(sign * steps, step) - ((steps / step) >> 52n) : divideUp(1n - steps, step);
   return value !== undefined && value < aim ? value : aim;
 }
 

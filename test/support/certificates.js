@@ -1,0 +1,13 @@
+import { range } from "./families.js";
+import { generator } from "./generate.js";
+
+/** One whose proof needs cuts and branches. */
+export function branchingProblem(count = 60) {
+  const { int } = generator(5);
+  const nodes = range(0, count - 1).map((id) => {
+    const cost = int(20, 60);
+    return { id, cost, profit: cost + int(0, 10) };
+  });
+  const edges = range(1, 2 * count).map(() => [int(0, count - 1), int(0, count - 1)]);
+  return { nodes, edges, budget: 12 * count };
+}
