@@ -50,7 +50,7 @@ function accepted(words: Words, given: Joined, options: CheckOptions): Certifica
   words.oneOf("VER");
   const question = questionOf(words, given, options);
   const problem = certifiable(given, question, options);
-  const program = exactProgram(problem, question);
+  const program = exactProgram(problem, question, memoryLimit);
   const { isInfeasible, bound, best, line, derivations } = checkVipr(words, (memoryLimit * 2 ** 20) / 2, program);
   if (!isInfeasible && !bound) throw new Rejection(line, "it claims no bound");
 

@@ -40,18 +40,25 @@ export function prepare(question: Question, loaded: Loaded, flags: Flags & Certi
   const { problem, options } = loaded;
   const { certificate: file = "", certificateSize, timeLimit } = flags;
   certifiable(withRules(problem, options), question, options);
-  return (result: Result, signal: AbortSignal) =>
+  const write = (result: Result, signal: AbortSignal) =>
     withSpool(file, async (spool) => {
       const settings = { ...options, question, certificateSize, timeLimit, signal };
       const { lines, ...proven } = await certify(problem, result, settings, spool).finally(
         showStatus(() => "certifying"),
       );
       await deliver(file, lines);
-      if (flags.json) printJson(withReading({ ...result, certificate: proven }, loaded));
-      else {
-        const shortfall = proven.stopped ? [`That is less than the answer says. ${SHORTFALLS[proven.stopped]}`] : [];
-        print(["", describeProven(proven, commandVoiceOf(problem)), ...shortfall]);
-      }
-      return proven.stopped === "refuted";
+      return proven;
     });
+  return async (result: Result, signal: AbortSignal) => {
+    let proven: Omit<Certificate, "lines"> | undefined;
+    try {
+      proven = await write(result, signal);
+    } finally {
+      // The answer is not lost with its certificate.
+      if (flags.json) printJson(withReading({ ...result, certificate: proven }, loaded));
+    }
+    const shortfall = proven.stopped ? [`That is less than the answer says. ${SHORTFALLS[proven.stopped]}`] : [];
+    if (!flags.json) print(["", describeProven(proven, commandVoiceOf(problem)), ...shortfall]);
+    return proven.stopped === "refuted";
+  };
 }

@@ -47,6 +47,14 @@ test("where its time runs out or it is interrupted, a bound is proven, and the r
   expect(readdirSync(folder).filter((name) => name.startsWith("."))).toEqual([]);
 });
 
+test("at the stated size it gives up on its branches", async () => {
+  const { json, read } = workspace({ "hard.gr": hardGraph(90) });
+  const result = await json("cheapest", "hard.gr", ...PROOF, "--certificate-size", 1, "--time-limit", "none");
+  expect(result).toMatchObject({ status: "optimal", certificate: { status: "feasible", stopped: "size" } });
+  expect(read("proof.vipr").length).toBeLessThan(1e6);
+  expect(await json("verify", "hard.gr", ...PROOF)).toMatchObject({ valid: true, bound: result.certificate.bound });
+});
+
 test("the docs show the certificate of Figure 1 as it is written", async () => {
   const { run, read } = workspace();
   expect((await run("solve", "figure-1.json", ...PROOF)).code).toBe(1);

@@ -2,12 +2,12 @@ import { range } from "./families.js";
 import { generator } from "./generate.js";
 
 /** One whose proof needs cuts and branches. */
-export function branchingProblem(count = 60) {
+export function branchingProblem(count = 40) {
   const { int } = generator(5);
   const nodes = range(0, count - 1).map((id) => {
     const cost = int(20, 60);
-    return { id, cost, profit: cost + int(0, 10) };
+    return { id, cost, profit: int(200, 600) };
   });
-  const edges = range(1, 2 * count).map(() => [int(0, count - 1), int(0, count - 1)]);
-  return { nodes, edges, budget: 12 * count };
+  const edges = range(1, 3 * count).map(() => [int(0, count - 1), int(0, count - 1)]);
+  return { nodes, edges, budget: 8 * count };
 }

@@ -37,6 +37,8 @@ export interface ExactProgram {
   readonly rows: readonly ExactRow[];
 }
 
+/** What writing or checking a certificate takes for each site and need, and for each pair of the two. */
+const BYTES = { each: 1500, pair: 80 };
 const ZERO: Decimal = { digits: 0n, exponent: 0 };
 
 /** Refuses what needs more than 0-1 columns. `product` names what was asked for. */
@@ -46,12 +48,17 @@ export function checkZeroOne(problem: Problem, question: Question, product: stri
   if (hasCapacities(problem)) throw new InputError(`${product} cannot hold capacities. Leave out one of them.`);
 }
 
-/** The problem's rules must be those of the question: see `posed`. */
-export function exactProgram(problem: Joined, question: Question): ExactProgram {
+/** The problem's rules must be those of the question: see `posed`. `megabytes` is the room for a certificate of it. */
+export function exactProgram(problem: Joined, question: Question, megabytes = Infinity): ExactProgram {
   const { vertexCount, siteCount = vertexCount, rules = {} } = problem;
   const { field, sense } = QUESTIONS[question];
   const candidateOf = new Int32Array(vertexCount).map((_, vertex) => (vertex < siteCount ? vertex : EXCLUDED));
   const { needs, servers, times, vertexOfNeed, unservable } = needsOf(forListingNeeds(problem), candidateOf, siteCount);
+  const needed = Math.ceil(
+    (BYTES.each * (siteCount + vertexOfNeed.length) + BYTES.pair * servers.items.length) / 2 ** 20,
+  );
+  if (needed > megabytes)
+    throw new InputError(`a certificate of this problem needs about ${needed} MB. Give a higher memory limit.`);
   const sites = Array.from(candidateOf.subarray(0, siteCount));
   const amounts = (of: Float64Array | undefined) => sites.map((site) => decimalOf(of ? of[site] : 1));
   const isPartial = partialRule(rules) !== undefined;

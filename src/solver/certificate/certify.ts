@@ -17,6 +17,7 @@ import {
 import { InputError } from "../../model/errors.js";
 import type { Result } from "../../model/result.js";
 import { checkOption, oneOf, wholeNumberFrom } from "../../model/spec/checks.js";
+import { OPTIONS } from "../../model/spec/options.js";
 import { QUESTION_NAMES, QUESTIONS, type Question } from "../../model/spec/questions.js";
 import { impliedQuestion } from "../../model/spec/rules.js";
 import { drive } from "../base/drive.js";
@@ -43,7 +44,7 @@ export async function certify(
   const isCoverage = "served" in result && read.rules?.serve === undefined && read.rules?.serveEach === undefined;
   const question = options.question ?? (isCoverage ? "coverage" : impliedQuestion(read.rules));
   const problem = certifiable(read, question, options);
-  const program = exactProgram(problem, question);
+  const program = exactProgram(problem, question, options.memoryLimit ?? OPTIONS.memoryLimit.fallback);
   checkDigits(program);
   const { objective } = program;
   const plan = "vertices" in result ? planOf(program, verticesOf(problem, result.vertices)) : undefined;

@@ -83,6 +83,7 @@ test.each([
   [{ plans: 2 }, /not plans/],
   [{ budget: 1 }, /breaks the row budget/],
   [{ budget: 1e200 }, /60 digits/],
+  [{ memoryLimit: 0.1 }, /higher memory limit/],
   [{ certificateSize: 0 }, /certificateSize/],
 ])("%j is refused", async (options, message) => {
   await expect(certify(problem, best, options)).rejects.toThrow(message);
