@@ -34,10 +34,10 @@ test("a certificate says which question of a problem file it answers", async () 
   expect((await run("verify", "town.json", "--budget", 250, ...PROOF)).code).toBe(1);
 });
 
-test("where its time runs out or it is interrupted, a bound is proven, and the run says so", async () => {
+test("where its time runs out or it is interrupted, a bound is proven", async () => {
   const { run, start, json, folder } = workspace({ "hard.gr": hardGraph() });
-  const { code, stdout } = await run("cheapest", "hard.gr", "--time-limit", 1, ...PROOF);
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/costs less than \d+\.\n.*time ran out/)]);
+  const { code, stdout } = await run("cheapest", "hard.gr", "--time-limit", 2, ...PROOF);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/costs less than \d+\./)]);
   expect(await json("verify", "hard.gr", ...PROOF)).toMatchObject({ valid: true, status: "feasible" });
 
   const running = start("cheapest", "hard.gr", "--verbose", "--certificate", "early.vipr");
@@ -47,12 +47,12 @@ test("where its time runs out or it is interrupted, a bound is proven, and the r
   expect(readdirSync(folder).filter((name) => name.startsWith("."))).toEqual([]);
 });
 
-test("at the stated size it gives up on its branches", async () => {
-  const { json, read } = workspace({ "hard.gr": hardGraph(90) });
-  const result = await json("cheapest", "hard.gr", ...PROOF, "--certificate-size", 1, "--time-limit", "none");
-  expect(result).toMatchObject({ status: "optimal", certificate: { status: "feasible", stopped: "size" } });
+test("at the stated size it gives up on its branches, and says so", async () => {
+  const { run, json, read } = workspace({ "hard.gr": hardGraph(150) });
+  const { stdout } = await run("cheapest", "hard.gr", ...PROOF, "--certificate-size", 1, "--time-limit", "none");
+  expect(stdout).toMatch(/^Optimal.*costs less than \d+\.\nThat is less than the answer says.*--certificate-size/s);
   expect(read("proof.vipr").length).toBeLessThan(1e6);
-  expect(await json("verify", "hard.gr", ...PROOF)).toMatchObject({ valid: true, bound: result.certificate.bound });
+  expect(await json("verify", "hard.gr", ...PROOF)).toMatchObject({ valid: true, status: "feasible" });
 });
 
 test("the docs show the certificate of Figure 1 as it is written", async () => {

@@ -108,8 +108,7 @@ function aimOf({ unit }: ExactProgram, result: Result, value: bigint | undefined
   const sign = unit.digits < 0n ? -1n : 1n;
   const [steps, step] = [wholeSteps(amount, exponent), sign * wholeSteps(unit, exponent)];
   // A bound of many digits is given as the nearest number, which may be a hair too good.
-  const aim =
-    missed === undefined ? divideUp(sign * steps, step) - ((steps / step) >> 52n) : divideUp(1n - steps, step);
+  const aim = missed === undefined ? divideUp(sign * steps - (steps >> 51n), step) : divideUp(1n - steps, step);
   return value !== undefined && value < aim ? value : aim;
 }
 

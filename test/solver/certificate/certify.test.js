@@ -70,6 +70,15 @@ test("a run that has only a bound gets that proven, and a missed target too", as
   expect(await checked(aiming, await solve(aiming))).toMatchObject({ bound: best.profit, targetMet: false });
 });
 
+test.each([[Array(10).fill(3.5211267605633803e27)], [[25419435680, 1.6e-8]]])(
+  "a bound that was rounded to the nearest number is not refuted (%#)",
+  async (profits) => {
+    const graph = { nodes: profits.map((profit, id) => ({ id, profit })), edges: [], budget: 10 };
+    const { profit } = await solve(graph);
+    expect((await checked(graph, { status: "unknown", bound: profit })).stopped).toBeUndefined();
+  },
+);
+
 test("the question is the one that the result or the rules imply", async () => {
   const free = { ...problem, budget: undefined };
   expect((await checked(free, await cheapest(free))).question).toBe("cheapest");
