@@ -50,6 +50,8 @@ function* proveAndSearch(run: Run, auto: Engine): Steps {
   const effort = TUNING.relaxationPerPair * (run.cover.servers.items.length + run.cover.candidateCount);
   const { cutRounds } = TUNING;
   let closed = 0;
+  // Without its rows, its cover would only give the last plan again, and the tree finds the next one sooner than a search.
+  const isFurtherPlan = run.carryover.plan !== undefined;
   const onProgress = (share: number) => {
     closed = share;
   };
@@ -60,9 +62,13 @@ function* proveAndSearch(run: Run, auto: Engine): Steps {
       () => closed,
       climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
     ),
-    // Without its rows, a further plan's cover would only give the last plan again.
-    ...(run.carryover.plan ? [] : [whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled)]),
-    whileGaining(run, searchUnderFurtherRules(run), TUNING.furtherRules.search, isHelped),
+    ...(isFurtherPlan ? [] : [whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled)]),
+    whileGaining(
+      run,
+      searchUnderFurtherRules(run),
+      TUNING.furtherRules[isFurtherPlan ? "nearSearch" : "search"],
+      isHelped,
+    ),
   ]);
 }
 

@@ -77,6 +77,7 @@ export const TUNING = {
   furtherRules: {
     unruled: { first: 1e7, fresh: 0.5, stale: 0.03 },
     search: { first: 2e7, fresh: 2, stale: 0.3 },
+    nearSearch: { first: 2e6, fresh: 0.3, stale: 0.2 },
     tripSearch: { first: 1e7, fresh: 0.5, stale: 0.05 },
     benders: { besideClosing: 0.1, else: 2 },
     /** A tree is looked at after this work, and at each doubling. It is stuck if it has closed less of what was left. */
