@@ -1,4 +1,4 @@
-import { type Decimal, decimalOf, numberOf, wholeSteps } from "./decimal.js";
+import { type Decimal, decimalOf, numberOf, tidied, wholeSteps } from "./decimal.js";
 import { hot, type Real } from "./hot.js";
 
 export type Rounding = "down" | "up";
@@ -69,6 +69,8 @@ export function unitsOf(amount: Decimal, { factor, exponent }: Scaled, rounding:
 }
 
 export function amountOf(units: number, { factor, exponent }: Scaled): number {
+  // Only an assignment that a user states has parts of a unit.
+  if (!Number.isInteger(units)) return tidied(units * numberOf({ digits: factor, exponent }));
   return numberOf({ digits: BigInt(units) * factor, exponent });
 }
 

@@ -54,7 +54,7 @@ function ofShortage(
     };
   const whom = `${places.slice(0, 5).map(quote).join(", ")}${placeCount > 5 ? ` and ${grouped(placeCount - 5)} more` : ""}`;
   return {
-    message: `The ${site[1]} in reach of ${counted(placeCount, ...place)} take ${number(most)} of their demand of ${number(wanted)}: ${whom}.`,
+    message: `${blame.includes("add") ? "Today's" : "The"} ${site[1]} in reach of ${counted(placeCount, ...place)} take ${number(most)} of their demand of ${number(wanted)}: ${whom}.`,
     help: `Add a capacity of ${number(tidied(wanted - most))} there${rules.within === undefined ? "" : ", widen the reach"}, or ask coverage for the most that can be served.`,
   };
 }

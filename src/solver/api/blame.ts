@@ -44,9 +44,14 @@ export async function blamed(problem: Joined, given: Settings): Promise<Reason> 
       isDone: () => false,
     });
   // Today's sites may leave no choice, and then it is plain who lacks room.
-  if (cause.blame?.includes("capacity") && !cause.shortage)
-    cause.shortage = shortageIn({ ...problem, forbidden: withRowsFolded(problem).forbidden })?.shortage;
+  if (cause.blame?.includes("capacity") && !cause.shortage) cause.shortage = todaysShortage(problem);
   return reasonOf(cause, problem);
+}
+
+function todaysShortage(problem: Joined): Cause["shortage"] {
+  const { close, move } = problem.rules ?? {};
+  if (!problem.existing || close || move) return undefined;
+  return shortageIn({ ...problem, forbidden: withRowsFolded(problem).forbidden })?.shortage;
 }
 
 function shortageIn(problem: Joined): Cause | undefined {

@@ -1,6 +1,7 @@
 import { markedVertices } from "../../model/problem.js";
 import { Random } from "../base/random.js";
 import type { Steps } from "../base/steps.js";
+import { STRIDE } from "../base/steps.js";
 import type { ZeroOneProgram } from "../mip/matrix.js";
 import { rowOf } from "../state/components.js";
 import type { Run } from "../state/run.js";
@@ -31,8 +32,9 @@ export function* mend(run: Run, start: Uint8Array, limits: ZeroOneProgram): Step
   };
   for (const at of members.keys()) flip(at);
 
-  for (let step = 0; members.length > 0; step++) {
-    let [lacking, seen, work] = [-1, 0, 2 * needCount];
+  for (let step = 0, work = 0; members.length > 0; step++) {
+    let [lacking, seen] = [-1, 0];
+    work += 2 * needCount + 500;
     loss.fill(0);
     for (let need = 0; need < needCount; need++) {
       if (count[need] === 1) loss[owner[need]] += weight[need];
@@ -58,7 +60,7 @@ export function* mend(run: Run, start: Uint8Array, limits: ZeroOneProgram): Step
         if (change >= least || step - movedAt[members[at]] < 2 || tally.strainOf(site, members[at]) > 0) continue;
         [bestSite, bestAt, least] = [site, at, change];
       }
-      work += needs.start[site + 1] - needs.start[site] + members.length;
+      work += needs.start[site + 1] - needs.start[site] + 3 * members.length;
     }
     if (bestSite >= 0) {
       flip(bestAt);
@@ -66,6 +68,8 @@ export function* mend(run: Run, start: Uint8Array, limits: ZeroOneProgram): Step
       members[bestAt] = bestSite;
       flip(bestAt);
     }
-    yield work >> 1;
+    if (work < Math.min(STRIDE, 10 * servers.items.length)) continue;
+    yield work;
+    work = 0;
   }
 }

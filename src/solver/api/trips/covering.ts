@@ -15,7 +15,7 @@ import { seeksService } from "../../../model/spec/rules.js";
 import { hashOfPair } from "../../base/arrays.js";
 import { indicesBelow, sortedByKey } from "../../base/sort.js";
 import type { Steps } from "../../base/steps.js";
-import { STRIDE, watched } from "../../base/steps.js";
+import { STRIDE } from "../../base/steps.js";
 import { LinearBound, linearRelaxation } from "../../lagrangian/linear-bound.js";
 import { auto } from "../../portfolio/schedule.js";
 import { takeTurns } from "../../portfolio/turns.js";
@@ -135,15 +135,16 @@ class Limited {
       start,
       siteLimitsOf({ ...cover, cost: cover.profit.map((profit) => -profit), budget: this.most }),
     );
-    let work = 0;
-    const mending = watched(steps, (done) => {
-      work = done;
-    });
-    const isAlone = () => work < MENDING_ALONE * cover.servers.items.length;
-    yield* takeTurns(run, [
-      { steps: mending, share: () => 1 },
-      { steps: auto(run), share: () => Number(!isAlone()) },
-    ]);
+    for (let work = 0; work < MENDING_ALONE * cover.servers.items.length; ) {
+      const step = steps.next();
+      if (step.done) break;
+      work += step.value as number;
+      yield step.value;
+    }
+    yield* takeTurns(
+      run,
+      [auto(run), steps].map((own) => ({ steps: own, share: () => 1 })),
+    );
   }
 }
 
