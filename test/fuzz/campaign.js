@@ -1,7 +1,7 @@
 import { generator } from "../support/generate.js";
 import { shrink } from "./shrink.js";
 
-const SHRINK_SECONDS = 5;
+const SHRINK_SECONDS = 1;
 
 /**
  * Runs trials until `isOver()`. The first failure of each kind is shrunk, and goes to `onFailure`. A lane's trials

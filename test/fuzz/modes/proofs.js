@@ -6,6 +6,7 @@ import { MAX_ENUMERATED, paretoSets } from "../../support/exact.js";
 import { generator } from "../../support/generate.js";
 import { someSets } from "../../support/judge.js";
 import { loadFolder } from "../folder.js";
+import { abortedAt, someLimits } from "../limits.js";
 import { neighbour } from "../neighbours.js";
 import { simplerProblems } from "../simpler.js";
 import { STRAINS, strained } from "../strain.js";
@@ -14,21 +15,6 @@ const QUESTIONS = await loadFolder("questions");
 const SOURCES = ["small", "large", "corpus", "strained"];
 
 const RULE_REFUSED = /does not take the rule(s? times|s size and maxSize with partial)/;
-
-/** Half of all runs have little memory, or are stopped at one of their first looks at the signal. */
-function someLimits(random) {
-  return {
-    ...(random.chance(0.3) && { memoryLimit: 2 ** random.int(-8, 4) }),
-    ...(random.chance(0.3) && { abortAt: Math.floor(1.5 ** random.int(0, 16)) - 1 }),
-  };
-}
-
-const abortedAt = (looks) => ({
-  left: looks,
-  get aborted() {
-    return this.left-- <= 0;
-  },
-});
 
 const AT_WHOLE_PRICES = ["wholeRatios", "inexactRatios", "noFractions", "noFractions"];
 
