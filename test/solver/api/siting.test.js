@@ -8,7 +8,7 @@ import { goTogether, QUESTIONS, RULES, SCALES, sitingProblem, someRules } from "
 
 const NAMES = Object.keys(RULES);
 const EXTRAS = ["thenNearest", "plans", "differ", "replacement"];
-const OPTIONS = { threads: 1, timeLimit: "none" };
+const OPTIONS = { threads: 1, timeLimit: 3 };
 
 /** Asks, and throws unless all that is claimed is true. */
 async function checked(question, problem, options) {
