@@ -99,6 +99,7 @@ export class Siting {
     this.demands = this.places.map(({ demand = 1 }) => exact(demand));
     this.demand = sum(this.demands);
     this.distances = distancesOf(problem, sites, this.places);
+    this.radii = sites.map(({ radius = problem.within }) => (radius === undefined ? Infinity : exact(radius)));
     this.hasDistances = Boolean(!problem.edges || problem.distance || problem.along);
     this.groups = problem.group ? groupedBy(this.places, "group") : [];
     this.siteGroups = problem.siteGroup ? groupedBy(sites, "siteGroup") : [];
@@ -130,9 +131,8 @@ export class Siting {
   }
 
   reaches(site, place, reach) {
-    const own = this.sites[site].radius ?? this.rules.within;
     const distance = this.distances[site][place];
-    return distance < Infinity && distance <= (reach ?? (own === undefined ? Infinity : exact(own)));
+    return distance !== Infinity && distance <= (reach ?? this.radii[site]);
   }
 
   /** What a set does for the places, within its own reach or this one. With capacities, `travel` is the least possible. */

@@ -19,19 +19,9 @@ import { presolve } from "../../../src/solver/presolve/presolve.js";
 import { Run } from "../../../src/solver/state/run.js";
 import * as sums from "../../../src/solver/state/sums.js";
 import { verify } from "../../../src/verify.js";
+import { bothWays } from "../../support/both-ways.js";
 import { engineOf, oddCovers, randomCovers, runEngine, runOn, SETTINGS } from "../../support/cover.js";
 import { generator, randomProblem } from "../../support/generate.js";
-
-/** What `make` gives as WebAssembly, and as JavaScript. */
-async function bothWays(make) {
-  const borrow = vi.spyOn(Machine, "borrow");
-  const compiled = await make();
-  expect(borrow.mock.results[0].value).toBeInstanceOf(Machine);
-  borrow.mockReturnValue(undefined);
-  const plain = await make();
-  borrow.mockRestore();
-  return [compiled, plain];
-}
 
 async function allSteps(seed) {
   const { next, pick, chance } = generator(seed);
