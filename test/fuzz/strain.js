@@ -32,6 +32,22 @@ export const STRAINS = {
   crampedPrograms: { ...HASTY, firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 },
 };
 
+const IDLE = { first: 0, fresh: 0.001, stale: 0.001 };
+
+/** Under further rules: the trees get nearly all the work, and each is soon taken for stuck. */
+const UNDER_RULES = {
+  ladders: {
+    ...HASTY,
+    furtherRules: {
+      unruled: IDLE,
+      search: IDLE,
+      tripSearch: IDLE,
+      benders: { besideClosing: 1, else: 1 },
+      ladder: { firstLook: 1, leastClosed: 1, share: 3 },
+    },
+  },
+};
+
 let loaded;
 
 async function load() {
@@ -52,10 +68,11 @@ export async function strained({ strain, isPlain }, ask) {
   loaded ??= load();
   const library = await loaded;
   const { TUNING, Machine } = library;
-  const unknown = Object.keys(STRAINS[strain]).find((name) => !(name in TUNING));
+  const changes = STRAINS[strain] ?? UNDER_RULES[strain];
+  const unknown = Object.keys(changes).find((name) => !(name in TUNING));
   if (unknown) throw new Error(`TUNING has no ${unknown}`);
   const [usual, { borrow }] = [{ ...TUNING }, Machine];
-  Object.assign(TUNING, STRAINS[strain]);
+  Object.assign(TUNING, changes, { furtherRules: { ...usual.furtherRules, ...changes.furtherRules } });
   if (isPlain) Machine.borrow = () => undefined;
   try {
     return await ask(library);

@@ -303,8 +303,18 @@ function sharesOf({ demands }, { inReach, trips }) {
   );
 }
 
+/** With capacities, a proof is about the demands and capacities in the step that the answer states. */
+function inSteps(problem, step) {
+  if (!step || (problem.capacity ?? problem.capacityEach) === undefined) return problem;
+  const rounded = (amount) => amount && Math.max(1, Math.round(amount / step)) * step;
+  const rowsOf = (name) => problem[name]?.map((row) => ({ ...row, demand: rounded(row.demand), capacity: rounded(row.capacity) }));
+  const [nodes, sites, places] = ["nodes", "sites", "places"].map(rowsOf);
+  return { ...problem, nodes, sites, places, capacityEach: rounded(problem.capacityEach) };
+}
+
 /** `answer` is a result of the question, or its frontier with `sets`. `lists` are the ids of the plans to judge by. */
-export function judgeSiting(question, problem, answer, lists) {
+export function judgeSiting(question, given, answer, lists) {
+  const problem = inSteps(given, answer.precision?.demand);
   const isFrontier = "points" in answer;
   // A frontier's own limits say how many may open. Where some close, only a budget does.
   const isOpen = isFrontier && (problem.add ?? problem.move ?? (answer.against === "size" ? problem.close : undefined)) === undefined;

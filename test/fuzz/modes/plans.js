@@ -14,7 +14,7 @@ const EXTRAS = ["thenNearest", "plans", "differ", "replacement"];
 const SOURCES = {
   few: { share: 4, sites: [1, 7] },
   limited: { share: 2, sites: [4, 8], isLimited: true },
-  hurried: { share: 2, sites: [6, MAX_SITES], strain: "noSearch" },
+  hurried: { share: 2, sites: [6, MAX_SITES], strain: "ladders" },
   frontiers: { share: 1, sites: [2, 7], isFrontier: true },
   medium: { share: 4, sites: [20, 150] },
 };
@@ -42,7 +42,7 @@ function trialOf(seed, filter, { sites: [fewest, mostSites], isLimited, isFronti
 }
 
 /** The stages whose starts the closing table counts, under short headings. */
-const COUNTED = { "branching on prices": "price trees", "branch and cut": "trees" };
+const COUNTED = { "branching on prices": "price trees", "Benders cuts": "Benders", "branch and cut": "trees" };
 
 async function check({ question, problem, run: { isFrontier, abortAt, strain, isPlain, ...options } }, library) {
   const outcomes = new Set();
@@ -72,8 +72,8 @@ async function check({ question, problem, run: { isFrontier, abortAt, strain, is
     faults.push({ kind: "no-proof", message: `${answer.status}, stopped by ${answer.stopped}` });
   }
   // Rounding is no engine's work, and must not hide what is.
-  const hasHugeLoads = (problem.capacity ?? problem.capacityEach) !== undefined && (problem.nodes ?? problem.places).some(({ demand }) => demand > 1e12);
-  return { faults: faults.map(({ kind, message }) => ({ kind: hasHugeLoads ? "huge-loads" : named(kind), message })), outcomes: [...outcomes] };
+  const cause = answer.precision?.demand ? ".rounded" : "";
+  return { faults: faults.map(({ kind, message }) => ({ kind: named(kind) + cause, message })), outcomes: [...outcomes] };
 }
 
 const without = (object, ...keys) => Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));

@@ -62,7 +62,9 @@ test("sites outside the core are priced, and towns far apart each get their own 
 test("lists that are too short for the best plan are widened", async () => {
   const widen = vi.spyOn(Lists.prototype, "widen");
   for (let seed = 0; seed < 8; seed++) {
-    const nodes = town(seed, 160, ({ int, chance }) => (chance(0.03) ? 1e4 : int(0, 3)));
+    // A first plan goes out to the hamlet, which the best plan leaves far from any site.
+    const hamlet = town(seed, 2, () => 1).map((node, i) => ({ ...node, id: i, y: 4000 + 500 * seed + i, demand: 1 + seed }));
+    const nodes = [...hamlet, ...town(seed, 158, ({ int }) => int(1, 3))];
     await expectLeastTravel(nodes, 2, bestPairs(nodes).travel);
   }
   expect(widen).toHaveBeenCalled();

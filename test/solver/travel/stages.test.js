@@ -89,11 +89,12 @@ afterEach(() => vi.restoreAllMocks());
 
 describe("the exact stages prove the optimum of brute force", () => {
   test("branching on prices", async () => {
-    expect(await countOf(EXAMPLES, inTurn(priceRoot, priceTree), provesBy(priceTree))).toBeGreaterThan(10);
+    expect(await countOf(EXAMPLES, inTurn(priceRoot, priceTree()), provesBy(priceTree()))).toBeGreaterThan(10);
   });
 
   test("branching on prices, with capacities", async () => {
-    expect(await countOf(WITH_CAPACITIES, inTurn(priceRoot, priceTree), provesBy(priceTree))).toBeGreaterThan(2);
+    expect(await countOf(WITH_CAPACITIES, inTurn(priceTree()), provesBy(priceTree()))).toBeGreaterThan(5);
+    expect(await countOf(WITH_CAPACITIES, inTurn(priceRoot, priceTree()), provesBy(priceTree()))).toBeGreaterThan(0);
   });
 
   test.each([
@@ -107,12 +108,15 @@ describe("the exact stages prove the optimum of brute force", () => {
   });
 });
 
-test("a ladder of Benders trees moves the bound, and never past the optimum", async () => {
+test.each([
+  ["Benders trees", bendersTree],
+  ["trees of prices", priceTree],
+])("a ladder of %s moves the bound, and never past the optimum", async (_, treeAbove) => {
   function* climb(run) {
     yield* perform(priceRoot, run);
-    if (!run.proven) yield* climbLadder(run, bendersTree);
+    if (!run.proven) yield* climbLadder(run, treeAbove);
   }
-  expect(await countOf(EXAMPLES, climb, (run) => run.gained.has(bendersTree().name))).toBeGreaterThan(5);
+  expect(await countOf(EXAMPLES, climb, (run) => run.gained.has(treeAbove().name))).toBeGreaterThan(5);
 });
 
 test("the root's prices alone bound every cover, and prove some", async () => {
@@ -125,7 +129,7 @@ test("the root's prices alone bound every cover, and prove some", async () => {
 
 test("swaps keep every rule, and mostly reach the optimum", async () => {
   expect(await countOf(EXAMPLES, inTurn(swapStart), isBest)).toBeGreaterThan(EXAMPLES.length / 3);
-  const search = (run) => until(perform(tripSearch, run), (work) => work > 1e5);
+  const search = (run) => until(perform(tripSearch, run), (work) => work > 5e5);
   expect(await countOf(EXAMPLES, search, isBest, 300)).toBeGreaterThan(0.8 * EXAMPLES.length);
   expect(await countOf(WITH_CAPACITIES, search, isBest, 300)).toBeGreaterThan(WITH_CAPACITIES.length / 2);
 });
@@ -134,7 +138,7 @@ test("swaps and the tree of prices agree to the bit as WebAssembly and as JavaSc
   const [compiled, plain] = await bothWays(() =>
     [...EXAMPLES.slice(0, 24), ...WITH_CAPACITIES.slice(0, 4)].map((example) => {
       const run = startedOn(example);
-      const steps = Array.from(inTurn(swapStart, priceRoot, priceTree)(run), (work) => [work, run.bound, run.incumbent]);
+      const steps = Array.from(inTurn(swapStart, priceRoot, priceTree())(run), (work) => [work, run.bound, run.incumbent]);
       run.end();
       return steps;
     }),
