@@ -29,7 +29,13 @@ function valley(files = {}) {
 function keyed([header, ...rows]) {
   return Object.fromEntries(rows.map((row) => [row[0], Object.fromEntries(header.map((name, i) => [name, row[i]]))]));
 }
-const keyedCsv = (text) => keyed(text.trim().split(/\r?\n/).map((line) => line.split(",")));
+const keyedCsv = (text) =>
+  keyed(
+    text
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(",")),
+  );
 
 describe("the summary", () => {
   test.each([
@@ -82,8 +88,18 @@ describe("bad input", () => {
   const CAPACITY = "nearest --size 3 --capacity beds";
   test.each([
     ["no limit", "reach", {}, /--budget N.*--size K.*--max-size K/],
-    ["a negative capacity", CAPACITY, { "sites.csv": SITES.replace(",40", ",-4") }, /sites.csv, line 3: .*"-4" is negative/],
-    ["a blank capacity", CAPACITY, { "sites.csv": SITES.replace(",40", ",") }, /sites.csv, line 3: .*no capacity: "Birch"/],
+    [
+      "a negative capacity",
+      CAPACITY,
+      { "sites.csv": SITES.replace(",40", ",-4") },
+      /sites.csv, line 3: .*"-4" is negative/,
+    ],
+    [
+      "a blank capacity",
+      CAPACITY,
+      { "sites.csv": SITES.replace(",40", ",") },
+      /sites.csv, line 3: .*no capacity: "Birch"/,
+    ],
     [
       "a blank group",
       "nearest --size 3 --group district",
@@ -91,10 +107,20 @@ describe("bad input", () => {
       /places.csv, line 3: .*no group: "ford"/,
     ],
     ["more to close than exist", "nearest --existing today --close 3", {}, /close is 3, but only 2 sites exist/],
-    ["limits that contradict", "nearest --size 2 --site-group owner --min-each 2 --max-each 1", {}, /min-?each.*max-?each/i],
+    [
+      "limits that contradict",
+      "nearest --size 2 --site-group owner --min-each 2 --max-each 1",
+      {},
+      /min-?each.*max-?each/i,
+    ],
     ["a rule without its column", "nearest --add 1", {}, /--existing/],
     ["a share of no groups", "cheapest --within 5 --serve-each 50%", {}, /--group/],
-    ["capacities with backup cover", "cheapest --within 20 --capacity beds --times 2", {}, /capacities do not go with .*times/],
+    [
+      "capacities with backup cover",
+      "cheapest --within 20 --capacity beds --times 2",
+      {},
+      /capacities do not go with .*times/,
+    ],
     ["too many plans", "nearest --size 2 --plans 101", {}, /from 1 to 100/],
     ["a difference without plans", "nearest --size 2 --differ 1", {}, /Say how many with .*plans/],
   ])("%s is refused", async (_, line, files, message) => {
@@ -105,7 +131,12 @@ describe("bad input", () => {
   });
 
   test("a graph without distances is refused", async () => {
-    const { code, stderr } = await workspace({ "path.gr": "p ds 3 2\n1 2\n2 3\n" }).run("nearest", "path.gr", "--size", 1);
+    const { code, stderr } = await workspace({ "path.gr": "p ds 3 2\n1 2\n2 3\n" }).run(
+      "nearest",
+      "path.gr",
+      "--size",
+      1,
+    );
     expect([code, stderr]).toEqual([2, expect.stringMatching(/needs distances.*--distance or --along/)]);
   });
 });
@@ -200,5 +231,8 @@ one more,coverage,sites.csv,places.csv,,1,today,1,beds,
 test("an exported problem is asked again without its flags", async () => {
   const space = valley();
   await space.ask("export --existing today --add 1 --capacity beds --goal nearest --output problem.json");
-  expect(await space.json("nearest", "problem.json")).toMatchObject({ vertices: ["Ash", "Birch", "Cedar"], travel: 210 });
+  expect(await space.json("nearest", "problem.json")).toMatchObject({
+    vertices: ["Ash", "Birch", "Cedar"],
+    travel: 210,
+  });
 });

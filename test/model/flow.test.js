@@ -29,7 +29,9 @@ function reference({ load, room, routes }, { costs = [], more = [], ending = () 
     ...Array.from(load, (own, place) => [10 + place, ending(place), own]),
     ...more,
   ];
-  const { flow, cost } = cheapestFlow(pipes.map(([from, to, own, price = 0]) => [from, to, BigInt(own), BigInt(price)]));
+  const { flow, cost } = cheapestFlow(
+    pipes.map(([from, to, own, price = 0]) => [from, to, BigInt(own), BigInt(price)]),
+  );
   return { flow: Number(flow), cost: Number(cost) };
 }
 
@@ -43,8 +45,11 @@ test("the open sites take the most that they can, and the crowded places account
     const { served, isCrowded } = deliver(supply, open);
     expect(total(served), `seed ${seed}`).toBe(reference({ ...supply, room }).flow);
     expect(served.every((own, place) => own >= 0 && own <= load[place])).toBe(true);
-    const wantedOf = (site) => total(routes.map((route) => (route.site === site && isCrowded[route.place] ? load[route.place] : 0)));
-    const lacking = total(load.filter((_, place) => isCrowded[place])) - total(room.map((own, site) => Math.min(own, wantedOf(site))));
+    const wantedOf = (site) =>
+      total(routes.map((route) => (route.site === site && isCrowded[route.place] ? load[route.place] : 0)));
+    const lacking =
+      total(load.filter((_, place) => isCrowded[place])) -
+      total(room.map((own, site) => Math.min(own, wantedOf(site))));
     expect(lacking, `seed ${seed}`).toBe(total(load) - total(served));
     crowds += Number(lacking > 0);
   }
@@ -59,7 +64,10 @@ test("groups get their quotas wherever they can, at no loss to the total", () =>
     const groupOf = Int32Array.from(load, () => random.int(0, 2));
     const ofGroup = (amounts, group) => total(amounts.filter((_, place) => groupOf[place] === group));
     const quota = Float64Array.of(0, 1, 2).map((group) => Math.ceil(0.6 * ofGroup(load, group)));
-    const { served, meetsQuotas } = deliver({ ...supply, groupOf, quota }, room.map(() => 1));
+    const { served, meetsQuotas } = deliver(
+      { ...supply, groupOf, quota },
+      room.map(() => 1),
+    );
     const more = Array.from(quota, (own, group) => [200 + group, 1, own]);
     const { flow } = reference(supply, { more, ending: (place) => 200 + groupOf[place] });
     expect(meetsQuotas, `seed ${seed}`).toBe(flow === total(quota));

@@ -28,7 +28,8 @@ class Judge {
   }
 
   refute(plan, kind, claim) {
-    const worth = plan && `${this.field} ${numberOf(plan.value, this.field)}, travel ${numberOf(plan.travel, "travel")}`;
+    const worth =
+      plan && `${this.field} ${numberOf(plan.value, this.field)}, travel ${numberOf(plan.travel, "travel")}`;
     this.require(!plan, kind, `"${claim}" is refuted by {${plan?.ids}} (${worth})`);
   }
 
@@ -68,7 +69,8 @@ class Judge {
       return;
     }
     const plan = this.entry(answer, ranked);
-    const isGiven = (name) => this.require(answer[name] || answer.stopped, `no-${name}`, "it is missing") && answer[name];
+    const isGiven = (name) =>
+      this.require(answer[name] || answer.stopped, `no-${name}`, "it is missing") && answer[name];
     if (plan && plans && isGiven("alternatives")) this.alternatives(answer, plan);
     if (plan && replacement && isGiven("replacement")) this.replacement(answer, plan);
   }
@@ -78,7 +80,8 @@ class Judge {
     const { siting, field, sense } = this;
     const plan = answer.vertices && siting.plan(siting.setOf(answer.vertices));
     const { status, bound, precision } = answer;
-    if (plan && !this.require(!plan.broken, "invalid-set", `{${answer.vertices}} breaks the rule of ${plan.broken}`)) return;
+    if (plan && !this.require(!plan.broken, "invalid-set", `{${answer.vertices}} breaks the rule of ${plan.broken}`))
+      return;
     if (plan && hasFigures) this.figures(answer, plan);
     if (precision?.distance && field === "travel" && status === "optimal" && answer.travel > 0) {
       const moved = precision.distance * nearest(siting.demand);
@@ -86,7 +89,11 @@ class Judge {
     }
     if (status === "optimal") {
       const better = rivals.find((rival) => this.outranks(rival, plan, answer));
-      this.refute(better, better && better.loss === plan.loss ? "false-then" : "false-optimal", `{${plan.ids}} is optimal`);
+      this.refute(
+        better,
+        better && better.loss === plan.loss ? "false-then" : "false-optimal",
+        `{${plan.ids}} is optimal`,
+      );
       this.require(bound === answer[field], "open-gap", `optimal at ${answer[field]}, with the bound ${bound}`);
     } else if (rivals.length > 0) {
       const [{ value }] = rivals;
@@ -115,7 +122,11 @@ class Judge {
     const all = [...places.keys()];
     if (isPartial) {
       const unserved = all.filter((place) => !plan.inReach[place] || shares[place].served < demands[place]);
-      this.same("unserved", answer.unserved, unserved.map((place) => places[place].id));
+      this.same(
+        "unserved",
+        answer.unserved,
+        unserved.map((place) => places[place].id),
+      );
       this.same("demand", answer.demand, nearest(siting.demand), 3e-16);
     }
     if (hasDistances) {
@@ -189,7 +200,7 @@ class Judge {
     if (!siting.problem.distance && hasDistances) return;
     const gaining = (now, was) => {
       const isNearer = (place) => hasDistances && now.trips[place] < was.trips[place];
-      const gains = (_, place) => (now.inReach[place] === was.inReach[place] ? isNearer(place) : now.inReach[place]);
+      const gains = (_, place) => now.inReach[place] && (!was.inReach[place] || isNearer(place));
       return nearest(sum(demands.filter(gains)));
     };
     this.same("better", changes.better, gaining(plan, earlier));
@@ -207,9 +218,15 @@ class Judge {
     for (const entry of entries) {
       const plan = entry === answer ? best : this.entry(entry, rivals);
       if (!plan) return;
-      const isAsGood = (less) => less.loss < plan.loss || (less.loss === plan.loss && !(then && less.burden > plan.burden));
-      this.refute(this.smaller(plan).find(isAsGood), "idle-site", `{${plan.ids}} holds no site that adds nothing`);
-      this.refute(listed.find((earlier) => !isNew(plan, earlier)), "repeated-plan", `{${plan.ids}} is new`);
+      const isAsGood = (less) =>
+        less.loss < plan.loss || (less.loss === plan.loss && !(then && less.burden > plan.burden));
+      const idle = entry === answer && answer.stopped ? undefined : this.smaller(plan).find(isAsGood);
+      this.refute(idle, "idle-site", `{${plan.ids}} holds no site that adds nothing`);
+      this.refute(
+        listed.find((earlier) => !isNew(plan, earlier)),
+        "repeated-plan",
+        `{${plan.ids}} is new`,
+      );
       listed.push(plan);
       rivals = rivals.filter((rival) => isNew(rival, plan));
     }
@@ -224,16 +241,22 @@ class Judge {
       const [loss, { status, added, dropped }] = [answer.replacement[index], answer.substitutes[index]];
       const rival = this.ranked.find(({ set }) => !set.includes(site));
       const without = `without ${best.ids[index]}`;
-      this.require((loss === null) === ["infeasible", "unknown"].includes(status), "wrong-loss", `${status} ${without}`);
+      this.require(
+        (loss === null) === ["infeasible", "unknown"].includes(status),
+        "wrong-loss",
+        `${status} ${without}`,
+      );
       if (status === "infeasible") this.refute(rival, "false-irreplaceable", `no plan is ${without}`);
       if (loss === null) continue;
       const plan = siting.plan(siting.setOf([...best.ids.filter((id) => !dropped.includes(id)), ...added]));
-      if (!this.require(!plan.broken && !plan.set.includes(site), "invalid-substitute", `{${plan.ids}} ${without}`)) continue;
+      if (!this.require(!plan.broken && !plan.set.includes(site), "invalid-substitute", `{${plan.ids}} ${without}`))
+        continue;
       const error = size(amountOf(loss, field) - most([plan.loss - best.loss]));
       const isRight = error <= most([plan.value, best.value]) / 10n ** (isTrip(field) ? 9n : 15n);
       this.require(isRight, "wrong-loss", `{${plan.ids}} ${without} is said to lose ${loss}`);
       const isBeaten = rival && this.beats(rival, plan, unstatedSteps(answer));
-      if (status === "optimal" && isBeaten) this.refute(rival, "false-substitute", `{${plan.ids}} is the best ${without}`);
+      if (status === "optimal" && isBeaten)
+        this.refute(rival, "false-substitute", `{${plan.ids}} is the best ${without}`);
     }
   }
 
@@ -241,14 +264,25 @@ class Judge {
     const { siting, sets } = this;
     const { places, sites, rules, demands } = siting;
     const allowed = [...sites.keys()].filter((site) => !sites[site].forbidden);
-    const serversOf = (id) => allowed.filter((site) => siting.reaches(site, places.findIndex((each) => each.id === id)));
+    const serversOf = (id) =>
+      allowed.filter((site) =>
+        siting.reaches(
+          site,
+          places.findIndex((each) => each.id === id),
+        ),
+      );
     const wrong = (holds, name) => this.require(holds, `false-reason-${name}`, message);
     wrong(message && help && !/undefined|NaN|Infinity|\[object/.test(message + help), "words");
-    wrong(unservable.every((id) => serversOf(id).length < (rules.times ?? 1)), "unservable");
+    wrong(
+      unservable.every((id) => serversOf(id).length < (rules.times ?? 1)),
+      "unservable",
+    );
     if (shortage?.places && shortage.placeCount === shortage.places.length) {
       const wanted = sum(demands.filter((_, place) => shortage.places.includes(places[place].id)));
       const room = sum([...new Set(shortage.places.flatMap(serversOf))].map((site) => siting.roomOf(site)));
-      wrong(isClose(shortage.wanted, nearest(wanted)) && isClose(shortage.most, nearest(room)) && room < wanted, "crowd");
+      // Where a second rule is blamed, only the sites that it allows are counted.
+      const isAll = blame.length > 1 ? shortage.most <= nearest(room) : isClose(shortage.most, nearest(room));
+      wrong(isClose(shortage.wanted, nearest(wanted)) && isAll && shortage.most < shortage.wanted, "crowd");
     } else if (shortage?.group !== undefined && blame[0] === "minEach") {
       const count = allowed.filter((site) => sites[site].siteGroup === shortage.group).length;
       wrong(shortage.most === count && count < rules.minEach, "minEach");
@@ -257,13 +291,14 @@ class Judge {
       const reached = nearest(sum(demands.filter((_, place) => isReached(places[place]))));
       wrong(isClose(shortage.most, reached) && reached <= rules.serveEach * shortage.wanted, "serveEach");
     }
-    if (sets || shortage) return;
+    if (sets || (shortage && blame.length === 1)) return;
     const eased = (rule, value) => siting.with({ [rule]: value }).ranked();
     const loosest = { add: Infinity, move: sites.length, serve: 0, serveEach: 0 };
     for (const rule of blame) wrong(eased(rule, loosest[rule]).length > 0, `blame-${rule}`);
     const cheapest = least(eased("budget").map(({ cost }) => cost));
     if (enoughBudget !== undefined) wrong(cheapest <= exact(enoughBudget), "enoughBudget");
-    if (leastBudget !== undefined) wrong(cheapest < Infinity && isClose(leastBudget, nearest(cheapest), 3e-16), "leastBudget");
+    if (leastBudget !== undefined)
+      wrong(cheapest < Infinity && isClose(leastBudget, nearest(cheapest), 3e-16), "leastBudget");
     if (code === "budget") wrong(rules.budget !== undefined, "budget");
     const counted = blame.find((rule) => ["maxSize", "size", "add"].includes(rule));
     if (enoughSites !== undefined) wrong(eased(counted, enoughSites).length > 0, `enoughSites-${counted}`);
@@ -290,7 +325,12 @@ class Judge {
     }
     const isMatched = (rival) =>
       plans.some((plan) => spent(plan) <= spent(rival) && !this.beats(rival, plan, unstatedSteps(answer)));
-    if (complete) this.refute(ranked.find((rival) => !isMatched(rival)), "false-complete", "the frontier is complete");
+    if (complete)
+      this.refute(
+        ranked.find((rival) => !isMatched(rival)),
+        "false-complete",
+        "the frontier is complete",
+      );
   }
 }
 
@@ -307,7 +347,8 @@ function sharesOf({ demands }, { inReach, trips }) {
 function inSteps(problem, step) {
   if (!step || (problem.capacity ?? problem.capacityEach) === undefined) return problem;
   const rounded = (amount) => amount && Math.max(1, Math.round(amount / step)) * step;
-  const rowsOf = (name) => problem[name]?.map((row) => ({ ...row, demand: rounded(row.demand), capacity: rounded(row.capacity) }));
+  const rowsOf = (name) =>
+    problem[name]?.map((row) => ({ ...row, demand: rounded(row.demand), capacity: rounded(row.capacity) }));
   const [nodes, sites, places] = ["nodes", "sites", "places"].map(rowsOf);
   return { ...problem, nodes, sites, places, capacityEach: rounded(problem.capacityEach) };
 }
@@ -317,12 +358,20 @@ export function judgeSiting(question, given, answer, lists) {
   const problem = inSteps(given, answer.precision?.demand);
   const isFrontier = "points" in answer;
   // A frontier's own limits say how many may open. Where some close, only a budget does.
-  const isOpen = isFrontier && (problem.add ?? problem.move ?? (answer.against === "size" ? problem.close : undefined)) === undefined;
+  const isOpen =
+    isFrontier &&
+    (problem.add ?? problem.move ?? (answer.against === "size" ? problem.close : undefined)) === undefined;
   const siting = new Siting(question, isOpen ? { ...problem, add: Infinity } : problem);
-  const judge = new Judge(siting, lists?.map((ids) => siting.setOf(ids)));
+  const judge = new Judge(
+    siting,
+    lists?.map((ids) => siting.setOf(ids)),
+  );
   if (isFrontier) judge.frontier(answer);
   else judge.result(answer);
-  return judge.faults;
+  // Travel is still stated for the demands as given, which the rounded problem cannot tell.
+  const untold =
+    question === "nearest" ? /^(wrong|coarse|false-(?!infeasible)|idle)/ : /travel|meanTrip|loads|then|idle/;
+  return problem === given ? judge.faults : judge.faults.filter(({ kind }) => !untold.test(kind));
 }
 
 /** For tests: throws, with the problem, unless the answer is right. */

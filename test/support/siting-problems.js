@@ -159,7 +159,8 @@ function limit({ problem, sites, random }, question) {
   if (rule === "budget" && !isImplied && question !== "cheapest") {
     const cost = sites.reduce((sum, site) => sum + (site.existing || chance(share) ? (site.cost ?? 1) : 0), 0);
     problem.budget = Math.max(0, (cost < 1e9 ? tidy(cost) : cost) + pick([0, 0, 0, -1]));
-  } else if (!isImplied && (question !== "cheapest" || chance(0.3))) problem[rule === "size" ? rule : "maxSize"] = count();
+  } else if (!isImplied && (question !== "cheapest" || chance(0.3)))
+    problem[rule === "size" ? rule : "maxSize"] = count();
   if (chance(0.1)) problem[pick(["size", "maxSize"])] ??= count();
 }
 
@@ -167,7 +168,9 @@ function limit({ problem, sites, random }, question) {
 export function sitingProblem(seed, question, rules = [], options = {}) {
   const random = generator(seed);
   const { int, chance, pick } = random;
-  const kinds = KINDS.filter((kind) => kind !== "graph" || (!["nearest", "reach"].includes(question) && goTogether(kind, rules)));
+  const kinds = KINDS.filter(
+    (kind) => kind !== "graph" || (!["nearest", "reach"].includes(question) && goTogether(kind, rules)),
+  );
   const { kind = pick(kinds), sides = int(1, 2), siteCount = int(2, 7) } = options;
   const placeCount = sides === 1 ? siteCount : int(Math.ceil(siteCount / 3), siteCount + 2);
   const scale = SCALES[options.scale ?? pick(["tiny", ...Object.keys(SCALES)])](random, placeCount);

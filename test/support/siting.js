@@ -139,11 +139,15 @@ export class Siting {
   service(set, reach) {
     const { places, demands, groups, rules } = this;
     const servers = places.map((_, place) => set.filter((site) => this.reaches(site, place, reach)));
-    const trips = servers.map((own, place) => least((own.length > 0 ? own : set).map((site) => this.distances[site][place])));
+    const trips = servers.map((own, place) =>
+      least((own.length > 0 ? own : set).map((site) => this.distances[site][place])),
+    );
     const inReach = servers.map(({ length }) => length >= (rules.times ?? 1));
     const reached = [...places.keys()].filter((place) => inReach[place]);
     const servedOf = (members) => sum(members.map((place) => (inReach[place] ? demands[place] : 0n)));
-    const quotas = groups.map(({ members }) => (sum(members.map((p) => demands[p])) * exact(rules.serveEach ?? 0)) / ONE);
+    const quotas = groups.map(
+      ({ members }) => (sum(members.map((p) => demands[p])) * exact(rules.serveEach ?? 0)) / ONE,
+    );
     const { flow: served, cost: travel } = this.hasCapacities
       ? this.flow(set, reach)
       : { flow: servedOf(reached), cost: sum(reached.map((place) => demands[place] * trips[place])) };

@@ -29,7 +29,9 @@ function problemOf(seed, question) {
   return problem;
 }
 
-const SITING_RULES = "existing add close move serve serveEach minEach maxEach capacity capacityEach times radius".split(" ");
+const SITING_RULES = "existing add close move serve serveEach minEach maxEach capacity capacityEach times radius".split(
+  " ",
+);
 
 /** Problems that have a plan: one for each rule that can be exported, and one without any. */
 function sitingCases(question, firstSeed) {

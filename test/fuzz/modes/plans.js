@@ -26,7 +26,10 @@ function trialOf(seed, filter, { sites: [fewest, mostSites], isLimited, isFronti
   const names = (filter.rule ?? Object.keys(RULES)).filter((name) => !isFrontier || !EXTRAS.includes(name));
   const rules = names.length > 0 ? someRules(random, question, pick([0, 1, 2, 2, 3, 4, 5]), names) : [];
   // The reference's flows are slow.
-  const siteCount = int(fewest, rules.some((rule) => rule.startsWith("capacity")) ? Math.min(mostSites, 30) : mostSites);
+  const siteCount = int(
+    fewest,
+    rules.some((rule) => rule.startsWith("capacity")) ? Math.min(mostSites, 30) : mostSites,
+  );
   const isMedium = siteCount > MAX_SITES;
   const problem = sitingProblem(seed, question, rules, { siteCount, scale: filter.scale && pick(filter.scale) });
   const run = {
@@ -73,17 +76,31 @@ async function check({ question, problem, run: { isFrontier, abortAt, strain, is
   }
   // Rounding is no engine's work, and must not hide what is.
   const cause = answer.precision?.demand ? ".rounded" : "";
-  return { faults: faults.map(({ kind, message }) => ({ kind: named(kind) + cause, message })), outcomes: [...outcomes] };
+  return {
+    faults: faults.map(({ kind, message }) => ({ kind: named(kind) + cause, message })),
+    outcomes: [...outcomes],
+  };
 }
 
 const without = (object, ...keys) => Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
-const OPTIONAL = "replacement differ plans then times serveEach serve minEach maxEach capacityEach move close add size maxSize";
+const OPTIONAL =
+  "replacement differ plans then times serveEach serve minEach maxEach capacityEach move close add size maxSize";
 
 function* simplerProblems(problem) {
   const tables = ["nodes", "sites", "places"].filter((name) => problem[name]);
   const mapped = (change) => Object.fromEntries(tables.map((name) => [name, problem[name].map(change)]));
   for (const rule of OPTIONAL.split(" ")) if (rule in problem) yield without(problem, rule);
-  for (const column of ["capacity", "existing", "group", "siteGroup", "cost", "demand", "required", "forbidden", "exempt"]) {
+  for (const column of [
+    "capacity",
+    "existing",
+    "group",
+    "siteGroup",
+    "cost",
+    "demand",
+    "required",
+    "forbidden",
+    "exempt",
+  ]) {
     if (!tables.some((name) => problem[name].some((row) => column in row))) continue;
     yield { ...without(problem, column), ...mapped((row) => without(row, column)) };
   }
@@ -101,11 +118,13 @@ function* simplerProblems(problem) {
 export default {
   filters: { ask: QUESTIONS, rule: Object.keys(RULES), scale: Object.keys(SCALES), lane: Object.keys(SOURCES) },
   lanes: (filter) =>
-    (filter.lane ?? Object.keys(SOURCES).filter((name) => !(filter.isOtherBuild && SOURCES[name].strain))).map((name) => ({
-      name,
-      share: SOURCES[name].share,
-      trial: (seed) => trialOf(seed, filter, SOURCES[name]),
-    })),
+    (filter.lane ?? Object.keys(SOURCES).filter((name) => !(filter.isOtherBuild && SOURCES[name].strain))).map(
+      (name) => ({
+        name,
+        share: SOURCES[name].share,
+        trial: (seed) => trialOf(seed, filter, SOURCES[name]),
+      }),
+    ),
   check,
   *simpler(trial) {
     for (const problem of simplerProblems(trial.problem)) yield { ...trial, problem };

@@ -54,7 +54,8 @@ afterEach(() => vi.restoreAllMocks());
 test("sites outside the core are priced, and towns far apart each get their own median", async () => {
   const priced = vi.spyOn(Lists.prototype, "earningsOf");
   const towns = [0, 1].map((seed) => town(seed, 1100, ({ int }) => int(1, 99)));
-  const medianOf = (nodes) => Math.min(...nodes.map((site) => total(nodes.map((place) => place.demand * apart(site, place)))));
+  const medianOf = (nodes) =>
+    Math.min(...nodes.map((site) => total(nodes.map((place) => place.demand * apart(site, place)))));
   await expectLeastTravel(towns.flat(), 2, total(towns.map(medianOf)));
   expect(priced).toHaveBeenCalled();
 });
@@ -63,7 +64,12 @@ test("lists that are too short for the best plan are widened", async () => {
   const widen = vi.spyOn(Lists.prototype, "widen");
   for (let seed = 0; seed < 8; seed++) {
     // A first plan goes out to the hamlet, which the best plan leaves far from any site.
-    const hamlet = town(seed, 2, () => 1).map((node, i) => ({ ...node, id: i, y: 4000 + 500 * seed + i, demand: 1 + seed }));
+    const hamlet = town(seed, 2, () => 1).map((node, i) => ({
+      ...node,
+      id: i,
+      y: 4000 + 500 * seed + i,
+      demand: 1 + seed,
+    }));
     const nodes = [...hamlet, ...town(seed, 158, ({ int }) => int(1, 3))];
     await expectLeastTravel(nodes, 2, bestPairs(nodes).travel);
   }

@@ -9,8 +9,10 @@ import { generator } from "../../support/generate.js";
 import { rowsOf } from "../../support/siting-covers.js";
 
 const dot = (weights, point) => weights.reduce((sum, weight, column) => sum + weight * point[column], 0);
-const keeps = (rows, point) => rows.every(({ weights, lower, upper }) => dot(weights, point) >= lower && dot(weights, point) <= upper);
-const pointsOf = (count) => Array.from({ length: 1 << count }, (_, bits) => Array.from({ length: count }, (_, i) => (bits >> i) & 1));
+const keeps = (rows, point) =>
+  rows.every(({ weights, lower, upper }) => dot(weights, point) >= lower && dot(weights, point) <= upper);
+const pointsOf = (count) =>
+  Array.from({ length: 1 << count }, (_, bits) => Array.from({ length: count }, (_, i) => (bits >> i) & 1));
 const leastOf = (cost, points) => Math.min(...points.map((point) => dot(cost, point)));
 
 /** Rows of both signs that lie close to one point, and some columns decided. */
@@ -21,7 +23,14 @@ function exampleOf(seed) {
   const rows = Array.from({ length: int(1, 7) }, () => {
     const weights = columns(() => (chance(0.5) ? 0 : int(-2, 5)));
     const [lower, upper] = [dot(weights, near) - int(-1, 3), dot(weights, near) + int(0, 3)];
-    return { weights, ...pick([{ lower, upper: Infinity }, { lower: -Infinity, upper }, { lower, upper: Math.max(lower, upper) }]) };
+    return {
+      weights,
+      ...pick([
+        { lower, upper: Infinity },
+        { lower: -Infinity, upper },
+        { lower, upper: Math.max(lower, upper) },
+      ]),
+    };
   });
   const values = Float64Array.from(near, (value) => (chance(0.2) ? value ^ chance(0.2) : NaN));
   const agrees = (point) => values.every((value, column) => Number.isNaN(value) || value === point[column]);
@@ -58,7 +67,9 @@ test.each([
     const own = part.program ? solutionsOf(part.program) : [];
     const kept = own.map((point) => String(part.expand(point)));
     expect(solutions.map(String), `seed ${seed}`).toEqual(isComplete ? expect.arrayContaining(kept) : kept);
-    expect(part.offset + leastOf(Array.from(part.program?.cost ?? []), own), `seed ${seed}`).toBe(leastOf(cost, solutions));
+    expect(part.offset + leastOf(Array.from(part.program?.cost ?? []), own), `seed ${seed}`).toBe(
+      leastOf(cost, solutions),
+    );
     refuted += Number(!part.program);
     forced += Number(part.columns.length < values.filter(Number.isNaN).length);
   }

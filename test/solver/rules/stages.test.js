@@ -1,5 +1,6 @@
 // The stages for side rows, capacities and partial backup cover, each alone and against brute force.
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { candidatesIn } from "../../../src/solver/api/start.js";
 import { until } from "../../../src/solver/base/steps.js";
 import { LazyTree } from "../../../src/solver/mip/lazy-tree.js";
 import { climbLadder } from "../../../src/solver/portfolio/ladder.js";
@@ -7,7 +8,6 @@ import { greedyUnderRules } from "../../../src/solver/rules/greedy.js";
 import { searchUnderRules } from "../../../src/solver/rules/search.js";
 import { Stated } from "../../../src/solver/rules/statement.js";
 import { treeUnderRules } from "../../../src/solver/rules/tree.js";
-import { candidatesIn } from "../../../src/solver/api/start.js";
 import { Run } from "../../../src/solver/state/run.js";
 import { perform } from "../../../src/solver/state/stage.js";
 import { engineOf, runEngine, runOn, SETTINGS } from "../../support/cover.js";
@@ -18,7 +18,7 @@ const FEW = { siteCount: 7, placeCount: 10 };
 /** `isLazy`: rows come from an oracle. `isPooled`: one column stands for all who go unserved. */
 const FAMILIES = {
   "groups of sites": { question: "solve", budget: 50, within: 60, rules: ["minEach", "maxEach"] },
-  "moves": { question: "coverage", ...SERVING, budget: 45, rules: ["move", "add"] },
+  moves: { question: "coverage", ...SERVING, budget: 45, rules: ["move", "add"] },
   "a share for each group": { question: "cheapest", within: 30, rules: ["serveEach"] },
   "backup cover for the most": { question: "coverage", ...SERVING, within: 50, times: 2 },
   "backup cover for a share": { question: "cheapest", within: 50, times: 2, serve: 0.7 },
@@ -71,7 +71,12 @@ describe.each(Object.entries(FAMILIES))("%s", (_, { question, isLazy = false, is
     for (const { encoding, ranked } of feasible) {
       const runWith = ({ set }) => {
         const run = new Run(encoding.cover, SETTINGS);
-        run.offer(candidatesIn(encoding, new Uint8Array(64).map((_, site) => set.includes(site))));
+        run.offer(
+          candidatesIn(
+            encoding,
+            new Uint8Array(64).map((_, site) => set.includes(site)),
+          ),
+        );
         return run;
       };
       const [run, { incumbentProfit: optimum }] = [runWith(ranked.at(-1)), runWith(ranked[0])];
@@ -91,7 +96,8 @@ describe.each(Object.entries(FAMILIES))("%s", (_, { question, isLazy = false, is
       yield* until(perform(searchUnderRules, run), (work) => work > 1e5);
     }
     let best = 0;
-    for (const example of feasible) best += Number(holdsBest(await runEngine(search, example.encoding.cover, { maxSteps: 300 }), example));
+    for (const example of feasible)
+      best += Number(holdsBest(await runEngine(search, example.encoding.cover, { maxSteps: 300 }), example));
     expect(best).toBeGreaterThan(feasible.length / 3);
   });
 });

@@ -31,7 +31,8 @@ function exampleOf(seed, limits) {
   if (ranked.length < 2) return [];
   const { vertexOfCandidate, required } = encoding;
   const demands = graph.places.map(({ demand }) => demand);
-  const costsOf = (site) => siting.distances[site].map((away, place) => (away === Infinity ? away : demands[place] * nearest(away)));
+  const costsOf = (site) =>
+    siting.distances[site].map((away, place) => (away === Infinity ? away : demands[place] * nearest(away)));
   const costs = Array.from(vertexOfCandidate, costsOf);
   const settled = [...graph.sites.keys()].filter((site) => required?.[site]).map(costsOf);
   const trips = {
@@ -46,7 +47,13 @@ function exampleOf(seed, limits) {
     }),
   };
   const worst = Uint8Array.from(vertexOfCandidate, (site) => ranked.at(-1).set.includes(site));
-  return { seed, cover: { ...encoding.cover, capacities: undefined, trips }, worst, least: travelOf(ranked[0]), planOf };
+  return {
+    seed,
+    cover: { ...encoding.cover, capacities: undefined, trips },
+    worst,
+    least: travelOf(ranked[0]),
+    planOf,
+  };
 }
 
 const examplesOf = (count, limitsOf) => [...Array(count).keys()].flatMap((seed) => exampleOf(seed, limitsOf(seed)));
@@ -138,7 +145,11 @@ test("swaps and the tree of prices agree to the bit as WebAssembly and as JavaSc
   const [compiled, plain] = await bothWays(() =>
     [...EXAMPLES.slice(0, 24), ...WITH_CAPACITIES.slice(0, 4)].map((example) => {
       const run = startedOn(example);
-      const steps = Array.from(inTurn(swapStart, priceRoot, priceTree())(run), (work) => [work, run.bound, run.incumbent]);
+      const steps = Array.from(inTurn(swapStart, priceRoot, priceTree())(run), (work) => [
+        work,
+        run.bound,
+        run.incumbent,
+      ]);
       run.end();
       return steps;
     }),
