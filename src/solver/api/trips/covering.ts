@@ -135,16 +135,20 @@ class Limited {
       start,
       siteLimitsOf({ ...cover, cost: cover.profit.map((profit) => -profit), budget: this.most }),
     );
-    for (let work = 0; work < MENDING_ALONE * cover.servers.items.length; ) {
-      const step = steps.next();
-      if (step.done) break;
-      work += step.value as number;
-      yield step.value;
+    try {
+      for (let work = 0; work < MENDING_ALONE * cover.servers.items.length; ) {
+        const step = steps.next();
+        if (step.done) break;
+        work += step.value as number;
+        yield step.value;
+      }
+      yield* takeTurns(
+        run,
+        [auto(run), steps].map((own) => ({ steps: own, share: () => 1 })),
+      );
+    } finally {
+      steps.return();
     }
-    yield* takeTurns(
-      run,
-      [auto(run), steps].map((own) => ({ steps: own, share: () => 1 })),
-    );
   }
 }
 

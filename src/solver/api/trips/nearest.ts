@@ -107,6 +107,9 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
     core = core.map((_, site) => inDoubt[site] * Number(root.meanShare[site] > 1e-3));
     for (const site of wanted) core[site] = 1;
   }
+  // A tie with an earlier plan is proven as finely as that was.
+  const { step } = grids.gridFor(pursuit.value);
+  if (step && pursuit.value <= (settings.ceiling ?? -1)) pursuit.precision = { ...encoding.precision, distance: step };
 }
 
 /** To the end where the core `isWhole`, and otherwise the root. Gives the places whose lists are too short. */
