@@ -4,7 +4,7 @@ import type { RoleOfKind } from "../../model/spec/columns.js";
 import { FLAG_ROLES } from "../../model/spec/columns.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
-import { IdIndex, nearestMatch, uniform, withoutDefaultIds } from "../base/ids.js";
+import { IdIndex, nearestMatch, plainlySpelled, uniform, withoutDefaultIds } from "../base/ids.js";
 import { repeatedId } from "../draft/builder.js";
 import { type Draft, PLACE, sideOfDraft } from "../draft/draft.js";
 import { idAt } from "../table/cells.js";
@@ -40,6 +40,7 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
   for (const role of FLAG_ROLES) flags[role] = values.flags(role);
   if (flags.existing) amounts.cost = amounts.cost?.map((cost, site) => (flags.existing?.[site] ? cost || 0 : cost));
   checkDeclared(file, draft, layers, amounts, context);
+  if (draft.edgesOnly) warnOfTwoSpellings(file, draft, context);
   const plain = {
     ids: withoutDefaultIds(draft.ids),
     cost: values.filled("cost", amounts.cost),
@@ -72,6 +73,17 @@ export async function assemble(file: string, read: Draft, tables: Table[], given
   const { vertexCount, directed, sources, targets } = draft;
   const present = Object.entries(columns).filter(([, column]) => column !== undefined);
   return { vertexCount, directed, sources, targets, ...Object.fromEntries(present) };
+}
+
+/** One end's column may have been whole numbers to pandas or R, and the other's floats. */
+function warnOfTwoSpellings(file: string, draft: Draft, context: Context): void {
+  const floats = typeof draft.ids?.[0] === "string" ? draft.ids.filter((id) => plainlySpelled(id) !== id) : [];
+  if (floats.length === 0) return;
+  const all = new Set(draft.ids);
+  const twin = floats.find((id) => all.has(String(plainlySpelled(id))));
+  if (twin === undefined) return;
+  const found = `${quote(twin)} and ${quote(String(plainlySpelled(twin)))} were read as two ids.`;
+  context.warn(`${found} Spell them alike if they are one.`, { file });
 }
 
 /** `--id` on a graph file names the vertices by one of their attributes. */

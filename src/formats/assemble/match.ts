@@ -203,10 +203,16 @@ function matchByOrder(draft: Draft, table: Table, context: Context): [Draft, Mat
 function inTableOrder(draft: Draft, rowIds: IdIndex, table: Table, context: Context): Draft {
   const named: readonly VertexId[] = draft.ids ?? [];
   const extras: number[] = [];
-  const newIndex = Int32Array.from(named, (id, vertex) => {
+  const newIndex = Int32Array.from(named, (id) => rowIds.findAlike(id));
+  // Where the edges name both 1 and 1.0, these stay two vertices.
+  const isTaken = new Uint8Array(table.rowCount);
+  for (const row of newIndex) if (row >= 0) isTaken[row] = 1;
+  for (const [vertex, id] of newIndex.includes(-1) ? named.entries() : []) {
+    if (newIndex[vertex] >= 0) continue;
     const row = rowIds.find(id);
-    return row >= 0 ? row : table.rowCount + extras.push(vertex) - 1;
-  });
+    newIndex[vertex] = row >= 0 && !isTaken[row] ? row : table.rowCount + extras.push(vertex) - 1;
+    if (row >= 0) isTaken[row] = 1;
+  }
   renumber(draft, newIndex);
   if (named.length > 0 && !draft.side && !asksForReach(context.options))
     warnOfIsolated(rowIds.ids, newIndex, table, context);

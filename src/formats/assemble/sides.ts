@@ -10,7 +10,7 @@ import { bothSides } from "../../model/sides.js";
 import { AXES } from "../../model/spec/columns.js";
 import { counted, listed } from "../../words/text.js";
 import type { Context } from "../base/context.js";
-import { IdIndex, nearestMatch, uniform } from "../base/ids.js";
+import { IdIndex, nearestMatch, plainlySpelled, uniform } from "../base/ids.js";
 import { checkVertexCount } from "../base/limits.js";
 import { asksForReach } from "../base/options.js";
 import type { ReadOptions } from "../base/types.js";
@@ -139,10 +139,14 @@ function rightWayRound(draft: Draft, tables: [Table[], Table[]], file: string, c
   }
   if (!ids || sources.length === 0) return { sources, targets };
   const lists = (table: Table, ends: Int32Array) => {
-    const id = String(ids[ends[0]]);
-    return table.columns.some((cells) =>
-      cells.some((cell: unknown) => cell !== undefined && String(idOfCell(cell)) === id),
-    );
+    const id = ids[ends[0]];
+    const idColumns = idColumnsOf(table);
+    // In any other column, 1.0 is an amount.
+    return table.columns.some((cells, column) => {
+      const spell = idColumns.includes(column) ? keyOf : (cell: Cell) => String(idOfCell(cell));
+      const wanted = spell(id);
+      return cells.some((cell: Cell) => cell !== undefined && spell(cell) === wanted);
+    });
   };
   const ways = [
     [sources, targets],
@@ -168,17 +172,24 @@ function rightWayRound(draft: Draft, tables: [Table[], Table[]], file: string, c
   return { sources: targets, targets: sources };
 }
 
+function idColumnsOf(table: Table): number[] {
+  return [...new Set([...usualColumns(table, "id", {}), 0])];
+}
+
+function keyOf(cell: Cell): string {
+  return String(plainlySpelled(idOfCell(cell) ?? ""));
+}
+
 /** The share of a table's rows that these ends name, in the first column that has them all. -1 where none has. */
 function shareNamed(table: Table, ends: Int32Array, ids: readonly VertexId[]): number {
   const isNamed = new Uint8Array(ids.length);
   for (let edge = 0; edge < ends.length; edge++) isNamed[ends[edge]] = 1;
-  const named = ids.filter((_, vertex) => isNamed[vertex]).map(String);
+  const named = ids.filter((_, vertex) => isNamed[vertex]).map(keyOf);
   const hasAll = (column: number) => {
-    const own = new Set(Array.from<Cell, string>(table.columns[column], (cell) => String(idOfCell(cell))));
+    const own = new Set(Array.from<Cell, string>(table.columns[column], keyOf));
     return named.every((id) => own.has(id));
   };
-  const columns = new Set([...usualColumns(table, "id", {}), 0]);
-  return named.length <= table.rowCount && table.names.length > 0 && [...columns].some(hasAll)
+  return named.length <= table.rowCount && table.names.length > 0 && idColumnsOf(table).some(hasAll)
     ? named.length / table.rowCount
     : -1;
 }

@@ -2,11 +2,19 @@ import { quote } from "../../model/errors.js";
 import type { VertexId } from "../../model/problem.js";
 
 const PLAIN_INTEGER = /^(0|[1-9]\d{0,14})$/;
+/** Only as pandas and R write a whole number. A spreadsheet's `1.23457E+11` has lost digits, and `1.10` is a code. */
+const FLOAT_INTEGER = /^-?(?:(?:0|[1-9]\d*)\.0|[1-9](?:\.\d*[1-9])?e\+\d\d)$/;
 const DIRECT_IDS = 1 << 25;
 
 /** Text becomes a number only where the number is spelled the same, so `007` stays text. */
 export function idFromText(text: string): VertexId {
   return PLAIN_INTEGER.test(text) ? Number(text) : text;
+}
+
+/** `1.0` as 1 and `1e+05` as 100000. Any other id stays as it is. */
+export function plainlySpelled(id: VertexId): VertexId {
+  const isWhole = typeof id === "string" && FLOAT_INTEGER.test(id) && Number.isSafeInteger(Number(id));
+  return isWhole ? idFromText(String(Number(id))) : id;
 }
 
 /** Ids from a format without types: numbers if they all are, and otherwise all text. */
@@ -33,6 +41,8 @@ export class IdIndex {
   private direct = new Int32Array(64);
   private readonly others = new Map<VertexId, number>();
   private readonly loose = new Map<string, number>();
+  /** The ids such as `1.0`, by their plain spelling. */
+  private readonly floats = new Map<VertexId, number>();
   private looseCount = 0;
 
   /** About what `of` takes. */
@@ -53,15 +63,29 @@ export class IdIndex {
   }
 
   /** Like `get`, but failing that 7 matches "7", and spacing and Unicode forms are overlooked. */
-  find(id: VertexId): number {
+  findAlike(id: VertexId): number {
     const exact = this.get(id);
     if (exact >= 0) return exact;
     for (; this.looseCount < this.ids.length; this.looseCount++) {
       const known = this.ids[this.looseCount];
-      if (!isDirect(known)) this.loose.set(loosely(known), this.looseCount);
+      if (isDirect(known)) continue;
+      const text = loosely(known);
+      this.loose.set(text, this.looseCount);
+      if (plainlySpelled(text) !== text) this.floats.set(plainlySpelled(text), this.looseCount);
     }
     const text = loosely(id);
     return Math.max(this.loose.get(text) ?? -1, this.get(idFromText(text)));
+  }
+
+  /** For an id from another file: like `findAlike`, but failing that `1.0` matches 1, and `1e+05` 100000. */
+  find(id: VertexId): number {
+    const alike = this.findAlike(id);
+    if (alike >= 0) return alike;
+    const text = loosely(id);
+    const plain = plainlySpelled(text);
+    return plain === text
+      ? (this.floats.get(idFromText(text)) ?? -1)
+      : Math.max(this.findAlike(plain), this.floats.get(plain) ?? -1);
   }
 
   /** The index of the id, which is added if it is new. */

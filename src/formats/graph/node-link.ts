@@ -57,7 +57,7 @@ export async function readNodeLink(json: JsonFile, context: Context): Promise<Dr
         throw new InputError(`edge ${item + 1} needs a "source" and a "target".`, { file, line: links.lineOf(item) });
       }
       if (byPosition && Number.isInteger(id) && Number(id) >= 0 && Number(id) < records.length) return Number(id);
-      const vertex = index.find(id);
+      const vertex = index.findAlike(id);
       if (vertex >= 0) return vertex;
       firstEdges.push(item);
       return index.intern(id);
@@ -183,7 +183,7 @@ function findIdKey(records: readonly JsonObject[], links: Items, chosen?: string
 
 /** In d3's older files the ends are positions in the list of nodes, even where the nodes have names. */
 function refersToPositions(links: Items, index: IdIndex, key: string): boolean {
-  const isPosition = (id: unknown) => typeof id === "number" && index.find(id) < 0;
+  const isPosition = (id: unknown) => typeof id === "number" && index.findAlike(id) < 0;
   return (
     index.ids.every((id) => typeof id === "string") && links.items.every((item) => endsOf(item, key).every(isPosition))
   );
