@@ -3,8 +3,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { flagOf } from "../src/model/spec/options.js";
-import { QUESTION_NAMES, takes } from "../src/model/spec/questions.js";
-import { COMMON_RULES, RULE_NAMES } from "../src/model/spec/rules.js";
+import { QUESTION_NAMES } from "../src/model/spec/questions.js";
+import { goesBy, RULE_NAMES } from "../src/model/spec/rules.js";
 import { launch, ROOT, workspace } from "./cli/support.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
@@ -63,10 +63,9 @@ test.each(EXAMPLES)("%s, example %i", async (_page, _number, code) => {
   expect(stdout).toBe(promised.join(""));
 });
 
-test("the README's commands give answers", async () => {
-  const commands = [
-    ...read("README.md").matchAll(/(?:^domsack|dist\/cli\.cjs) ((?:solve|cheapest|coverage|frontier) [^#\n]*)/gm),
-  ];
+test.each(["README.md", "docs/streets.md"])("the commands of %s give answers", async (page) => {
+  const asking = RegExp(`(?:^domsack|dist/cli\\.cjs) ((?:${QUESTION_NAMES.join("|")}) [^#\\n]*)`, "gm");
+  const commands = [...read(page).matchAll(asking)];
   expect(commands).toHaveLength(2);
   for (const [, words] of commands) {
     const { code, stderr } = await workspace().run(...words.replaceAll("examples/", "").trim().split(" "));
@@ -75,16 +74,30 @@ test("the README's commands give answers", async () => {
 });
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const broken = links.filter(([, target, anchor]) => {
+    const file = target ? join(dirname(page), target) : page;
+    return !existsSync(join(ROOT, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("the table of rules has each declared rule, with the questions that take it", () => {
   const table = read("docs/problems.md").split("\n## Rules\n")[1].split("\n## ")[0];
   const rows = [...table.matchAll(/^\| `(--[a-z-]+)` \| ?(.*?) ?\|/gm)].map(([, flag, questions]) => [flag, questions]);
-  const takers = (rule) => QUESTION_NAMES.filter((question) => takes(question, rule)).map((name) => `\`${name}\``);
-  expect(rows).toEqual(
-    RULE_NAMES.map((rule) => [flagOf(rule), COMMON_RULES.includes(rule) ? "all" : takers(rule).join(", ")]),
+  const takersOf = (cell) => {
+    const isExcept = cell === "all" || cell.startsWith("not ");
+    return QUESTION_NAMES.filter((question) => cell.includes(`\`${question}\``) !== isExcept);
+  };
+  expect(rows.map(([flag, cell]) => [flag, takersOf(cell)])).toEqual(
+    RULE_NAMES.map((rule) => [flagOf(rule), QUESTION_NAMES.filter((question) => goesBy(question, rule))]),
   );
 });
 
