@@ -46,7 +46,7 @@ test("a batch asks every question", async () => {
   const space = workspace({ "clinics/plans.csv": rows.join("\n") });
   const { stdout } = await space.run("batch", "clinics/plans.csv", "--within", "1.4km", "--jobs", 1, "-o", "out.csv");
   expect(jsonLines(stdout)).toMatchObject([{ served: 9600 }, { cost: 155 }, { cost: 185 }, { status: "infeasible" }]);
-  expect(space.read("out.csv")).toMatch(/,served,demand\r?\n.*,9600,14500\r?\n/);
+  expect(space.read("out.csv")).toMatch(/,served,demand,travel,meanTrip,reach,unit\r?\n.*,9600,14500,[\d.,]+,m\r?\n/);
 });
 
 test("a question about demand warns of a column that may hold it, alone and in a batch", async () => {

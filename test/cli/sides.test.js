@@ -39,7 +39,10 @@ test("the text about sites and places has a planner's words and commas, and JSON
   const tables = "--sites s.csv --places p.csv --within 1".split(" ");
   const said = async (words) => (await space.run(...words.split(" "), ...tables)).stdout;
   for (const [words, expected] of [
-    ["cheapest", /^Proven best: no plan costs less\.\n\nCost +42,000\nChosen +2 of 2 sites\n.*, 20000\n/],
+    [
+      "cheapest",
+      /^Proven best: no plan costs less\.\n\nCost +42,000\nTrips .*\nTravel .*\nChosen +2 of 2 sites\n.*, 20000\n/,
+    ],
     ["coverage -b 35000", /Served +2,500 of a demand of 4,000.*\nCost +30,000 of a budget of 35,000/],
     ["solve -b 1000", /No plan that serves every place fits the budget of 1,000\.\nRaise the budget to 42000\./],
     ["cheapest --max-size 1", /No plan of at most 1 site that serves every place/],

@@ -113,10 +113,11 @@ export function goTogether(question, rules) {
 
 /** Up to `count` of `names` that go with the question and with each other. */
 export function someRules(random, question, count, names = Object.keys(RULES)) {
-  return times(count, () => random.pick(names)).reduce(
-    (rules, rule) => (!rules.includes(rule) && goTogether(question, [...rules, rule]) ? [...rules, rule] : rules),
-    [],
-  );
+  const rules = [];
+  for (const rule of new Set(times(count, () => random.pick(names)))) {
+    if (goTogether(question, [...rules, rule])) rules.push(rule);
+  }
+  return rules;
 }
 
 /** Gives the positions or edges, and a function that draws a reach. */

@@ -10,8 +10,8 @@ export const FIELDS = { solve: "profit", cheapest: "cost", coverage: "served", n
 
 export const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0n);
 export const order = (a, b) => Number(a > b) - Number(a < b);
-export const least = (values) => values.reduce((a, b) => (a < b ? a : b), Infinity);
-export const most = (values) => values.reduce((a, b) => (a > b ? a : b), 0n);
+export const least = (values) => values.reduce((a, b) => (order(a, b) < 0 ? a : b), Infinity);
+export const most = (values) => values.reduce((a, b) => (order(a, b) > 0 ? a : b), 0n);
 
 function root(square) {
   if (square === 0n) return 0n;

@@ -125,7 +125,7 @@ describe("graph files", () => {
     ["g.json", '{"nodes": [\n1,\n]}', /line 3: the JSON is not valid/],
     ["g.json", '{"nodes": [', /ends too early/],
     ["g.json", '{"nodes": [1], "arcs": [[1, 1]]}', /has a list "arcs" but no "edges"/],
-    ["g.json", '{"version": 3, "nodes": []}', /has version 3.*Update/],
+    ["g.json", '{"version": 99, "nodes": []}', /has version 99.*Update/],
     ["g.json", '{"budget": -1, "nodes": []}', /"budget" must be a number, 0 or more/],
     ["g.json", '{"type": "Feature", "geometry": {"type": "Circle"}}', /has the geometry "Circle"/],
     ["g.graphml", "<graphml>\n<graph>\n</graphml>", /line 3: the XML is not well formed/],

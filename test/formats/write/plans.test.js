@@ -21,14 +21,14 @@ const resultOf = (vertices) => ({ status: "feasible", profit: 2, cost: 2, bound:
 describe("a plan", () => {
   it("in CSV keeps the user's columns, and says who serves whom from how far", async () => {
     expect(textOf(await writeSolution(await town(), resultOf([3, 1]), "csv")).split("\n")).toEqual([
-      "id,chosen,servedBy,side,label,cost,x,y,demand,served,servedByLabel,distance,assignedDemand,soleDemand,Name,Cost (EUR),owner,input_chosen,population,zip,change",
-      "3,yes,3,site,Mill,1,0,0,,,,,0.1,0.1,Mill,1,'=Ann,no,,,",
-      "1,yes,1,site,Quay,1,4,0,,,,,7.2,7,Quay,1,Bo,yes,,,",
-      "2,no,,site,Far,5,50,0,,,,,,,Far,5,Cy,no,,,",
-      "1,no,3,place,a,,-1,0,0.1,yes,Mill,1,,,a,,,,0.1,007,-1.50",
-      "2,no,1,place,b,,2.5,0,0.2,yes,Quay,1.5,,,b,,,,0.2,010,2",
-      "3,no,1,place,c,,5,0,7,yes,Quay,1,,,c,,,,7,011,3",
-      "4,no,,place,d,,50,1,1,no,,,,,d,,,,1,012,4",
+      "id,chosen,servedBy,side,label,cost,x,y,demand,served,servedByLabel,distance,assignedDemand,soleDemand,nearestSite,nearestDistance,Name,Cost (EUR),owner,input_chosen,population,zip,change",
+      "3,yes,3,site,Mill,1,0,0,,,,,0.1,0.1,,,Mill,1,'=Ann,no,,,",
+      "1,yes,1,site,Quay,1,4,0,,,,,7.2,7,,,Quay,1,Bo,yes,,,",
+      "2,no,,site,Far,5,50,0,,,,,,,,,Far,5,Cy,no,,,",
+      "1,no,3,place,a,,-1,0,0.1,yes,Mill,1,,,,,a,,,,0.1,007,-1.50",
+      "2,no,1,place,b,,2.5,0,0.2,yes,Quay,1.5,,,,,b,,,,0.2,010,2",
+      "3,no,1,place,c,,5,0,7,yes,Quay,1,,,,,c,,,,7,011,3",
+      "4,no,,place,d,,50,1,1,no,,,,,1,46.0108682813094,d,,,,1,012,4",
       "",
     ]);
   });
@@ -56,7 +56,7 @@ describe("a plan", () => {
     expect(sites.data[0].join()).toBe(
       "id,chosen,label,cost,x,y,assignedDemand,soleDemand,Name,Cost (EUR),owner,input_chosen",
     );
-    expect(places.data[1]).toEqual([1, 3, "a", -1, 0, 0.1, "yes", "Mill", 1, "a", 0.1, "007", -1.5]);
+    expect(places.data[1]).toEqual([1, 3, "a", -1, 0, 0.1, "yes", "Mill", 1, null, null, "a", 0.1, "007", -1.5]);
   });
 
   it.each(["csv", "xlsx", "geojson", "graphml", "json", "sol"])("in %s verifies for each question", async (format) => {
@@ -79,7 +79,7 @@ describe("a plan", () => {
       within: "2km",
     });
     const first = await writeSolution(problem, resultOf(["a"]), "csv");
-    expect(textOf(first)).toContain("\nb,no,a,3,0,0.01,yes,1111.95,,,b,0,0.01,3,s,t,u\n");
+    expect(textOf(first)).toContain("\nb,no,a,3,0,0.01,yes,1111.95,,,,,b,0,0.01,3,s,t,u\n");
     const again = await readProblem(file("l.csv", "from,to\na,b\n"), { vertices: file("p.csv", first), within: "2km" });
     expect(textOf(await writeSolution(again.problem, resultOf(["a"]), "csv"))).toBe(textOf(first));
     for (const format of ["xlsx", "geojson"]) {

@@ -1,11 +1,12 @@
 // Problem files with the rules of a real plan: they say all that was given, in the earliest version that can.
 import { expect, test } from "vitest";
 import { readProblem, writeProblem } from "../../../src/formats/index.js";
-import * as library from "../../../src/index.js";
+import { cheapest, coverage, nearest, reach, solve } from "../../../src/index.js";
 import { checkSiting } from "../../support/siting-judge.js";
 import { goTogether, QUESTIONS, RULES, sitingProblem } from "../../support/siting-problems.js";
 import { file, textOf } from "../helpers.js";
 
+const ASK = { solve, cheapest, coverage, nearest, reach };
 const read = async (text) => (await readProblem(file("problem.json", text))).problem;
 const saved = async (text) => textOf(await writeProblem(await read(text), "json"));
 const versionOf = async (graph) => JSON.parse(await saved(JSON.stringify(graph))).version;
@@ -16,7 +17,7 @@ test.each(QUESTIONS)("a saved problem of %s has the answers of the one that was 
     const graph = sitingProblem(seed, question, [rule], { scale: seed % 2 ? "decimals" : "measured", siteCount: 5 });
     const text = await saved(JSON.stringify(graph));
     expect(await saved(text)).toBe(text);
-    checkSiting(question, graph, await library[question](await read(text), { threads: 1 }));
+    checkSiting(question, graph, await ASK[question](await read(text), { threads: 1 }));
   }
 });
 

@@ -244,7 +244,7 @@ describe("answers", () => {
     expect(await readSolution(file("s.txt", "c\nOld Mill\nNew Inn\n"), problem)).toEqual(["c", "Old Mill", "New Inn"]);
     expect(await refusal(readSolution(file("s.sol", "2\n1\n"), problem))).toMatch(/says 2 vertices, but 1 follow/);
     expect(await refusal(readSolution(file("s.json", '{"status": "unknown"}'), problem))).toMatch(/holds no set/);
-    expect(await refusal(readSolution(file("s.json", '{"version": 3}'), problem))).toMatch(/Update/);
+    expect(await refusal(readSolution(file("s.json", '{"version": 99}'), problem))).toMatch(/Update/);
   });
 });
 

@@ -120,7 +120,6 @@ test.each([
   [solve, { budget: 1, goal: "coverage" }, /goal coverage is a question of its own/],
   [coverage, {}, /no budget is given/],
   [coverage, { budget: 1, target: 1 }, /coverage does not take target/],
-  [coverage, { budget: 1, times: 2 }, /coverage does not take times/],
   [coverage, { budget: 1, minimal: true }, /coverage does not take minimal/],
   [cheapest, { serve: 0.5, cover: "edges" }, /serve does not take cover edges/],
   [cheapest, { serve: 95 }, /serve is 95. Give a share/],

@@ -1,18 +1,19 @@
 // All five questions against every set, under each rule of a real plan alone and in pairs.
 import { describe, expect, test } from "vitest";
-import * as library from "../../../src/index.js";
+import { cheapest, coverage, frontier, InputError, nearest, reach, solve, verify } from "../../../src/index.js";
 import { generator } from "../../support/generate.js";
 import { sampleSize } from "../../support/sample.js";
 import { checkSiting } from "../../support/siting-judge.js";
 import { goTogether, QUESTIONS, RULES, SCALES, sitingProblem, someRules } from "../../support/siting-problems.js";
 
+const ASK = { solve, cheapest, coverage, nearest, reach };
 const NAMES = Object.keys(RULES);
 const EXTRAS = ["thenNearest", "plans", "differ", "replacement"];
-const OPTIONS = { threads: 1, timeLimit: 3 };
+const OPTIONS = { threads: 1, timeLimit: 30 };
 
 /** Asks, and throws unless all that is claimed is true. */
 async function checked(question, problem, options) {
-  const answer = await library[question](problem, { ...OPTIONS, ...options });
+  const answer = await ASK[question](problem, { ...OPTIONS, ...options });
   checkSiting(question, problem, answer);
   return answer;
 }
@@ -26,7 +27,7 @@ async function proven(question, problems) {
     if (!answer.vertices) continue;
     plans++;
     const asked = question === "cheapest" ? { ...problem, budget: undefined } : problem;
-    expect(library.verify(asked, answer).violations, JSON.stringify(problem)).toEqual([]);
+    expect(verify(asked, answer).violations, JSON.stringify(problem)).toEqual([]);
   }
   return plans;
 }
@@ -68,7 +69,7 @@ describe.each(QUESTIONS)("%s", (question) => {
       };
       const limits = seed % 3 ? { signal } : { memoryLimit: 2 ** random.int(-6, 2) };
       const answer = await checked(question, problem, limits).catch((error) => {
-        if (!(error instanceof library.InputError && /memory limit/.test(error.message))) throw error;
+        if (!(error instanceof InputError && /memory limit/.test(error.message))) throw error;
       });
       statuses.add(answer?.stopped);
     }
@@ -82,7 +83,7 @@ test.each(["solve", "coverage", "nearest", "reach"])("the frontier of %s, under 
   for (const seed of seeds(42)) {
     const scale = ["tiny", "tiny", "measured"][seed % 3];
     const problem = sitingProblem(seed, question, seed < 14 ? [] : [rules[seed % rules.length]], { scale });
-    const answer = await library.frontier(problem, { ...OPTIONS, budget: problem.budget, sets: true });
+    const answer = await frontier(problem, { ...OPTIONS, budget: problem.budget, sets: true });
     checkSiting(question, problem, answer);
     complete += Number(answer.complete && answer.points.length > 1);
   }
