@@ -53,6 +53,10 @@ export function provisionOf(
     return withCapacities(problem, allocation, unserved, trips);
   };
   if (outOfReach) return within(outOfReach);
+  if (stated && problem.rules?.goal === "reach" && partialRule(problem.rules))
+    return within(
+      beyond(stated.distance.reduce((most, away, pair) => (stated.flow[pair] > 0 ? Math.max(most, away) : most), 0)),
+    );
   const loosest = within(beyond(ANY_DISTANCE));
   const isFixed = problem.rules?.goal !== "reach" || stated || !(partialRule(problem.rules) ?? loosest.allocation);
   if (isFixed || !metric || !trips || !servesEnough(problem, loosest)) return loosest;
