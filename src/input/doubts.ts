@@ -1,3 +1,5 @@
+import { seeksTrips } from "../model/spec/rules.js";
+
 // Checks of the problem itself, whatever it came from. Each names the likely cause, and is silent on a sound problem.
 
 import { quote } from "../model/errors.js";
@@ -9,8 +11,16 @@ type Check = (problem: Joined) => string | false | undefined;
 
 export function doubtsAbout(problem: Joined): string[] {
   const checks = hasReach(problem) ? [nothingInReach, strayPoints, allInReach, atNoDistance, inPieces] : [];
-  return [...checks, peopleInFractions].flatMap((check) => check(problem) || []);
+  return [...checks, peopleInFractions, noneToday, nobodyTravels].flatMap((check) => check(problem) || []);
 }
+
+const noneToday: Check = ({ existing }) =>
+  existing &&
+  !existing.includes(1) &&
+  "no site is marked as existing, so the plan starts from nothing. Check that column.";
+
+const nobodyTravels: Check = ({ rules, siteCount, vertexCount }) =>
+  seeksTrips(rules) && siteCount === vertexCount && "there are no places, so nobody travels. Check their table.";
 
 const nothingInReach: Check = (problem) => {
   const { vertexCount, siteCount, pairs, distances, lat, lon } = problem;

@@ -120,7 +120,7 @@ function checkTrips(problem: Problem): void {
     const advice = hasDistances(problem)
       ? "Give --within, and leave out hops and cover."
       : "Give each vertex lat and lon, or x and y; or name the edges' lengths with --distance or --along.";
-    throw new InputError(`${asker} needs distances. ${advice}`);
+    throw new InputError(`${asker} needs ${hasDistances(problem) ? "a reach" : "distances"}. ${advice}`);
   }
   if (rules.goal === "reach" && radius)
     throw new InputError("reach finds one reach for all sites, and so takes no radius. Leave it out.");

@@ -24,7 +24,7 @@ const STAGES: Record<Exclude<EngineName, "auto" | "priced">, (context: EngineCon
 /** For the rules that no option is named after. */
 const RULE_WORDS: Partial<Record<Rule, string>> = {
   minSize: "the rule size",
-  sideRows: "these rules",
+  sideRows: "further plans, or rules for groups or for today's sites",
   partialBackup: "times with partial service",
   capacities: "capacities",
   slack: "the rules size and maxSize with partial service",
