@@ -34,7 +34,7 @@ const PEERS = {
     isInstalled: () => hasModule("highspy") || hasModule("scipy.optimize._highspy._core"),
     async solve([question, ...args], { out, timeLimit }) {
       const file = join(out, "planning.mps");
-      const goal = question === "solve" ? [] : ["--goal", question];
+      const goal = ["solve", "cheapest"].includes(question) ? [] : ["--goal", question];
       const { code } = await measureDomsack(["export", ...args, ...goal, "--output", file]);
       const answer = code === 0 ? await byScript("highs_file.py", [file], timeLimit) : undefined;
       rmSync(file, { force: true });

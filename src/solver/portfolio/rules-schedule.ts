@@ -1,6 +1,7 @@
 import type { Cover } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
 import { isLarge, mayBeDominated } from "../presolve/promise.js";
+import { annealingUnderRules } from "../rules/annealing.js";
 import { greedyUnderRules } from "../rules/greedy.js";
 import { withoutDominatedUnderRules } from "../rules/presolve.js";
 import { searchUnderRules } from "../rules/search.js";
@@ -74,7 +75,13 @@ function* proveAndSearch(run: Run, auto: Engine): Steps {
 
 /** Also what a second thread does. */
 export function* searchUnderFurtherRules(run: Run): Steps {
-  if (!run.cover.trips) return yield* perform(searchUnderRules, run);
+  if (!run.cover.trips)
+    return yield* takeTurns(
+      run,
+      [annealingUnderRules, searchUnderRules].map((stage) =>
+        whileGaining(run, perform(stage, run), TUNING.furtherRules.search),
+      ),
+    );
   yield* takeTurns(run, [
     { steps: perform(bendersTree(), run), share: () => 1 },
     whileGaining(run, perform(tripSearch, run), TUNING.furtherRules.search),
