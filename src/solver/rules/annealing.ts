@@ -17,10 +17,13 @@ import { Stated } from "./statement.js";
 // Annealing for partial service under further rules. The limits on sites are kept, and each duty to serve, such as a
 // group's share, has a price that rises while it is missed. A step takes out one site, and draws what takes its place.
 
-/** Temperatures as shares of what a chosen site is worth. */
-const HOT = [0.03, 0.01, 0.06];
-const COLD = 0.001;
-const STEPS = { perSite: 300, growth: 1.5 };
+/** The first and last temperature of each round in turn, as shares of what a chosen site is worth. Duties need more heat. */
+const HEATS = [
+  [0.03, 0.001],
+  [0.2, 0.02],
+  [0.1, 0.01],
+];
+const STEPS = { perSite: 300, growth: 1.35 };
 /** So many sites are looked at for one place. */
 const RIVALS = 8;
 
@@ -44,7 +47,8 @@ export const annealingUnderRules: Stage = {
       for (let round = 0; !run.proven; round++) {
         const start = (run.incumbent ?? run.shared(Stated).nearMiss ?? new Uint8Array(siteCount)).slice(0, siteCount);
         const length = STEPS.perSite * (1 + sizeOf(start)) * STEPS.growth ** round;
-        walk.begin(start, length, HOT[round % HOT.length], COLD);
+        const [hot, cold] = HEATS[round % HEATS.length];
+        walk.begin(start, length, hot, cold);
         for (let [isDone, best] = [false, run.incumbentProfit]; !isDone; walk.work = 0) {
           isDone = walk.advance();
           if (walk.bestProfit > best) run.offer(walk.best);
