@@ -109,7 +109,12 @@ function* withTrips(run: Run): Steps {
         isHelped() && suitsPrices ? 0 : pricing.isClosing && suitsPrices ? benders.besideClosing : benders.else,
     },
     whileGaining(run, perform(tripSearch, run), TUNING.furtherRules.tripSearch, isHelped),
+    whileGaining(run, searchCoresOfTrips(run), TUNING.furtherRules.tripCores),
   ]);
+}
+
+function* searchCoresOfTrips(run: Run): Steps {
+  for (const doubt of TUNING.furtherRules.doubts) yield* perform(bendersTree(doubt), run);
 }
 
 /** A strand that has its full share at first and while it moves the set or the bound. */

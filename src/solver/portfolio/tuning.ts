@@ -78,7 +78,9 @@ export const TUNING = {
     unruled: { first: 1e7, fresh: 0.5, stale: 0.03 },
     search: { first: 2e7, fresh: 2, stale: 0.3 },
     nearSearch: { first: 2e6, fresh: 0.3, stale: 0.2 },
-    tripSearch: { first: 1e7, fresh: 0.5, stale: 0.05 },
+    tripSearch: { first: 1e7, fresh: 0.5, stale: 0.1 },
+    tripCores: { first: 2e8, fresh: 1, stale: 0.5 },
+    doubts: [0.3, 0.2, 0.1, 0.03],
     benders: { besideClosing: 0.1, else: 2 },
     /** A tree is looked at after this work, and at each doubling. It is stuck if it has closed less of what was left. */
     ladder: { firstLook: 1e8, leastClosed: 0.15, share: 3 },

@@ -18,7 +18,8 @@ import { Pricing } from "./stages.js";
 const MOST_PAIRS = 1_500_000;
 const MOST_PLACES = 20_000;
 
-export const bendersTree = (floor?: number): Stage => ({
+/** With `doubt`, a search: sites are left as the best set has them, unless the relaxation differs from that by more. */
+export const bendersTree = (doubt?: number): Stage => ({
   name: "Benders cuts",
   engine: "priced",
   supports: ALL_RULES,
@@ -28,7 +29,14 @@ export const bendersTree = (floor?: number): Stage => ({
     const { start } = trips.serves;
     const pairs = trips.shut.reduce((sum, isShut, site) => sum + (isShut ? 0 : start[site + 1] - start[site]), 0);
     if (trips.room || pairs > MOST_PAIRS || trips.outside.length > MOST_PLACES) return;
-    const fate = root?.fate ?? trips.shut.map((isShut) => (isShut ? DROPPED : OPEN));
+    const { incumbent } = run;
+    const fate = (root?.fate ?? trips.shut.map((isShut) => (isShut ? DROPPED : OPEN))).map((own, site) =>
+      doubt && root && incumbent && own === OPEN && Math.abs(incumbent[site] - root.meanShare[site]) < doubt
+        ? incumbent[site]
+          ? TAKEN
+          : DROPPED
+        : own,
+    );
     const base = formulate(cover);
     const places = new PlaceRows(trips, fate, base.cost.length, cover.times ? cover.candidateCount : fate.length);
     yield 20 * pairs;
@@ -45,7 +53,7 @@ export const bendersTree = (floor?: number): Stage => ({
             ? 0
             : NaN,
     );
-    const whole = seekingOf(run, floor);
+    const whole = { ...seekingOf(run), ...(doubt && { raiseBound() {} }) };
     const { settled } = places;
     if (settled === Infinity) return whole.raiseBound(Infinity);
     const seeking = {

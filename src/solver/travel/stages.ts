@@ -80,15 +80,16 @@ export class Pricing {
   }
 
   /** Offers the set that swaps lead to from this one. */
-  *polish(chosen: Uint8Array, shut: Uint8Array): Steps {
+  *polish(chosen: Uint8Array, shut: Uint8Array): Steps<{ chosen: Uint8Array; total: number } | undefined> {
     const { run, trips } = this;
-    if (trips.room) return;
+    if (trips.room) return undefined;
     const penalty = 1 - 2 * run.wanted;
     this.swaps ??= instantiate("Swaps", Swaps, this.suitsWasm, trips, this.limits, penalty);
     const { swaps } = this;
     swaps.begin(chosen.subarray(0, shut.length), shut);
     try {
       yield* complete(swaps);
+      return { chosen: swaps.chosen().slice(), total: swaps.total };
     } finally {
       if (swaps.total <= -run.wanted) run.offer(swaps.chosen());
     }
@@ -157,6 +158,9 @@ export const priceTree = (floor?: number): Stage => ({
   },
 });
 
+/** The share of the gap by which a start may be worse than the best set. */
+const TOLERANCE = 0.5;
+
 /** Iterated local search: a few sites are exchanged at random, with a liking for those of the relaxation, and swaps go on from there. */
 export const tripSearch: Stage = {
   ...OF_TRIPS,
@@ -170,15 +174,19 @@ export const tripSearch: Stage = {
     const liked = open.filter((site) => (pricing.root?.meanShare[site] ?? 1) > 0.01);
     const draw = (sites: Int32Array) => sites[random.below(sites.length)];
     if (room) return yield* exchangeWithCapacities(run, pricing.trips, pricing.limits, random);
-    while (!run.proven && open.length > 0) {
-      const chosen = (run.incumbent ?? shut.map(() => 0)).slice(0, shut.length);
+    const unliked = shut.map((isShut, site) => isShut || Number((pricing.root?.meanShare[site] ?? 1) < 1e-3));
+    for (let current: Uint8Array | undefined; !run.proven && open.length > 0; ) {
+      const chosen = (current ?? run.incumbent ?? shut.map(() => 0)).slice(0, shut.length);
       const members = markedVertices(chosen);
-      for (let count = 1 + random.below(2 + Math.min(members.length, 12)); count > 0; count--) {
-        const site = draw(liked.length > 0 && random.below(4) > 0 ? liked : open);
+      for (let count = 1 + random.below(2 + Math.min(members.length, 6)); count > 0; count--) {
+        const site = draw(liked.length > 0 && random.below(8) > 0 ? liked : open);
         if (chosen[site] === 0 && members.length > 0 && random.below(2) === 0) chosen[draw(members)] = 0;
         chosen[site] = 1;
       }
-      yield* pricing.polish(chosen, shut);
+      const found = yield* pricing.polish(chosen, random.below(8) > 0 ? unliked : shut);
+      // A set nearly as good is a start too, as a better one may be several kicks away.
+      const tolerance = TOLERANCE * Math.min(run.bound - run.incumbentProfit, -0.002 * run.incumbentProfit);
+      if (found && found.total <= tolerance - run.incumbentProfit) current = found.chosen;
     }
   },
 };
