@@ -13,6 +13,9 @@ import { longestReach } from "./trips/lists.js";
 
 // A plan without the sites that add nothing to it.
 
+/** So little is done even once the run is over. */
+const FEW_STEPS = 1e5;
+
 export function withoutIdleSites(
   problem: Joined,
   question: Question,
@@ -32,7 +35,7 @@ export function withoutIdleSites(
   const burdenOf = ({ travel = 0, service }: CheckedSet) =>
     rules.then ? travel - penalty * (service?.served ?? 0) : 0;
   for (const site of markedVertices(given.marked)) {
-    if (isOver(settings)) break;
+    if (isOver(settings) && given.vertices.length * problem.vertexCount > FEW_STEPS) break;
     if (seeks(question, "profit") && (profit?.[site] ?? 1) > 0) continue;
     const trial = judge(set.marked.with(site, 0));
     const gain = QUESTIONS[question].sense * (valueOfSet(question, trial.set) - valueOfSet(question, set));

@@ -76,6 +76,12 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
     const isTrial = round === 0 && trips.cost.length > PAIRS.firstCore / 4;
     const tooShort = yield* solveRound(pursuit, run, encoding, lists, grid, isWhole, isTrial);
 
+    if (pursuit.value <= (settings.ceiling ?? -1)) {
+      // A tie with an earlier plan is proven as finely as that was.
+      const { step } = grids.gridFor(pursuit.value);
+      pursuit.precision = { ...encoding.precision, ...(step && { distance: step }) };
+      return;
+    }
     if (isTrial && !run.proven) {
       prices = pricesOf(lists.fitTo(plan()));
       perSite = lists.pairsPerSite();
@@ -107,9 +113,6 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
     core = core.map((_, site) => inDoubt[site] * Number(root.meanShare[site] > 1e-3));
     for (const site of wanted) core[site] = 1;
   }
-  // A tie with an earlier plan is proven as finely as that was.
-  const { step } = grids.gridFor(pursuit.value);
-  if (step && pursuit.value <= (settings.ceiling ?? -1)) pursuit.precision = { ...encoding.precision, distance: step };
 }
 
 /** To the end where the core `isWhole`, and otherwise the root. Gives the places whose lists are too short. */
