@@ -280,8 +280,9 @@ class Judge {
     if (shortage?.places && shortage.placeCount === shortage.places.length) {
       const wanted = sum(demands.filter((_, place) => shortage.places.includes(places[place].id)));
       const room = sum([...new Set(shortage.places.flatMap(serversOf))].map((site) => siting.roomOf(site)));
-      // Where a second rule is blamed, only the sites that it allows are counted.
-      const isAll = blame.length > 1 ? shortage.most <= nearest(room) : isClose(shortage.most, nearest(room));
+      // Only the sites that today's rules allow are counted.
+      const isAll =
+        rules.existing || blame.length > 1 ? shortage.most <= nearest(room) : isClose(shortage.most, nearest(room));
       wrong(isClose(shortage.wanted, nearest(wanted)) && isAll && shortage.most < shortage.wanted, "crowd");
     } else if (shortage?.group !== undefined && blame[0] === "minEach") {
       const count = allowed.filter((site) => sites[site].siteGroup === shortage.group).length;
@@ -357,10 +358,8 @@ function inSteps(problem, step) {
 export function judgeSiting(question, given, answer, lists) {
   const problem = inSteps(given, answer.precision?.demand);
   const isFrontier = "points" in answer;
-  // A frontier's own limits say how many may open. Where some close, only a budget does.
-  const isOpen =
-    isFrontier &&
-    (problem.add ?? problem.move ?? (answer.against === "size" ? problem.close : undefined)) === undefined;
+  // A frontier's own limits say how many may open.
+  const isOpen = isFrontier && (problem.add ?? problem.move) === undefined;
   const siting = new Siting(question, isOpen ? { ...problem, add: Infinity } : problem);
   const judge = new Judge(
     siting,

@@ -79,7 +79,7 @@ describe("a plan", () => {
       within: "2km",
     });
     const first = await writeSolution(problem, resultOf(["a"]), "csv");
-    expect(textOf(first)).toContain("\nb,no,a,3,0,0.01,yes,1111.95,,,,,b,0,0.01,3,s,t,u\n");
+    expect(textOf(first)).toContain("\nb,no,a,3,0,0.01,yes,1111.95,,,b,0,0.01,3,s,t,u\n");
     const again = await readProblem(file("l.csv", "from,to\na,b\n"), { vertices: file("p.csv", first), within: "2km" });
     expect(textOf(await writeSolution(again.problem, resultOf(["a"]), "csv"))).toBe(textOf(first));
     for (const format of ["xlsx", "geojson"]) {

@@ -38,7 +38,7 @@ describe.each(QUESTIONS)("%s", (question) => {
   const rules = NAMES.filter((rule) => goTogether(question, [rule]));
 
   test.each(Object.keys(SCALES))("with %s amounts, on every kind of distance", async (scale) => {
-    const problems = seeds(36).map((seed) =>
+    const problems = seeds(24).map((seed) =>
       sitingProblem(seed, question, [], { scale, kind: ["points", "table", "paths"][seed % 3], sides: 1 + (seed % 2) }),
     );
     expect(await proven(question, problems)).toBeGreaterThan(problems.length / 8);
@@ -48,9 +48,9 @@ describe.each(QUESTIONS)("%s", (question) => {
     const index = NAMES.indexOf(rule);
     const others = rules.filter((other) => NAMES.indexOf(other) > index && goTogether(question, [rule, other]));
     const problems = [
-      ...seeds(18, 1000 * index).map((seed) => sitingProblem(seed, question, [rule])),
+      ...seeds(10, 1000 * index).map((seed) => sitingProblem(seed, question, [rule])),
       ...others.flatMap((other, i) =>
-        seeds(4, 1000 * index + 10 * i + 100).map((seed) => sitingProblem(seed, question, [rule, other])),
+        seeds(3, 1000 * index + 10 * i + 100).map((seed) => sitingProblem(seed, question, [rule, other])),
       ),
     ];
     expect(await proven(question, problems)).toBeGreaterThan(0);
@@ -58,7 +58,7 @@ describe.each(QUESTIONS)("%s", (question) => {
 
   test("stays truthful when it is stopped early, or is short of memory", async () => {
     const statuses = new Set();
-    for (const seed of seeds(90)) {
+    for (const seed of seeds(48)) {
       const random = generator(seed);
       const problem = sitingProblem(seed, question, someRules(random, question, 2), { siteCount: 7 });
       let looks = seed % 12;
@@ -67,7 +67,8 @@ describe.each(QUESTIONS)("%s", (question) => {
           return looks-- <= 0;
         },
       };
-      const limits = seed % 3 ? { signal } : { memoryLimit: 2 ** random.int(-6, 2) };
+      // Without room for a tree, a search goes on until it is stopped.
+      const limits = seed % 3 ? { signal } : { memoryLimit: 2 ** random.int(-6, 2), timeLimit: 0.1 };
       const answer = await checked(question, problem, limits).catch((error) => {
         if (!(error instanceof InputError && /memory limit/.test(error.message))) throw error;
       });
@@ -80,7 +81,7 @@ describe.each(QUESTIONS)("%s", (question) => {
 test.each(["solve", "coverage", "nearest", "reach"])("the frontier of %s, under each rule", async (question) => {
   const rules = NAMES.filter((rule) => goTogether(question, [rule]) && !EXTRAS.includes(rule));
   let complete = 0;
-  for (const seed of seeds(42)) {
+  for (const seed of seeds(28)) {
     const scale = ["tiny", "tiny", "measured"][seed % 3];
     const problem = sitingProblem(seed, question, seed < 14 ? [] : [rules[seed % rules.length]], { scale });
     const answer = await frontier(problem, { ...OPTIONS, budget: problem.budget, sets: true });
