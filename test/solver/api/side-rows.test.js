@@ -59,7 +59,9 @@ function setsOf({ nodes, edges, balance }) {
 
 test("an engine that does not know side rows refuses them", async () => {
   const graph = { nodes: [0, 1, 2], edges: [[0, 1]], balance: 2, budget: 3 };
-  await expect(solve(graph, { engine: "priced" })).rejects.toThrow(/priced does not take further plans, or rules for groups/);
+  await expect(solve(graph, { engine: "priced" })).rejects.toThrow(
+    /priced does not take further plans, or rules for groups/,
+  );
 });
 
 test.each(["auto", "brute-force"])("%s keeps them in every question", async (engine) => {

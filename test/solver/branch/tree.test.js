@@ -92,6 +92,7 @@ test("after each single step, a tree's open bound leaves room for an optimum tha
       new Uint8Array(0),
       cover.profit.reduce((worst, own) => worst - Math.min(own, 0), 0),
       Infinity,
+      cover.candidateCount,
     );
     while (tree.cutoff >= -optimum.profit) {
       if (tree.openBound() > -optimum.profit) expect.fail(`seed ${seed}: the bound ${tree.openBound()}`);

@@ -5,6 +5,7 @@ import { until } from "../../../src/solver/base/steps.js";
 import { LazyTree } from "../../../src/solver/mip/lazy-tree.js";
 import { climbLadder } from "../../../src/solver/portfolio/ladder.js";
 import { greedyUnderRules } from "../../../src/solver/rules/greedy.js";
+import { withoutDominatedUnderRules } from "../../../src/solver/rules/presolve.js";
 import { searchUnderRules } from "../../../src/solver/rules/search.js";
 import { Stated } from "../../../src/solver/rules/statement.js";
 import { treeUnderRules } from "../../../src/solver/rules/tree.js";
@@ -100,4 +101,29 @@ describe.each(Object.entries(FAMILIES))("%s", (_, { question, isLazy = false, is
       best += Number(holdsBest(await runEngine(search, example.encoding.cover, { maxSteps: 300 }), example));
     expect(best).toBeGreaterThan(feasible.length / 3);
   });
+});
+
+test.each([
+  ["cheapest", { within: 50, rules: ["minEach"] }],
+  ["cheapest", { within: 60, times: 2, rules: ["move", "add"] }],
+  ["cheapest", { within: 25, rules: ["serveEach"] }],
+  ["coverage", { ...SERVING, budget: 22, rules: ["minEach", "maxEach"] }],
+  ["coverage", { ...SERVING, rules: ["serveEach", "close"] }],
+])("dominance under side rows makes %s smaller, and keeps an optimum: %j", async (question, given) => {
+  let smaller = 0;
+  for (let seed = 0; seed < 25; seed++) {
+    const { encoding, ranked, planOf } = encoded(
+      question,
+      tangledProblem(seed, { siteCount: 8, placeCount: 5, ...given }),
+    );
+    if (encoding.impossible || !encoding.cover.sideRows) continue;
+    const tree = (inner) => {
+      smaller += Number(inner.cover.candidateCount < encoding.cover.candidateCount);
+      return perform(treeUnderRules({ cutRounds: 0 }), inner, 1e5);
+    };
+    const { proven, incumbent } = await runEngine(engineOf(withoutDominatedUnderRules(tree)), encoding.cover);
+    const plan = incumbent && planOf(incumbent);
+    expect([proven, plan?.broken, plan?.value], `seed ${seed}`).toEqual([true, undefined, ranked[0]?.value]);
+  }
+  expect(smaller).toBeGreaterThan(0);
 });
