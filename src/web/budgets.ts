@@ -1,3 +1,4 @@
+import { loadsOf } from "../model/flow/loads.js";
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 
@@ -47,4 +48,17 @@ export function comfortableBudget(enough: number, problem: Problem): number {
 /** A round budget that serves many but not all, where `enough` serves everyone. */
 export function modestBudget(enough: number, problem: Problem): number {
   return Math.min(enough, snappedUp(enough / 2, stepFor(enough * 10, problem)));
+}
+
+/** A budget for the sites that must stay and a few more, with room for everyone where they have capacities. */
+export function budgetForTrips(problem: Problem): number {
+  const { cost, required, siteCount, vertexCount } = problem;
+  const sites = siteCount ?? vertexCount;
+  const costs = cost?.slice(0, sites) ?? new Float64Array(sites).fill(1);
+  const settled = costs.reduce((sum, own, site) => sum + (required?.[site] ? own : 0), 0);
+  const { load, room } = loadsOf(problem);
+  const needed = (1.25 * load.reduce((sum, own) => sum + own, 0)) / room.toSorted()[sites >> 1] || 0;
+  const count = Math.min(sites, Math.ceil(Math.max(needed, Math.min(10, Math.sqrt(sites)))));
+  const wanted = settled + count * costs.sort()[sites >> 1];
+  return snappedUp(wanted, stepFor(wanted * 20, { cost }));
 }

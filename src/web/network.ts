@@ -34,7 +34,7 @@ export class Network {
     readonly backdrop: Backdrop,
     readonly words: Words,
     /** With one set of vertices, those from here on were added as sites, and so need no service. */
-    private readonly ownCount = Infinity,
+    readonly ownCount = Infinity,
   ) {
     this.placement = backdrop.placement;
   }
@@ -116,7 +116,7 @@ export class Network {
   get links(): (Pick<Links, "sources" | "targets"> & { directed: boolean }) | undefined {
     const { distances } = this.problem;
     if (distances?.kind === "paths" && !distances.nodeOf) return distances;
-    return hasReach(this.problem) ? undefined : this.problem;
+    return hasReach(this.problem) || isMeasured(this.problem) ? undefined : this.problem;
   }
 
   /** Whether a reach is a circle in the picture. */
@@ -128,7 +128,7 @@ export class Network {
   /** How far each site serves, where that is a circle, and the reach is one that can be read. */
   radii(): ((vertex: number) => number) | undefined {
     try {
-      return this.isStraight ? reachOf(this.problem) : undefined;
+      return this.isStraight && hasReach(this.problem) ? reachOf(this.problem) : undefined;
     } catch {
       return undefined;
     }

@@ -12,6 +12,10 @@ export interface NewSite {
   at: Point;
   cost: number;
   profit: number;
+  /** To show in place of its id. */
+  name?: string;
+  /** Only where the sites have capacities of their own. */
+  capacity?: number;
 }
 
 /** The index of the first new site. */
@@ -24,7 +28,10 @@ export function newSiteAt(data: Problem, added: readonly NewSite[], at: Point): 
   const find = finderOf(withSites(data, added), "site");
   let number = added.length + 1;
   while (find(`New site ${number}`) >= 0) number++;
-  return { id: `New site ${number}`, at, cost: median(data, data.cost) ?? 1, profit: median(data, data.profit) ?? 1 };
+  const [cost = 1, profit = 1, capacity] = [data.cost, data.profit, data.capacity].map((values) =>
+    median(data, values),
+  );
+  return { id: `New site ${number}`, at, cost, profit, ...(capacity !== undefined && { capacity }) };
 }
 
 function median(data: Problem, values: Float64Array | undefined): number | undefined {
@@ -64,6 +71,9 @@ function extend(data: Problem, added: readonly NewSite[]): Problem {
     added.some((site) => site[name] !== 1) ? (data[name] ?? new Float64Array(vertexCount).fill(1)) : data[name];
   const shifted = (vertex: number) => (vertex < at ? vertex : vertex + added.length);
   const names = added.map(({ id }) => id);
+  const ids = Array.from({ length: vertexCount }, (_, vertex) => idOf(data, vertex));
+  const labels = data.labels ?? (added.some(({ name }) => name) ? ids.map(String) : undefined);
+  const inNoGroup = (groups?: readonly string[]) => groups?.toSpliced(at, 0, ...added.map(() => ""));
   const planar = (axis: number) => (site: NewSite) => (lat && lon ? Number.NaN : site.at[axis]);
   const radius = median(data, data.radius) ?? Number.NaN;
   const streets =
@@ -78,8 +88,12 @@ function extend(data: Problem, added: readonly NewSite[]): Problem {
     ...(streets && { streets, distances: distancesOn(streets, at + added.length) }),
     vertexCount: vertexCount + added.length,
     siteCount: siteCount === undefined ? undefined : siteCount + added.length,
-    ids: Array.from({ length: vertexCount }, (_, vertex) => idOf(data, vertex)).toSpliced(at, 0, ...names),
-    labels: data.labels?.toSpliced(at, 0, ...names),
+    ids: ids.toSpliced(at, 0, ...names),
+    labels: labels?.toSpliced(at, 0, ...added.map(({ id, name }) => name ?? id)),
+    existing: column(data.existing, () => 0),
+    capacity: column(data.capacity, (site) => site.capacity ?? median(data, data.capacity) ?? 0),
+    group: inNoGroup(data.group),
+    siteGroup: inNoGroup(data.siteGroup),
     sources: data.sources.map(shifted),
     targets: data.targets.map(shifted),
     cost: column(amounts("cost"), (site) => site.cost),
@@ -118,4 +132,12 @@ export function backdropWithSites(backdrop: Backdrop, data: Problem, added: read
     placement: { ...placement, x, y, located: frame ? placement.located + added.length : 0 },
     areas: areas && { ...areas, owner: areas.owner.map((vertex) => (vertex < at ? vertex : vertex + added.length)) },
   };
+}
+
+/** For what people read. In one set of vertices a new site is exempt, which to them is no more than that nobody lives there. */
+export function withoutAddedExemptions(problem: Problem, addedCount: number): Problem {
+  const { vertexCount, siteCount, demand = new Float64Array(vertexCount).fill(1) } = problem;
+  if (siteCount !== undefined || addedCount === 0) return problem;
+  const exempt = problem.exempt?.slice().fill(0, -addedCount);
+  return { ...problem, exempt: exempt?.includes(1) ? exempt : undefined, demand: demand.slice().fill(0, -addedCount) };
 }

@@ -1,13 +1,15 @@
 // A result as the views need it: by vertex, and in totals.
 
-import { type Assignment, assignmentOf, demandTotals } from "../model/check/assignment.js";
+import { type Assignment, assignmentOf, demandTotals, withReachOf } from "../model/check/assignment.js";
+import { figuresOf, fortunesOf } from "../model/check/figures.js";
+import { type Provision, provisionOf } from "../model/check/provision.js";
 import { exactTotal, numberOf } from "../model/decimal.js";
 import type { Problem, VertexId } from "../model/problem.js";
-import { type Spread, spreadOf } from "../model/reach/spread.js";
-import type { Frontier, Result, Solution } from "../model/result.js";
-import type { Least } from "./budgets.js";
+import { markedVertices, marksOf } from "../model/problem.js";
+import { hasReach } from "../model/reach/metric.js";
+import { measuredSpread, type Spread, spreadOf } from "../model/reach/spread.js";
+import type { Figures, Result, Solution } from "../model/result.js";
 import { finderOf } from "./network.js";
-import { amount } from "./words.js";
 
 export interface Plan extends Assignment {
   vertices: number[];
@@ -19,6 +21,10 @@ export interface Plan extends Assignment {
   profit: number;
   /** On streets: 1 for each of their points that a chosen site reaches. */
   reached?: Uint8Array;
+  /** Its trips, its districts, and how it stands beside today. */
+  figures: Omit<Figures, "assignment" | "loads">;
+  /** What today's sites do for each place, and whether the plan leaves it better off (1) or worse (-1). */
+  today?: { provision: Provision; fortunes: Int8Array };
 }
 
 export interface Outcome {
@@ -28,17 +34,29 @@ export interface Outcome {
   unreachable?: number[];
 }
 
-export function planOf(problem: Problem, ids: readonly VertexId[], spread: Spread = spreadOf(problem)): Plan {
-  const vertices = ids.map(finderOf(problem, "site")).filter((vertex) => vertex >= 0);
+export function planOf(given: Problem, ids: readonly VertexId[], loosest: Spread = spreadOf(given)): Plan {
+  const vertices = ids.map(finderOf(given, "site")).filter((vertex) => vertex >= 0);
+  const { metric } = loosest;
+  const provide = (sites: Uint8Array) =>
+    metric && !hasReach(given)
+      ? provisionOf(given, sites, undefined, metric)
+      : assignmentOf(given, markedVertices(sites), loosest).provision;
+  const isOfReach = metric && given.rules?.goal === "reach";
+  const problem = isOfReach ? withReachOf(given, provide(marksOf(vertices, given.vertexCount))) : given;
+  const spread = isOfReach ? measuredSpread(problem, metric) : loosest;
   const assignment = assignmentOf(problem, vertices, spread);
+  const { chosen, provision } = assignment;
   const { served, demand } = demandTotals(problem, assignment);
-  const [cost, profit] = [problem.cost, problem.profit].map((values) =>
-    numberOf(exactTotal(values, assignment.chosen)),
-  );
+  const [cost, profit] = [problem.cost, problem.profit].map((values) => numberOf(exactTotal(values, chosen)));
   const unserved = unservedIn(problem, assignment);
-  const reached = problem.streets && new Uint8Array(problem.distances?.nodeCount ?? 0);
+  const isOnStreets = problem.distances?.nodeOf && hasReach(problem);
+  const reached = isOnStreets ? new Uint8Array(problem.distances?.nodeCount ?? 0) : undefined;
   if (reached) for (const site of vertices) spread.markNodes?.(site, reached);
-  return { ...assignment, reached, vertices, unserved, servedDemand: served, totalDemand: demand, cost, profit };
+  const before = given.existing && provide(given.existing);
+  const { assignment: allotments, loads, ...figures } = figuresOf(given, chosen, provision, () => before as Provision);
+  const today = before && { provision: before, fortunes: fortunesOf(given, provision, before) };
+  const totals = { servedDemand: served, totalDemand: demand, cost, profit };
+  return { ...assignment, ...totals, reached, vertices, unserved, figures, today };
 }
 
 function unservedIn({ vertexCount, exempt, demand, rules }: Problem, { served }: Assignment): number[] {
@@ -49,11 +67,17 @@ function unservedIn({ vertexCount, exempt, demand, rules }: Problem, { served }:
 }
 
 export function outcomeOf(problem: Problem, result: Result, spread: () => Spread = () => spreadOf(problem)): Outcome {
-  if ("vertices" in result) return { result, plan: planOf(problem, result.vertices, spread()) };
+  if ("vertices" in result) {
+    const plan = planOf(problem, result.vertices, spread());
+    // The point of a frontier has no mean trip of its own.
+    return { result: { meanTrip: plan.figures.meanTrip, ...result }, plan };
+  }
   if (result.status !== "infeasible" || result.reason.code === "budget") return { result };
+  // Capacities leave some unserved who are in reach.
+  const unlimited = { ...problem, capacity: undefined, rules: { ...problem.rules, capacityEach: undefined } };
   const sites = Array.from({ length: problem.siteCount ?? problem.vertexCount }, (_, vertex) => vertex);
   const allowed = sites.filter((vertex) => !problem.forbidden?.[vertex]);
-  return { result, unreachable: unservedIn(problem, assignmentOf(problem, allowed, spread())) };
+  return { result, unreachable: unservedIn(problem, assignmentOf(unlimited, allowed, spread())) };
 }
 
 /** A plan that was found on the way, and what is proven so far. */
@@ -63,7 +87,10 @@ export function interimOutcome(
   proof: Pick<Solution, "bound" | "gap" | "seconds">,
 ): Outcome {
   const { cost, profit, servedDemand: served } = plan;
-  return { plan, result: { status: "feasible", engine: "auto", cost, profit, served, vertices, ...proof } };
+  return {
+    plan,
+    result: { status: "feasible", engine: "auto", cost, profit, served, vertices, ...plan.figures, ...proof },
+  };
 }
 
 export function unservedOf(outcome: Outcome | undefined): number[] {
@@ -95,35 +122,4 @@ export function changesBetween(before: Result, after: Result, problem: Problem):
     added: only(after.vertices, new Set(before.vertices)),
     dropped: only(before.vertices, new Set(after.vertices)),
   };
-}
-
-export interface CurvePoint {
-  cost: number;
-  /** The profit, or the demand served. */
-  value: number;
-}
-
-/** What each budget buys. */
-export interface Curve {
-  of: "profit" | "served";
-  /** By rising cost. */
-  points: CurvePoint[];
-  /** Whether these are all the best trade-offs. */
-  complete: boolean;
-  /** For a curve of profit, where it starts. */
-  least?: Least;
-  /** Whether it is proven that no budget is enough. */
-  impossible?: boolean;
-}
-
-export function pointInWords({ of }: Curve, { cost, value }: CurvePoint): string {
-  return `${amount(cost)} ${of === "profit" ? "earns" : "serves"} ${amount(value)}`;
-}
-
-/** A frontier, or as much of it as has been found. */
-export type Found = Pick<Frontier, "points" | "complete" | "reason">;
-
-export function curveOf(of: Curve["of"], frontier: Found, least?: Least): Curve {
-  const points = frontier.points.map((point) => ({ cost: point.cost, value: point[of] ?? 0 }));
-  return { of, points, complete: frontier.complete, least, impossible: frontier.reason !== undefined };
 }

@@ -1,3 +1,4 @@
+import { hasCapacities } from "../model/flow/loads.js";
 import { demandOf } from "../model/problem.js";
 
 // A first plan, and a first curve of demand served against cost. One greedy pass gives both, long before the solver does.
@@ -7,7 +8,7 @@ import { NodeHeap } from "../model/reach/queue.js";
 import type { Spread } from "../model/reach/spread.js";
 import { eachServed } from "../model/reach/spread.js";
 import { rulesInForce } from "../model/spec/rules.js";
-import type { CurvePoint } from "./plan.js";
+import type { CurvePoint } from "./curve.js";
 
 /** The required sites, and then those that serve the most for their cost, one by one. */
 export interface Sketch {
@@ -17,7 +18,7 @@ export interface Sketch {
 }
 
 export function sketchOf(problem: Problem, spread: Spread): Sketch {
-  const { vertexCount, siteCount = vertexCount, cost, required, forbidden, rules = {} } = problem;
+  const { vertexCount, siteCount = vertexCount, cost, required, forbidden, existing, rules = {} } = problem;
   const { times = 1 } = rules;
   const reachedBy = new Int32Array(vertexCount);
   const sums = { cost: 0, value: 0 };
@@ -39,12 +40,12 @@ export function sketchOf(problem: Problem, spread: Spread): Sketch {
   };
   const queue = new NodeHeap();
   for (let site = 0; site < siteCount; site++) {
-    if (required?.[site]) choose(site);
+    if (required?.[site] || existing?.[site]) choose(site);
     else if (!forbidden?.[site]) queue.push(site, -Infinity);
   }
-  const { size, maxSize = Infinity } = rules;
-  if (size !== undefined || sites.length > maxSize || rulesInForce(rules).some(({ spec }) => spec.side))
-    return { sites, points: [] };
+  const standing = existing?.reduce((count, flag) => count + flag, 0) ?? 0;
+  const maxSize = Math.min(rules.maxSize ?? Infinity, standing + (rules.add ?? Infinity));
+  if (sites.length > maxSize || !canSketch(problem)) return { sites, points: [] };
   const point = () => ({ cost: tidied(sums.cost), value: tidied(sums.value), size: sites.length });
   const points = [point()];
   // Gains only fall, so a site that still leads once its own is renewed is the best.
@@ -59,6 +60,13 @@ export function sketchOf(problem: Problem, spread: Spread): Sketch {
     }
   }
   return { sites, points };
+}
+
+/** A greedy pass would break these rules. */
+function canSketch(problem: Problem): boolean {
+  const { size, close, move, serveEach } = problem.rules ?? {};
+  const hasRows = rulesInForce(problem.rules).some(({ spec }) => spec.side);
+  return (size ?? close ?? move ?? serveEach) === undefined && !hasRows && !hasCapacities(problem);
 }
 
 function tidied(sum: number): number {

@@ -2,10 +2,11 @@
 
 import type { Infeasible, Result, Solution } from "../model/result.js";
 import type { Question } from "../model/spec/questions.js";
-import { QUESTIONS, seeks, takes, valueFor } from "../model/spec/questions.js";
+import { isAboutTrips, QUESTIONS, seeks, takes, valueFor } from "../model/spec/questions.js";
 import type { Rules } from "../model/spec/rules.js";
 import { betterInWords, betterWay, verbOf } from "../words/question.js";
 import { counted, percent, shareText } from "../words/text.js";
+import { tripInWords } from "../words/trips.js";
 import type { Outcome } from "./plan.js";
 import { amount, difference, share, type Words } from "./words.js";
 
@@ -21,6 +22,15 @@ export interface Asked {
   words: Words;
 }
 
+/** What is best in a plan for this question. A total of travel means more to a planner as the mean trip. */
+function worthInWords(value: number, { travel, meanTrip = 0, unit }: Solution, { question, words }: Asked): string {
+  if (isAboutTrips(question))
+    return tripInWords(seeks(question, "travel") && travel ? (value * meanTrip) / travel : value, unit);
+  return seeks(question, "served") ? counted(value, ...words.demand) : amount(value);
+}
+
+const tripOf = (question: Question) => (seeks(question, "travel") ? "mean trip" : "longest trip");
+
 const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
   time: "The time limit was reached. ",
   signal: "Stopped. ",
@@ -30,27 +40,31 @@ const STOPPED: Partial<Record<NonNullable<Result["stopped"]>, string>> = {
 /** Past this, a gap says nothing. */
 export const WIDEST_GAP = 0.9;
 
-function aimOf({ rules: { serve, cover }, words }: Asked): string {
+function aimOf({ rules: { serve, serveEach, cover }, words }: Asked): string {
   if (cover === "edges") return "cover every edge";
+  if (serve === undefined && serveEach !== undefined) return `serve ${shareText(serveEach)} of each district`;
   return `serve ${serve !== undefined ? shareText(serve) : words.isGraph ? "every vertex" : "everyone"}`;
 }
 
 export function statusOf({ result, unreachable = [] }: Outcome, asked: Asked): Status {
   const { question, rules, words } = asked;
   const stopped = (result.stopped && STOPPED[result.stopped]) ?? "";
-  const rounded = result.precision ? " Values with very many digits were rounded for the proof." : "";
+  const { distance, ...amounts } = result.precision ?? {};
+  const rounded = Object.keys(amounts).length > 0 ? " Values with very many digits were rounded for the proof." : "";
   const limit = rules.budget === undefined ? "within these rules" : "within this budget";
   switch (result.status) {
     case "optimal": {
       const whom = seeks(question, "served") ? ` ${words.demand[1]}` : "";
       const claim = takes(question, "budget")
-        ? `${limit} ${betterInWords(question)}${whom}`
+        ? `${limit} ${isAboutTrips(question) ? `has a shorter ${tripOf(question)}` : betterInWords(question)}${whom}`
         : `can ${aimOf(asked)} for ${betterWay(question)}`;
       return { tone: "good", headline: "Proven best", detail: `No plan ${claim}.${rounded}` };
     }
     case "feasible": {
-      const bound = seeks(question, "served") ? counted(result.bound, ...words.demand) : amount(result.bound);
-      const beyond = `${verbOf(question)} ${betterWay(question)} than ${bound}`;
+      const bound = worthInWords(result.bound, result, asked);
+      const beyond = isAboutTrips(question)
+        ? `have a ${tripOf(question)} under ${bound}`
+        : `${verbOf(question)} ${betterWay(question)} than ${bound}`;
       const headline =
         result.gap < WIDEST_GAP ? `Within ${percent(result.gap)} of the best possible` : "A plan, not proven best";
       return { tone: "fair", headline, detail: `${stopped}No plan can ${beyond}.` };
@@ -64,8 +78,28 @@ export function statusOf({ result, unreachable = [] }: Outcome, asked: Asked): S
   }
 }
 
+const OBSTACLES: Record<string, string | undefined> = {
+  budget: "the budget",
+  size: "the number of sites",
+  maxSize: "the number of sites",
+  within: "the reach",
+  times: "the backup cover",
+  serve: "the share to serve",
+  serveEach: "the share of each district",
+  add: "the number of sites to add",
+  close: "the number of sites to close",
+  move: "the number of sites to move",
+  existing: "that today’s sites stay",
+  minEach: "the least for each group of sites",
+  maxEach: "the most for each group of sites",
+  capacity: "the capacities",
+  capacityEach: "the capacity",
+  required: "the required sites",
+  forbidden: "the forbidden sites",
+};
+
 function reasonInWords({ reason }: Infeasible, unreachable: number, { rules, words }: Asked): string {
-  const { code, leastBudget, enoughBudget } = reason;
+  const { code, leastBudget, enoughBudget, shortage, blame } = reason;
   const { site, place } = words;
   if (code === "budget") {
     if (leastBudget !== undefined) return `The budget is too small: it takes ${amount(leastBudget)}.`;
@@ -76,6 +110,13 @@ function reasonInWords({ reason }: Infeasible, unreachable: number, { rules, wor
     const by = times > 1 ? `in reach of fewer than ${times} ${site[1]}` : `out of reach of every ${site[0]}`;
     return `${counted(unreachable, ...place)} ${unreachable === 1 ? "is" : "are"} ${by} that may be chosen.`;
   }
+  if (shortage) {
+    const { group, wanted, most } = shortage;
+    const whom = group ?? (shortage.placeCount ? counted(shortage.placeCount, ...place) : `the ${place[1]}`);
+    return `For ${whom}, ${counted(wanted, ...words.demand)} must be served, and at most ${amount(most)} can be.`;
+  }
+  if (blame?.length && !words.isGraph)
+    return `The obstacle is ${[...new Set(blame.map((rule) => OBSTACLES[rule] ?? `the rule “${rule}”`))].join(", or ")}.`;
   if (words.isGraph) return `${reason.message} ${reason.help}`;
   const limit =
     (rules.size ?? rules.maxSize) === undefined
@@ -92,17 +133,37 @@ export function targetStatus(result: Result, target: number): Omit<Status, "deta
 }
 
 /** How one best plan compares with another, to follow "the best plan". Nothing where either result has no plan. */
-export function changeInWords(before: Result, after: Result, { question, words }: Asked): string | undefined {
+export function changeInWords(before: Result, after: Result, asked: Asked): string | undefined {
   if (!("vertices" in before && "vertices" in after)) return undefined;
   const isProven = before.status === "optimal" && after.status === "optimal";
+  const { question } = asked;
+  const [was, is] = [before, after].map((plan) => valueFor(question, plan));
+  // Exempt places leave the total of travel, but the mean can still be compared.
+  const now = seeks(question, "travel") && before.meanTrip ? (was * (after.meanTrip ?? 0)) / before.meanTrip : is;
+  return differenceInWords(before, is === was ? 0 : difference(now, was), isProven, asked);
+}
+
+/** The same, for a plan that is known only by how much worse it is than the best. */
+export function lossOfPlan(best: Solution, loss: number, isProven: boolean, asked: Asked): string {
+  return differenceInWords(best, -QUESTIONS[asked.question].sense * loss, isProven, asked);
+}
+
+function differenceInWords(before: Solution, change: number, isProven: boolean, asked: Asked): string {
+  const { question, words } = asked;
   const was = valueFor(question, before);
-  const change = difference(valueFor(question, after), was);
+  const part = was > 0 ? ` (${share(Math.abs(change), was)})` : "";
+  if (isAboutTrips(question)) {
+    const about = isProven ? "" : "about ";
+    if (change === 0) return `has ${about}the same ${tripOf(question)}`;
+    const size = worthInWords(Math.abs(change), before, asked);
+    return `has a ${tripOf(question)} ${about}${size} ${change > 0 ? "longer" : "shorter"}${part}`;
+  }
   const verb = `${verbOf(question)}s`;
   if (change === 0) return `${verb} ${isProven ? "" : "about "}${seeks(question, "served") ? "as many" : "the same"}`;
   const size = Math.abs(change);
   const what = seeks(question, "served") ? ` ${words.demand[size === 1 ? 0 : 1]}` : "";
   const way = change > 0 ? "more" : seeks(question, "served") ? "fewer" : "less";
-  return `${verb} ${isProven ? "" : "about "}${amount(size)} ${way}${what}${was > 0 ? ` (${share(size, was)})` : ""}`;
+  return `${verb} ${isProven ? "" : "about "}${amount(size)} ${way}${what}${part}`;
 }
 
 /** Whether the one that looks worse may yet have a plan that beats the other. */

@@ -4,6 +4,7 @@ import type { Problem } from "../model/problem.js";
 import { isMeasured, unitOf } from "../model/reach/spread.js";
 import { measureOf } from "../model/spec/units.js";
 import { counted } from "../words/text.js";
+import { tripInWords } from "../words/trips.js";
 import type { Voice } from "../words/voice.js";
 import { voiceOf } from "../words/voice.js";
 
@@ -64,9 +65,7 @@ export function metres(value: number): string {
 /** A distance as the problem measures it, with its unit where that is known. */
 export function distanceIn(problem: Problem, distance: number, { isGraph }: Words): string {
   if (!isMeasured(problem)) return counted(distance, isGraph ? "edge" : "link");
-  const unit = unitOf(problem);
-  if (unit === "m") return metres(distance);
-  return `${amount(distance >= 100 ? Math.round(distance) : Number(distance.toPrecision(3)))} ${unit ?? ""}`.trim();
+  return tripInWords(distance, unitOf(problem));
 }
 
 /** How a reach is measured, and so how to write one. */

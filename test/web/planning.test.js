@@ -98,9 +98,10 @@ inChromium(() => {
       await eventually(() => view.locator(".chart svg").getAttribute("aria-label")).toContain(
         `${plan.cost} serves 14,500`,
       );
-      expect(await view.locator("main").innerText()).toContain("An estimate, which counts only those with backup");
     }
-    expect(await page.locator(".chart.pickable").count()).toBe(0);
+    await page.getByLabel("with what I have").check();
+    await enter(page.locator("#budget"), "100");
+    await expectTotals(page, domsack("coverage", ...far, "--times", 2, "-b", 100));
   });
 
   test("among thousands of towns, a plan that is stopped early is valid, and no better than its bound", async () => {

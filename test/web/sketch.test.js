@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { coverage, verify } from "../../dist/index.js";
 import { toProblem } from "../../src/input/problem.js";
 import { spreadOf } from "../../src/model/reach/spread.js";
+import { servedCurve } from "../../src/web/curve.js";
 import { better, firstPlan } from "../../src/web/first-plan.js";
-import { servedCurve } from "../../src/web/served-curve.js";
 import { sketchOf } from "../../src/web/sketch.js";
 
 test("the sketch gives valid plans, promises no more than the best plan serves, and ends with all that can be served", async () => {
@@ -60,7 +60,9 @@ test("a sampled curve keeps the better of the solver's points and the sketch's, 
   ];
   const sketch = [0, 6, 8, 9, 12, 12].map((value, cost) => ({ cost, value }));
   const drawn = (complete) =>
-    servedCurve({ points, complete }, { points: sketch }).points.map(({ cost, value }) => `${cost}:${value}`);
+    servedCurve({ points, complete }, { vertexCount: 0 }, { points: sketch }).points.map(
+      ({ cost, value }) => `${cost}:${value}`,
+    );
   expect(drawn(false)).toEqual(["0:0", "1:6", "2:9", "4:12"]);
   expect(drawn(true)).toEqual(["2:9", "3:9.5"]);
 });

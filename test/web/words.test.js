@@ -58,7 +58,7 @@ test("the first question is one that the data can answer", () => {
   expect(cases.map((data) => firstScenario(data).question)).toEqual([
     "cheapest",
     "coverage",
-    "cheapest",
+    "coverage",
     "solve",
     "cheapest",
   ]);

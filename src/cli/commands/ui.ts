@@ -1,10 +1,11 @@
 import type { InputFile } from "../../formats/index.js";
 import { InputError } from "../../index.js";
+import { NO_REACH } from "../../input/problem.js";
 import { fs, path } from "../builtins.js";
 import type { Paths } from "../files.js";
 import { readInput, siteFolder } from "../files.js";
 import type { Flags } from "../flags.js";
-import { load, splitFlags } from "../load.js";
+import { inputPaths, load, splitFlags } from "../load.js";
 import { print } from "../terminal.js";
 import { type Routes, routesOf, servePage } from "../ui-server.js";
 
@@ -29,7 +30,12 @@ export async function runUi(
 
 /** Bad input is refused here, as by every command. The page then reads the same files for itself. */
 async function addInput(routes: Routes, graph: string | undefined, flags: Flags): Promise<void> {
-  const { files } = await load(graph, flags, { ignore: /every profit is 1/, keepBytes: true });
+  const read = (given: Flags) => load(graph, given, { ignore: /every profit is 1/, keepBytes: true });
+  const { files } = await read(flags).catch((error: Error) => {
+    // The page asks for the reach, or offers the questions that need none. A pipe cannot be read again.
+    if (!error.message.includes(NO_REACH) || inputPaths(graph, flags).includes("-")) throw error;
+    return read({ ...flags, goal: "nearest" });
+  });
   const { paths, settings } = splitFlags(graph, flags);
   const names: Record<string, string> = {};
   for (const role of ["graph", "vertices", "sites", "places"] as const) {

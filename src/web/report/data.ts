@@ -4,8 +4,8 @@ import type { Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
 import { questionInWords } from "../../words/question.js";
+import type { Curve } from "../curve.js";
 import type { Backdrop } from "../geo/backdrop.js";
-import type { Curve } from "../plan.js";
 import type { Words } from "../words.js";
 
 export interface ReportData {

@@ -1,14 +1,16 @@
 // A report as one HTML file that needs nothing else and fetches nothing. The command and the page both write it here.
 
 import { encoded, type Pieces } from "../../formats/write/pieces.js";
-import type { Problem } from "../../model/problem.js";
-import { reachOf } from "../../model/reach/metric.js";
+import type { Distances, Problem } from "../../model/problem.js";
+import { hasReach, reachOf } from "../../model/reach/metric.js";
 import { isMeasured } from "../../model/reach/spread.js";
 import { withoutEndless } from "../../model/reach/table.js";
+import type { Result } from "../../model/result.js";
 import { seeks } from "../../model/spec/questions.js";
 import { rulesInWords } from "../../words/problem.js";
+import { pointInWords } from "../curve.js";
 import { finderOf, Network } from "../network.js";
-import { outcomeOf, pointInWords } from "../plan.js";
+import { outcomeOf } from "../plan.js";
 import { statusOf } from "../verdicts.js";
 import { amount } from "../words.js";
 import { headingsOf, packReport, type ReportData } from "./data.js";
@@ -37,21 +39,30 @@ export async function reportHtml(data: ReportData): Promise<Pieces> {
 `;
   function* parts() {
     yield head;
-    yield* packReport({ ...data, backdrop, problem: slimmed(data.problem) });
+    yield* packReport({ ...data, backdrop, problem: slimmed(data.problem, data.results) });
     yield tail;
   }
   return encoded(parts(), "");
 }
 
-/** Without the user's other columns, the pairs that a reach gives again, and the distances that are out of reach. */
-function slimmed({ tables, outlines, pairs, streets, ...problem }: Problem): Problem {
+/** Without the user's other columns, the pairs that a reach gives again, and the distances that no plan on show goes by. */
+function slimmed({ tables, outlines, pairs, streets, ...problem }: Problem, results: Result[]): Problem {
   if (!isMeasured(problem)) return problem;
-  const { distances, vertexCount } = problem;
+  const { distances, vertexCount, existing } = problem;
   const reach = reachOf(problem);
   let longest = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++) longest = Math.max(longest, reach(vertex));
-  const lengths = distances?.lengths.map((length) => (length > longest * (1 + 1e-9) ? Infinity : length));
-  const near = distances && lengths && withoutEndless({ ...distances, lengths });
+  for (let vertex = 0; hasReach(problem) && vertex < vertexCount; vertex++) longest = Math.max(longest, reach(vertex));
+  const isShown = existing?.slice() ?? new Uint8Array(vertexCount);
+  const plans = results.flatMap((result) => ("vertices" in result ? [result, ...(result.alternatives ?? [])] : []));
+  for (const { vertices } of plans) for (const id of vertices) isShown[finderOf(problem, "site")(id)] = 1;
+  const cut = (table: Distances) => {
+    const isUsed = (link: number) => isShown[table.sources[link]] || isShown[table.targets[link]];
+    const lengths = table.lengths.map((length, link) =>
+      length <= longest * (1 + 1e-9) || isUsed(link) ? length : Infinity,
+    );
+    return withoutEndless({ ...table, lengths });
+  };
+  const near = distances?.kind === "table" && plans.length > 0 ? cut(distances) : distances;
   return { ...problem, sources: new Int32Array(0), targets: new Int32Array(0), standIn: undefined, distances: near };
 }
 

@@ -9,17 +9,17 @@ import {
   type Result,
   type SolveOptions,
 } from "../../index.js";
+import { withAddStated } from "../../model/encode/site-rows.js";
 import type { Joined } from "../../model/problem.js";
 import { graphOf } from "../../model/reach/join.js";
 import { spreadOf } from "../../model/reach/spread.js";
+import { gapBetween } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
-import { seeks } from "../../model/spec/questions.js";
 import { rulesFor } from "../../model/spec/rules.js";
 import { type Least, leastOf } from "../budgets.js";
+import { axesOf, type Curve, charted, curveOf, isOfTrips, servedCurve, spanAround } from "../curve.js";
 import { backdropOf, type Countries } from "../geo/backdrop.js";
-import { type Curve, curveOf } from "../plan.js";
-import { fitsCoverage, isBackup } from "../scenario.js";
-import { backupCurve, servedCurve } from "../served-curve.js";
+import { fitsCoverage } from "../scenario.js";
 import { sketchOf } from "../sketch.js";
 import { wordsFor } from "../words.js";
 import { reportHtml } from "./html.js";
@@ -53,19 +53,17 @@ export async function renderReport(input: ReportInput): Promise<Pieces> {
     ...limits,
     timeLimit: Math.max(0, Math.min(seconds, (deadline - performance.now()) / 1000)),
   });
-  const { budget, target, serve, goal, ...rules } = input.problem.rules ?? {};
-  const open = { ...input.problem, rules };
-  const problem =
-    "frontier" in findings ? open : { ...open, rules: { ...rulesFor(question, input.problem.rules), goal: undefined } };
-  const of = seeks(question, "profit") ? "profit" : "served";
-  const found =
-    "frontier" in findings ? findings.frontier : await roughFrontier(open, of, findings.result, atMost(SKETCH_SECONDS));
-  const least = found && of === "profit" ? await leastBudget(open, found, atMost(LEAST_SECONDS)) : undefined;
-  const curve = () => {
-    if (of === "profit" || "frontier" in findings) return found && curveOf(of, found, least);
-    if (isBackup(rules) && !open.demandFault) return backupCurve(open, spreadOf(open), findings.result);
-    return found && servedCurve(found, sketchOf(open, spreadOf(open)));
-  };
+  const isFrontier = "frontier" in findings;
+  const rules = withAddStated(question, input.problem, {
+    ...rulesFor(question, input.problem.rules),
+    // Its budgets are a frontier's limit.
+    ...(isFrontier && { budget: Number.MAX_VALUE, target: undefined }),
+  });
+  const problem = { ...input.problem, rules: isFrontier ? { ...rules, budget: undefined } : rules };
+  const { of } = axesOf(question, rules);
+  const curve = isFrontier
+    ? curveOf(of, findings.frontier, problem, await leastBudget(problem, of, findings.frontier, atMost(LEAST_SECONDS)))
+    : await roughCurve(problem, question, findings.result, atMost);
   return reportHtml({
     files,
     problem,
@@ -74,38 +72,53 @@ export async function renderReport(input: ReportInput): Promise<Pieces> {
     question,
     results: "frontier" in findings ? resultsOf(findings.frontier, of) : [findings.result],
     isFrontier: "frontier" in findings && findings.frontier.points.length > 0,
-    curve: curve(),
+    curve,
     notes,
   });
 }
 
-async function roughFrontier(
-  problem: Problem,
-  of: Curve["of"],
+/** Someone who pressed Ctrl-C, or ran out of time or memory, wants the file now. */
+function isCutShort({ stopped }: Result): boolean {
+  return stopped !== undefined && !["gap", "target"].includes(stopped);
+}
+
+async function roughCurve(
+  posed: Problem,
+  question: Question,
   result: Result,
-  limits: Limits,
-): Promise<Frontier | undefined> {
-  // Someone who pressed Ctrl-C, or ran out of time or memory, wants the file now.
-  if (result.stopped && !["gap", "target"].includes(result.stopped)) return undefined;
-  if (of === "profit") return findFrontier(problem, { points: 30, ...limits });
-  if (!fitsCoverage(problem.rules ?? {}) || problem.demandFault) return undefined;
-  return findFrontier(problem, { goal: "coverage", points: 30, ...limits });
+  atMost: (seconds: number) => Limits,
+): Promise<Curve | undefined> {
+  const axes = axesOf(question, posed.rules ?? {});
+  const { of } = axes;
+  const spent = posed.rules?.budget ?? ("vertices" in result ? result.vertices.length : 0);
+  const problem = charted(posed, question, spanAround(spent, posed, axes));
+  if (of === "served" && (!fitsCoverage(problem.rules ?? {}) || problem.demandFault)) return undefined;
+  if (isCutShort(result)) return undefined;
+  const points = isOfTrips(axes) ? 12 : 30;
+  const found = await findFrontier(problem, { budget: problem.rules?.budget, points, ...atMost(SKETCH_SECONDS) });
+  if (of === "served") return servedCurve(found, problem, sketchOf(problem, spreadOf(problem)));
+  return curveOf(of, found, problem, await leastBudget(problem, of, found, atMost(LEAST_SECONDS)));
 }
 
 /** Only a complete frontier proves that its first point is the cheapest. Otherwise a short solve usually does. */
-async function leastBudget(problem: Problem, frontier: Frontier, limits: Limits): Promise<Least | undefined> {
-  const [first] = frontier.points;
+async function leastBudget(
+  problem: Problem,
+  of: Curve["of"],
+  frontier: Frontier,
+  limits: Limits,
+): Promise<Least | undefined> {
+  const [first] = of === "profit" ? frontier.points : [];
   if (!first || frontier.complete) return first && { cost: first.cost, proven: true };
   const least = leastOf(await cheapest(problem, limits));
   return least?.proven ? least : { cost: first.cost, proven: false };
 }
 
-function resultsOf({ points, reason, precision }: Frontier, of: Curve["of"]): Result[] {
+function resultsOf({ points, reason, precision, unit }: Frontier, of: Curve["of"]): Result[] {
   const outcome = { engine: "auto", seconds: 0, precision };
   if (reason) return [{ ...outcome, status: "infeasible", reason }];
   if (points.length === 0) return [{ ...outcome, status: "unknown", bound: Number.MAX_VALUE }];
   return points.map((point) => {
-    const gap = point.bound > 0 ? 1 - (point[of] ?? 0) / point.bound : 0;
-    return { ...outcome, ...point, gap, vertices: point.vertices ?? [] };
+    const gap = gapBetween(point[of] ?? 0, point.bound);
+    return { ...outcome, ...point, unit, gap, vertices: point.vertices ?? [] };
   });
 }

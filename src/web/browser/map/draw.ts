@@ -19,7 +19,7 @@ export function* drawScene(pen: Pen, scene: Scene, view: View, palette: Palette,
   if (plan) yield* drawReach(pen, plan, view, palette);
   if (scene.network.links) yield* layer("edges", (own) => drawEdges(own, view, palette));
   else if (scene.network.backdrop.streets) yield* layer("edges", (own) => drawStreets(own, view, palette));
-  if (plan?.reached) yield* drawStreets(pen, view, palette, plan.reached);
+  if (plan?.reached && scene.network.backdrop.streets) yield* drawStreets(pen, view, palette, plan.reached);
   else if (plan) yield* drawLines(pen, plan, view, palette);
   yield* drawVertices(pen, scene, visible, view, palette);
   yield* drawMarks(pen, scene, view, palette);

@@ -1,4 +1,5 @@
 // Who is served from where: the places' areas, the reach of the chosen sites, and the lines between them.
+import { seeksTrips } from "../../../model/spec/rules.js";
 import { groundLength, ringAround } from "../../geo/projection.js";
 import type { Plan } from "../../plan.js";
 import { lineOpacity } from "./ground.js";
@@ -40,8 +41,9 @@ export function traceReach(pen: Pen, view: View, site: number, reach: number): v
 /** Where reaches overlap, the colour deepens. Without circles, a soft patch lies under each site and its places. */
 export function* drawReach(pen: Pen, plan: Plan, view: View, palette: Palette): Strokes {
   const { vertices } = plan;
-  const radii = view.network.radii();
-  if (!radii) return yield* drawPatches(pen, plan, view, palette);
+  const { problem, isStraight } = view.network;
+  const radii = isStraight && problem.rules?.goal === "reach" ? () => plan.figures.reach ?? 0 : view.network.radii();
+  if (!radii) return seeksTrips(problem.rules) ? undefined : yield* drawPatches(pen, plan, view, palette);
   const overlap = plan.reachedBy.reduce((sum, count) => sum + count, 0) / plan.reachedBy.length;
   const strength = Math.min(1, 2 / overlap);
   pen.fillStyle = palette.link;

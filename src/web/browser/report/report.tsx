@@ -1,23 +1,22 @@
 import { useMemo, useState } from "preact/hooks";
 import { spreadOf } from "../../../model/reach/spread.js";
-import { seeks, takes } from "../../../model/spec/questions.js";
+import { seeks } from "../../../model/spec/questions.js";
 import { capital, counted } from "../../../words/text.js";
 import { assumptionsOf } from "../../assumptions.js";
+import { type Curve, curveTitle, pointInWords, pointOf } from "../../curve.js";
 import { Network } from "../../network.js";
-import { type Curve, outcomeOf, pointInWords, reachedFrom, unservedOf } from "../../plan.js";
+import { outcomeOf, reachedFrom, unservedOf } from "../../plan.js";
 import { headingsOf, type ReportData } from "../../report/data.js";
-import { isBackup } from "../../scenario.js";
 import { statusOf } from "../../verdicts.js";
 import { PlanMap, useSelection } from "../views/map/plan-map.js";
-import { BACKUP_ESTIMATE, Chart, curveTitle } from "../views/shared/chart.js";
+import { Chart } from "../views/shared/chart.js";
 import { Logo } from "../views/shared/logo.js";
 import { Figures, StatusLine } from "../views/shared/summary.js";
 import { SitesTable, UnservedTable } from "../views/shared/tables.js";
 
 const ROWS = 500;
 
-function curveHint({ complete, points }: Curve, isOfBackup: boolean): string {
-  if (isOfBackup) return BACKUP_ESTIMATE;
+function curveHint({ complete, points }: Curve): string {
   return complete ? "Every best trade-off" : `Sampled at ${counted(points.length, "budget")}, and estimated in between`;
 }
 
@@ -30,7 +29,15 @@ export function Report(data: ReportData) {
   const { outcome, scene } = useMemo(() => {
     const result = results[index];
     const problem =
-      isFrontier && "cost" in result ? { ...given, rules: { ...given.rules, budget: result.cost } } : given;
+      isFrontier && "cost" in result
+        ? {
+            ...given,
+            rules: {
+              ...given.rules,
+              ...(curve?.against === "size" ? { maxSize: result.vertices.length } : { budget: result.cost }),
+            },
+          }
+        : given;
     const found = outcomeOf(problem, result, () => spread);
     return {
       outcome: found,
@@ -47,6 +54,7 @@ export function Report(data: ReportData) {
     [vertex],
   );
   const points = curve?.points ?? [];
+  const point = plan && curve && pointOf(plan, curve);
   const [title, subtitle] = headingsOf(data, problem);
   const tables = { scene, selection, pageSize: ROWS };
 
@@ -65,14 +73,15 @@ export function Report(data: ReportData) {
       {curve && points.length > 0 && (
         <section class="card" aria-labelledby="chart-title">
           <header>
-            <h2 id="chart-title">{curveTitle(question, words)}</h2>
-            <span class="hint">{curveHint(curve, !takes(question, "budget") && isBackup(rules))}</span>
+            <h2 id="chart-title">{curveTitle(curve, words)}</h2>
+            <span class="hint">{curveHint(curve)}</span>
           </header>
           <Chart
             curve={curve}
-            most={Math.max(points.at(-1)?.cost ?? 0, rules.budget ?? plan?.cost ?? 0) || 1}
-            budget={rules.budget ?? plan?.cost}
-            value={seeks(question, "profit") ? plan?.profit : plan?.servedDemand}
+            axes={curve}
+            most={Math.max(points.at(-1)?.cost ?? 0, rules.budget ?? point?.cost ?? 0) || 1}
+            budget={rules.budget ?? point?.cost}
+            value={point?.value}
             target={rules.target}
             onPick={
               isFrontier

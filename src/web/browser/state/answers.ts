@@ -1,6 +1,6 @@
 import type { Problem } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
-import { lacksLimit, seeks } from "../../../model/spec/questions.js";
+import { isAboutTrips, lacksLimit, seeks } from "../../../model/spec/questions.js";
 import { better } from "../../first-plan.js";
 import type { Outcome } from "../../plan.js";
 import { fitsCoverage, rulesOf, type Scenario } from "../../scenario.js";
@@ -26,8 +26,8 @@ interface State {
 }
 
 interface Hooks {
-  /** Given a scenario that lacked a budget, with one. */
-  onBudget(scenario: Scenario): void;
+  /** Given a scenario that lacked a limit, with one. */
+  onLimit(scenario: Scenario): void;
   /** Each that is shown, the last of a stopped solve too. */
   onAnswer(answer: PageAnswer, isStopped: boolean): void;
 }
@@ -81,10 +81,10 @@ export class Answers extends Store<State> {
       const from = stored?.result ?? earlier;
       const start = from && "vertices" in from ? from.vertices : undefined;
       if (lacksLimit(scenario.question, scenario.rules)) {
-        const budget = await solver.run("suggestBudget", scenario, options);
+        const limit = await solver.run("suggestLimit", scenario, options);
         signal.throwIfAborted();
-        scenario = { ...scenario, rules: { ...scenario.rules, budget } };
-        this.hooks.onBudget(scenario);
+        scenario = { ...scenario, rules: { ...scenario.rules, ...limit } };
+        this.hooks.onLimit(scenario);
       }
       if (!stored && wantsHeadStart(this.data, scenario)) {
         // A fault here is one that the solver reports.
@@ -114,6 +114,7 @@ function wantsHeadStart({ vertexCount, demandFault }: Problem, scenario: Scenari
     vertexCount > HEAD_START_VERTICES &&
     !demandFault &&
     !seeks(scenario.question, "profit") &&
+    !isAboutTrips(scenario.question) &&
     fitsCoverage(rulesOf(scenario))
   );
 }

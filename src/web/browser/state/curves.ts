@@ -1,7 +1,6 @@
 import type { Problem } from "../../../model/problem.js";
-import { seeks } from "../../../model/spec/questions.js";
-import type { Curve } from "../../plan.js";
-import { fitsCoverage, isBackup, rulesOf, type Scenario } from "../../scenario.js";
+import { type Axes, axesOf, type Curve, charted, isOfTrips, spanAround } from "../../curve.js";
+import { fitsCoverage, problemOfScenario, rulesOf, type Scenario } from "../../scenario.js";
 import { charter } from "../worker/thread.js";
 import { Latest, Store } from "./store.js";
 
@@ -12,20 +11,16 @@ interface State {
   charting: boolean;
   error?: string;
   isStopped?: boolean;
-}
-
-/** The scenario whose budgets the curve is about. Nothing where its rules allow no curve of service. */
-function charted(scenario: Scenario): Scenario | undefined {
-  const { budget, target, serve, goal, ...rules } = rulesOf(scenario);
-  if (seeks(scenario.question, "profit") || isBackup(rules)) return { ...scenario, rules };
-  return fitsCoverage(rules) ? { ...scenario, question: "coverage", rules } : undefined;
+  /** Where a curve of trips ends. */
+  span?: number;
 }
 
 /** Keeps the curve up with the scenario. It lets the plan go first. */
 export class Curves extends Store<State> {
   private readonly run = new Latest();
   private key?: string;
-  private due?: Scenario;
+  private against?: Axes["against"];
+  private due?: { scenario: Scenario; span?: number };
 
   constructor(private readonly data: Problem) {
     super({ stale: false, charting: true });
@@ -33,15 +28,28 @@ export class Curves extends Store<State> {
 
   /** Ends work on a curve that this scenario outdates. */
   expect(scenario: Scenario): void {
-    const wanted = charted(scenario);
-    const key = JSON.stringify(wanted ?? null);
+    const { question, edits, added } = scenario;
+    const problem = problemOfScenario(this.data, scenario);
+    const axes = axesOf(question, rulesOf(scenario));
+    const span = isOfTrips(axes) ? this.spanFor(problem, axes) : undefined;
+    const { rules = {} } = charted(problem, question, span);
+    // Some rules allow no curve of service.
+    const wanted = axes.of !== "served" || fitsCoverage(rules) ? { scenario, span } : undefined;
+    const key = JSON.stringify([
+      Object.entries(rules)
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+      edits,
+      added,
+    ]);
     if (key === this.key) return;
     this.run.stop();
     [this.key, this.due] = [key, wanted];
     const { curve } = this.state;
-    const isAlike = wanted && curve?.of === (seeks(wanted.question, "profit") ? "profit" : "served");
+    const isAlike = wanted && curve?.of === axes.of && curve.against === axes.against;
     this.set({
       curve: isAlike ? curve : undefined,
+      span,
       stale: true,
       charting: wanted !== undefined,
       error: undefined,
@@ -51,17 +59,28 @@ export class Curves extends Store<State> {
 
   /** Starts the curve that is expected, unless that has been done. */
   async start(): Promise<void> {
-    const scenario = this.due;
-    if (!scenario) return;
+    const { due } = this;
+    if (!due) return;
     this.due = undefined;
     const signal = this.run.start();
     const onUpdate = (curve: Curve) => signal.aborted || this.set({ curve, stale: false });
     try {
-      const curve = await charter.run("chart", scenario, { signal, data: this.data, onUpdate });
+      const curve = await charter.run("chart", due, { signal, data: this.data, onUpdate });
       if (!signal.aborted) this.set({ curve, stale: false, charting: false });
     } catch (error) {
       if (!signal.aborted) this.set({ curve: undefined, charting: false, error: (error as Error).message });
     }
+  }
+
+  /** It stays while the plan is within it, or the slider would run from under the hand. */
+  private spanFor(problem: Problem, axes: Axes): number {
+    const { budget, size, maxSize, add = 0, close = 0 } = problem.rules ?? {};
+    const standing = problem.existing?.reduce((count, flag) => count + flag, 0) ?? 0;
+    const spent = budget ?? size ?? maxSize ?? standing - close + add;
+    const { span = -1 } = this.state;
+    if (this.against === axes.against && spent <= span) return span;
+    this.against = axes.against;
+    return spanAround(spent, problem, axes);
   }
 
   /** A curve that will not be finished must not leave the one for earlier rules in its place. */

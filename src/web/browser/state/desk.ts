@@ -2,7 +2,7 @@
 
 import type { InputFile } from "../../../formats/index.js";
 import { rulesIn } from "../../../input/rules.js";
-import { firstScenario, withGivenRules } from "../../scenario.js";
+import { firstScenario, fittedTo, withGivenRules } from "../../scenario.js";
 import type { Status } from "../../verdicts.js";
 import type { Opened, PageSource } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
@@ -151,6 +151,12 @@ export class Desk extends Store<State> {
     });
   }
 
+  /** Opens the dialog's files for the question that needs no reach. */
+  confirmForTrips(): Promise<void> {
+    this.state.opening?.setOptions({ goal: "nearest" });
+    return this.confirm();
+  }
+
   /** Without a key, all work. What is open stays open, and is kept again only once it is changed. */
   forget(key?: string): Promise<void> {
     return this.shelf.forget(key);
@@ -181,7 +187,7 @@ export class Desk extends Store<State> {
     const earlier = earlierKey && !this.shelf.has(this.givenKey ?? "") ? await this.shelf.take(earlierKey) : undefined;
     const commandOf = (source: PageSource) => JSON.stringify([filesOf(source).map(({ name }) => name), source.options]);
     if (!earlier || commandOf(earlier.source) !== commandOf(given)) return {};
-    return { scenario: earlier.work.scenario, named: unsolved(earlier.work.named) };
+    return { scenario: earlier.work.scenario, notes: earlier.work.notes, named: unsolved(earlier.work.named) };
   }
 
   private async load(source: PageSource, work: Partial<Work> = {}, slot?: Slot): Promise<void> {
@@ -251,11 +257,13 @@ function unsolved(named: Named[]): Named[] {
 function carriedOver({ work, data, source }: Project, { problem }: Opened): Partial<Work> {
   const isSameKind = Boolean(data.profit) === Boolean(problem.profit) && Boolean(data.cost) === Boolean(problem.cost);
   const within = problem.rules?.within === data.rules?.within ? work.scenario.rules.within : problem.rules?.within;
-  const { question, rules } = isSameKind ? work.scenario : firstScenario(problem);
+  const { question, rules } =
+    isSameKind && problem.rules?.goal === data.rules?.goal ? work.scenario : firstScenario(problem);
   return {
     credit: work.credit,
     ...(work.title !== namesOf(source) && { title: work.title }),
-    scenario: { ...work.scenario, question, rules: { ...rules, within } },
-    named: unsolved(work.named),
+    notes: work.notes,
+    scenario: fittedTo(problem, { ...work.scenario, question, rules: { ...rules, within } }),
+    named: unsolved(work.named).map((each) => ({ ...each, scenario: fittedTo(problem, each.scenario) })),
   };
 }

@@ -9,12 +9,14 @@ import { backdropWithSites, firstNewSite, type NewSite, newSiteAt } from "../../
 import {
   type Flag,
   firstScenario,
+  fittedTo,
   isSame,
   problemOfScenario,
   rulesOf,
   type Scenario,
   withFlag,
   withoutSite,
+  withReach,
 } from "../../scenario.js";
 import type { Asked } from "../../verdicts.js";
 import { type Words, wordsFor } from "../../words.js";
@@ -75,7 +77,10 @@ export class Project extends Store<State> {
     this.curves = new Curves(this.data);
     this.advice = new Advice(this.data);
     this.answers = new Answers(this.data, {
-      onBudget: (scenario) => this.history.amend(scenario),
+      onLimit: (scenario) => {
+        this.history.amend(scenario);
+        this.curves.expect(scenario);
+      },
       onAnswer: (answer, isStopped) => {
         const { scenario, result, plan } = answer;
         if (plan)
@@ -132,7 +137,7 @@ export class Project extends Store<State> {
   get work(): Work {
     const { title, credit, scenario } = this;
     return {
-      version: versionOfWork(this.source),
+      version: versionOfWork(this.source, this.data, { scenario, named: this.state.named }),
       title,
       credit,
       scenario,
@@ -234,6 +239,10 @@ export class Project extends Store<State> {
     this.ask(this.scenario.question, change);
   }
 
+  setReach(within: Rules["within"]): void {
+    this.change(withReach(this.scenario, within), "within");
+  }
+
   setFlag(flag: Flag, vertices: number[], on: boolean): void {
     this.change(withFlag(this.data, this.scenario, flag, vertices, on));
   }
@@ -244,13 +253,13 @@ export class Project extends Store<State> {
     this.select(firstNewSite(this.data) + added.length);
   }
 
-  changeSite(id: VertexId, change: Partial<Pick<NewSite, "cost" | "profit">>): void {
+  changeSite(id: VertexId, change: Partial<Omit<NewSite, "id" | "at">>): void {
     const added = this.scenario.added.map((site) => (site.id === id ? { ...site, ...change } : site));
     this.change({ ...this.scenario, added }, `site ${id}`);
   }
 
   removeSite(id: VertexId): void {
-    this.change(withoutSite(this.scenario, id));
+    this.change(fittedTo(this.data, withoutSite(this.scenario, id)));
   }
 
   /** Keeps the scenario with its plan. Another that has the name stays too, under a number. */
@@ -315,7 +324,10 @@ export class Project extends Store<State> {
     if (this.scenario === before) return;
     // Another number of sites gives the places other indices.
     if (before.added.length !== this.scenario.added.length) this.set({ selected: undefined });
-    const isWhatIf = before.rules === this.scenario.rules && before.question === this.scenario.question;
+    const isWhatIf =
+      before.rules === this.scenario.rules &&
+      before.question === this.scenario.question &&
+      before.longestTrip === this.scenario.longestTrip;
     this.solve(isWhatIf ? this.plans.get(before)?.result : undefined);
     this.onWork();
   }

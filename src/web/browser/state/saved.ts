@@ -2,20 +2,35 @@
 
 import { mergeRules } from "../../../input/rules.js";
 import { InputError } from "../../../model/errors.js";
-import { isId } from "../../../model/problem.js";
+import { isId, type Problem } from "../../../model/problem.js";
 import type { Result } from "../../../model/result.js";
 import { namesIn } from "../../../model/spec/checks.js";
-import { FLAG_ROLES } from "../../../model/spec/columns.js";
+import { COLUMNS, FLAG_ROLES, NAMED_ROLES } from "../../../model/spec/columns.js";
 import { QUESTION_NAMES } from "../../../model/spec/questions.js";
 import { READ_OPTIONS } from "../../../model/spec/reading.js";
+import { rulesFor, versionFor } from "../../../model/spec/rules.js";
 import type { Scenario } from "../../scenario.js";
 import type { PageSource } from "../worker/protocol.js";
 
 const WORK_VERSION = 2;
 
-/** The earliest that says all that it means. Version 1 would overlook the later options of reading. */
-export function versionOfWork({ options }: PageSource): number {
-  return namesIn(READ_OPTIONS).some((name) => READ_OPTIONS[name].since > 2 && options[name] !== undefined) ? 2 : 1;
+/** The earliest that says all that it means. Version 1 would overlook whatever came with version 3 of problem files. */
+export function versionOfWork(
+  { options }: PageSource,
+  data: Problem,
+  { scenario, named, notes }: Pick<Work, "scenario" | "named" | "notes">,
+): number {
+  const isLater = ({ question, rules, edits, added, longestTrip }: Scenario) =>
+    [rules, rulesFor(question, rules)].some((each) => versionFor(each) > 2) ||
+    longestTrip !== undefined ||
+    edits.some(({ flag }) => COLUMNS[flag].since > 2) ||
+    added.some(({ name }) => name !== undefined);
+  const isNew =
+    namesIn(READ_OPTIONS).some((name) => READ_OPTIONS[name].since > 2 && options[name] !== undefined) ||
+    NAMED_ROLES.some((role) => COLUMNS[role].since > 2 && data[role]) ||
+    versionFor(data.rules) > 2 ||
+    [scenario, ...named.map((each) => each.scenario)].some(isLater);
+  return isNew || notes ? 2 : 1;
 }
 
 export interface Named {
@@ -28,6 +43,8 @@ export interface Named {
 export interface Work {
   version: number;
   title: string;
+  /** The user's own, for the report. */
+  notes?: string;
   /** Where an example's data is from. */
   credit?: string;
   scenario: Scenario;
@@ -41,14 +58,18 @@ export interface Saved {
   work: Work;
 }
 
-function isScenario({ question, rules, edits, added }: Scenario): boolean {
+function isScenario({ question, rules, edits, added, longestTrip }: Scenario): boolean {
+  mergeRules({ within: longestTrip });
   // One by one: a scenario holds the rules of all questions, and those need not agree.
   for (const [name, value] of Object.entries(rules)) mergeRules({ [name]: value });
   return (
     QUESTION_NAMES.includes(question) &&
     edits.every(({ flag, id }) => FLAG_ROLES.includes(flag) && isId(id)) &&
     added.every(
-      ({ id, at, cost, profit }) => typeof id === "string" && [at[0], at[1], cost, profit].every(Number.isFinite),
+      ({ id, name = id, at, cost, profit, capacity = 0 }) =>
+        typeof id === "string" &&
+        typeof name === "string" &&
+        [at[0], at[1], cost, profit, capacity].every(Number.isFinite),
     )
   );
 }
@@ -60,7 +81,7 @@ export function checkedWork(stored: unknown): Work {
     throw new InputError(`was saved by a later domsack, in version ${work.version} of the form. Update to open it.`);
   }
   try {
-    const texts = [work.title, work.credit ?? "", ...work.named.map(({ name }) => name)];
+    const texts = [work.title, work.credit ?? "", work.notes ?? "", ...work.named.map(({ name }) => name)];
     const scenarios = [work.scenario, ...work.named.map(({ scenario }) => scenario)];
     if (texts.every((text) => typeof text === "string") && scenarios.every(isScenario)) return work;
   } catch {

@@ -5,6 +5,7 @@ import { optionsOfFile } from "../../../formats/base/scopes.js";
 import type { InputFile } from "../../../formats/index.js";
 import { isDistanceName } from "../../../formats/table/roles.js";
 import { hasReach } from "../../../model/reach/metric.js";
+import { seeksTrips } from "../../../model/spec/rules.js";
 import { lacksReach } from "../../scenario.js";
 import { FILE_ROLES, type FileRole, type Opened, type PageSource, type Refused } from "../worker/protocol.js";
 import { clerk } from "../worker/thread.js";
@@ -129,6 +130,7 @@ export function wastesDistances({ problem, reading }: Opened, { options }: PageS
   return (
     problem.siteCount !== undefined &&
     !hasReach(problem) &&
+    !seeksTrips(problem.rules) &&
     options.distance !== "none" &&
     unused.some(({ name }) => isDistanceName(name))
   );

@@ -8,6 +8,7 @@ import { inNeighbours } from "../../../model/adjacency.js";
 import { graphOf } from "../../../model/reach/join.js";
 import { hasReach } from "../../../model/reach/metric.js";
 import { type Backdrop, backdropOf, type Countries } from "../../geo/backdrop.js";
+import { withoutAddedExemptions } from "../../new-sites.js";
 import type { ReportData } from "../../report/data.js";
 import { problemOfScenario, type Scenario } from "../../scenario.js";
 import type { Work } from "../state/saved.js";
@@ -53,7 +54,8 @@ async function whole(source: PageSource, onColumns?: (columns: Columns) => void)
   toProblem(reading.problem, source.options);
   // The page keeps the file's own edges, so that a reach can be taken away again.
   const { pairs, ...problem } = toUnjoinedProblem(reading.problem, source.options);
-  last = { ...reading, key, problem };
+  // What today's sites cost by default depends on which they are, and the user may change that.
+  last = { ...reading, key, problem: { ...problem, cost: reading.problem.cost } };
   return last;
 }
 
@@ -97,7 +99,8 @@ async function problemOf({ source, scenario }: Subject) {
 
 export async function writePlan(input: Subject & { result: Solution; format: SolutionFormat }): Promise<Uint8Array> {
   const { question } = input.scenario;
-  return (await formats()).writeSolution(await problemOf(input), input.result, input.format, { question });
+  const problem = withoutAddedExemptions(await problemOf(input), input.scenario.added.length);
+  return (await formats()).writeSolution(problem, input.result, input.format, { question });
 }
 
 export async function problemBytes(subject: Subject): Promise<Uint8Array> {

@@ -5,7 +5,7 @@ import { guessRoles, roleOfMended } from "./guess-roles.js";
 import { unpackProject } from "./project-file.js";
 import type { JobContext } from "./protocol.js";
 import { remedies } from "./remedies.js";
-import { answer, chart, headStart, reach, review, suggestBudget } from "./solver-jobs.js";
+import { answer, chart, headStart, reach, review, suggestLimit } from "./solver-jobs.js";
 
 export const JOBS = {
   joinParts,
@@ -24,7 +24,7 @@ export const JOBS = {
   reach,
   review,
   remedies,
-  suggestBudget,
+  suggestLimit,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -37,11 +37,12 @@ function applied(
   scenario: Scenario,
   needsPairs: (problem: Problem) => boolean,
 ): { problem: Problem; spread: () => Spread } {
-  const unjoined = toUnjoinedProblem(problemOfScenario(data, scenario), {});
-  if (lacksReach(unjoined)) throw new InputError(`Give a reach ${reachHint(unjoined)}.`);
+  const posed = problemOfScenario(data, scenario);
+  if (lacksReach(posed)) throw new InputError(`Give a reach ${reachHint(posed)}.`);
+  const unjoined = toUnjoinedProblem(posed, {});
   const sites = withSites(data, scenario.added);
   const { within, hops, cover } = rulesOf(scenario);
-  const rules = JSON.stringify([within, hops, cover]);
+  const rules = JSON.stringify([within, hops, cover, hasReach(unjoined), isMeasured(unjoined)]);
   const joining = last?.sites === sites && last.rules === rules ? last : { sites, rules };
   last = joining;
   if (!joining.pairs && needsPairs(unjoined)) joining.pairs = finished(joinInSteps(unjoined, MEMORY_BYTES)).pairs;

@@ -3,7 +3,7 @@
 import { InputError } from "../../../model/errors.js";
 import type { Problem } from "../../../model/problem.js";
 import type { Result, Solution } from "../../../model/result.js";
-import { takes } from "../../../model/spec/questions.js";
+import { isAboutTrips, takes } from "../../../model/spec/questions.js";
 import type { Rules } from "../../../model/spec/rules.js";
 import { convert, parseQuantity } from "../../../model/spec/units.js";
 import { ask } from "../../../solver/api/solve.js";
@@ -12,7 +12,7 @@ import { distanceInWords } from "../../../words/problem.js";
 import { counted } from "../../../words/text.js";
 import { voiceOf } from "../../../words/voice.js";
 import type { Outcome } from "../../plan.js";
-import { rulesOf, type Scenario, withFlag } from "../../scenario.js";
+import { rulesOf, type Scenario, withFlag, withReach } from "../../scenario.js";
 import { amount } from "../../words.js";
 import { withPairsFor } from "./joining.js";
 import type { JobContext } from "./protocol.js";
@@ -23,6 +23,14 @@ export interface Remedy {
   /** The plan that shows it to work. */
   result?: Solution;
 }
+
+const DROPS: Record<string, string | undefined> = {
+  serveEach: "Drop the districts’ share",
+  capacityEach: "Drop the capacity",
+  close: "Close none",
+  minEach: "Drop the least for each group",
+  maxEach: "Drop the most for each group",
+};
 
 const SECONDS_EACH = 1;
 const LONGER_REACHES = 4;
@@ -45,6 +53,19 @@ export async function remedies(
       scenario: withRules(scenario, { budget: facts.enoughBudget }),
     });
   if (result.status !== "infeasible") return;
+  const { add } = scenario.rules;
+  for (const [name, change] of [
+    ...(add !== undefined && result.reason.enoughSites !== undefined
+      ? [[`Add ${amount(result.reason.enoughSites)}`, { add: result.reason.enoughSites }] as const]
+      : []),
+    ...(result.reason.blame ?? []).flatMap((rule) =>
+      DROPS[rule] ? [[DROPS[rule], { [rule]: undefined }] as const] : [],
+    ),
+  ]) {
+    const eased = withRules(scenario, change);
+    const found = await trial.anyPlan(eased);
+    if (found) update({ name, scenario: eased, result: found });
+  }
   if (unreachable.length > 0) {
     const name = unreachable.length === 1 ? "Exempt it" : `Exempt all ${amount(unreachable.length)}`;
     const found = await trial.withRoom(withFlag(data, scenario, "exempt", unreachable, true));
@@ -72,9 +93,11 @@ class Trial {
     if (result) return { name: "", scenario, result };
     const { size, maxSize, budget } = rulesOf(scenario);
     const isSized = (size ?? maxSize) !== undefined;
+    if (isAboutTrips(scenario.question) && rulesOf(scenario).within === undefined) return undefined;
     const free = withRules(
       { ...scenario, question: "cheapest" },
       {
+        within: rulesOf(scenario).within,
         size: undefined,
         maxSize: undefined,
         ...(takes(scenario.question, "budget") && { serve: scenario.question === "coverage" ? 0 : undefined }),
@@ -105,7 +128,7 @@ class Trial {
     if (!own || !first || this.data.radius) return undefined;
     const at = async (length: number) => {
       const reach = first.unit ? `${length}${first.unit}` : length;
-      const further = withRules(scenario, { within: reach });
+      const further = withReach(scenario, reach);
       const result = await this.anyPlan(further);
       return result && { name: `Reach ${distanceInWords(reach, this.data)}`, scenario: further, result };
     };
@@ -130,7 +153,7 @@ class Trial {
     return best;
   }
 
-  private anyPlan(scenario: Scenario, start?: Solution): Promise<Solution | undefined> {
+  anyPlan(scenario: Scenario, start?: Solution): Promise<Solution | undefined> {
     return this.solve(scenario, 0.999, false, start);
   }
 

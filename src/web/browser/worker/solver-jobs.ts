@@ -11,24 +11,16 @@ import {
 import { InputError } from "../../../model/errors.js";
 import { undominated } from "../../../model/frontier.js";
 import type { VertexId } from "../../../model/problem.js";
+import { hasReach } from "../../../model/reach/metric.js";
 import type { Spread } from "../../../model/reach/spread.js";
-import { seeks, takes } from "../../../model/spec/questions.js";
+import { isAboutTrips, seeks } from "../../../model/spec/questions.js";
+import type { Rules } from "../../../model/spec/rules.js";
 import { ask } from "../../../solver/api/solve.js";
-
-import { comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
+import { budgetForTrips, comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
+import { axesOf, type Curve, charted, curveOf, type Found, servedCurve } from "../../curve.js";
 import { firstPlan } from "../../first-plan.js";
-import {
-  type Curve,
-  curveOf,
-  type Found,
-  interimOutcome,
-  type Outcome,
-  outcomeOf,
-  planOf,
-  reachedFrom,
-} from "../../plan.js";
+import { interimOutcome, type Outcome, outcomeOf, planOf, reachedFrom } from "../../plan.js";
 import type { Scenario } from "../../scenario.js";
-import { backupCurve, servedCurve } from "../../served-curve.js";
 import { type Sketch, sketchOf } from "../../sketch.js";
 import { measured, withPairsFor } from "./joining.js";
 import type { JobContext } from "./protocol.js";
@@ -90,8 +82,8 @@ const sketches = new WeakMap<Spread, { key: string; sketch: Sketch }>();
 /** A plan to show until the solver has a better one. One sketch serves for every budget and share. */
 export function headStart(scenario: Scenario, { data }: JobContext): Outcome | undefined {
   const { problem, spread } = measured(data, scenario);
-  const { total, size, maxSize } = scenario.rules;
-  const key = JSON.stringify([scenario.edits, total, size, maxSize]);
+  const { budget, serve, goal, ...rules } = problem.rules ?? {};
+  const key = JSON.stringify([scenario.edits, rules]);
   const known = sketches.get(spread());
   const sketch = known?.key === key ? known.sketch : sketchOf(problem, spread());
   sketches.set(spread(), { key, sketch });
@@ -113,10 +105,18 @@ export function reach({ scenario, vertex }: { scenario: Scenario; vertex: number
   return reachedFrom(measured(data, scenario).spread(), vertex);
 }
 
-/** A budget that leaves something to choose: above the least for `solve`, and below it for `coverage`. */
-export async function suggestBudget(scenario: Scenario, { data, signal }: JobContext): Promise<number> {
+/** For a scenario that has none, a limit that leaves something to choose. */
+export async function suggestLimit(scenario: Scenario, context: JobContext): Promise<Rules> {
+  const { problem } = measured(context.data, scenario);
+  if (problem.existing && !seeks(scenario.question, "profit")) return { add: 1 };
+  const isFree = isAboutTrips(scenario.question) && !hasReach(problem);
+  return { budget: isFree ? budgetForTrips(problem) : await suggestBudget(scenario, context) };
+}
+
+/** Below the least that serves everyone for `coverage`, and above it for the others. */
+async function suggestBudget(scenario: Scenario, { data, signal }: JobContext): Promise<number> {
   const { problem, spread } = withPairsFor(data, scenario);
-  let open = overruled(problem, { budget: undefined, target: undefined, goal: undefined });
+  let open = overruled(problem, { budget: undefined, target: undefined, goal: undefined, serveEach: undefined });
   if (seeks(scenario.question, "served")) {
     const sites =
       problem.ids?.slice(0, problem.siteCount) ?? Array.from({ length: problem.vertexCount }, (_, i) => i + 1);
@@ -134,32 +134,40 @@ export async function suggestBudget(scenario: Scenario, { data, signal }: JobCon
   return (seeks(scenario.question, "served") ? modestBudget : comfortableBudget)(enough, problem);
 }
 
-/** For a scenario without a budget, which asks `cheapest` only with backup cover. The curve is handed on as it fills in. */
-export async function chart(scenario: Scenario, { data, signal, update }: JobContext<Curve>): Promise<Curve> {
-  const { problem, spread } = measured(data, scenario);
-  const withPairs = () => withPairsFor(data, scenario).problem;
+/** The curve is handed on as it fills in. One of trips ends at `span`. */
+export async function chart(
+  { scenario, span }: { scenario: Scenario; span?: number },
+  { data, signal, update }: JobContext<Curve>,
+): Promise<Curve> {
+  const { question } = scenario;
+  const { problem: posed, spread } = measured(data, scenario);
+  const { of, against } = axesOf(question, posed.rules ?? {});
+  const problem = charted(posed, question, span);
+  const withPairs = () => ({ ...problem, pairs: withPairsFor(data, scenario).problem.pairs });
   const isExact = problem.vertexCount <= EXACT_CURVE_VERTICES;
-  const isProfit = seeks(scenario.question, "profit");
-  const least = isProfit ? leastOf(await cheapest(withPairs(), { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
-  const sketch = isProfit ? undefined : sketchOf(problem, spread());
-  const curveFor = (found: Found) => (sketch ? servedCurve(found, sketch) : curveOf("profit", found, least));
+  const least =
+    of === "profit" ? leastOf(await cheapest(withPairs(), { timeLimit: CURVE_SECONDS.least, signal })) : undefined;
+  const sketch = of === "served" ? sketchOf(problem, spread()) : undefined;
+  const curveFor = (found: Found) =>
+    sketch ? servedCurve(found, problem, sketch) : curveOf(of, found, problem, least);
   const points: FrontierPoint[] = [];
-  const show = () => update(curveFor({ points: undominated(points), complete: false }));
+  const show = () =>
+    update(curveFor({ points: isAboutTrips(question) ? points : undominated(points), complete: false }));
   if (sketch?.points.length) show();
   // The plan gains most in its first seconds, and there may be no core to spare.
   if (!isExact) await pause(CURVE_SECONDS.wait, signal);
   signal.throwIfAborted();
-  if (!takes(scenario.question, "budget"))
-    return backupCurve(problem, spread(), await cheapest(withPairs(), { timeLimit: CURVE_SECONDS.least, signal }));
   let due = performance.now() + UPDATES.first;
   const found = await frontier(withPairs(), {
-    points: isExact ? 40 : 16,
+    budget: problem.rules?.budget,
+    points: isExact && !isAboutTrips(question) ? 40 : 16,
     gap: isExact ? 0 : 0.002,
     timeLimit: CURVE_SECONDS.all,
     signal,
     onProgress({ point }) {
       if (point) points.push({ ...point, status: "feasible", bound: Infinity });
-      if (performance.now() < due) return;
+      // A point on the way does not say how many sites it has.
+      if (performance.now() < due || against === "size") return;
       due = performance.now() + UPDATES.first;
       show();
     },

@@ -4,7 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 import { seeks } from "../../../../model/spec/questions.js";
 import { counted } from "../../../../words/text.js";
 import { firstNewSite } from "../../../new-sites.js";
-import { changesSites, type FlagGroup, flagGroups, isEdited, strayEdits } from "../../../scenario.js";
+import { changesSites, type FlagGroup, flagGroups, isEdited, keeping, strayEdits } from "../../../scenario.js";
 import { effectInWords } from "../../../verdicts.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
@@ -50,7 +50,7 @@ export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Pr
       <header>
         <h2 id="what-if-title">What if</h2>
         {isEdited(scenario) && (
-          <button type="button" class="link" onClick={() => project.change({ ...scenario, edits: [], added: [] })}>
+          <button type="button" class="link" onClick={() => project.change(keeping(scenario, "existing"))}>
             Clear all
           </button>
         )}

@@ -1,34 +1,46 @@
 import { useMemo } from "preact/hooks";
-import { shareOf } from "../../../../model/spec/checks.js";
 import { lacksLimit, seeks, takes } from "../../../../model/spec/questions.js";
 import { snapped, snappedUp, stepFor, totalCost } from "../../../budgets.js";
-import { isBackup, rulesOf } from "../../../scenario.js";
+import { axesOf, curveTitle, pointOf } from "../../../curve.js";
+import { rulesOf } from "../../../scenario.js";
 import { amount } from "../../../words.js";
 import type { PageAnswer } from "../../state/answers.js";
 import type { Project } from "../../state/project.js";
-import { BACKUP_ESTIMATE, Chart, curveTitle } from "../shared/chart.js";
-import { NumberField } from "./number-field.js";
+import { Chart } from "../shared/chart.js";
+import { NumberField, ShareField } from "./number-field.js";
 
 /** The one figure that the question takes, a budget or a share, over the curve of what each budget buys. */
 export function BudgetCard({ project, shown }: { project: Project; shown?: PageAnswer }) {
   const { scenario, data, words } = project;
-  const { curve, charting, stale, error, isStopped } = project.curves.state;
+  const { curve, charting, stale, error, isStopped, span } = project.curves.state;
   const { question } = scenario;
-  const { budget, target, serve } = rulesOf(scenario);
+  const rules = rulesOf(scenario);
+  const { budget, target, serve } = rules;
   const total = useMemo(() => totalCost(data), [data]);
   const plan = shown?.plan;
+  const axes = axesOf(question, rules);
+  const isCounted = axes.against === "size";
+  const point = plan && shown.scenario.question === question ? pointOf(plan, axes) : undefined;
   // The curve ends long before all is bought, and the slider's room is better spent on the curve.
-  const useful = Math.min(
-    total,
-    (curve?.points.at(-1)?.cost || (!seeks(question, "profit") && 2 * (plan?.cost ?? 0)) || total) * 1.2,
-  );
-  const step = useMemo(() => stepFor(useful, data), [useful, data]);
-  const most = snappedUp(useful, step) || 1;
+  const useful =
+    span ??
+    Math.min(
+      total,
+      (curve?.points.at(-1)?.cost || (!seeks(question, "profit") && 2 * (plan?.cost ?? 0)) || total) * 1.2,
+    );
+  const step = useMemo(() => (isCounted ? 1 : stepFor(useful, data)), [useful, data, isCounted]);
+  const most = (span ?? snappedUp(useful, step)) || 1;
   const setBudget = (value: number | undefined) =>
     project.ask(takes(question, "budget") ? question : "coverage", { budget: value });
-  const setShare = (percent = 100) => project.setRules({ serve: percent < 100 ? `${percent}%` : undefined });
-  // No question serves only some with backup cover, so no point of that curve can be picked.
-  const isEstimate = !takes(question, "budget") && isBackup(rulesOf(scenario));
+  const staying =
+    (plan?.figures.changes ? plan.figures.changes.kept.length + plan.figures.changes.closed.length : 0) -
+    (rules.close ?? 0);
+  const setCount = (count: number) => {
+    const limit = (["size", "maxSize"] as const).find((name) => rules[name] !== undefined);
+    project.setRules(limit ? { [limit]: count } : { add: Math.max(0, count - staying) });
+  };
+  const spend = isCounted ? setCount : setBudget;
+  const spent = isCounted ? (rules.size ?? rules.maxSize ?? staying + (rules.add ?? 0)) : budget;
   const least = curve?.least;
   const absent = curve?.impossible
     ? "No budget is enough"
@@ -45,18 +57,23 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
           <label for="serve">
             <h2>Share to serve</h2> <small>in % of {words.demand[1]}</small>
           </label>
-          <NumberField
+          <ShareField
             id="serve"
-            value={serve === undefined ? undefined : Number((100 * shareOf(serve)).toPrecision(12))}
+            share={serve}
             placeholder="100"
-            isShare
-            onChange={setShare}
+            onChange={(share) => project.setRules({ serve: share === "100%" ? undefined : share })}
           />
         </div>
       ) : (
         <div class="field">
           <label for="budget">
-            <h2>Budget</h2> {!data.cost && <small>in {words.site[1]}</small>}
+            <h2>Budget</h2>{" "}
+            {!data.cost && (
+              <small>
+                in {plan?.today && "new "}
+                {words.site[1]}
+              </small>
+            )}
           </label>
           <NumberField
             id="budget"
@@ -70,33 +87,32 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
         <Chart
           curve={curve}
           most={most}
-          budget={(shown && rulesOf(shown.scenario).budget) ?? plan?.cost ?? budget}
-          value={seeks(question, "profit") ? plan?.profit : plan?.servedDemand}
+          budget={(shown && rulesOf(shown.scenario).budget) ?? point?.cost ?? spent}
+          value={point?.value}
+          axes={axes}
+          unit={plan?.figures.unit}
           target={target}
           placeholder={charting ? "Working out the curve…" : absent}
           onPick={
-            (curve && !isEstimate) || takes(question, "budget")
-              ? (value, point) => setBudget(point?.cost ?? snapped(value, step))
-              : undefined
+            curve || takes(question, "budget") ? (value, near) => spend(near?.cost ?? snapped(value, step)) : undefined
           }
         />
       </div>
       {takes(question, "budget") && (
         <input
           type="range"
-          aria-label="Budget slider"
-          aria-valuetext={budget === undefined ? undefined : amount(budget)}
+          aria-label={isCounted ? `Slider for the number of ${words.site[1]}` : "Budget slider"}
+          aria-valuetext={spent === undefined ? undefined : amount(spent)}
           min={0}
           max={most}
           step={step}
-          value={budget ?? most}
-          style={{ "--filled": `${Math.min(100, (100 * (budget ?? most)) / most)}%` }}
-          onInput={({ currentTarget }) => setBudget(currentTarget.valueAsNumber)}
+          value={spent ?? most}
+          style={{ "--filled": `${Math.min(100, (100 * (spent ?? most)) / most)}%` }}
+          onInput={({ currentTarget }) => spend(currentTarget.valueAsNumber)}
         />
       )}
       <p class="hint">
-        {curveTitle(question, words)}.{" "}
-        {curve && !least && (isEstimate ? BACKUP_ESTIMATE : "Click the curve to pick a plan.")}
+        {curveTitle(axes, words)}. {curve && !least && "Click the curve to pick a plan."}
         {least && (
           <>
             {least.proven ? "The least that is enough is " : "The least found to be enough is "}

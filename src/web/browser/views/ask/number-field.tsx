@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import { shareOf } from "../../../../model/spec/checks.js";
 import { type Limits, numberTyped } from "../../../typed.js";
 import { amount } from "../../../words.js";
 import { inPageTerms } from "../open/terms.js";
@@ -31,6 +32,18 @@ export function NumberField({ whole, isShare, ...props }: Props<number> & Limits
       read={(text) => numberTyped(text, { whole, isShare })}
       show={amount}
       inputMode={whole ? "numeric" : "decimal"}
+    />
+  );
+}
+
+/** In percent. */
+export function ShareField({ share, onChange, ...props }: Omit<Props<string>, "value"> & { share?: string | number }) {
+  return (
+    <NumberField
+      {...props}
+      isShare
+      value={share === undefined ? undefined : Number((100 * shareOf(share)).toPrecision(12))}
+      onChange={(percent) => onChange(percent === undefined ? undefined : `${percent}%`)}
     />
   );
 }

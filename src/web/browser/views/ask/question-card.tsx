@@ -1,4 +1,5 @@
-import { QUESTION_NAMES, QUESTIONS, seeks } from "../../../../model/spec/questions.js";
+import { hasDistances } from "../../../../model/reach/metric.js";
+import { isAboutTrips, QUESTION_NAMES, QUESTIONS, seeks } from "../../../../model/spec/questions.js";
 import type { Project } from "../../state/project.js";
 
 /** Those about profit come last, as few planners have one. */
@@ -10,7 +11,7 @@ export function QuestionCard({ project }: { project: Project }) {
   const lacksProfit = !data.profit && !words.isGraph && !seeks(scenario.question, "profit");
   return (
     <fieldset class="card question" aria-label="Question">
-      {ORDER.map((question) => {
+      {ORDER.filter((question) => !isAboutTrips(question) || hasDistances(data)).map((question) => {
         const isOff = seeks(question, "profit") && lacksProfit;
         return (
           <label key={question}>

@@ -1,43 +1,88 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { hasReach } from "../../../../model/reach/metric.js";
-import { seeks } from "../../../../model/spec/questions.js";
-import { capital } from "../../../../words/text.js";
+import { hasCapacities } from "../../../../model/flow/loads.js";
+import { hasDistances, hasReach } from "../../../../model/reach/metric.js";
+import { isAboutTrips, seeks, takes } from "../../../../model/spec/questions.js";
+import { goesBy, partialRule } from "../../../../model/spec/rules.js";
+import { capital, counted } from "../../../../words/text.js";
 import { rulesOf } from "../../../scenario.js";
 import { reachTyped } from "../../../typed.js";
 import { reachHint } from "../../../words.js";
 import type { Project } from "../../state/project.js";
-import { NumberField, TypedField } from "./number-field.js";
+import { NumberField, ShareField, TypedField } from "./number-field.js";
 
 export function RulesCard({ project }: { project: Project }) {
   const { scenario, data, words } = project;
   const rules = rulesOf(scenario);
-  const { size, maxSize, minimal, target, hops, within, cover, times = 1, total, serve } = rules;
+  const { size, maxSize, minimal, target, hops, within, cover, times = 1, total, serve, serveEach } = rules;
+  const { question } = scenario;
+  const isOfTrips = isAboutTrips(question);
   const [wantsExact, setExact] = useState(false);
   const isExact = size !== undefined || (wantsExact && maxSize === undefined);
   const setSize = (value: number | undefined, exactly: boolean) =>
     project.setRules({ size: exactly ? value : undefined, maxSize: exactly ? undefined : value });
-  const servesAll = !seeks(scenario.question, "served") && serve === undefined;
-  const isOneSet = data.siteCount === undefined;
+  const servesAll = !partialRule(rules) && !isOfTrips;
+  const isOneSet = data.siteCount === undefined && !isOfTrips;
+  const hasLoads = hasCapacities({ ...data, rules });
+  const count = (
+    name: "add" | "close" | "move" | "minEach" | "maxEach",
+    title: string,
+    about: string,
+    placeholder: string,
+  ) => (
+    <Field id={name} name={title} about={about}>
+      <NumberField
+        id={name}
+        whole
+        value={rules[name]}
+        placeholder={placeholder}
+        onChange={(value) => project.setRules({ [name]: value })}
+      />
+    </Field>
+  );
+  const standing = project.networkOf(scenario)?.flagged("existing").length ?? 0;
+  const addsNone = rules.move !== undefined || (rules.close !== undefined && rules.budget === undefined);
+  const takesCapacity = !data.capacity && !words.isGraph;
   const hasEdges = data.sources.length > 0 && !data.distances;
   const goesByEdges = isOneSet && (!hasReach({ ...data, rules }) || hops !== undefined);
-  const [startsOpen] = useState(Boolean(minimal || total || cover === "edges" || target !== undefined));
+  const [startsOpen] = useState(
+    Boolean(minimal || total || rules.capacityEach !== undefined || cover === "edges" || target !== undefined),
+  );
   const link = words.isGraph ? "edge" : "link";
 
   return (
     <section class="card rules" aria-label="Rules">
-      {(data.lat || data.x || data.distances) && (
+      {standing > 0 && (
+        <fieldset class="today">
+          <legend>{counted(standing, ...words.site)} today</legend>
+          {count("add", "Add", "at most", addsNone ? "0" : "any")}
+          {count("close", "Close", "exactly", "0")}
+          {count("move", "Move", "at most", "0")}
+        </fieldset>
+      )}
+      {seeks(question, "reach") && (
+        <Field id="serve" name="Share to serve" about={`in % of ${words.demand[1]}`}>
+          <ShareField
+            id="serve"
+            share={serve}
+            placeholder="100"
+            onChange={(share) => project.setRules({ serve: share === "100%" ? undefined : share })}
+          />
+        </Field>
+      )}
+      {hasDistances(data) && goesBy(question, "within") && (
         <div class="field">
           <label for="within">
-            Reach <small>{reachHint(data)}</small>
+            {isOfTrips ? "Longest trip allowed" : "Reach"} <small>{reachHint(data)}</small>
           </label>
           <TypedField<string | number>
             id="within"
             isSlow
             value={within}
-            placeholder={data.radius ? "own radius" : hasEdges ? "as linked" : "none"}
+            placeholder={data.radius ? "own radius" : isOfTrips ? "any" : hasEdges ? "as linked" : "none"}
             read={(text) => reachTyped(text, data)}
             show={String}
-            onChange={(value) => project.setRules({ within: value })}
+            onChange={(value) => project.setReach(value)}
           />
         </div>
       )}
@@ -77,25 +122,43 @@ export function RulesCard({ project }: { project: Project }) {
           onChange={(value) => setSize(value, isExact)}
         />
       </div>
-      <div class="field">
-        <label for="times">
-          Backup cover{" "}
-          <small>
-            {servesAll ? `${words.site[1]} in reach of each ${words.place[0]}` : "only when everyone is served"}
-          </small>
-        </label>
-        <NumberField
-          id="times"
-          whole
-          value={times > 1 ? times : undefined}
-          placeholder="1"
-          disabled={!servesAll || cover === "edges"}
-          onChange={(value = 1) => project.setRules({ times: value > 1 ? value : undefined })}
-        />
-      </div>
-      {(isOneSet || seeks(scenario.question, "profit")) && (
+      {data.group && takes(question, "serveEach") && (
+        <Field id="serveEach" name="Each district" about={`at least this % of its ${words.demand[1]}`}>
+          <ShareField
+            id="serveEach"
+            share={serveEach}
+            placeholder="any"
+            onChange={(share) => project.setRules({ serveEach: share })}
+          />
+        </Field>
+      )}
+      {data.siteGroup && count("minEach", "At least", `in each group of ${words.site[1]}`, "0")}
+      {data.siteGroup && count("maxEach", "At most", `in each group of ${words.site[1]}`, "any")}
+      {goesBy(question, "times") && (!isOfTrips || within !== undefined) && (!hasLoads || times > 1) && (
+        <Field id="times" name="Backup cover" about={`${words.site[1]} in reach of each ${words.place[0]}`}>
+          <NumberField
+            id="times"
+            whole
+            value={times > 1 ? times : undefined}
+            placeholder="1"
+            disabled={cover === "edges"}
+            onChange={(value = 1) => project.setRules({ times: value > 1 ? value : undefined })}
+          />
+        </Field>
+      )}
+      {(isOneSet || takesCapacity || seeks(question, "profit")) && (
         <details open={startsOpen}>
           <summary>More rules</summary>
+          {takesCapacity && (
+            <Field id="capacityEach" name="Capacity" about={`the most ${words.demand[1]} for each ${words.site[0]}`}>
+              <NumberField
+                id="capacityEach"
+                value={rules.capacityEach}
+                placeholder="any"
+                onChange={(value) => project.setRules({ capacityEach: value })}
+              />
+            </Field>
+          )}
           {seeks(scenario.question, "profit") && (
             <div class="field">
               <label for="target">
@@ -143,6 +206,27 @@ export function RulesCard({ project }: { project: Project }) {
         </details>
       )}
     </section>
+  );
+}
+
+function Field({
+  id,
+  name,
+  about,
+  children,
+}: {
+  id: string;
+  name: string;
+  about: string;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="field">
+      <label for={id}>
+        {name} <small>{about}</small>
+      </label>
+      {children}
+    </div>
   );
 }
 

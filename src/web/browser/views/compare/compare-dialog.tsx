@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { questionInWords } from "../../../../words/question.js";
 import { capital, partText } from "../../../../words/text.js";
+import { tripInWords } from "../../../../words/trips.js";
 import { assumptionsOf, newSiteInWords } from "../../../assumptions.js";
 import type { Network } from "../../../network.js";
 import { changesBetween, type Plan, unservedOf } from "../../../plan.js";
@@ -80,6 +81,14 @@ export function CompareDialog({ project, comparison }: { project: Project; compa
               `${capital(words.demand[1])} served`,
               (plan) => plan.servedDemand,
               (plan) => `(${partText(plan.servedDemand, plan.totalDemand)})`,
+            )}
+            {(["meanTrip", "reach"] as const).map(
+              (name) =>
+                columns.some(({ answer }) => answer?.plan?.figures.reach !== undefined) &&
+                row(name === "reach" ? "Longest trip" : "Mean trip", ({ answer }) => {
+                  const { [name]: trip, unit } = answer?.plan?.figures ?? {};
+                  return trip === undefined ? "–" : <strong>{tripInWords(trip, unit)}</strong>;
+                }),
             )}
             {data.profit && figures("Profit", (plan) => plan.profit)}
             {figures("Cost", (plan) => plan.cost)}

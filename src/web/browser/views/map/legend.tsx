@@ -1,3 +1,4 @@
+import { hasReach } from "../../../../model/reach/metric.js";
 import { capital } from "../../../../words/text.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
@@ -8,7 +9,11 @@ export function Legend({ network, plan, unserved, changes }: Scene) {
   const entries = [
     { shape: "chosen", name: words.isGraph ? "Chosen" : "Chosen site", shown: plan },
     { shape: "idle", name: plan ? "Other site" : "Site", shown: problem.siteCount },
-    { shape: "reach", name: "Reach", shown: plan && network.isStraight },
+    {
+      shape: "reach",
+      name: "Reach",
+      shown: plan && network.isStraight && (hasReach(problem) || problem.rules?.goal === "reach"),
+    },
     { shape: "served", name: (plan ? "Served" : capital(words.place[0])) + sized, shown: true },
     { shape: "unserved", name: plan ? "Unserved" : "Out of reach", shown: unserved.length },
     { shape: "exempt", name: "Exempt", shown: network.flagged("exempt").length },

@@ -1,7 +1,11 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { FLAG_ROLES } from "../../../../model/spec/columns.js";
-import { capital, counted } from "../../../../words/text.js";
+import type { Provision } from "../../../../model/check/provision.js";
+import { capacityOf, hasCapacities } from "../../../../model/flow/loads.js";
+import { hasReach } from "../../../../model/reach/metric.js";
+import { isMeasured } from "../../../../model/reach/spread.js";
+import { capital, counted, partText } from "../../../../words/text.js";
+import { WHAT_IFS } from "../../../scenario.js";
 import { amount, distanceIn } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import { IconButton } from "../shared/icon-button.js";
@@ -22,7 +26,8 @@ function stateOf({ scene: { network, plan, unserved }, vertex }: Props): string 
     siteCount !== undefined && (site === undefined ? "place" : place === undefined ? "site" : "site and place"),
     plan && site !== undefined && (plan.chosen[site] ? "chosen" : "not chosen"),
     unserved.includes(place ?? -1) && (plan ? "unserved" : "out of reach"),
-    ...FLAG_ROLES.filter((flag) => network.has(flag, (flag === "exempt" ? place : site) ?? vertex)),
+    site !== undefined && network.has("existing", site) && "stands today",
+    ...WHAT_IFS.filter((flag) => network.has(flag, (flag === "exempt" ? place : site) ?? vertex)),
   ];
   return states.filter(Boolean).join(", ");
 }
@@ -33,6 +38,8 @@ function amountsOf({ scene: { network }, vertex }: Props): Fact[] {
   return [
     site !== undefined && problem.cost && ["Cost", amount(network.cost(site))],
     site !== undefined && problem.profit && ["Profit", amount(network.profit(site))],
+    site !== undefined && problem.capacity && ["Capacity", amount(problem.capacity[site])],
+    place !== undefined && Boolean(problem.group?.[place]) && ["District", problem.group?.[place] ?? ""],
     place !== undefined && problem.demand && [capital(words.demand[1]), amount(problem.demand[place])],
   ];
 }
@@ -40,8 +47,12 @@ function amountsOf({ scene: { network }, vertex }: Props): Fact[] {
 function serviceOf({ scene: { network, plan }, vertex, reach }: Props): Fact[] {
   const { problem, words } = network;
   if (problem.rules?.cover === "edges") return [reach && ["Has edges to", network.names(reach) || "no other vertex"]];
+  // Without a reach every site reaches everyone, and with capacities to be in reach is not yet to be served.
+  const goesByReach = (hasReach(problem) || !isMeasured(problem)) && !hasCapacities(problem);
   const within =
-    reach && [...(problem.rules?.total ? [] : [vertex]), ...reach].filter((other) => network.isPlace(other));
+    goesByReach && reach
+      ? [...(problem.rules?.total ? [] : [vertex]), ...reach].filter((other) => network.isPlace(other))
+      : undefined;
   const listed = (vertices: number[]) =>
     network.demandInWords(vertices) +
     (network.demandInWords(vertices).startsWith("0 ") ? "" : `: ${network.names(vertices)}`);
@@ -49,9 +60,13 @@ function serviceOf({ scene: { network, plan }, vertex, reach }: Props): Fact[] {
     const alone = within
       ?.filter((other) => plan.reachedBy[other] === (problem.rules?.times ?? 1) && network.demand(other) > 0)
       .sort((a, b) => network.demand(b) - network.demand(a));
+    const load = counted(plan.assigned[vertex], ...words.demand);
+    const room = capacityOf(problem, vertex);
     return [
-      ["Nearest for", counted(plan.assigned[vertex], ...words.demand)],
-      [
+      room < Infinity
+        ? ["Serves", `${load}, ${partText(plan.assigned[vertex], room)} of its capacity`]
+        : ["Nearest for", load],
+      goesByReach && [
         (problem.rules?.times ?? 1) > 1 ? "Need it for their backup cover" : "Depend on it alone",
         alone ? listed(alone) : counted(plan.sole[vertex], ...words.demand),
       ],
@@ -59,10 +74,19 @@ function serviceOf({ scene: { network, plan }, vertex, reach }: Props): Fact[] {
   }
   const { place = vertex } = network.sidesOf(vertex);
   const server = plan?.server[place] ?? -1;
+  const tripOf = ({ trips }: Provision, name: string): Fact =>
+    trips &&
+    network.isPlace(place) &&
+    trips.server[place] >= 0 && [
+      name,
+      `${network.name(trips.server[place])}, ${distanceIn(problem, trips.distance[place], words)} away`,
+    ];
   const gained = plan && within?.filter((other) => !plan.served[other] && network.demand(other) > 0);
   return [
     plan &&
       server >= 0 && ["Served by", `${network.name(server)}, ${distanceIn(problem, plan.distance[place], words)} away`],
+    plan && server < 0 && tripOf(plan.provision, "Nearest site"),
+    plan?.today && tripOf(plan.today.provision, "Today"),
     within && ["Would reach", network.demandInWords(within)],
     gained && gained.length > 0 && ["Of those, now unserved", listed(gained)],
   ];

@@ -2,6 +2,7 @@ import type { FileReading } from "../../../../formats/base/types.js";
 import type { Columns, TablePreview } from "../../../../formats/index.js";
 import type { ColumnSpec } from "../../../../model/spec/columns.js";
 import { CHOOSABLE_ROLES, COLUMNS } from "../../../../model/spec/columns.js";
+import { flagOf } from "../../../../model/spec/options.js";
 import { counted } from "../../../../words/text.js";
 import type { PageSource } from "../../worker/protocol.js";
 import { controlName } from "./terms.js";
@@ -22,7 +23,7 @@ const SAMPLE_ROWS = 3;
 
 /** The flags that these tables' previews have a list for. */
 export function flagsChosenIn(columns: Columns): string[] {
-  return TABLES.flatMap((kind) => (columns[kind] ? CHOICES[kind].map((role) => `--${role}`) : []));
+  return TABLES.flatMap((kind) => (columns[kind] ? CHOICES[kind].map((role) => flagOf(role)) : []));
 }
 
 interface Props {

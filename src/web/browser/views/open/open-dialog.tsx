@@ -1,5 +1,6 @@
 import { optionsOfFile } from "../../../../formats/base/scopes.js";
 import { NO_REACH } from "../../../../input/problem.js";
+import { QUESTIONS } from "../../../../model/spec/questions.js";
 import { voiceOf } from "../../../../words/voice.js";
 import { lacksReach } from "../../../scenario.js";
 import { reachHint, sizeInWords, wordsFor } from "../../../words.js";
@@ -47,12 +48,22 @@ export function OpenDialog({ desk, opening }: { desk: Desk; opening: Opening }) 
       )}
       {fault && <StatusLine tone="bad" headline="Cannot open this" detail={fault} />}
       {source ? <FileList opening={opening} source={source} onFiles={onFiles} /> : <DropZone onFiles={onFiles} />}
-      {source ? <Reading opening={opening} source={source} reading={reading} /> : <KeptWork desk={desk} />}
+      {source ? <Reading desk={desk} opening={opening} source={source} reading={reading} /> : <KeptWork desk={desk} />}
     </Dialog>
   );
 }
 
-function Reading({ opening, source, reading }: { opening: Opening; source: PageSource; reading?: Opened | Refused }) {
+function Reading({
+  desk,
+  opening,
+  source,
+  reading,
+}: {
+  desk: Desk;
+  opening: Opening;
+  source: PageSource;
+  reading?: Opened | Refused;
+}) {
   const { files, options } = source;
   const opened = reading && "problem" in reading ? reading : undefined;
   const message =
@@ -74,7 +85,7 @@ function Reading({ opening, source, reading }: { opening: Opening; source: PageS
   const hasSides = Boolean(files.sites ?? files.places ?? opened?.problem.siteCount);
   return (
     <>
-      <Verdict source={source} reading={reading} />
+      <Verdict source={source} reading={reading} onTrips={() => desk.confirmForTrips()} />
       <ReadingOptions
         key={files}
         isStreets={/\.(osm|pbf)\b/i.test(files.graph?.name ?? "")}
@@ -109,12 +120,24 @@ function Reading({ opening, source, reading }: { opening: Opening; source: PageS
   );
 }
 
-function Verdict({ source, reading }: { source: PageSource; reading?: Opened | Refused }) {
+function Verdict({
+  source,
+  reading,
+  onTrips,
+}: {
+  source: PageSource;
+  reading?: Opened | Refused;
+  onTrips: () => void;
+}) {
+  const askForReach = (detail: string) => (
+    <StatusLine tone="fair" headline="How far does a site serve?" detail={`${detail} Or do without one:`}>
+      <button type="button" class="button small" onClick={onTrips}>
+        {QUESTIONS.nearest.title}
+      </button>
+    </StatusLine>
+  );
   if (!reading) return <StatusLine headline="Reading" />;
-  if ("error" in reading && reading.error.includes(NO_REACH))
-    return (
-      <StatusLine tone="fair" headline="How far does a site serve?" detail="Give a reach, such as 5km or 10min." />
-    );
+  if ("error" in reading && reading.error.includes(NO_REACH)) return askForReach("Give a reach, such as 5km or 10min.");
   if ("error" in reading)
     return <StatusLine tone="bad" headline="Cannot read this" detail={inPageTerms(reading.error)} />;
   const { problem, edgeCount } = reading;
@@ -131,11 +154,7 @@ function Verdict({ source, reading }: { source: PageSource; reading?: Opened | R
           detail={`${size}. Choose the columns of positions in both tables, or add a table of distances.`}
         />
       ) : lacksReach(problem) || isWasteful ? (
-        <StatusLine
-          tone="fair"
-          headline="How far does a site serve?"
-          detail={`${size}. Give a reach ${isWasteful ? "by the table" : reachHint(problem)}.`}
-        />
+        askForReach(`${size}. Give a reach ${isWasteful ? "by the table" : reachHint(problem)}.`)
       ) : (
         <StatusLine
           tone={problem.demandFault ? "fair" : "good"}

@@ -8,6 +8,9 @@ const NAMES: Record<string, string> = {
   id: "Name",
   "skip-unplaced": "Leave out rows without a position",
   for: "For one file",
+  existing: "Stands today",
+  group: "District",
+  "site-group": "Group of sites",
   lat: "Latitude",
   lon: "Longitude",
   within: "Reach",
@@ -25,7 +28,7 @@ const MENTION = new RegExp(`(?<= )(${FLAGS.join("|")})(?![\\w-])(?: [A-Z]{3,}\\b
 
 /** The name of the control for a flag, or for a column's role. */
 export function controlName(flag: string): string {
-  const word = flag.replace(/^--/, "");
+  const word = (flag.startsWith("--") ? flag : flagOf(flag)).slice(2);
   return NAMES[word] ?? word[0].toUpperCase() + word.slice(1).replaceAll("-", " ");
 }
 

@@ -1,10 +1,9 @@
 import { scaleLinear } from "d3-scale";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Question } from "../../../../model/spec/questions.js";
-import { seeks } from "../../../../model/spec/questions.js";
-import { capital } from "../../../../words/text.js";
-import { type Curve, type CurvePoint, pointInWords } from "../../../plan.js";
-import { roughly, type Words } from "../../../words.js";
+import type { Unit } from "../../../../model/spec/units.js";
+import { type Axes, type Curve, type CurvePoint, isOfTrips, pointInWords } from "../../../curve.js";
+import { tripMeasure } from "../../../trips.js";
+import { roughly } from "../../../words.js";
 
 /** The slider under the chart is inset by the same amounts, so the two share an axis. */
 const INSET = { left: 42, right: 10, top: 22, bottom: 24 };
@@ -13,6 +12,9 @@ const SNAP = 5;
 
 interface Props {
   curve?: Curve;
+  axes: Axes;
+  /** Of trips. */
+  unit?: Unit;
   /** The budget at the right end. */
   most: number;
   /** The current plan. */
@@ -22,12 +24,6 @@ interface Props {
   /** Stands in for a curve that is not there. */
   placeholder?: string;
   onPick?: (budget: number, point?: CurvePoint) => void;
-}
-
-export const BACKUP_ESTIMATE = "An estimate, which counts only those with backup cover.";
-
-export function curveTitle(question: Question, words: Words): string {
-  return `${seeks(question, "profit") ? "Profit" : `${capital(words.demand[1])} served`} against budget`;
 }
 
 function useSize() {
@@ -41,14 +37,21 @@ function useSize() {
   return { ref, width: size.width, height: size.height };
 }
 
-export function Chart({ curve, most, budget, value, target, placeholder, onPick }: Props) {
+export function Chart({ curve, axes, unit = curve?.unit, most, budget, value, target, placeholder, onPick }: Props) {
   const { ref, width, height } = useSize();
   const [pointed, setPointed] = useState<number>();
   const { points = [], least, complete } = curve ?? {};
   const [right, bottom] = [width - INSET.right, height - INSET.bottom];
   const x = scaleLinear([0, most], [INSET.left, right]).clamp(true);
-  const highest = Math.max(points.at(-1)?.value ?? 0, value ?? 0, target ?? 0) || 1;
-  const y = scaleLinear([0, highest], [bottom, INSET.top]).nice(4);
+  // The first few sites leave trips so long that they would flatten the rest.
+  const tallest = Math.min(
+    Math.max(...points.map((point) => point.value), 0),
+    isOfTrips(axes) && value ? 3 * value : Infinity,
+  );
+  const highest = Math.max(tallest, value ?? 0, target ?? 0) || 1;
+  const measure = isOfTrips(axes) ? tripMeasure(highest, unit) : { size: 1, name: "" };
+  const shown = scaleLinear([0, highest / measure.size], [bottom, INSET.top]).nice(4);
+  const y = (amount: number) => shown(amount / measure.size);
 
   // A complete frontier is a staircase. Between sampled budgets, a straight line is the fairer guess.
   const stepTo = (point: CurvePoint) =>
@@ -87,21 +90,30 @@ export function Chart({ curve, most, budget, value, target, placeholder, onPick 
           <line class="grid" x1="1" x2="1" y2="5" />
         </pattern>
         {(path || value !== undefined) &&
-          y.ticks(4).map((tick) => (
-            <g key={tick} transform={`translate(0 ${y(tick)})`}>
+          shown.ticks(4).map((tick) => (
+            <g key={tick} transform={`translate(0 ${shown(tick)})`}>
               <line class="grid" x1={INSET.left} x2={right} />
               <text x={INSET.left - 7} dy="0.32em" text-anchor="end">
                 {roughly(tick)}
               </text>
             </g>
           ))}
+        <text x={INSET.left - 7} y={INSET.top - 12} text-anchor="end">
+          {measure.name}
+        </text>
+        <clipPath id="plot">
+          <rect x={INSET.left - 2} y={INSET.top - 2} width={right - INSET.left + 4} height={height} />
+        </clipPath>
         <line class="axis" x1={INSET.left} x2={right} y1={bottom} y2={bottom} />
-        {x.ticks(Math.max(2, width / 90)).map((tick) => (
-          <text key={tick} x={x(tick)} y={bottom + 16} text-anchor={x(tick) > right - 8 ? "end" : "middle"}>
-            {roughly(tick)}
-          </text>
-        ))}
-        {path && <path class="area" d={`${path}V${bottom}H${x(points[0].cost)}Z`} />}
+        {x
+          .ticks(Math.max(2, width / 90))
+          .filter((tick) => axes.against === "cost" || Number.isInteger(tick))
+          .map((tick) => (
+            <text key={tick} x={x(tick)} y={bottom + 16} text-anchor={x(tick) > right - 8 ? "end" : "middle"}>
+              {roughly(tick)}
+            </text>
+          ))}
+        {path && <path class="area" clip-path="url(#plot)" d={`${path}V${bottom}H${x(points[0].cost)}Z`} />}
         {leastAt !== undefined && (
           <g class="least">
             {least?.proven && (
@@ -129,7 +141,7 @@ export function Chart({ curve, most, budget, value, target, placeholder, onPick 
             </text>
           </g>
         )}
-        {path && <path class="curve" d={path} />}
+        {path && <path class="curve" clip-path="url(#plot)" d={path} />}
         {!path && (
           <text class="placeholder" x={((leastAt ?? INSET.left) + right) / 2} y={height / 2} text-anchor="middle">
             {placeholder}
@@ -137,7 +149,7 @@ export function Chart({ curve, most, budget, value, target, placeholder, onPick 
         )}
         {curve && near && (
           <g class="pointed">
-            <circle cx={x(near.cost)} cy={y(near.value)} r="3.5" />
+            <circle cx={x(near.cost)} cy={Math.max(INSET.top, y(near.value))} r="3.5" />
             <text x={right} y={INSET.top - 10} text-anchor="end">
               {pointInWords(curve, near)}
             </text>
@@ -157,5 +169,6 @@ export function Chart({ curve, most, budget, value, target, placeholder, onPick 
 function describe(curve: Curve | undefined): string {
   if (!curve?.points.length) return "There is no curve.";
   const [first, last] = [0, curve.points.length - 1].map((index) => pointInWords(curve, curve.points[index]));
+  if (isOfTrips(curve)) return `A curve from ${first} to ${last}.`;
   return `A curve on which a budget of ${first}, and ${last}.`;
 }

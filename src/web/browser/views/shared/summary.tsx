@@ -1,8 +1,10 @@
 import { CircleAlert, CircleCheck, CircleX } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../../../../model/problem.js";
-import { seeks } from "../../../../model/spec/questions.js";
+import { isMeasured } from "../../../../model/reach/spread.js";
+import { isAboutTrips, seeks } from "../../../../model/spec/questions.js";
 import { capital, partText } from "../../../../words/text.js";
+import { tripInWords } from "../../../../words/trips.js";
 import type { Outcome } from "../../../plan.js";
 import { type Asked, type Status, targetStatus } from "../../../verdicts.js";
 import { amount, difference } from "../../../words.js";
@@ -28,47 +30,76 @@ export function Figures({ outcome, asked, problem }: { outcome?: Outcome; asked:
   const plan = outcome?.plan;
   const verdict = outcome && rules.target !== undefined ? targetStatus(outcome.result, rules.target) : undefined;
   const spare = plan && rules.budget !== undefined ? difference(rules.budget, plan.cost) : undefined;
+  const { before, changes, meanTrip, reach, unit } = plan?.figures ?? {};
+  const trip = (distance?: number) => (distance === undefined ? undefined : tripInWords(distance, unit));
+  const number = (value?: number) => (value === undefined ? undefined : amount(value));
+  const isOfTrips = isAboutTrips(question);
+  const isPartial = plan && (plan.unserved.length > 0 || (before && before.served < plan.totalDemand));
+  const among = isPartial && "of those served";
+  const trips = (isOfTrips || isMeasured(problem)) && [
+    <Figure key="mean" id="mean" name="Mean trip" value={trip(meanTrip)} today={trip(before?.meanTrip)}>
+      {among}
+    </Figure>,
+    <Figure key="longest" id="longest" name="Longest trip" value={trip(reach)} today={trip(before?.reach)}>
+      {among}
+    </Figure>,
+  ];
   return (
     <dl class="figures">
+      {isOfTrips && trips && (seeks(question, "reach") ? trips.toReversed() : trips)}
       {seeks(question, "profit") && (
-        <Figure id="profit" name="Profit" value={plan?.profit} tone={verdict?.tone}>
+        <Figure id="profit" name="Profit" value={number(plan?.profit)} tone={verdict?.tone}>
           {verdict?.headline ?? (plan && `from the chosen ${words.site[1]}`)}
         </Figure>
       )}
-      {!seeks(question, "profit") && rules.cover !== "edges" && (
-        <Figure id="served" name={`${capital(words.demand[1])} served`} value={plan?.servedDemand}>
+      {!seeks(question, "profit") && rules.cover !== "edges" && (!isOfTrips || isPartial) && (
+        <Figure
+          id="served"
+          name={`${capital(words.demand[1])} served`}
+          value={number(plan?.servedDemand)}
+          today={number(before?.served)}
+        >
           {plan && `${partText(plan.servedDemand, plan.totalDemand)} of ${amount(plan.totalDemand)}`}
         </Figure>
       )}
-      <Figure id="cost" name="Cost" value={plan?.cost}>
+      <Figure id="cost" name="Cost" value={number(plan?.cost)} today={number(before?.cost)}>
         {spare !== undefined && (spare > 0 ? `${amount(spare)} under the budget` : "the whole budget")}
       </Figure>
-      <Figure id="chosen" name={`${capital(words.site[1])} chosen`} value={plan?.vertices.length}>
+      <Figure
+        id="chosen"
+        name={`${capital(words.site[1])} chosen`}
+        value={number(plan?.vertices.length)}
+        today={number(changes && changes.kept.length + changes.closed.length)}
+      >
         {plan && `of ${amount(problem.siteCount ?? problem.vertexCount)}`}
       </Figure>
+      {!isOfTrips && trips}
     </dl>
   );
 }
 
-function Figure(props: {
+interface FigureProps {
   id: string;
   name: string;
-  value?: number;
+  value?: string;
+  today?: string;
   tone?: Status["tone"];
   children: ComponentChildren;
-}) {
-  const text = props.value === undefined ? "–" : amount(props.value);
+}
+
+function Figure({ id, name, value = "–", today, tone, children }: FigureProps) {
   return (
     <div
-      data-figure={props.id}
-      aria-live={["profit", "served"].includes(props.id) ? "polite" : undefined}
+      data-figure={id}
+      aria-live={["profit", "served", "mean"].includes(id) ? "polite" : undefined}
       aria-atomic="true"
     >
-      <dt>{props.name}</dt>
-      <dd class="value" style={{ "--letters": text.length }}>
-        {text}
+      <dt>{name}</dt>
+      <dd class="value" style={{ "--letters": value.length }}>
+        {value}
       </dd>
-      <dd class={`hint ${props.tone ?? ""}`}>{props.children}</dd>
+      {today !== undefined && <dd class="before">{today} today</dd>}
+      <dd class={`hint ${tone ?? ""}`}>{children}</dd>
     </div>
   );
 }

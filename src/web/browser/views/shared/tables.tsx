@@ -1,8 +1,12 @@
 // The chosen sites and the unserved places, as tables that sort.
+
 import { ArrowDown, ArrowUp } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { capital } from "../../../../words/text.js";
+import { capacityOf, hasCapacities } from "../../../../model/flow/loads.js";
+import { hasReach } from "../../../../model/reach/metric.js";
+import { isMeasured } from "../../../../model/reach/spread.js";
+import { capital, partText } from "../../../../words/text.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import type { MapSelection } from "../map/plan-map.js";
@@ -16,6 +20,7 @@ interface Column {
   name: string;
   about?: string;
   value(vertex: number): number;
+  show?: (value: number) => ComponentChildren;
 }
 
 interface Props {
@@ -27,6 +32,7 @@ interface Props {
 
 export function SitesTable({ withProfit, ...props }: Props & { withProfit: boolean }) {
   const { network, plan, changes } = props.scene;
+  const { problem } = network;
   const { site, demand } = network.words;
   if (!plan?.vertices.length) {
     return (
@@ -42,7 +48,15 @@ export function SitesTable({ withProfit, ...props }: Props & { withProfit: boole
       about: `The ${demand[1]} that it is nearest to`,
       value: (vertex) => plan.assigned[vertex],
     },
+    hasCapacities(problem) && {
+      name: "Full",
+      about: "How much of its capacity is used",
+      value: (vertex) => plan.assigned[vertex] / capacityOf(problem, vertex) || 0,
+      show: (part) => <Meter part={part} total={1} />,
+    },
     !withProfit &&
+      !hasCapacities(problem) &&
+      (hasReach(problem) || !isMeasured(problem)) &&
       network.problem.rules?.cover !== "edges" && {
         ...((network.problem.rules?.times ?? 1) > 1
           ? { name: "Needed", about: `The ${demand[1]} who need it for their backup cover` }
@@ -143,8 +157,8 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
                   {marks?.(vertex)}
                 </button>
               </th>
-              {columns.map(({ name, value }) => (
-                <td key={name}>{amount(value(vertex))}</td>
+              {columns.map(({ name, value, show = amount }) => (
+                <td key={name}>{show(value(vertex))}</td>
               ))}
             </tr>
           ))}
@@ -154,6 +168,14 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
         <More shown={count} left={rows.length - count} onMore={() => setShown(count + pageSize)} />
       )}
     </div>
+  );
+}
+
+export function Meter({ part, total }: { part: number; total: number }) {
+  return (
+    <span class="meter" style={{ "--filled": `${part >= total ? 100 : (100 * part) / total}%` }}>
+      {partText(part, total)}
+    </span>
   );
 }
 
