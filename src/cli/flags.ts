@@ -25,6 +25,9 @@ export interface Flags extends TaskSettings {
   verbose?: boolean;
   output?: string;
   report?: string;
+  title?: string;
+  notes?: string;
+  appendix?: boolean;
 }
 
 export interface FrontierFlags extends Flags {
@@ -134,7 +137,12 @@ export const startFlag = () => flag("--start <FILE>", "a plan to start from, in 
 
 export const jsonFlag = () => flag("--json", "print JSON in place of the summary");
 
-export const reportFlag = () => flag("--report <FILE>", "write a page to share, as one .html file");
+export const reportFlags = () => [
+  flag("--report <FILE>", "write a page to share or print, as one .html file"),
+  flag("--title <TEXT>", "the report's title"),
+  flag("--notes <TEXT>", "your own words under that title"),
+  flag("--no-appendix", "keep the report to its first page"),
+];
 
 /** The columns of a real plan, each before the rules that need it. */
 const OF_PLANS = ["existing", "group", "siteGroup", "capacity"] as const;

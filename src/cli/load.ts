@@ -41,6 +41,9 @@ export function splitFlags(graph: string | undefined, flags: Flags): { paths: In
     verbose,
     output,
     report,
+    title,
+    notes,
+    appendix,
     ...settings
   } = flags;
   if (weight !== undefined) settings.cost = weight;

@@ -1,4 +1,5 @@
 import { toProblem } from "../input/problem.js";
+import { InputError } from "../model/errors.js";
 import type { Findings } from "../web/report/render.js";
 import { fs, path } from "./builtins.js";
 import { checkOutput, extensionOf, siteFolder } from "./files.js";
@@ -8,13 +9,22 @@ import { deliver } from "./output.js";
 import { secondsLeft } from "./stop.js";
 
 export function checkReport(graph: string | undefined, flags: Flags): void {
-  if (flags.report === undefined) return;
+  if (flags.report === undefined) {
+    const stray =
+      flags.title !== undefined
+        ? "--title"
+        : flags.notes !== undefined
+          ? "--notes"
+          : flags.appendix === false && "--no-appendix";
+    if (stray) throw new InputError(`${stray} is about the report. Give --report FILE.html too, or leave it out.`);
+    return;
+  }
   extensionOf(flags.report, ["html", "htm"]);
   checkOutput(flags.report, inputPaths(graph, flags));
 }
 
 export async function writeReport(
-  { report, timeLimit, threads, memoryLimit, demand }: Flags,
+  { report, timeLimit, threads, memoryLimit, demand, title, notes, appendix }: Flags,
   { problem, options, names, warnings }: Loaded,
   findings: Findings,
   signal: AbortSignal,
@@ -27,7 +37,8 @@ export async function writeReport(
     findings,
     files: named.flatMap((name) => (name ? [path.basename(name)] : [])),
     demandColumn: demand,
-    notes: warnings,
+    warnings,
+    paper: { title: title || undefined, remarks: notes, hasAppendix: appendix !== false },
     countries: async () => JSON.parse(fs.readFileSync(path.join(siteFolder(), "countries.json"), "utf8")),
     limits: { timeLimit: secondsLeft(timeLimit), threads, memoryLimit, signal },
   });

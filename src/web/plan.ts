@@ -8,7 +8,7 @@ import type { Problem, VertexId } from "../model/problem.js";
 import { markedVertices, marksOf } from "../model/problem.js";
 import { hasReach } from "../model/reach/metric.js";
 import { measuredSpread, type Spread, spreadOf } from "../model/reach/spread.js";
-import type { Figures, Result, Solution } from "../model/result.js";
+import type { Figures, GroupFigures, Result, Solution } from "../model/result.js";
 import { finderOf } from "./network.js";
 
 export interface Plan extends Assignment {
@@ -24,7 +24,7 @@ export interface Plan extends Assignment {
   /** Its trips, its districts, and how it stands beside today. */
   figures: Omit<Figures, "assignment" | "loads">;
   /** What today's sites do for each place, and whether the plan leaves it better off (1) or worse (-1). */
-  today?: { provision: Provision; fortunes: Int8Array };
+  today?: { provision: Provision; fortunes: Int8Array; groups?: GroupFigures[] };
 }
 
 export interface Outcome {
@@ -54,7 +54,11 @@ export function planOf(given: Problem, ids: readonly VertexId[], loosest: Spread
   if (reached) for (const site of vertices) spread.markNodes?.(site, reached);
   const before = given.existing && provide(given.existing);
   const { assignment: allotments, loads, ...figures } = figuresOf(given, chosen, provision, () => before as Provision);
-  const today = before && { provision: before, fortunes: fortunesOf(given, provision, before) };
+  const today = before && {
+    provision: before,
+    fortunes: fortunesOf(given, provision, before),
+    groups: given.group && figuresOf({ ...given, existing: undefined }, chosen, before, provide).groups,
+  };
   const totals = { servedDemand: served, totalDemand: demand, cost, profit };
   return { ...assignment, ...totals, reached, vertices, unserved, figures, today };
 }
@@ -97,8 +101,9 @@ export function unservedOf(outcome: Outcome | undefined): number[] {
   return outcome?.plan?.unserved ?? outcome?.unreachable ?? [];
 }
 
-/** The others that a vertex serves when it is chosen. */
-export function reachedFrom(spread: Spread, vertex: number): number[] {
+/** The others that a vertex serves when it is chosen. Nothing where there is no reach to bound them. */
+export function reachedFrom(problem: Problem, spread: Spread, vertex: number): number[] | undefined {
+  if (spread.metric && !hasReach(problem)) return undefined;
   const found: number[] = [];
   spread.each(vertex, (other) => found.push(other));
   return found;
@@ -122,4 +127,16 @@ export function changesBetween(before: Result, after: Result, problem: Problem):
     added: only(after.vertices, new Set(before.vertices)),
     dropped: only(before.vertices, new Set(after.vertices)),
   };
+}
+
+export function isSamePlan(...results: (Result | undefined)[]): boolean {
+  const [one, other] = results.map(
+    (result) => result && "vertices" in result && result.vertices.map(String).sort().join("\n"),
+  );
+  return typeof one === "string" && one === other;
+}
+
+/** A `Plan` has the unserved and who goes where by index, which is quicker to hand over and to store. */
+export function withoutLists({ unserved, assignment, ...result }: Solution): Solution {
+  return result.alternatives ? { ...result, alternatives: result.alternatives.map(withoutLists) } : result;
 }

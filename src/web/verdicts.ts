@@ -183,5 +183,14 @@ export function effectInWords(lead: string, before: Result, after: Result, asked
   if (after.status === "unknown" || before.status === "unknown") return "No plan was found to compare.";
   if (after.status !== "infeasible") return `${lead}, there is a plan, where before there was none.`;
   if (before.status === "infeasible") return "There is no plan either way.";
-  return `${lead}, no plan ${seeks(asked.question, "served") ? "keeps the rules" : `can ${aimOf(asked)}`}.`;
+  return `${lead}, ${noPlanInWords(asked)}.`;
+}
+
+export function noPlanInWords(asked: Asked): string {
+  return `no plan ${seeks(asked.question, "served") ? "keeps the rules" : `can ${aimOf(asked)}`}`;
+}
+
+/** A loss as a bare figure, in what the question is judged by. */
+export function lossFigure(best: Solution, loss: number, asked: Asked): string {
+  return isAboutTrips(asked.question) ? worthInWords(loss, best, asked) : amount(loss);
 }

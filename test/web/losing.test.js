@@ -53,7 +53,7 @@ inChromium(() => {
     await button(page, "Delete A (earlier)").dblclick();
     expect(await scenarios(page)).toEqual(["A", "B"]);
     await button(page, "Bring back A (earlier)").click();
-    await button(page, "Rename this work").click();
+    await button(page, "Title and notes").click();
     await enter(page.getByLabel("Title"), "Newer");
 
     await upload(page, project);

@@ -1,7 +1,9 @@
+import { verticesOf } from "../../model/check/assignment.js";
+import { demandOf, type VertexId } from "../../model/problem.js";
 import type { GroupFigures, Solution } from "../../model/result.js";
-import { QUESTIONS, valueFor } from "../../model/spec/questions.js";
+import { QUESTIONS, seeks, valueFor } from "../../model/spec/questions.js";
 import { partText } from "../../words/text.js";
-import { lossBeside, onlyIn, worstFirst } from "../../words/trips.js";
+import { lossBeside, onlyIn, tripInWords, worstFirst } from "../../words/trips.js";
 import { sheetOf } from "./workbook.js";
 
 // The sheets of a plan.
@@ -20,10 +22,11 @@ import type { Output, Work } from "./pieces.js";
 import { answerFields, OF_PLACES, OF_SITES, summaryOf, type WrittenPlan } from "./plan.js";
 import { type Sheet, workbookOf } from "./workbook.js";
 
-/** Summary, Sites and Places; or for one set of vertices, Vertices, Edges where they fit on a sheet, and Summary. */
+/** Summary, then Sites and Places; or for one set, a sheet of it and one of its links, where those fit. */
 export function* writeXlsx(answer: WrittenPlan): Output {
   const { problem } = answer;
   const { vertexCount, siteCount } = problem;
+  const { isGraph } = voiceOf(problem);
   const fields = answerFields(answer);
   const lines = summaryLines(answer);
   const summary: Sheet = {
@@ -37,7 +40,11 @@ export function* writeXlsx(answer: WrittenPlan): Output {
   const ofPlaces = fields.filter(({ name }) => name !== "side" && !OF_SITES.includes(name));
   const sheets =
     siteCount === undefined
-      ? [yield* vertexSheet("Vertices", problem, fields, 0, vertexCount), ...edgeSheets(problem), summary]
+      ? [
+          summary,
+          yield* vertexSheet(isGraph ? "Vertices" : "Places", problem, fields, 0, vertexCount),
+          ...edgeSheets(problem, isGraph),
+        ]
       : [
           summary,
           yield* vertexSheet("Sites", problem, ofSites, 0, siteCount),
@@ -69,7 +76,7 @@ function furtherSheets({ result, question }: WrittenPlan): Sheet[] {
     groups &&
       sheetOf(
         "Groups",
-        ["group", "demand", "served", "share served", "travel", "meanTrip"],
+        ["group", "demand", "served", "share served", "travel", "mean trip"],
         worstFirst(groups).map(ofGroup),
       ),
     assignment &&
@@ -102,40 +109,57 @@ function* vertexSheet(name: string, problem: Problem, ours: Field[], start: numb
   return { name, header: fields.map((field) => field.name), rowCount: end - start, rowAt };
 }
 
-function edgeSheets(problem: Joined): Sheet[] {
-  if (pairCount(problem.pairs) >= MAX_SHEET_ROWS) return [];
+function edgeSheets(problem: Joined, isGraph: boolean): Sheet[] {
+  if (pairCount(problem.pairs) >= MAX_SHEET_ROWS || (!isGraph && pairCount(problem.pairs) === 0)) return [];
   const { sources, targets, directed } = graphOf(problem);
   const type = directed ? "Directed" : "Undirected";
   const rowAt = (edge: number) => [idOf(problem, sources[edge]), idOf(problem, targets[edge]), type];
-  return [{ name: "Edges", header: ["from", "to", "type"], rowCount: sources.length, rowAt }];
+  return [{ name: isGraph ? "Edges" : "Links", header: ["from", "to", "type"], rowCount: sources.length, rowAt }];
 }
 
+/** `verify` reads the status, the profit, the cost and the travel back by these names. */
 function summaryLines(answer: WrittenPlan): Value[][] {
   const { problem, result, question, assignment } = answer;
-  const totals = summaryOf(answer);
-  const { served, demand } = totals;
-  const unserved = assignment.served.reduce((sum, flag, vertex) => sum + Number(!flag && !problem.exempt?.[vertex]), 0);
+  const { isGraph, site, place } = voiceOf(problem);
+  const { status, profit, cost, budget, bound, gap, served, demand, travel, unit } = summaryOf(answer);
+  const { before, changes } = result;
+  const isLeftOut = (flag: number, vertex: number) =>
+    !flag && (isGraph ? !problem.exempt?.[vertex] : demandOf(problem, vertex) > 0);
+  const unserved = assignment.served.filter(isLeftOut).length;
   const isAboutDemand = typeof served === "number" && typeof demand === "number";
+  const trip = (distance?: number) => (distance === undefined ? undefined : tripInWords(distance, result.unit));
+  const names = (ids?: VertexId[]) =>
+    ids &&
+    (verticesOf(problem, ids)
+      .map((vertex) => problem.labels?.[vertex] || idOf(problem, vertex))
+      .join("; ") ||
+      "none");
   const lines: Value[][] = [
-    ...Object.entries(totals),
-    ["share served", isAboutDemand && demand > 0 ? `${Math.floor((1000 * served) / demand + 1e-9) / 10}%` : undefined],
-    ["unserved", isAboutDemand ? counted(unserved, ...voiceOf(problem).place) : undefined],
-    ["chosen", counted(result.vertices.length, ...voiceOf(problem).site)],
-    ...Object.entries(result.before ?? {}).map(([name, value]) => [`${name} today`, value]),
-    ...(["added", "closed"] as const).map((name) => [
-      name,
-      result.changes && (result.changes[name].join("; ") || "none"),
-    ]),
-    ["demand better off", result.changes?.better],
-    ["demand worse off", result.changes?.worse],
     ["question", question && questionInWords(problem, question)],
     [
       "certainty",
-      result.status === "optimal"
-        ? "Proven best."
-        : `A valid plan, within ${percent(result.gap)} of the best possible.`,
+      status === "optimal" ? "Proven best." : `A valid plan, within ${percent(result.gap)} of the best possible.`,
     ],
+    ["chosen", counted(result.vertices.length, ...site)],
+    ["added", names(changes?.added)],
+    ["closed", names(changes?.closed)],
+    ["profit", problem.profit || (question ? seeks(question, "profit") : isGraph) ? profit : undefined],
+    ["cost", cost],
+    ["cost today", before?.cost],
+    ["budget", budget],
+    ["demand", demand],
+    ["served", served],
+    ["served today", before?.served],
+    ["share served", isAboutDemand && demand > 0 ? partText(served, demand) : undefined],
+    ["unserved", isAboutDemand ? counted(unserved, ...place) : undefined],
+    ["mean trip", trip(result.meanTrip)],
+    ["mean trip today", trip(before?.meanTrip)],
+    ["longest trip", trip(result.reach)],
+    ["longest trip today", trip(before?.reach)],
+    ["demand better off", changes?.better],
+    ["demand worse off", changes?.worse],
     ...rulesInWords(problem).map((sentence) => ["rule", sentence]),
+    ...Object.entries({ status, bound, gap, travel, reach: result.reach, unit }),
   ];
   return lines.filter(([, value]) => value !== undefined);
 }

@@ -1,7 +1,7 @@
 // The data that a report carries in its own file, for the script beside it.
 
 import type { Problem } from "../../model/problem.js";
-import type { Result } from "../../model/result.js";
+import type { Result, Solution } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
 import { questionInWords } from "../../words/question.js";
 import type { Curve } from "../curve.js";
@@ -11,6 +11,16 @@ import type { Words } from "../words.js";
 export interface ReportData {
   /** The project's name. Without one, the question is the title. */
   title?: string;
+  /** The user's own. */
+  remarks?: string;
+  /** The name under which the plan is kept. */
+  scenario?: string;
+  /** Of the making, such as 2026-03-31. */
+  date: string;
+  /** Whether the long lists follow the first page. */
+  hasAppendix: boolean;
+  /** With one set of vertices, those from here on were added as sites. */
+  ownCount?: number;
   /** The names of the files that were read. */
   files: string[];
   /** With its rules, and with what it takes to tell who serves whom. */
@@ -22,14 +32,25 @@ export interface ReportData {
   results: Result[];
   isFrontier?: boolean;
   curve?: Curve;
+  /** The answer again, with its runners-up and replacements. */
+  tested?: Solution;
   /** More assumptions: where the data is from, what was changed, and the readers' warnings. */
   notes: string[];
 }
 
 /** The title and the line under it, for the problem that is on show. */
-export function headingsOf({ title, files, question, words }: ReportData, problem: Problem): [string, string] {
+export function headingsOf({ title, scenario, date, question, words }: ReportData, problem: Problem): [string, string] {
   const sentence = questionInWords(problem, question, words.demand[1]);
-  return title === undefined ? [sentence, `From ${files.join(" and ")}`] : [title, sentence];
+  const day = new Date(date).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
+  return [
+    title ?? sentence,
+    [title !== undefined && sentence, scenario && `Scenario: ${scenario}`, day].filter(Boolean).join(" · "),
+  ];
+}
+
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
 }
 
 const COLUMN_TYPES = { Int32Array, Uint8Array, Float32Array, Float64Array };

@@ -7,16 +7,18 @@ import { isMeasured } from "../../model/reach/spread.js";
 import { withoutEndless } from "../../model/reach/table.js";
 import type { Result } from "../../model/result.js";
 import { seeks } from "../../model/spec/questions.js";
-import { rulesInWords } from "../../words/problem.js";
+import { assumptionsOf } from "../assumptions.js";
 import { pointInWords } from "../curve.js";
 import { finderOf, Network } from "../network.js";
-import { outcomeOf } from "../plan.js";
+import { outcomeOf, withoutLists } from "../plan.js";
 import { statusOf } from "../verdicts.js";
 import { amount } from "../words.js";
 import { headingsOf, packReport, type ReportData } from "./data.js";
 
 /** For a problem as `toProblem` gives it. */
-export async function reportHtml(data: ReportData): Promise<Pieces> {
+export async function reportHtml(given: ReportData): Promise<Pieces> {
+  const results = given.results.map((result) => ("vertices" in result ? withoutLists(result) : result));
+  const data = { ...given, results, tested: given.tested && withoutLists(given.tested) };
   const { script, scriptHash, style, licences } = await import("#report-assets");
   const { placement } = data.backdrop;
   // Seven decimals place a vertex to a hundredth of a pixel at any zoom, in half the bytes.
@@ -63,14 +65,24 @@ function slimmed({ tables, outlines, pairs, streets, ...problem }: Problem, resu
     return withoutEndless({ ...table, lengths });
   };
   const near = distances?.kind === "table" && plans.length > 0 ? cut(distances) : distances;
-  return { ...problem, sources: new Int32Array(0), targets: new Int32Array(0), standIn: undefined, distances: near };
+  // Of the streets, the words need only know that there are some.
+  const onStreets = streets && ({ unit: streets.unit } as typeof streets);
+  return {
+    ...problem,
+    streets: onStreets,
+    sources: new Int32Array(0),
+    targets: new Int32Array(0),
+    standIn: undefined,
+    distances: near,
+  };
 }
 
 /** What a mail program's preview shows, as it runs no scripts. */
 function withoutScript(data: ReportData): string {
   const { problem, backdrop, question, words, results, isFrontier, curve, notes } = data;
   const [title, subtitle] = headingsOf(data, problem);
-  const lines = [subtitle];
+  const network = new Network(problem, backdrop, words, data.ownCount);
+  const lines = [subtitle, ...(data.remarks ? [data.remarks] : [])];
   if (isFrontier && curve) {
     lines.push(...curve.points.map((point) => `${pointInWords(curve, point)}.`));
   } else {
@@ -82,12 +94,12 @@ function withoutScript(data: ReportData): string {
       const profit = seeks(question, "profit") ? `Profit ${amount(result.profit)}. ` : "";
       const served = result.served === undefined ? "" : `Served ${amount(result.served)}. `;
       const sites = result.vertices.map(finderOf(problem, "site"));
-      const names = new Network(problem, backdrop, words).names(sites, sites.length);
+      const names = network.names(sites, sites.length);
       lines.push(`${profit}${served}Cost ${amount(result.cost)}.`, `Chosen: ${names}`);
     }
   }
   lines.push(
-    ...rulesInWords(problem),
+    ...assumptionsOf(network, 5),
     ...notes,
     "Open this file in a browser to see the map, the curve and the tables.",
   );

@@ -13,15 +13,19 @@ import { withAddStated } from "../../model/encode/site-rows.js";
 import type { Joined } from "../../model/problem.js";
 import { graphOf } from "../../model/reach/join.js";
 import { spreadOf } from "../../model/reach/spread.js";
-import { gapBetween } from "../../model/result.js";
+import { gapBetween, type Solution } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
 import { rulesFor } from "../../model/spec/rules.js";
+import { ask } from "../../solver/api/solve.js";
+import { findingIn } from "../assumptions.js";
 import { type Least, leastOf } from "../budgets.js";
 import { axesOf, type Curve, charted, curveOf, isOfTrips, servedCurve, spanAround } from "../curve.js";
+import { GOOD_PLANS } from "../firmness.js";
 import { backdropOf, type Countries } from "../geo/backdrop.js";
 import { fitsCoverage } from "../scenario.js";
 import { sketchOf } from "../sketch.js";
 import { wordsFor } from "../words.js";
+import { type ReportData, today } from "./data.js";
 import { reportHtml } from "./html.js";
 
 /** Where a frontier's points have `vertices`, the reader can step through their plans. */
@@ -33,7 +37,8 @@ export interface ReportInput {
   findings: Findings;
   files: string[];
   demandColumn?: string;
-  notes: string[];
+  warnings: string[];
+  paper: Pick<ReportData, "title" | "remarks" | "hasAppendix">;
   countries: () => Promise<Countries | undefined>;
   /** What the run has left for the solves that the curve needs. */
   limits: Limits;
@@ -41,12 +46,12 @@ export interface ReportInput {
 
 type Limits = Pick<SolveOptions, "signal" | "threads" | "memoryLimit"> & { timeLimit: number };
 
-/** A result that comes without a frontier gets a rough one for its chart, in at most this many seconds. */
+/** A result that comes without a frontier gets a rough one for its chart in at most this many seconds, and as long to test how firm it is. */
 const SKETCH_SECONDS = 2;
 const LEAST_SECONDS = 0.5;
 
 export async function renderReport(input: ReportInput): Promise<Pieces> {
-  const { findings, files, notes, limits } = input;
+  const { findings, files, warnings, paper, limits } = input;
   const { question } = findings;
   const deadline = performance.now() + 1000 * limits.timeLimit;
   const atMost = (seconds: number): Limits => ({
@@ -73,7 +78,10 @@ export async function renderReport(input: ReportInput): Promise<Pieces> {
     results: "frontier" in findings ? resultsOf(findings.frontier, of) : [findings.result],
     isFrontier: "frontier" in findings && findings.frontier.points.length > 0,
     curve,
-    notes,
+    ...paper,
+    date: today(),
+    tested: isFrontier ? undefined : await testedAgain(problem, question, findings.result, atMost(SKETCH_SECONDS)),
+    notes: warnings.map(findingIn),
   });
 }
 
@@ -98,6 +106,20 @@ async function roughCurve(
   const found = await findFrontier(problem, { budget: problem.rules?.budget, points, ...atMost(SKETCH_SECONDS) });
   if (of === "served") return servedCurve(found, problem, sketchOf(problem, spreadOf(problem)));
   return curveOf(of, found, problem, await leastBudget(problem, of, found, atMost(LEAST_SECONDS)));
+}
+
+async function testedAgain(
+  problem: Problem,
+  question: Question,
+  result: Result,
+  limits: Limits,
+): Promise<Solution | undefined> {
+  if (!("vertices" in result)) return undefined;
+  if (result.alternatives || result.replacement) return result;
+  if (isCutShort(result) || limits.timeLimit === 0) return undefined;
+  const open = { ...problem, rules: { ...problem.rules, target: undefined } };
+  const again = await ask(question, open, { plans: GOOD_PLANS, replacement: true, start: result.vertices, ...limits });
+  return "vertices" in again ? again : undefined;
 }
 
 /** Only a complete frontier proves that its first point is the cheapest. Otherwise a short solve usually does. */

@@ -39,13 +39,15 @@ function cellOf(pixel: number): number {
   return Math.max(0, Math.round(pixel / CELL));
 }
 
-/** Names as many vertices as there is room for: pinned ones first, then chosen ones, then the rest, each by weight. */
+/** Names as many vertices as there is room for: pinned ones first, then chosen ones, then the rest, each by weight.
+ * A picture that `isStill` cannot be zoomed, so there a site without room is named further off, at the end of a line. */
 export function drawLabels(
   pen: CanvasRenderingContext2D,
   scene: Scene,
   visible: number[],
   view: View,
   palette: Palette,
+  isStill: boolean,
 ) {
   const { network, plan } = scene;
   const pins = new Set([...network.flagged("required"), ...network.flagged("forbidden")]);
@@ -53,7 +55,7 @@ export function drawLabels(
     network.problem.profit ? network.profit(vertex) : plan?.assigned[vertex] || network.demand(vertex);
   const room = (view.size.width * view.size.height) / ROOM_FOR_A_NAME;
   const pinned = (vertex: number) => pins.size < 20 && pins.has(vertex);
-  const chosen = (vertex: number) => plan?.chosen[vertex] === 1;
+  const chosen = (vertex: number) => plan?.chosen[vertex] === 1 || network.has("existing", vertex);
   const crowded = visible.length > room * 30 && !(plan && plan.vertices.length < room * 4);
   const sparse = visible.length < room * 1.2;
   const wanted = visible.filter((vertex) => pinned(vertex) || (!crowded && (sparse || !plan || chosen(vertex))));
@@ -73,8 +75,9 @@ export function drawLabels(
   let allowance = sparse ? Infinity : room / 3.5;
   let lastFont = "";
   const named = new Set<string>();
-  for (const vertex of wanted.slice(0, room * 2)) {
-    if (allowance <= 0) break;
+  for (const vertex of wanted.slice(0, room * (isStill ? 4 : 2))) {
+    const isOwed = isStill && chosen(vertex);
+    if (allowance <= 0 && !isOwed) break;
     const name = shortened(network.name(vertex));
     // A town is often both a site and a place.
     const key = `${name} ${view.x[vertex]} ${view.y[vertex]}`;
@@ -85,13 +88,25 @@ export function drawLabels(
     if (font !== lastFont) pen.font = font;
     lastFont = font;
     const { width } = pen.measureText(name);
-    const corners = cornersAround(view.x[vertex], view.y[vertex], radius(vertex) + 5, width);
-    const corner =
-      corners.find(([left, top]) => taken.isFree(left - 3, top, width + 6, LINE)) ?? (pinned(vertex) && corners[0]);
+    const [x, y, gap] = [view.x[vertex], view.y[vertex], radius(vertex) + 5];
+    const corners = cornersAround(x, y, gap, width);
+    const isFree = ([left, top]: [number, number]) => taken.isFree(left - 3, top, width + 6, LINE);
+    const near = corners.find(isFree);
+    const far = !near && isOwed ? cornersAfar(x, y, gap, width).find(isFree) : undefined;
+    const corner = near ?? far ?? (pinned(vertex) && corners[0]);
     if (!corner) continue;
     const [left, top] = corner;
+    if (far)
+      drawLeader(
+        pen,
+        x,
+        y,
+        Math.max(left - 2, Math.min(left + width + 2, x)),
+        Math.max(top, Math.min(top + LINE, y)),
+        palette,
+      );
     allowance--;
-    const margin = sparse ? 2 : 14;
+    const margin = isOwed ? 0 : sparse ? 2 : 14;
     taken.take(left - margin, top - margin, width + 2 * margin, LINE + 2 * margin);
     pen.fillStyle = rank(vertex) ? palette.ink : palette.muted;
     pen.strokeText(name, left, top + LINE / 2);
@@ -112,4 +127,32 @@ function cornersAround(x: number, y: number, gap: number, width: number): [numbe
     [x - width / 2, y - gap - LINE + 2],
     [x - width / 2, y + gap - 2],
   ];
+}
+
+/** On ever wider rings. */
+function cornersAfar(x: number, y: number, gap: number, width: number): [number, number][] {
+  const directions = 12;
+  return Array.from({ length: 7 * directions }, (_, step) => {
+    const [angle, away] = [(2 * Math.PI * step) / directions, gap + LINE * (0.3 + Math.floor(step / directions))];
+    const [across, down] = [Math.cos(angle), Math.sin(angle)];
+    return [x + across * away + ((across - 1) * width) / 2, y + down * away + ((down - 1) * LINE) / 2];
+  });
+}
+
+function drawLeader(
+  pen: CanvasRenderingContext2D,
+  x: number,
+  y: number,
+  toX: number,
+  toY: number,
+  palette: Palette,
+): void {
+  pen.save();
+  pen.strokeStyle = palette.ink;
+  pen.lineWidth = 0.75;
+  pen.beginPath();
+  pen.moveTo(x, y);
+  pen.lineTo(toX, toY);
+  pen.stroke();
+  pen.restore();
 }

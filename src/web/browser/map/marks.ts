@@ -1,6 +1,19 @@
 // Sites and places. Each state has a shape of its own, so none rests on colour.
-import { circle, diamond, drawCross, finishPath, inBatches, line, type Pen, type Strokes, square } from "./pen.js";
+
+import {
+  circle,
+  diamond,
+  drawCross,
+  finishPath,
+  inBatches,
+  line,
+  type Pen,
+  type Strokes,
+  square,
+  triangle,
+} from "./pen.js";
 import type { Palette, Scene } from "./scene.js";
+import { closedIn, colouringOf, TRIP_COLOURS } from "./scene.js";
 import { traceReach } from "./service.js";
 import type { View } from "./view.js";
 
@@ -36,8 +49,16 @@ export function* drawVertices(pen: Pen, scene: Scene, visible: number[], view: V
 
   const places = visible.filter((vertex) => network.isPlace(vertex) && !isUnserved[vertex]);
   const needy = places.filter((vertex) => !network.has("exempt", vertex));
-  pen.globalAlpha = demand ? 0.55 : 1;
-  yield* paint("fill", palette.vertex, circle, needy, radius);
+  const { fortunes, bands } = colouringOf(scene);
+  const trips = bands && plan?.provision.trips;
+  const colours = trips ? TRIP_COLOURS.map((name) => palette[name]) : [palette.vertex, palette.better];
+  const coloured = colours.map((): number[] => []);
+  for (const place of needy)
+    coloured[trips ? bands.bandOf(trips.distance[place]) : (fortunes?.[place] ?? 0)]?.push(place);
+  for (const [index, colour] of colours.entries()) {
+    pen.globalAlpha = !demand ? 1 : colour === palette.vertex ? 0.55 : 0.85;
+    yield* paint("fill", colour, circle, coloured[index], radius);
+  }
   pen.globalAlpha = 1;
   pen.lineWidth = Math.min(1.5, view.dot * 0.6);
   yield* paint("stroke", palette.vertex, circle, network.flagged("exempt"), (vertex) => radius(vertex) * 0.9);
@@ -57,8 +78,16 @@ export function* drawVertices(pen: Pen, scene: Scene, visible: number[], view: V
     yield* paint("fill", palette.paper, diamond, unserved, (vertex) => warning(vertex) + 1.25);
   yield* paint("fill", palette.unserved, diamond, unserved, warning);
 
+  const worse = fortunes ? visible.filter((vertex) => fortunes[vertex] < 0 && !isUnserved[vertex]) : [];
+  yield* paint("fill", palette.forbidden, triangle, worse, (vertex) => radius(vertex) * 1.3);
+
   if (marker(0) > 2) yield* paint("fill", palette.paper, square, chosen, (vertex) => marker(vertex) + 1.25);
   yield* paint("fill", palette.chosen, square, chosen, marker);
+  const closed = closedIn(scene);
+  const standing = network.flagged("existing");
+  yield* paint("fill", palette.ink, square, standing, marker);
+  yield* paint("fill", palette.paper, square, closed, (vertex) => marker(vertex) * 0.6);
+  yield* paint("fill", palette.paper, circle, scene.firm ?? [], (vertex) => marker(vertex) * 0.45);
 }
 
 /** What is required or forbidden, and how the plan differs from another. */

@@ -4,6 +4,8 @@ import type { Camera, Size, View } from "./view.js";
 
 export type Pen = CanvasRenderingContext2D;
 
+type Points = Record<"x" | "y", ArrayLike<number>>;
+
 /** Drawing that can be paused at each `yield`, so that a large map does not hold up the page. */
 export type Strokes = Generator<void, void, void>;
 
@@ -47,16 +49,16 @@ export function line(pen: Pen, view: View, from: number, to: number, fromGap = 0
   pen.lineTo(view.x[to] - (dx * toGap) / length, view.y[to] - (dy * toGap) / length);
 }
 
-export function circle(pen: Pen, { x, y }: View, vertex: number, radius: number): void {
+export function circle(pen: Pen, { x, y }: Points, vertex: number, radius: number): void {
   pen.moveTo(x[vertex] + radius, y[vertex]);
   pen.arc(x[vertex], y[vertex], radius, 0, 2 * Math.PI);
 }
 
-export function square(pen: Pen, { x, y }: View, vertex: number, half: number): void {
+export function square(pen: Pen, { x, y }: Points, vertex: number, half: number): void {
   pen.roundRect(x[vertex] - half, y[vertex] - half, 2 * half, 2 * half, half * 0.36);
 }
 
-export function diamond(pen: Pen, { x, y }: View, vertex: number, half: number): void {
+export function diamond(pen: Pen, { x, y }: Points, vertex: number, half: number): void {
   pen.moveTo(x[vertex] - half, y[vertex]);
   pen.lineTo(x[vertex], y[vertex] - half);
   pen.lineTo(x[vertex] + half, y[vertex]);
@@ -64,7 +66,15 @@ export function diamond(pen: Pen, { x, y }: View, vertex: number, half: number):
   pen.lineTo(x[vertex] - half, y[vertex]);
 }
 
-export function drawCross(pen: Pen, { x, y }: View, vertex: number, arm: number): void {
+/** It points down. */
+export function triangle(pen: Pen, { x, y }: Points, vertex: number, half: number): void {
+  pen.moveTo(x[vertex] - half, y[vertex] - half * 0.8);
+  pen.lineTo(x[vertex] + half, y[vertex] - half * 0.8);
+  pen.lineTo(x[vertex], y[vertex] + half);
+  pen.closePath();
+}
+
+export function drawCross(pen: Pen, { x, y }: Points, vertex: number, arm: number): void {
   for (const side of [-arm, arm]) {
     pen.moveTo(x[vertex] - arm, y[vertex] - side);
     pen.lineTo(x[vertex] + arm, y[vertex] + side);

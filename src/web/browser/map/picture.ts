@@ -2,19 +2,25 @@ import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { SURROUNDINGS } from "../../geo/backdrop.js";
 import { type Point, unproject } from "../../geo/projection.js";
+import type { Network } from "../../network.js";
 import { drawStill } from "./draw.js";
 import { drawFocus, type Focus } from "./marks.js";
 import { isCrowded, Painter } from "./painter.js";
 import { penOf } from "./pen.js";
 import { type Palette, paletteOf, type Scene } from "./scene.js";
 import { Tiles } from "./tiles.js";
-import { Camera, type Proportions, proportionsOf, View } from "./view.js";
+import { Camera, type Proportions, proportionsOf, type Size, View } from "./view.js";
 
 /** A picture that takes longer than this many milliseconds is moved as a bitmap, and redrawn when it comes to rest. */
 const QUICK = 12;
 const REST = 120;
-/** The style sheet gives a printed map these proportions. */
-const PAPER = { width: 720, height: 540 };
+
+/** On paper, a tall map has the charts beside it and a wide one under it. The report's style sheet has these sizes too. */
+export function paperOf({ placement }: Network): Size & { isTall: boolean } {
+  return placement.height > 0.8 * placement.width
+    ? { width: 430, height: 450, isTall: true }
+    : { width: 680, height: 310, isTall: false };
+}
 
 interface Hooks {
   onCamera?(camera: Camera): void;
@@ -286,7 +292,12 @@ export class Picture {
     if (!scene || !proportions) return;
     this.painter.cancel();
     this.host.style.colorScheme = "light";
-    drawStill(this.lower, scene, new View(scene.network, proportions, PAPER, zoomIdentity), paletteOf(this.host));
+    drawStill(
+      this.lower,
+      scene,
+      new View(scene.network, proportions, paperOf(scene.network), zoomIdentity),
+      paletteOf(this.host),
+    );
     this.host.style.colorScheme = "";
   }
 }

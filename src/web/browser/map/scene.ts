@@ -1,5 +1,6 @@
 import type { Network } from "../../network.js";
 import type { Changes, Plan } from "../../plan.js";
+import { type Bands, bandsOf } from "../../trips.js";
 
 /** All that the picture shows. */
 export interface Scene {
@@ -8,7 +9,31 @@ export interface Scene {
   /** Those that the plan leaves out; or, where there is no plan, those that none could serve. */
   unserved: number[];
   changes?: Changes;
+  /** The sites that are in every good plan. */
+  firm?: number[];
+  /** Whether places are coloured by their trip, though the plan differs from today's. */
+  showsTrips?: boolean;
 }
+
+export function differsFromToday({ plan }: Scene): boolean {
+  const { added = [], closed = [] } = plan?.figures.changes ?? {};
+  return added.length + closed.length > 0;
+}
+
+/** Places are coloured either by how they fare beside today, or by their trip. */
+export function colouringOf(scene: Scene): { fortunes?: Int8Array; bands?: Bands } {
+  const { plan, showsTrips } = scene;
+  return differsFromToday(scene) && !showsTrips
+    ? { fortunes: plan?.today?.fortunes }
+    : { bands: plan && bandsOf(plan) };
+}
+
+/** Today's sites that the plan does without. */
+export function closedIn({ network, plan }: Scene): number[] {
+  return plan ? network.flagged("existing").filter((site) => !plan.chosen[site]) : [];
+}
+
+export const TRIP_COLOURS = ["trip1", "trip2", "trip3", "trip4", "trip5"] as const;
 
 const COLOURS = [
   "paper",
@@ -24,6 +49,8 @@ const COLOURS = [
   "changed",
   "ink",
   "muted",
+  "better",
+  ...TRIP_COLOURS,
 ] as const;
 
 export type Palette = Record<(typeof COLOURS)[number] | "font", string>;

@@ -1,17 +1,20 @@
 // Who is served from where: the places' areas, the reach of the chosen sites, and the lines between them.
+
 import { seeksTrips } from "../../../model/spec/rules.js";
 import { groundLength, ringAround } from "../../geo/projection.js";
 import type { Plan } from "../../plan.js";
 import { lineOpacity } from "./ground.js";
 import { circle, drawRings, inBatches, line, outline, type Pen, type Strokes } from "./pen.js";
 import type { Palette, Scene } from "./scene.js";
+import { colouringOf, TRIP_COLOURS } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Up to this reach, in metres, Mercator keeps a circle round to the eye. */
 const ROUND_REACH = 60_000;
 const MOST_LINES = 20_000;
 
-export function* drawAreas(pen: Pen, { network, plan, unserved }: Scene, view: View, palette: Palette): Strokes {
+export function* drawAreas(pen: Pen, scene: Scene, view: View, palette: Palette): Strokes {
+  const { network, plan, unserved } = scene;
   const { areas } = network.backdrop;
   if (!areas) return;
   const left = new Set(unserved);
@@ -22,10 +25,18 @@ export function* drawAreas(pen: Pen, { network, plan, unserved }: Scene, view: V
     tint(palette.chosen, 32),
     tint(palette.unserved, 26),
   ];
+  const { fortunes, bands } = colouringOf(scene);
+  const colourOf = (place: number) =>
+    bands && plan?.provision.trips
+      ? palette[TRIP_COLOURS[bands.bandOf(plan.provision.trips.distance[place])]]
+      : fortunes && [palette.forbidden, palette.vertex, palette.better][1 + fortunes[place]];
   pen.strokeStyle = palette.edge;
   pen.lineWidth = 0.75;
   yield* drawRings(pen, view, areas, (vertex) => {
-    pen.fillStyle = fills[left.has(vertex) ? 3 : plan?.chosen[vertex] ? 2 : (plan?.served[vertex] ?? 0)];
+    const colour = plan?.served[vertex] && !plan.chosen[vertex] && colourOf(vertex);
+    pen.fillStyle = colour
+      ? tint(colour, 35)
+      : fills[left.has(vertex) ? 3 : plan?.chosen[vertex] ? 2 : (plan?.served[vertex] ?? 0)];
   });
 }
 

@@ -1,27 +1,28 @@
 import { useMemo, useState } from "preact/hooks";
 import { spreadOf } from "../../../model/reach/spread.js";
 import { seeks } from "../../../model/spec/questions.js";
-import { capital, counted } from "../../../words/text.js";
 import { assumptionsOf } from "../../assumptions.js";
-import { type Curve, curveTitle, pointInWords, pointOf } from "../../curve.js";
+import { axesOf, type Curve, type CurvePoint, curveTitle, pointInWords, pointOf } from "../../curve.js";
+import { firmnessInWords, firmSites } from "../../firmness.js";
 import { Network } from "../../network.js";
-import { outcomeOf, reachedFrom, unservedOf } from "../../plan.js";
+import { isSamePlan, outcomeOf, type Plan, reachedFrom, unservedOf } from "../../plan.js";
+import { fortunesInWords, recommendationOf } from "../../recommendation.js";
 import { headingsOf, type ReportData } from "../../report/data.js";
-import { statusOf } from "../../verdicts.js";
+import { type Asked, statusOf } from "../../verdicts.js";
+import { paperOf } from "../map/picture.js";
 import { PlanMap, useSelection } from "../views/map/plan-map.js";
 import { Chart } from "../views/shared/chart.js";
-import { Logo } from "../views/shared/logo.js";
+import { DistrictsTable } from "../views/shared/districts.js";
 import { Figures, StatusLine } from "../views/shared/summary.js";
-import { SitesTable, UnservedTable } from "../views/shared/tables.js";
+import { TripsChart } from "../views/shared/trips-chart.js";
+import { Appendix } from "./appendix.js";
 
-const ROWS = 500;
-
-function curveHint({ complete, points }: Curve): string {
-  return complete ? "Every best trade-off" : `Sampled at ${counted(points.length, "budget")}, and estimated in between`;
-}
+const FRONT_DISTRICTS = 6;
+const NAMES_SHOWN = 6;
 
 export function Report(data: ReportData) {
-  const { problem: given, backdrop, words, question, results, isFrontier, curve, notes } = data;
+  const { problem: given, backdrop, words, question, results, isFrontier, curve, notes, files, remarks } = data;
+  const tested = isSamePlan(data.tested, results[0]) ? data.tested : undefined;
   // A report on a frontier shows the plan of one point, and the reader chooses which.
   const [index, setIndex] = useState(seeks(question, "profit") ? 0 : results.length >> 1);
   const selection = useSelection(...useState<number | undefined>(undefined));
@@ -39,109 +40,132 @@ export function Report(data: ReportData) {
           }
         : given;
     const found = outcomeOf(problem, result, () => spread);
-    return {
-      outcome: found,
-      scene: { network: new Network(problem, backdrop, words), plan: found.plan, unserved: unservedOf(found) },
-    };
+    const network = new Network(problem, backdrop, words, data.ownCount);
+    const firm = tested && firmSites(tested, network);
+    return { outcome: found, scene: { network, plan: found.plan, unserved: unservedOf(found), firm } };
   }, [index]);
-  const { network, plan, unserved } = scene;
+  const { network, plan } = scene;
   const { problem } = network;
   const { rules = {} } = problem;
   const asked = { question, rules, words };
   const { vertex } = selection;
   const reach = useMemo(
-    () => (vertex !== undefined && network.isSite(vertex) ? reachedFrom(spread, vertex) : undefined),
+    () => (vertex !== undefined && network.isSite(vertex) ? reachedFrom(given, spread, vertex) : undefined),
     [vertex],
   );
-  const points = curve?.points ?? [];
-  const point = plan && curve && pointOf(plan, curve);
   const [title, subtitle] = headingsOf(data, problem);
-  const tables = { scene, selection, pageSize: ROWS };
+  const status = statusOf(outcome, asked);
+  const { isTall } = paperOf(network);
+  const untested = data.tested
+    ? "A further search found another plan that is as good or better."
+    : "How firm it is was not tested.";
+  const firmness = tested ? firmnessInWords(tested, network, asked) : [untested];
 
   return (
     <main class="report">
-      <header>
-        <Logo />
-        <h1>{title}</h1>
-        <p>{subtitle}</p>
-      </header>
-      <div class="card stage">
-        <Figures outcome={outcome} asked={asked} problem={problem} />
-        <StatusLine {...statusOf(outcome, asked)} />
-        <PlanMap scene={scene} selection={selection} reach={reach} />
+      <div class={isTall ? "front tall" : "front"}>
+        <header>
+          <h1>{title}</h1>
+          <p class="subtitle">{subtitle}</p>
+          {remarks && <p class="remarks">{remarks}</p>}
+        </header>
+        {plan && (
+          <p class="recommendation">
+            <strong>{recommendationOf(plan, network, asked)}</strong> {fortunesInWords(plan, network)}
+          </p>
+        )}
+        <div class="card stage summary">
+          <Figures outcome={outcome} asked={asked} problem={problem} />
+          <StatusLine {...status} />
+        </div>
+        <div class="card stage atlas">
+          <PlanMap scene={scene} selection={selection} reach={reach} />
+        </div>
+        <div class="charts">
+          {Boolean(plan?.figures.reach) && (
+            <section class="card" aria-label="Trips">
+              <TripsChart scene={scene} />
+            </section>
+          )}
+          {Boolean(plan?.figures.groups?.length) && (
+            <section class="card plan" aria-label="Districts">
+              <h2>Districts, worst first</h2>
+              <DistrictsTable scene={scene} most={FRONT_DISTRICTS} isBrief />
+            </section>
+          )}
+          <CurveCard curve={curve} plan={plan} asked={asked} index={index} onPick={isFrontier ? setIndex : undefined} />
+        </div>
+        <section class="card basis" aria-label="Basis">
+          {plan && (
+            <>
+              <h2>How firm it is</h2>
+              <p>{firmness.join(" ")}</p>
+            </>
+          )}
+          <h2>Assumptions</h2>
+          <p class="assumptions">
+            {[...assumptionsOf(network, NAMES_SHOWN), ...notes, `From ${files.join(", ")}.`].join(" ")}
+          </p>
+        </section>
       </div>
-      {curve && points.length > 0 && (
-        <section class="card" aria-labelledby="chart-title">
-          <header>
-            <h2 id="chart-title">{curveTitle(curve, words)}</h2>
-            <span class="hint">{curveHint(curve)}</span>
-          </header>
+      {data.hasAppendix && <Appendix scene={scene} selection={selection} asked={asked} tested={tested} />}
+    </main>
+  );
+}
+
+interface CurveProps {
+  curve?: Curve;
+  plan?: Plan;
+  asked: Asked;
+  /** Of the point on show, where the reader may pick another. */
+  index: number;
+  onPick?: (index: number) => void;
+}
+
+function CurveCard({ curve, plan, asked: { question, rules, words }, index, onPick }: CurveProps) {
+  const points = curve?.points ?? [];
+  const point = plan && curve && pointOf(plan, curve);
+  const spent = rules.budget ?? point?.cost;
+  const pick = (wanted: number, near?: CurvePoint) =>
+    onPick?.(
+      Math.max(
+        0,
+        points.findLastIndex(({ cost }) => cost <= (near?.cost ?? wanted)),
+      ),
+    );
+  return (
+    <section class="card curve-card" aria-labelledby="chart-title">
+      <h2 id="chart-title">{curveTitle(curve ?? axesOf(question, rules), words)}</h2>
+      {curve && points.length > 0 ? (
+        <>
           <Chart
             curve={curve}
             axes={curve}
-            most={Math.max(points.at(-1)?.cost ?? 0, rules.budget ?? point?.cost ?? 0) || 1}
-            budget={rules.budget ?? point?.cost}
+            most={Math.max(points.at(-1)?.cost ?? 0, spent ?? 0) || 1}
+            budget={spent}
             value={point?.value}
             target={rules.target}
-            onPick={
-              isFrontier
-                ? (wanted, near) =>
-                    setIndex(
-                      Math.max(
-                        0,
-                        points.findLastIndex(({ cost }) => cost <= (near?.cost ?? wanted)),
-                      ),
-                    )
-                : undefined
-            }
+            onPick={onPick && pick}
           />
-          {isFrontier && points.length > 1 && (
-            <label class="field">
-              Plan shown
-              <select value={index} onChange={({ currentTarget }) => setIndex(currentTarget.selectedIndex)}>
-                {points.map((point, at) => (
-                  <option key={point.cost} value={at}>
-                    {pointInWords(curve, point)}
-                  </option>
-                ))}
-              </select>
-            </label>
-          )}
-        </section>
+          <p class="hint">{curve.complete ? "Every best trade-off" : "Sampled, and estimated in between"}</p>
+        </>
+      ) : (
+        <p class="hint">
+          There is no curve: {curve?.impossible ? "no budget gives a plan" : "none was worked out for this paper"}.
+        </p>
       )}
-      <section class="card assumptions" aria-labelledby="assumptions-title">
-        <h2 id="assumptions-title">Assumptions</h2>
-        <ul>
-          {[...assumptionsOf(network), ...notes].map((sentence) => (
-            <li key={sentence}>{sentence}</li>
-          ))}
-        </ul>
-      </section>
-      {plan && (
-        <section class="card plan" aria-labelledby="sites-title">
-          <header>
-            <h2 id="sites-title">Chosen {words.site[1]}</h2>
-            {rules.cover !== "edges" && (
-              <span class="hint">
-                “Serves” counts the {words.demand[1]} that it is nearest to
-                {seeks(question, "profit") ? "." : ", and “Alone” those left unserved without it."}
-              </span>
-            )}
-          </header>
-          <SitesTable {...tables} withProfit={seeks(question, "profit")} />
-        </section>
+      {curve && onPick && points.length > 1 && (
+        <label class="field">
+          Plan shown
+          <select value={index} onChange={({ currentTarget }) => onPick(currentTarget.selectedIndex)}>
+            {points.map((each, at) => (
+              <option key={each.cost} value={at}>
+                {pointInWords(curve, each)}
+              </option>
+            ))}
+          </select>
+        </label>
       )}
-      {unserved.length > 0 && (
-        <section class="card plan unserved-list" aria-labelledby="unserved-title">
-          <header>
-            <h2 id="unserved-title">
-              {plan ? `Unserved ${words.place[1]}` : `${capital(words.place[1])} out of reach`}
-            </h2>
-            <span class="hint">{network.demandInWords(unserved)}</span>
-          </header>
-          <UnservedTable {...tables} />
-        </section>
-      )}
-    </main>
+    </section>
   );
 }

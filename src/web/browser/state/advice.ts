@@ -1,8 +1,10 @@
-import type { Problem } from "../../../model/problem.js";
-import type { Result } from "../../../model/result.js";
+import type { Problem, VertexId } from "../../../model/problem.js";
+import type { Result, Solution } from "../../../model/result.js";
 import { seeks } from "../../../model/spec/questions.js";
-import { baselineOf, changesSites, isEdited, rulesOf, type Scenario, withFlag } from "../../scenario.js";
+import { isSamePlan } from "../../plan.js";
+import { baselineOf, changesSites, isEdited, rulesOf, type Scenario } from "../../scenario.js";
 import type { Remedy } from "../worker/remedies.js";
+import type { Firmness } from "../worker/solver-jobs.js";
 import { adviser, clerk } from "../worker/thread.js";
 import type { PageAnswer } from "./answers.js";
 import { Latest, Store } from "./store.js";
@@ -15,14 +17,17 @@ export interface Insight {
   vertex: number;
   /** The others that it serves, or would. */
   reach?: number[];
-  /** For a chosen one, the best plan that does without it. */
-  without?: Result;
+  /** For a chosen one, the answer with what its replacement loses, or why there is none. */
+  tested?: Solution;
+  fault?: string;
 }
 
 interface State {
   /** The best plans that others are compared with, by `keyOf` their scenarios. */
   baselines: ReadonlyMap<string, Result>;
   insight?: Insight;
+  /** How firm an answer is. It has neither field while that is being found. */
+  firmness?: { answer: PageAnswer; found?: Firmness; fault?: string };
   /** For an answer that has no plan. */
   remedies?: { scenario: Scenario; found: Remedy[] };
   /** Whether the user ended the work on these. */
@@ -30,6 +35,13 @@ interface State {
 }
 
 const MOST_BASELINES = 8;
+const FIRMNESS_SECONDS = 8;
+
+function isSameAnswer(one?: PageAnswer, other?: PageAnswer): boolean {
+  return (
+    one !== undefined && one.scenario === other?.scenario && (one === other || isSamePlan(one.result, other.result))
+  );
+}
 
 function keyOf(scenario: Scenario): string {
   return JSON.stringify([scenario.question, rulesOf(scenario), scenario.edits, scenario.added]);
@@ -45,6 +57,8 @@ function keyOfBaseline(scenario: Scenario): string {
 export class Advice extends Store<State> {
   private readonly comparing = new Latest();
   private readonly inspecting = new Latest();
+  private readonly testing = new Latest();
+  private test?: { answer: PageAnswer; done: Promise<void> };
   private readonly mending = new Latest();
   private comparedFor?: string;
   private inspectedFor: unknown[] = [];
@@ -62,6 +76,7 @@ export class Advice extends Store<State> {
     this.inspecting.stop();
     this.inspectedFor = [];
     this.mending.stop();
+    this.stopTesting();
     if (keyOfBaseline(scenario) !== this.comparedFor) this.stopComparing();
     this.set({ isStopped: false });
   }
@@ -70,6 +85,7 @@ export class Advice extends Store<State> {
     this.stopComparing();
     this.inspecting.stop();
     this.mending.stop();
+    this.stopTesting();
     this.set({ isStopped: true });
   }
 
@@ -100,8 +116,39 @@ export class Advice extends Store<State> {
     adviser.run("remedies", { scenario, outcome }, { signal, data: this.data, onUpdate }).catch(() => undefined);
   }
 
-  async inspect(answer: PageAnswer | undefined, vertex: number | undefined): Promise<void> {
-    const isChosen = vertex !== undefined && answer?.plan?.chosen[vertex] === 1;
+  firmnessOf(answer: PageAnswer | undefined): State["firmness"] {
+    const { firmness } = this.state;
+    return isSameAnswer(firmness?.answer, answer) ? firmness : undefined;
+  }
+
+  /** Finds the runners-up and the replacements, unless that is done or under way. */
+  testFirmness(answer: PageAnswer): Promise<void> | undefined {
+    const { scenario, result } = answer;
+    if (!("vertices" in result) || this.firmnessOf(answer)?.found) return undefined;
+    if (isSameAnswer(this.test?.answer, answer)) return this.test?.done;
+    const signal = this.testing.start();
+    const note = (outcome: Partial<State["firmness"]>) =>
+      void (signal.aborted || this.set({ firmness: { ...outcome, answer } }));
+    this.set({ firmness: { answer }, isStopped: false });
+    const done = adviser
+      .run("firmness", { scenario, start: result.vertices, timeLimit: FIRMNESS_SECONDS }, { signal, data: this.data })
+      .then(
+        (found) => note({ found }),
+        (error: Error) => note({ fault: error.message }),
+      );
+    this.test = { answer, done };
+    return done;
+  }
+
+  private stopTesting(): void {
+    this.testing.stop();
+    this.test = undefined;
+    if (!this.state.firmness?.found) this.set({ firmness: undefined });
+  }
+
+  /** `site` is the vertex's id, where it could be replaced. */
+  async inspect(answer: PageAnswer | undefined, vertex: number | undefined, site?: VertexId): Promise<void> {
+    const isChosen = site !== undefined && vertex !== undefined && answer?.plan?.chosen[vertex] === 1;
     const subject = [answer?.scenario, vertex, isChosen];
     if (subject.every((part, i) => part === this.inspectedFor[i])) return;
     this.inspectedFor = subject;
@@ -112,8 +159,13 @@ export class Advice extends Store<State> {
     const reach = await clerk.run("reach", { scenario, vertex }, { signal, data: this.data }).catch(() => undefined);
     if (signal.aborted) return;
     this.set({ insight: { scenario, vertex, reach } });
-    const without = isChosen && (await this.solve(withFlag(this.data, scenario, "forbidden", [vertex], true), signal));
-    if (without) this.set({ insight: { scenario, vertex, reach, without } });
+    if (!isChosen || !("vertices" in answer.result)) return;
+    const asked = { scenario, start: answer.result.vertices, timeLimit: SIDE_SECONDS, site };
+    const outcome = await adviser.run("firmness", asked, { signal, data: this.data }).then(
+      ({ tested }) => ({ tested }),
+      (error: Error) => ({ fault: error.message }),
+    );
+    if (!signal.aborted) this.set({ insight: { scenario, vertex, reach, ...outcome } });
   }
 
   private stopComparing(): void {

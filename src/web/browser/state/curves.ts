@@ -15,12 +15,17 @@ interface State {
   span?: number;
 }
 
+type Wanted = { scenario: Scenario; span?: number };
+
+const PATIENCE_MS = 10_000;
+
 /** Keeps the curve up with the scenario. It lets the plan go first. */
 export class Curves extends Store<State> {
   private readonly run = new Latest();
   private key?: string;
   private against?: Axes["against"];
-  private due?: { scenario: Scenario; span?: number };
+  private due?: Wanted;
+  private drawing?: Promise<void>;
 
   constructor(private readonly data: Problem) {
     super({ stale: false, charting: true });
@@ -58,10 +63,19 @@ export class Curves extends Store<State> {
   }
 
   /** Starts the curve that is expected, unless that has been done. */
-  async start(): Promise<void> {
-    const { due } = this;
-    if (!due) return;
+  start(): void {
+    if (this.due) this.drawing = this.draw(this.due);
     this.due = undefined;
+  }
+
+  /** The curve for the present scenario, as far as it is drawn after a short wait. */
+  async finished(): Promise<Curve | undefined> {
+    const { key } = this;
+    await Promise.race([this.drawing, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    return this.state.stale || key !== this.key ? undefined : this.state.curve;
+  }
+
+  private async draw(due: Wanted): Promise<void> {
     const signal = this.run.start();
     const onUpdate = (curve: Curve) => signal.aborted || this.set({ curve, stale: false });
     try {

@@ -1,11 +1,14 @@
 import type { Problem, VertexId } from "../../../model/problem.js";
-import type { Result } from "../../../model/result.js";
+import { idOf } from "../../../model/problem.js";
+import type { Result, Solution } from "../../../model/result.js";
 import type { Question } from "../../../model/spec/questions.js";
 import type { Rules } from "../../../model/spec/rules.js";
+import { isSettled } from "../../firmness.js";
 import type { Backdrop } from "../../geo/backdrop.js";
 import type { Point } from "../../geo/projection.js";
 import { Network } from "../../network.js";
 import { backdropWithSites, firstNewSite, type NewSite, newSiteAt } from "../../new-sites.js";
+import { isSamePlan, type Plan } from "../../plan.js";
 import {
   type Flag,
   firstScenario,
@@ -21,6 +24,7 @@ import {
 import type { Asked } from "../../verdicts.js";
 import { type Words, wordsFor } from "../../words.js";
 import type { Opened, PageSource } from "../worker/protocol.js";
+import type { Firmness } from "../worker/solver-jobs.js";
 import { adviser, clerk } from "../worker/thread.js";
 import { Advice, type Insight, SIDE_SECONDS } from "./advice.js";
 import { Answers, type PageAnswer } from "./answers.js";
@@ -41,6 +45,8 @@ interface State {
   /** Scenarios that were deleted, and can still be brought back. */
   deleted: Named[];
   comparison?: Comparison;
+  rival?: { of?: Firmness; index: number };
+  notes?: string;
 }
 
 /** One reading of the user's files, and all that they do with it. */
@@ -66,7 +72,7 @@ export class Project extends Store<State> {
     /** Called when there is something to save. */
     private readonly onWork: (isPlanOnly?: boolean) => void,
   ) {
-    super({ title: work.title, named: work.named ?? [], deleted: [] });
+    super({ title: work.title, notes: work.notes, named: work.named ?? [], deleted: [] });
     this.data = opened.problem;
     this.words = wordsFor(this.data, demandColumnOf(opened));
     this.credit = work.credit;
@@ -122,6 +128,25 @@ export class Project extends Store<State> {
     return insight?.scenario === this.scenario && insight.vertex === this.state.selected ? insight : undefined;
   }
 
+  /** How firm the present plan is, once that is known. */
+  get firmness(): Firmness | undefined {
+    const { found } = this.advice.firmnessOf(this.answer) ?? {};
+    return isSamePlan(found?.tested, this.answer?.result) ? found : undefined;
+  }
+
+  /** The runner-up that is on the map. */
+  get rival(): { result: Solution; plan: Plan; index: number } | undefined {
+    const { firmness } = this;
+    const { of, index = 0 } = this.state.rival ?? {};
+    const result = firmness === of ? firmness?.tested.alternatives?.[index] : undefined;
+    return firmness && result && { result, plan: firmness.rivals[index], index };
+  }
+
+  /** The name under which the present plan is kept. */
+  get scenarioName(): string | undefined {
+    return this.state.named.findLast((each) => this.isShown(each))?.name;
+  }
+
   get warnings(): string[] {
     return warningsOf(this.opened, this.source);
   }
@@ -136,13 +161,15 @@ export class Project extends Store<State> {
 
   get work(): Work {
     const { title, credit, scenario } = this;
+    const { named, notes } = this.state;
     return {
-      version: versionOfWork(this.source, this.data, { scenario, named: this.state.named }),
+      version: versionOfWork(this.source, this.data, { scenario, named, notes }),
       title,
       credit,
       scenario,
       result: this.plans.get(scenario)?.result,
-      named: this.state.named,
+      named,
+      ...(notes && { notes }),
     };
   }
 
@@ -198,8 +225,13 @@ export class Project extends Store<State> {
     this.change(own);
   }
 
-  rename(title: string): void {
-    this.set({ title });
+  /** Without an index, the plan itself again. */
+  showRival(index?: number): void {
+    this.set({ rival: index === undefined ? undefined : { of: this.firmness, index } });
+  }
+
+  rename(title: string, notes?: string): void {
+    this.set({ title, notes });
     this.onWork();
   }
 
@@ -334,23 +366,20 @@ export class Project extends Store<State> {
 
   private inspect(): void {
     const { selected } = this.state;
-    this.advice.inspect(
-      this.answer,
-      selected !== undefined && this.networkOf(this.scenario)?.isSite(selected) ? selected : undefined,
-    );
+    const network = this.networkOf(this.scenario);
+    if (selected === undefined || !network?.isSite(selected)) this.advice.inspect(this.answer, undefined);
+    else
+      this.advice.inspect(
+        this.answer,
+        selected,
+        isSettled(network, selected) ? undefined : idOf(network.problem, selected),
+      );
   }
 }
 
 /** Whether its solve came to an end, by a proof or a limit or Stop. */
 function isOver({ status, stopped }: Result): boolean {
   return status === "optimal" || stopped !== undefined;
-}
-
-function isSamePlan(...results: (Result | undefined)[]): boolean {
-  const [one, other] = results.map(
-    (result) => result && "vertices" in result && result.vertices.map(String).sort().join("\n"),
-  );
-  return typeof one === "string" && one === other;
 }
 
 function freeName(wanted: string, named: readonly Named[]): string {

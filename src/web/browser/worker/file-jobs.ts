@@ -5,8 +5,10 @@ import type { Columns, InputFile, Reading, SolutionFormat } from "../../../forma
 import { InputError, type Result, type Solution } from "../../../index.js";
 import { toProblem, toUnjoinedProblem } from "../../../input/problem.js";
 import { inNeighbours } from "../../../model/adjacency.js";
+import { hasCapacities } from "../../../model/flow/loads.js";
 import { graphOf } from "../../../model/reach/join.js";
 import { hasReach } from "../../../model/reach/metric.js";
+import { verify } from "../../../verify.js";
 import { type Backdrop, backdropOf, type Countries } from "../../geo/backdrop.js";
 import { withoutAddedExemptions } from "../../new-sites.js";
 import type { ReportData } from "../../report/data.js";
@@ -99,8 +101,12 @@ async function problemOf({ source, scenario }: Subject) {
 
 export async function writePlan(input: Subject & { result: Solution; format: SolutionFormat }): Promise<Uint8Array> {
   const { question } = input.scenario;
-  const problem = withoutAddedExemptions(await problemOf(input), input.scenario.added.length);
-  return (await formats()).writeSolution(problem, input.result, input.format, { question });
+  // Who goes where is not kept with a result.
+  const posed = await problemOf(input);
+  const withLists = (result: Solution) =>
+    hasCapacities(posed) ? { ...result, assignment: verify(posed, result.vertices).assignment } : result;
+  const problem = withoutAddedExemptions(posed, input.scenario.added.length);
+  return (await formats()).writeSolution(problem, withLists(input.result), input.format, { question });
 }
 
 export async function problemBytes(subject: Subject): Promise<Uint8Array> {
@@ -111,9 +117,9 @@ export async function writeProject({ source, work }: { source: PageSource; work:
   return packProject(await problemBytes({ source, scenario: work.scenario }), { source, work });
 }
 
-type Shown = Pick<ReportData, "title" | "backdrop" | "words" | "curve" | "notes">;
+type Shown = Omit<ReportData, "files" | "problem" | "question" | "results">;
 
-export async function reportBytes({ source, scenario, result, ...shown }: Subject & Shown & { result: Result }) {
+export async function reportBytes({ source, scenario, result, shown }: Subject & { shown: Shown; result: Result }) {
   const { reportHtml } = await import("../../report/html.js");
   const problem = toProblem(await problemOf({ source, scenario }));
   const files = FILE_ROLES.flatMap((role) => source.files[role]?.name ?? []);

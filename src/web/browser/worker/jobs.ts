@@ -5,7 +5,7 @@ import { guessRoles, roleOfMended } from "./guess-roles.js";
 import { unpackProject } from "./project-file.js";
 import type { JobContext } from "./protocol.js";
 import { remedies } from "./remedies.js";
-import { answer, chart, headStart, reach, review, suggestLimit } from "./solver-jobs.js";
+import { answer, chart, firmness, headStart, reach, review, suggestLimit } from "./solver-jobs.js";
 
 export const JOBS = {
   joinParts,
@@ -19,6 +19,7 @@ export const JOBS = {
   writeProject,
   writeReport: reportBytes,
   answer,
+  firmness,
   headStart,
   chart,
   reach,

@@ -13,13 +13,15 @@ import { undominated } from "../../../model/frontier.js";
 import type { VertexId } from "../../../model/problem.js";
 import { hasReach } from "../../../model/reach/metric.js";
 import type { Spread } from "../../../model/reach/spread.js";
+import type { Solution } from "../../../model/result.js";
 import { isAboutTrips, seeks } from "../../../model/spec/questions.js";
 import type { Rules } from "../../../model/spec/rules.js";
 import { ask } from "../../../solver/api/solve.js";
 import { budgetForTrips, comfortableBudget, leastOf, modestBudget, totalCost } from "../../budgets.js";
 import { axesOf, type Curve, charted, curveOf, type Found, servedCurve } from "../../curve.js";
+import { GOOD_PLANS } from "../../firmness.js";
 import { firstPlan } from "../../first-plan.js";
-import { interimOutcome, type Outcome, outcomeOf, planOf, reachedFrom } from "../../plan.js";
+import { interimOutcome, type Outcome, outcomeOf, type Plan, planOf, reachedFrom, withoutLists } from "../../plan.js";
 import type { Scenario } from "../../scenario.js";
 import { type Sketch, sketchOf } from "../../sketch.js";
 import { measured, withPairsFor } from "./joining.js";
@@ -73,8 +75,29 @@ export async function answer(
 
   const options = { timeLimit, signal, start, onProgress: live ? onProgress : undefined };
   const result: Result = await ask(scenario.question, overruled(problem, { target: undefined }), options);
-  // The plan lists the unserved by index, which is quicker to hand over.
-  return outcomeOf(problem, "unserved" in result ? { ...result, unserved: undefined } : result, spread);
+  return outcomeOf(problem, "vertices" in result ? withoutLists(result) : result, spread);
+}
+
+export interface Firmness {
+  /** The answer again, with its runners-up and what each site's replacement loses. A longer search may have bettered it. */
+  tested: Solution;
+  /** The plans of the runners-up. */
+  rivals: Plan[];
+}
+
+/** With a `site`, only what its replacement loses. */
+export async function firmness(
+  { scenario, start, timeLimit, site }: { scenario: Scenario; start: VertexId[]; timeLimit: number; site?: VertexId },
+  { data, signal }: JobContext,
+): Promise<Firmness> {
+  const { problem, spread } = withPairsFor(data, scenario);
+  const { plans = GOOD_PLANS, differ } = scenario.rules;
+  const extras = site === undefined ? { plans, differ } : { replacementOf: site };
+  const options = { ...extras, replacement: true, start, timeLimit, signal };
+  const result = await ask(scenario.question, overruled(problem, { target: undefined }), options);
+  if (!("vertices" in result)) throw new InputError("The plan could not be tested in the time given.");
+  const tested = withoutLists(result);
+  return { tested, rivals: tested.alternatives?.map(({ vertices }) => planOf(problem, vertices, spread())) ?? [] };
 }
 
 const sketches = new WeakMap<Spread, { key: string; sketch: Sketch }>();
@@ -101,8 +124,12 @@ export function review({ scenario, result }: { scenario: Scenario; result: Resul
   return outcome;
 }
 
-export function reach({ scenario, vertex }: { scenario: Scenario; vertex: number }, { data }: JobContext): number[] {
-  return reachedFrom(measured(data, scenario).spread(), vertex);
+export function reach(
+  { scenario, vertex }: { scenario: Scenario; vertex: number },
+  { data }: JobContext,
+): number[] | undefined {
+  const { problem, spread } = measured(data, scenario);
+  return reachedFrom(problem, spread(), vertex);
 }
 
 /** For a scenario that has none, a limit that leaves something to choose. */

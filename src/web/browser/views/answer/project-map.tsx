@@ -1,15 +1,16 @@
 // The map with all that can be changed on it.
-import { Ban, CircleDashed, Map as MapIcon, MapPinPlus, Pin, Trash2 } from "lucide-preact";
+
+import { Ban, Building, CircleDashed, Map as MapIcon, MapPinPlus, Pin, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { capital } from "../../../../words/text.js";
+import { isSettled, replacementInWords, replacementOf } from "../../../firmness.js";
 import type { Point } from "../../../geo/projection.js";
 import type { Network } from "../../../network.js";
 import { firstNewSite } from "../../../new-sites.js";
-import { effectInWords } from "../../../verdicts.js";
 import type { Scene } from "../../map/scene.js";
 import type { TileServer } from "../../map/tiles.js";
 import type { Project } from "../../state/project.js";
-import { NumberField } from "../ask/number-field.js";
+import { NumberField, TypedField } from "../ask/number-field.js";
 import { type MapSelection, PlanMap } from "../map/plan-map.js";
 import { TilesDialog } from "../map/tiles-dialog.js";
 import { Dialog } from "../shared/dialog.js";
@@ -87,6 +88,7 @@ const ACTIONS = [
   { flag: "required", name: "Require", Icon: Pin },
   { flag: "forbidden", name: "Forbid", Icon: Ban },
   { flag: "exempt", name: "Exempt", Icon: CircleDashed },
+  { flag: "existing", name: "Stands today", Icon: Building },
 ] as const;
 
 function Actions({ project, scene: { network, plan }, vertex }: Omit<Props, "selection"> & { vertex: number }) {
@@ -94,19 +96,35 @@ function Actions({ project, scene: { network, plan }, vertex }: Omit<Props, "sel
   const added = scenario.added[vertex - firstNewSite(data)];
   const { site, place } = network.sidesOf(vertex);
   const isPlace = place !== undefined && !added && network.problem.rules?.cover !== "edges";
-  const loss = answer && insight?.without && effectInWords("Without it", answer.result, insight.without, project.asked);
+  const known = project.firmness?.tested;
+  const tested = known && replacementOf(vertex, known, network).loss !== undefined ? known : insight?.tested;
+  const pending = project.advice.state.isStopped
+    ? "Stopped before the best plan without it was found."
+    : "Finding the best plan without it…";
+  const amounts = (["cost", "profit", "capacity"] as const).filter((name) => name === "cost" || data[name]);
   return (
     <>
-      {answer && plan?.chosen[vertex] === 1 && (
+      {answer && !project.rival && plan?.chosen[vertex] === 1 && !isSettled(network, vertex) && (
         <p class="loss">
-          {loss ??
-            (project.advice.state.isStopped
-              ? "Stopped before the best plan without it was found."
-              : "Finding the best plan without it…")}
+          {tested ? replacementInWords(vertex, tested, network, project.asked) : (insight?.fault ?? pending)}
         </p>
       )}
+      {added && (
+        <div class="field">
+          <label for="site-name">Name</label>
+          <TypedField<string>
+            id="site-name"
+            isText
+            value={added.name}
+            placeholder={added.id}
+            read={(text) => text.trim()}
+            show={String}
+            onChange={(name) => project.changeSite(added.id, { name })}
+          />
+        </div>
+      )}
       {added &&
-        (data.profit ? (["cost", "profit"] as const) : (["cost"] as const)).map((name) => (
+        amounts.map((name) => (
           <div class="field" key={name}>
             <label for={`site-${name}`}>{capital(name)} of the new site</label>
             <NumberField
@@ -117,7 +135,9 @@ function Actions({ project, scene: { network, plan }, vertex }: Omit<Props, "sel
           </div>
         ))}
       <div class="actions">
-        {ACTIONS.filter(({ flag }) => (flag === "exempt" ? isPlace : site !== undefined))
+        {ACTIONS.filter(({ flag }) =>
+          flag === "exempt" ? isPlace : site !== undefined && (flag !== "existing" || !network.words.isGraph),
+        )
           .map((action) => ({ ...action, own: (action.flag === "exempt" ? place : site) as number }))
           .map(({ flag, name, Icon, own }) => (
             <button

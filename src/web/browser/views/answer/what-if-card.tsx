@@ -61,17 +61,17 @@ export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Pr
         <p class="hint">
           {words.isGraph
             ? "Click a vertex to require, forbid or exempt it"
-            : "Click a site to require or forbid it, or a place to exempt it"}
-          , and see what that changes.
+            : "Click a site to require it, forbid it or say that it stands today, or a place to exempt it"}
+          .
         </p>
       )}
       <ul class="edits">
-        {scenario.added.map(({ id }, index) => (
+        {scenario.added.map(({ id, name: label = id }, index) => (
           <li key={id}>
             <i class="mark idle" />
             {name(firstNewSite(data) + index)}
             <span class="hint">candidate</span>
-            <IconButton icon={X} label={`Remove ${id}`} onClick={() => project.removeSite(id)} />
+            <IconButton icon={X} label={`Remove ${label}`} onClick={() => project.removeSite(id)} />
           </li>
         ))}
         {lines.map(({ flag, on, vertices }) => {

@@ -20,6 +20,7 @@ interface Kind<Value> {
   inputMode?: "numeric" | "decimal";
   /** It takes effect only at Enter, or when the field is left. */
   isSlow?: boolean;
+  isText?: boolean;
 }
 
 /** The first keys of "3.6m" are a number too, so typing takes effect only after a pause. */
@@ -59,6 +60,7 @@ export function TypedField<Value>({
   show,
   inputMode,
   isSlow,
+  isText,
 }: Props<Value> & Kind<Value>) {
   // What is being typed holds only until the value is changed from elsewhere.
   const [draft, setDraft] = useState<{ text: string; value?: Value; before?: Value; fault?: string }>();
@@ -93,7 +95,7 @@ export function TypedField<Value>({
       <input
         id={id}
         type="text"
-        class="number"
+        class={isText ? "words" : "number"}
         inputMode={inputMode}
         autocomplete="off"
         placeholder={placeholder}

@@ -38,7 +38,6 @@ export function App({ desk }: { desk: Desk }) {
   const { project, opening, notice } = desk.state;
   const selection = useSelection(project?.state.selected, (vertex) => project?.select(vertex));
   const dropping = useDrop((files) => desk.takeFiles(files));
-  const onFault = ({ message }: Error) => desk.notify({ tone: "bad", headline: "Cannot download", detail: message });
 
   return (
     <div class={dropping ? "app dropping" : "app"}>
@@ -60,7 +59,13 @@ export function App({ desk }: { desk: Desk }) {
               onPick: () => desk.openExample(example),
             }))}
           />
-          {project && <Menu name="Download" icon={Download} items={downloadsOf(project, selection, onFault)} />}
+          {project && (
+            <Menu
+              name="Download"
+              icon={Download}
+              items={downloadsOf(project, selection, (next) => desk.notify(next))}
+            />
+          )}
           <button type="button" class="button primary" onClick={() => desk.showDialog()}>
             <FolderOpen size={15} />
             Open

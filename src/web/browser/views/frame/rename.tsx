@@ -6,21 +6,26 @@ import { IconButton } from "../shared/icon-button.js";
 
 export function Rename({ project }: { project: Project }) {
   const [typed, setTyped] = useState<string>();
+  const [notes, setNotes] = useState("");
+  const open = () => {
+    setTyped(project.title);
+    setNotes(project.state.notes ?? "");
+  };
   const keep = () => {
-    if (typed?.trim()) project.rename(typed.trim());
+    project.rename(typed?.trim() || project.title, notes.trim() || undefined);
     setTyped(undefined);
   };
   const footer = (
     <button type="button" class="button primary" onClick={keep}>
-      Use this name
+      Save
     </button>
   );
   return (
     <>
-      <IconButton icon={Pencil} label="Rename this work" onClick={() => setTyped(project.title)} />
+      <IconButton icon={Pencil} label="Title and notes" onClick={open} />
       {typed !== undefined && (
         <Dialog
-          title="Rename this work"
+          title="Title and notes"
           kind="narrow"
           footer={footer}
           onEnter={keep}
@@ -35,6 +40,12 @@ export function Rename({ project }: { project: Project }) {
               value={typed}
               onInput={({ currentTarget }) => setTyped(currentTarget.value)}
             />
+          </label>
+          <label class="stacked">
+            <span>
+              Notes <small>for the paper, under its title</small>
+            </span>
+            <textarea rows={4} value={notes} onInput={({ currentTarget }) => setNotes(currentTarget.value)} />
           </label>
         </Dialog>
       )}

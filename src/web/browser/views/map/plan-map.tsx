@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import type { Point } from "../../../geo/projection.js";
 import { Picture } from "../../map/picture.js";
 import type { Scene } from "../../map/scene.js";
+import { differsFromToday } from "../../map/scene.js";
 import type { TileServer } from "../../map/tiles.js";
 import type { Camera } from "../../map/view.js";
 import { IconButton } from "../shared/icon-button.js";
@@ -69,7 +70,9 @@ function relatedTo(vertex: number, { plan }: Scene): number[] {
   return related;
 }
 
-export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlace }: Props) {
+export function PlanMap({ scene: given, selection, reach, tools, actions, tiles, onPlace }: Props) {
+  const [showsTrips, setShowsTrips] = useState(false);
+  const scene = useMemo(() => ({ ...given, showsTrips }), [given, showsTrips]);
   const host = useRef<HTMLDivElement>(null);
   const { picture, vertex: selected } = selection;
   const [pointed, setPointed] = useState<Pointed>();
@@ -165,6 +168,20 @@ export function PlanMap({ scene, selection, reach, tools, actions, tiles, onPlac
           <IconButton icon={Minus} label="Zoom out" onClick={() => act("-")} />
           <IconButton icon={Scan} label="Fit the map" onClick={() => act("0")} />
         </div>
+        {differsFromToday(scene) && scene.plan?.provision.trips && (
+          <fieldset class="colouring" aria-label="Colour of places">
+            {["Gain or loss", "Trip"].map((name, isTrip) => (
+              <button
+                key={name}
+                type="button"
+                aria-pressed={showsTrips === Boolean(isTrip)}
+                onClick={() => setShowsTrips(Boolean(isTrip))}
+              >
+                {name}
+              </button>
+            ))}
+          </fieldset>
+        )}
         <div class="corner">
           {bar && (
             <span class="scale" style={{ width: `${bar.pixels}px` }}>

@@ -9,6 +9,7 @@ import { roughly } from "../../../words.js";
 const INSET = { left: 42, right: 10, top: 22, bottom: 24 };
 /** A point of the curve within this many pixels of the pointer is the one that it means. */
 const SNAP = 5;
+const PAPER = { width: 250, height: 145 };
 
 interface Props {
   curve?: Curve;
@@ -32,7 +33,16 @@ function useSize() {
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => contentRect.width > 100 && setSize(contentRect));
     if (ref.current) observer.observe(ref.current);
-    return () => observer.disconnect();
+    // Paper is laid out after the last script has run, so its size cannot be measured. The picture is scaled to fit.
+    const forPaper = () => setSize(PAPER);
+    const forScreen = () => ref.current && setSize(ref.current.getBoundingClientRect());
+    addEventListener("beforeprint", forPaper);
+    addEventListener("afterprint", forScreen);
+    return () => {
+      observer.disconnect();
+      removeEventListener("beforeprint", forPaper);
+      removeEventListener("afterprint", forScreen);
+    };
   }, []);
   return { ref, width: size.width, height: size.height };
 }

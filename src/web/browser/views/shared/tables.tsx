@@ -6,7 +6,13 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { capacityOf, hasCapacities } from "../../../../model/flow/loads.js";
 import { hasReach } from "../../../../model/reach/metric.js";
 import { isMeasured } from "../../../../model/reach/spread.js";
+import type { Solution } from "../../../../model/result.js";
+import type { Worth } from "../../../../model/spec/questions/question.js";
+import { QUESTIONS } from "../../../../model/spec/questions.js";
 import { capital, partText } from "../../../../words/text.js";
+import { firmSites, isSettled, replacementOf } from "../../../firmness.js";
+import { finderOf } from "../../../network.js";
+import { type Asked, lossFigure } from "../../../verdicts.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
 import type { MapSelection } from "../map/plan-map.js";
@@ -20,7 +26,7 @@ interface Column {
   name: string;
   about?: string;
   value(vertex: number): number;
-  show?: (value: number) => ComponentChildren;
+  show?: (value: number, vertex: number) => ComponentChildren;
 }
 
 interface Props {
@@ -30,7 +36,11 @@ interface Props {
   pageSize: number;
 }
 
-export function SitesTable({ withProfit, ...props }: Props & { withProfit: boolean }) {
+export function SitesTable({
+  withProfit,
+  isExplained,
+  ...props
+}: Props & { withProfit: boolean; isExplained?: boolean }) {
   const { network, plan, changes } = props.scene;
   const { problem } = network;
   const { site, demand } = network.words;
@@ -45,7 +55,7 @@ export function SitesTable({ withProfit, ...props }: Props & { withProfit: boole
     withProfit && { name: "Profit", value: (vertex) => network.profit(vertex) },
     network.problem.rules?.cover !== "edges" && {
       name: "Serves",
-      about: `The ${demand[1]} that it is nearest to`,
+      about: hasCapacities(problem) ? `The ${demand[1]} that it takes` : `The ${demand[1]} that it is nearest to`,
       value: (vertex) => plan.assigned[vertex],
     },
     hasCapacities(problem) && {
@@ -65,24 +75,54 @@ export function SitesTable({ withProfit, ...props }: Props & { withProfit: boole
       },
     Boolean(network.problem.cost) && { name: "Cost", value: (vertex) => network.cost(vertex) },
   ];
-  const added = new Set(changes?.added);
+  const [added, firm] = [new Set(changes?.added), new Set(props.scene.firm)];
   const marks = (vertex: number) => (
     <>
       {network.has("required", vertex) && <i class="mark required" role="img" aria-label="required" />}
+      {network.has("existing", vertex) && <i class="mark kept" role="img" aria-label="stands today" />}
+      {firm.has(vertex) && <i class="mark firm" role="img" aria-label="in every good plan" />}
       {added.has(vertex) && <i class="mark added" role="img" aria-label="added" />}
     </>
   );
+  const shown = columns.filter((column) => column !== false);
   return (
-    <Table
-      key={withProfit}
-      {...props}
-      noun={site[0]}
-      vertices={plan.vertices}
-      columns={columns.filter((column) => column !== false)}
-      marks={marks}
-    />
+    <>
+      {isExplained && (
+        <p class="hint">{shown.map(({ name, about }) => (about ? `${name}: ${about.toLowerCase()}. ` : ""))}</p>
+      )}
+      <Table key={withProfit} {...props} noun={site[0]} vertices={plan.vertices} columns={shown} marks={marks} />
+    </>
   );
 }
+
+/** What the best plan without each site loses. Those that the rules keep are left out. */
+export function ReplacementTable({ tested, asked, ...props }: Props & { tested: Solution; asked: Asked }) {
+  const { network } = props.scene;
+  const [sites, firm] = useMemo(() => {
+    const chosen = tested.vertices.map(finderOf(network.problem, "site"));
+    return [chosen.filter((site) => !isSettled(network, site)), new Set(firmSites(tested, network))] as const;
+  }, [tested, network]);
+  if (sites.length === 0) return null;
+  const column: Column = {
+    name: LOSSES[QUESTIONS[asked.question].field] ?? `${capital(asked.words.demand[1])} lost if replaced`,
+    about: "How much worse the best plan without it is",
+    value: (site) => Math.min(Number.MAX_VALUE, replacementOf(site, tested, network).loss ?? -1),
+    show: (_, site) => {
+      const { loss, isProven } = replacementOf(site, tested, network);
+      if (loss === undefined || loss === Infinity) return loss ? "no plan" : "not known";
+      return `${isProven ? "" : "about "}${lossFigure(tested, loss, asked)}`;
+    },
+  };
+  const marks = (site: number) => firm.has(site) && <i class="mark firm" role="img" aria-label="in every good plan" />;
+  return <Table {...props} noun={network.words.site[0]} vertices={sites} columns={[column]} marks={marks} />;
+}
+
+const LOSSES: Partial<Record<Worth, string>> = {
+  profit: "Profit lost if replaced",
+  cost: "Extra cost if replaced",
+  travel: "Longer mean trip if replaced",
+  reach: "Longer longest trip if replaced",
+};
 
 export function UnservedTable(props: Props) {
   const { network, unserved, plan } = props.scene;
@@ -158,7 +198,7 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
                 </button>
               </th>
               {columns.map(({ name, value, show = amount }) => (
-                <td key={name}>{show(value(vertex))}</td>
+                <td key={name}>{show(value(vertex), vertex)}</td>
               ))}
             </tr>
           ))}
@@ -191,7 +231,7 @@ function More({ shown, left, onMore }: { shown: number; left: number; onMore: ()
       <button ref={ref} type="button" class="button more" onClick={onMore}>
         Show more ({amount(left)} left)
       </button>
-      <p class="unprinted">And {amount(left)} more, which this file shows on a screen.</p>
+      <p class="unprinted">And {amount(left)} more.</p>
     </>
   );
 }
