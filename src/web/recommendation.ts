@@ -13,7 +13,8 @@ import { amount } from "./words.js";
 
 const MOST_NAMED = 5;
 
-const inSeries = (parts: string[]) => [parts.slice(0, -1).join(", "), ...parts.slice(-1)].filter(Boolean).join(" and ");
+const inSeries = (parts: string[], and = " and ") =>
+  [parts.slice(0, -1).join(", "), ...parts.slice(-1)].filter(Boolean).join(and);
 
 export function recommendationOf(plan: Plan, network: Network, asked: Asked): string {
   const { problem, words } = network;
@@ -37,7 +38,7 @@ export function recommendationOf(plan: Plan, network: Network, asked: Asked): st
   const steps = changes
     ? [...keep, ...step("close", changes.closed), ...step("open", changes.added)]
     : [`${words.isGraph ? "choose" : "open"} ${named(plan.vertices)}`];
-  return `${capital(inSeries(steps))}, to ${achievementOf(plan, network, asked)}.`;
+  return `${capital(inSeries(steps, ", and "))}, to ${achievementOf(plan, network, asked)}.`;
 }
 
 function achievementOf(plan: Plan, { problem, words }: Network, { question, rules }: Asked): string {
@@ -68,5 +69,5 @@ export function fortunesInWords({ figures: { changes } }: Plan, { words }: Netwo
   if (!changes) return undefined;
   const { better, worse } = changes;
   if (better + worse === 0) return "Nobody is better or worse off than today.";
-  return `Better off than today: ${counted(better, ...words.demand)}. Worse off: ${worse > 0 ? amount(worse) : "none"}.`;
+  return `${counted(better, ...words.demand)} better off than today, ${worse > 0 ? amount(worse) : "none"} worse.`;
 }

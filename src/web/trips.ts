@@ -10,8 +10,8 @@ export const MOST_BANDS = 5;
 
 /** The unit in which trips up to `longest` are best told, and its size in theirs. */
 export function tripMeasure(longest: number, unit?: Unit): { size: number; name: string } {
-  if (unit === "m" && longest >= 2000) return { size: 1000, name: "km" };
-  return unit === "s" && longest >= 120 ? { size: 60, name: "min" } : { size: 1, name: unit ?? "" };
+  if (unit === "m" && longest >= 1000) return { size: 1000, name: "km" };
+  return unit === "s" && longest >= 60 ? { size: 60, name: "min" } : { size: 1, name: unit ?? "" };
 }
 
 export interface Bands {
@@ -27,7 +27,7 @@ export function bandsOf({ figures: { reach, unit, before } }: Plan): Bands | und
   const { size, name } = tripMeasure(reach, unit);
   const least = reach / size / MOST_BANDS;
   const power = 10 ** Math.floor(Math.log10(least));
-  const width = power * ([1, 2, 2.5, 3, 4, 5].find((times) => times * power >= least) ?? 10);
+  const width = power * ((power < 1 ? [1, 2, 2.5, 5] : [1, 2, 3, 4, 5]).find((times) => times * power >= least) ?? 10);
   const longest = Math.max(reach, before?.reach ?? 0) / size;
   const count = Math.min(MOST_BANDS, Math.ceil(longest / width));
   const edge = (band: number) => amount(band * width);

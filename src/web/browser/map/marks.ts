@@ -76,10 +76,18 @@ export function* drawVertices(pen: Pen, scene: Scene, visible: number[], view: V
   const warning: Sizer = (vertex) => Math.max(least, radius(vertex) * 1.4);
   if (unserved.length < MOST_HALOED)
     yield* paint("fill", palette.paper, diamond, unserved, (vertex) => warning(vertex) + 1.25);
-  yield* paint("fill", palette.unserved, diamond, unserved, warning);
+  const isWorse = (vertex: number) => fortunes?.[vertex] === -1;
+  yield* paint(
+    "fill",
+    palette.unserved,
+    diamond,
+    unserved.filter((vertex) => !isWorse(vertex)),
+    warning,
+  );
+  yield* paint("fill", palette.unserved, triangle, unserved.filter(isWorse), warning);
 
-  const worse = fortunes ? visible.filter((vertex) => fortunes[vertex] < 0 && !isUnserved[vertex]) : [];
-  yield* paint("fill", palette.forbidden, triangle, worse, (vertex) => radius(vertex) * 1.3);
+  const worse = fortunes ? places.filter(isWorse) : [];
+  yield* paint("fill", palette.worse, triangle, worse, (vertex) => radius(vertex) * 1.3);
 
   if (marker(0) > 2) yield* paint("fill", palette.paper, square, chosen, (vertex) => marker(vertex) + 1.25);
   yield* paint("fill", palette.chosen, square, chosen, marker);

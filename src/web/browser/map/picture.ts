@@ -17,9 +17,9 @@ const REST = 120;
 
 /** On paper, a tall map has the charts beside it and a wide one under it. The report's style sheet has these sizes too. */
 export function paperOf({ placement }: Network): Size & { isTall: boolean } {
-  return placement.height > 0.8 * placement.width
-    ? { width: 430, height: 450, isTall: true }
-    : { width: 680, height: 310, isTall: false };
+  return placement.height > 0.75 * placement.width
+    ? { width: 430, height: 490, isTall: true }
+    : { width: 680, height: 350, isTall: false };
 }
 
 interface Hooks {

@@ -50,6 +50,7 @@ const COLOURS = [
   "ink",
   "muted",
   "better",
+  "worse",
   ...TRIP_COLOURS,
 ] as const;
 

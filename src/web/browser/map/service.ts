@@ -29,7 +29,7 @@ export function* drawAreas(pen: Pen, scene: Scene, view: View, palette: Palette)
   const colourOf = (place: number) =>
     bands && plan?.provision.trips
       ? palette[TRIP_COLOURS[bands.bandOf(plan.provision.trips.distance[place])]]
-      : fortunes && [palette.forbidden, palette.vertex, palette.better][1 + fortunes[place]];
+      : fortunes && [palette.worse, palette.vertex, palette.better][1 + fortunes[place]];
   pen.strokeStyle = palette.edge;
   pen.lineWidth = 0.75;
   yield* drawRings(pen, view, areas, (vertex) => {
@@ -52,9 +52,10 @@ export function traceReach(pen: Pen, view: View, site: number, reach: number): v
 /** Where reaches overlap, the colour deepens. Without circles, a soft patch lies under each site and its places. */
 export function* drawReach(pen: Pen, plan: Plan, view: View, palette: Palette): Strokes {
   const { vertices } = plan;
-  const { problem, isStraight } = view.network;
+  const { problem, backdrop, isStraight } = view.network;
   const radii = isStraight && problem.rules?.goal === "reach" ? () => plan.figures.reach ?? 0 : view.network.radii();
-  if (!radii) return seeksTrips(problem.rules) ? undefined : yield* drawPatches(pen, plan, view, palette);
+  if (!radii)
+    return seeksTrips(problem.rules) || backdrop.streets ? undefined : yield* drawPatches(pen, plan, view, palette);
   const overlap = plan.reachedBy.reduce((sum, count) => sum + count, 0) / plan.reachedBy.length;
   const strength = Math.min(1, 2 / overlap);
   pen.fillStyle = palette.link;

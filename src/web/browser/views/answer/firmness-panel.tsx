@@ -53,7 +53,7 @@ export function FirmnessPanel({ project, scene, selection }: Props) {
       {plans.length > 1 && (
         <fieldset aria-label="Plan on the map">
           {plans.map(([name, loss], index) => (
-            <label key={index}>
+            <label key={index} class="rival">
               <input
                 type="radio"
                 name="rival"

@@ -98,8 +98,8 @@ function Figure({ id, name, value = "–", today, tone, children }: FigureProps)
       <dd class="value" style={{ "--letters": value.length }}>
         {value}
       </dd>
-      {today !== undefined && <dd class="before">{today} today</dd>}
       <dd class={`hint ${tone ?? ""}`}>{children}</dd>
+      {today !== undefined && <dd class="before">{today} today</dd>}
     </div>
   );
 }
