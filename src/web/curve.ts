@@ -72,6 +72,14 @@ export function pointInWords({ of, against, unit }: Curve, { cost, value }: Curv
   return `${spent}: ${tripInWords(value, unit)} ${of === "travel" ? "on average" : "at most"}`;
 }
 
+/** The most that a plan without a budget may have. */
+export function sitesAllowed({ existing, rules = {} }: Problem): number {
+  const limit = rules.size ?? rules.maxSize;
+  const { close = 0, add = limit === undefined || (rules.close ?? rules.move) !== undefined ? 0 : Infinity } = rules;
+  const standing = existing?.reduce((count, flag) => count + flag, 0) ?? 0;
+  return Math.min(limit ?? Infinity, standing - close + add);
+}
+
 /** Trips go on shortening until every site is chosen, so their curve ends some way past the plan. */
 export function spanAround(spent: number, problem: Problem, { against }: Axes): number {
   const sites = problem.siteCount ?? problem.vertexCount;

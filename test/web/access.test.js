@@ -1,5 +1,4 @@
 // The page and the report for those who use a keyboard, a screen reader or a phone.
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "vitest";
 import { settled } from "./chromium.js";
 import {
@@ -8,6 +7,7 @@ import {
   download,
   enter,
   eventually,
+  expectAccessible,
   expectTotals,
   inChromium,
   names,
@@ -16,24 +16,8 @@ import {
   select,
   solvedUi,
   status,
+  tabTo,
 } from "./driver.js";
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
-}
-
-/** Presses Tab until the control has the focus, and then the keys. */
-async function tabTo(control, ...keys) {
-  const { keyboard } = control.page();
-  for (let presses = 0; !(await control.evaluate((element) => element === document.activeElement)); presses++) {
-    expect(presses, `${control} cannot be reached`).toBeLessThan(80);
-    await keyboard.press("Tab");
-  }
-  for (const key of keys) await keyboard.press(key);
-}
 
 inChromium(() => {
   test.each([
@@ -85,6 +69,6 @@ inChromium(() => {
     expect(await status(page)).toContain("Proven best");
     const saved = page.waitForEvent("download");
     await tabTo(button(page, "Download"), "Enter", "ArrowDown", "Enter");
-    expect((await saved).suggestedFilename()).toBe("sites-places-report.html");
+    expect((await saved).suggestedFilename()).toBe("sites-places-most-served-1-2km-budget-50-what-if-report.html");
   });
 });

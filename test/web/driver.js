@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
 import { chromiumPath, launch, settled, startUi } from "./chromium.js";
 
@@ -150,4 +151,21 @@ export async function reload(page) {
 export async function forget(page) {
   await button(page, "Forget").click();
   await button(page, "Forget for good").click();
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
+}
+
+/** Presses Tab until the control has the focus, and then the keys. */
+export async function tabTo(control, ...keys) {
+  const { keyboard } = control.page();
+  for (let presses = 0; !(await control.evaluate((element) => element === document.activeElement)); presses++) {
+    expect(presses, `${control} cannot be reached`).toBeLessThan(80);
+    await keyboard.press("Tab");
+  }
+  for (const key of keys) await keyboard.press(key);
 }

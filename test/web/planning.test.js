@@ -236,7 +236,7 @@ inChromium(() => {
       texts.push(await report.locator("main").innerText());
     }
     expect(texts[0]).toMatch(
-      /Which sites serve the most people for at most 45\?.*10,400.*Proven best.*within 2 km.*Mill Lane.*Unserved places.*Dunlin/s,
+      /Which sites serve the most people for at most 45\?.*10,400.*Proven best.*How firm.*within 2 km.*Mill Lane.*Unserved places.*Dunlin/s,
     );
     expect(texts[1]).toBe(texts[0]);
   });

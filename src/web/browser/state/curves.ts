@@ -1,5 +1,5 @@
 import type { Problem } from "../../../model/problem.js";
-import { type Axes, axesOf, type Curve, charted, isOfTrips, spanAround } from "../../curve.js";
+import { type Axes, axesOf, type Curve, charted, isOfTrips, sitesAllowed, spanAround } from "../../curve.js";
 import { fitsCoverage, problemOfScenario, rulesOf, type Scenario } from "../../scenario.js";
 import { charter } from "../worker/thread.js";
 import { Latest, Store } from "./store.js";
@@ -88,9 +88,7 @@ export class Curves extends Store<State> {
 
   /** It stays while the plan is within it, or the slider would run from under the hand. */
   private spanFor(problem: Problem, axes: Axes): number {
-    const { budget, size, maxSize, add = 0, close = 0 } = problem.rules ?? {};
-    const standing = problem.existing?.reduce((count, flag) => count + flag, 0) ?? 0;
-    const spent = budget ?? size ?? maxSize ?? standing - close + add;
+    const spent = problem.rules?.budget ?? sitesAllowed(problem);
     const { span = -1 } = this.state;
     if (this.against === axes.against && spent <= span) return span;
     this.against = axes.against;

@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import { lacksLimit, seeks, takes } from "../../../../model/spec/questions.js";
 import { snapped, snappedUp, stepFor, totalCost } from "../../../budgets.js";
-import { axesOf, curveTitle, pointOf } from "../../../curve.js";
+import { axesOf, curveTitle, pointOf, sitesAllowed } from "../../../curve.js";
 import { rulesOf } from "../../../scenario.js";
 import { amount } from "../../../words.js";
 import type { PageAnswer } from "../../state/answers.js";
@@ -18,6 +18,7 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
   const { budget, target, serve } = rules;
   const total = useMemo(() => totalCost(data), [data]);
   const plan = shown?.plan;
+  const posed = project.networkOf(scenario)?.problem ?? { ...data, rules };
   const axes = axesOf(question, rules);
   const isCounted = axes.against === "size";
   const point = plan && shown.scenario.question === question ? pointOf(plan, axes) : undefined;
@@ -32,15 +33,13 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
   const most = (span ?? snappedUp(useful, step)) || 1;
   const setBudget = (value: number | undefined) =>
     project.ask(takes(question, "budget") ? question : "coverage", { budget: value });
-  const staying =
-    (plan?.figures.changes ? plan.figures.changes.kept.length + plan.figures.changes.closed.length : 0) -
-    (rules.close ?? 0);
   const setCount = (count: number) => {
     const limit = (["size", "maxSize"] as const).find((name) => rules[name] !== undefined);
-    project.setRules(limit ? { [limit]: count } : { add: Math.max(0, count - staying) });
+    const add = Math.max(0, count - sitesAllowed({ ...posed, rules: { close: rules.close, add: 0 } }));
+    project.setRules({ ...(limit && { [limit]: count }), ...((!limit || rules.add !== undefined) && { add }) });
   };
   const spend = isCounted ? setCount : setBudget;
-  const spent = isCounted ? (rules.size ?? rules.maxSize ?? staying + (rules.add ?? 0)) : budget;
+  const spent = isCounted ? sitesAllowed(posed) : budget;
   const least = curve?.least;
   const absent = curve?.impossible
     ? "No budget is enough"

@@ -29,7 +29,8 @@ export function Footer({ desk }: { desk: Desk }) {
         {project && !project.credit && (
           <>
             {project.data.credit && `${project.data.credit}. `}
-            {!project.data.cost && `No costs were given, so each ${project.words.site[0]} costs 1. `}
+            {!project.data.cost &&
+              `No costs were given, so each ${project.shown?.plan?.today ? "new " : ""}${project.words.site[0]} costs 1. `}
             {!project.data.profit &&
               seeks(project.scenario.question, "profit") &&
               "No profits were given, so each earns 1. "}
