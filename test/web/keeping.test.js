@@ -26,12 +26,17 @@ import {
 } from "./driver.js";
 
 const PROJECT = "test/fixtures/project-1/clinics-project.json";
+/** Two forms of version 1. In the second, each scenario has its plan. */
+const STORED = [
+  ["browser.json", PROJECT],
+  ["planned-browser.json", "test/fixtures/project-1/planned-project.json"],
+];
 const proven = (cost, served) => ({ status: "optimal", cost, served });
 
 /** All that the fixture holds. */
-async function expectStoredProject(page) {
+async function expectStoredProject(page, project = PROJECT) {
   await eventually(() => scenarios(page)).toEqual(["Small", "Larger"]);
-  await expectTotals(page, domsack("coverage", PROJECT));
+  await expectTotals(page, domsack("coverage", project));
   expect(await page.inputValue("#budget")).toBe("110");
   expect(await page.locator(".edits").innerText()).toMatch(
     /New site 1\s+candidate.*Quayside\s+forbidden.*Fenn\s+exempt/s,
@@ -166,15 +171,18 @@ inChromium(() => {
     expect(domsack("coverage", await download(page, "Project")).served).toBe(13_000);
   });
 
-  test("a project of version 1 opens whole, from the dialog and from the command line", async () => {
-    const page = await solvedUi(["examples/figure-1.json"]);
-    await upload(page, PROJECT);
-    await expectStoredProject(page);
-    await expectStoredProject(await solvedUi([PROJECT]));
-    await expectTotals(await solvedUi([PROJECT, "-b", "45"]), proven(45, 10_400));
-  });
+  test.each(STORED.map(([, project]) => project))(
+    "%s opens whole, from the dialog and from the command line",
+    async (project) => {
+      const page = await solvedUi(["examples/figure-1.json"]);
+      await upload(page, project);
+      await expectStoredProject(page, project);
+      await expectStoredProject(await solvedUi([project]), project);
+      await expectTotals(await solvedUi([project, "-b", "45"]), proven(45, 10_400));
+    },
+  );
 
-  test("what a browser stored in version 1 opens whole", async () => {
+  test.each(STORED)("what a browser stored in version 1 opens whole: %s", async (store, project) => {
     const page = await solvedUi([]);
     await page.evaluate(
       async (entries) => {
@@ -189,10 +197,10 @@ inChromium(() => {
         await Promise.all(revived.map(([key, value]) => done(store.put(value, key))));
         sessionStorage.clear();
       },
-      readFileSync("test/fixtures/project-1/browser.json", "utf8"),
+      readFileSync(`test/fixtures/project-1/${store}`, "utf8"),
     );
     await reload(page);
-    await expectStoredProject(page);
+    await expectStoredProject(page, project);
   });
 
   test("a project from a later release, or a damaged one, is refused by name", async () => {

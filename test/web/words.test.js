@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { findingIn } from "../../src/web/assumptions.js";
 import { inPageTerms } from "../../src/web/browser/views/open/terms.js";
 import { comfortableBudget, snapped, stepFor } from "../../src/web/budgets.js";
 import { packReport, unpackReport } from "../../src/web/report/data.js";
@@ -108,4 +109,18 @@ test("a report's data comes back whole and cannot end its script element", () =>
 
 test("a loss is given as the nearest percentage, unlike a gap", () => {
   expect([share(3626, 100_000), percent(0.03626)]).toEqual(["3.6%", "3.7%"]);
+});
+
+test.each([
+  [
+    't.csv: every cost is 1, and "rent" went unused. Choose with --cost NAME or none.',
+    't.csv: every cost is 1, and "rent" went unused.',
+  ],
+  [
+    '"St. Anne --x" went unused. It has gaps. If it marks sites, give --existing a. So do.',
+    '"St. Anne --x" went unused. It has gaps.',
+  ],
+  ["no row is within --site-tag", "no row is within site tag"],
+])("a paper has what a warning found, and not its advice: %s", (warning, finding) => {
+  expect(findingIn(warning)).toBe(finding);
 });

@@ -108,10 +108,10 @@ export class View extends Camera {
   /** The radius of a place, which grows with its demand. */
   radius(vertex: number): number {
     const { meanDemand } = this.proportions;
-    if (!(meanDemand > 0)) return this.dot;
     const demand = this.network.problem.demand?.[vertex] ?? 0;
     // Where there is room, places are drawn larger than their spacing alone would have them.
     const unit = Math.max(this.dot, this.roomyDot);
+    if (!(meanDemand > 0)) return this.network.words.isGraph ? this.dot : unit;
     return Math.min(8 + 3 * unit, unit * (0.45 + 0.8 * Math.sqrt(demand / meanDemand)));
   }
 

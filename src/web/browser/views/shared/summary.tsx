@@ -57,7 +57,7 @@ export function Figures({ outcome, asked, problem }: { outcome?: Outcome; asked:
           id="served"
           name={`${capital(words.demand[1])} served`}
           value={number(plan?.servedDemand)}
-          today={number(before?.served)}
+          today={before && amount(before.served) + (seeks(question, "reach") ? ` in ${trip(before.reach)}` : "")}
         >
           {plan && `${partText(plan.servedDemand, plan.totalDemand)} of ${amount(plan.totalDemand)}`}
         </Figure>
