@@ -24,7 +24,7 @@ export function checkReport(graph: string | undefined, flags: Flags): void {
 }
 
 export async function writeReport(
-  { report, timeLimit, threads, memoryLimit, demand, title, notes, appendix }: Flags,
+  { report, timeLimit, threads, memoryLimit, demand, by, travel, title, notes, appendix }: Flags,
   { problem, options, names, warnings }: Loaded,
   findings: Findings,
   signal: AbortSignal,
@@ -37,6 +37,7 @@ export async function writeReport(
     findings,
     files: named.flatMap((name) => (name ? [path.basename(name)] : [])),
     demandColumn: demand,
+    reading: { by, travel },
     warnings,
     paper: { title: title || undefined, remarks: notes, hasAppendix: appendix !== false },
     countries: async () => JSON.parse(fs.readFileSync(path.join(siteFolder(), "countries.json"), "utf8")),

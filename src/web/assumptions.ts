@@ -1,5 +1,7 @@
 // What a plan rests on, in sentences, for the report and for scenarios side by side.
 
+import type { ReadOptions } from "../formats/index.js";
+import type { Problem } from "../model/problem.js";
 import { rulesInWords } from "../words/problem.js";
 import { capital } from "../words/text.js";
 import type { Network } from "./network.js";
@@ -22,6 +24,16 @@ export function assumptionsOf(network: Network, namesShown: number): string[] {
 export function newSiteInWords({ id, name = id, at, cost }: NewSite, { placement }: Network): string {
   const position = (placement.frame?.onGlobe ? at.toReversed() : at).map((value) => Number(value.toPrecision(7)));
   return `${name} was added on the map at ${position.join(", ")}, with a cost of ${amount(cost)}.`;
+}
+
+/** How an extract's streets were travelled, which the problem itself does not keep. */
+export function travelInWords(
+  { format }: Problem,
+  { by = "car", travel }: Pick<ReadOptions, "by" | "travel">,
+): string[] {
+  return format === "osm"
+    ? [`Trips are ${by === "foot" ? "on" : "by"} ${by}, ${travel === "to-site" ? "to" : "from"} the site.`]
+    : [];
 }
 
 const ADVICE = /^(Add|Check|Choose|Give|If|Leave|Mark|Name|Or|Rename|Save|Say|To|Use|Write)\b|(^| )--[a-z]/;

@@ -291,6 +291,8 @@ inChromium(() => {
     await expectTotals(page, plan);
     await button(page, "Districts").click();
     expect(await page.locator(".districts tbody tr").count()).toBe(plan.groups.length);
+    const paper = await openReport(await download(page, "One-page paper"));
+    expect(await text(paper, ".assumptions")).toMatch(/along the streets.*by car, from the site/);
   });
 
   test("a project with today's sites, a longest trip and notes opens whole", async () => {

@@ -1,5 +1,6 @@
 // The command line's report: it has a result or a frontier, and the rest is worked out here.
 
+import type { ReadOptions } from "../../formats/index.js";
 import type { Pieces } from "../../formats/write/pieces.js";
 import {
   cheapest,
@@ -17,7 +18,7 @@ import { gapBetween, type Solution } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
 import { rulesFor } from "../../model/spec/rules.js";
 import { ask } from "../../solver/api/solve.js";
-import { findingIn } from "../assumptions.js";
+import { findingIn, travelInWords } from "../assumptions.js";
 import { type Least, leastOf } from "../budgets.js";
 import { axesOf, type Curve, charted, curveOf, isOfTrips, servedCurve, spanAround } from "../curve.js";
 import { GOOD_PLANS } from "../firmness.js";
@@ -37,6 +38,7 @@ export interface ReportInput {
   findings: Findings;
   files: string[];
   demandColumn?: string;
+  reading: Pick<ReadOptions, "by" | "travel">;
   warnings: string[];
   paper: Pick<ReportData, "title" | "remarks" | "hasAppendix">;
   countries: () => Promise<Countries | undefined>;
@@ -81,7 +83,7 @@ export async function renderReport(input: ReportInput): Promise<Pieces> {
     ...paper,
     date: today(),
     tested: isFrontier ? undefined : await testedAgain(problem, question, findings.result, atMost(SKETCH_SECONDS)),
-    notes: warnings.map(findingIn),
+    notes: [...travelInWords(problem, input.reading), ...warnings.map(findingIn)],
   });
 }
 

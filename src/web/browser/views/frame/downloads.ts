@@ -1,6 +1,6 @@
 import { LIMITS } from "../../../../model/spec/questions/question.js";
 import type { Question } from "../../../../model/spec/questions.js";
-import { findingIn, newSiteInWords } from "../../../assumptions.js";
+import { findingIn, newSiteInWords, travelInWords } from "../../../assumptions.js";
 import { recommendationOf } from "../../../recommendation.js";
 import { today } from "../../../report/data.js";
 import { isEdited, rulesOf, type Scenario } from "../../../scenario.js";
@@ -103,7 +103,7 @@ export function downloadsOf(
           words,
           curve,
           tested: project.advice.firmnessOf(answer)?.found?.tested,
-          notes: [...added, ...(credit ? [credit] : findings)],
+          notes: [...travelInWords(data, source.options), ...added, ...(credit ? [credit] : findings)],
         },
       });
     });
