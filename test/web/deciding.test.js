@@ -175,7 +175,7 @@ inChromium(() => {
     await page.getByRole("button", { name: /^Sites/ }).click();
     expect((await rowsOf(page.locator(".plan")))[0]).toMatch(/^\w 250 100%$/);
     const sheets = await readWorkbook(await download(page, "Plan for Excel"));
-    expect(sheets.map(({ sheet }) => sheet)).toEqual(["Summary", "Places", "Links", "Groups", "Assignment"]);
+    expect(sheets.map(({ sheet }) => sheet)).toEqual(["Summary", "Sites", "Links", "Groups", "Assignment"]);
   });
 
   test("the runners-up are stepped through on the map, and each site says what replacing it loses", async () => {

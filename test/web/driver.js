@@ -85,7 +85,7 @@ export async function solvedUi(args, options) {
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const reachField = (page) => page.locator("dialog").getByRole("textbox", { name: /^Reach/ });
 export const status = (page) => page.locator(".stage .status").innerText();
-export const names = (page) => page.locator(".plan:not(.unserved-list) tbody th").allTextContents();
+export const names = (page) => page.locator(":is(.workspace .plan, .sites-list) tbody th").allTextContents();
 export const numberIn = (text) => Number(text.replaceAll(",", ""));
 export const figure = async (page, name) => numberIn(await page.locator(`[data-figure=${name}] .value`).innerText());
 export const eventually = (read) => expect.poll(read, { timeout: 30_000 });

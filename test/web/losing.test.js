@@ -54,7 +54,7 @@ inChromium(() => {
     expect(await scenarios(page)).toEqual(["A", "B"]);
     await button(page, "Bring back A (earlier)").click();
     await button(page, "Title and notes").click();
-    await enter(page.getByLabel("Title"), "Newer");
+    await enter(page.getByLabel("Title", { exact: true }), "Newer");
 
     await upload(page, project);
     await eventually(() => page.locator(".app > .status").innerText()).toContain("Saved as a copy");

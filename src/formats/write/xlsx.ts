@@ -42,7 +42,7 @@ export function* writeXlsx(answer: WrittenPlan): Output {
     siteCount === undefined
       ? [
           summary,
-          yield* vertexSheet(isGraph ? "Vertices" : "Places", problem, fields, 0, vertexCount),
+          yield* vertexSheet(isGraph ? "Vertices" : "Sites", problem, fields, 0, vertexCount),
           ...edgeSheets(problem, isGraph),
         ]
       : [

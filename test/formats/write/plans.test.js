@@ -61,16 +61,16 @@ describe("a plan", () => {
 
   it("opens on its summary, and speaks of profits and vertices only where there are any", async () => {
     const sheetsOf = async (name, text, options) => {
-      const { problem } = await read(name, text, options);
+      const { problem } = await readProblem(file(name, text), options);
       const bytes = await writeSolution(problem, await cheapest(problem), "xlsx", { question: "cheapest" });
       const sheets = await readWorkbook(Buffer.from(bytes));
       return [sheets.map(({ sheet }) => sheet).join(), Object.fromEntries(sheets[0].data).profit];
     };
     expect(await sheetsOf("t.csv", "id,x,y\na,0,0\nb,1,0\n", { within: 2 })).toEqual([
-      "Summary,Places,Links",
+      "Summary,Sites,Links",
       undefined,
     ]);
-    expect(await sheetsOf("t.csv", "id,x,y,profit\na,0,0,4\nb,9,0,3\n", { within: 2 })).toEqual(["Summary,Places", 7]);
+    expect(await sheetsOf("t.csv", "id,x,y,profit\na,0,0,4\nb,9,0,3\n", { within: 2 })).toEqual(["Summary,Sites", 7]);
     expect(await sheetsOf("g.gr", "p ds 2 1\n1 2\n")).toEqual(["Summary,Vertices,Edges", undefined]);
   });
 
