@@ -7,7 +7,8 @@ import { amount } from "../../../words.js";
 import type { PageAnswer } from "../../state/answers.js";
 import type { Project } from "../../state/project.js";
 import { Chart } from "../shared/chart.js";
-import { NumberField, ShareField } from "./number-field.js";
+import { NumberField } from "./number-field.js";
+import { ServeField } from "./rules-card.js";
 
 /** The one figure that the question takes, a budget or a share, over the curve of what each budget buys. */
 export function BudgetCard({ project, shown }: { project: Project; shown?: PageAnswer }) {
@@ -15,7 +16,7 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
   const { curve, charting, stale, error, isStopped, span } = project.curves.state;
   const { question } = scenario;
   const rules = rulesOf(scenario);
-  const { budget, target, serve } = rules;
+  const { budget, target } = rules;
   const total = useMemo(() => totalCost(data), [data]);
   const plan = shown?.plan;
   const posed = project.networkOf(scenario)?.problem ?? { ...data, rules };
@@ -56,12 +57,7 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
           <label for="serve">
             <h2>Share to serve</h2> <small>in % of {words.demand[1]}</small>
           </label>
-          <ShareField
-            id="serve"
-            share={serve}
-            placeholder="100"
-            onChange={(share) => project.setRules({ serve: share === "100%" ? undefined : share })}
-          />
+          <ServeField project={project} />
         </div>
       ) : (
         <div class="field">

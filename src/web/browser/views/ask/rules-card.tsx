@@ -14,7 +14,7 @@ import { NumberField, ShareField, TypedField } from "./number-field.js";
 export function RulesCard({ project }: { project: Project }) {
   const { scenario, data, words } = project;
   const rules = rulesOf(scenario);
-  const { size, maxSize, minimal, target, hops, within, cover, times = 1, total, serve, serveEach } = rules;
+  const { size, maxSize, minimal, target, hops, within, cover, times = 1, total, serveEach } = rules;
   const { question } = scenario;
   const isOfTrips = isAboutTrips(question);
   const [wantsExact, setExact] = useState(false);
@@ -62,12 +62,7 @@ export function RulesCard({ project }: { project: Project }) {
       )}
       {seeks(question, "reach") && (
         <Field id="serve" name="Share to serve" about={`in % of ${words.demand[1]}`}>
-          <ShareField
-            id="serve"
-            share={serve}
-            placeholder="100"
-            onChange={(share) => project.setRules({ serve: share === "100%" ? undefined : share })}
-          />
+          <ServeField project={project} />
         </Field>
       )}
       {hasDistances(data) && goesBy(question, "within") && (
@@ -207,6 +202,11 @@ export function RulesCard({ project }: { project: Project }) {
       )}
     </section>
   );
+}
+
+export function ServeField({ project }: { project: Project }) {
+  const setShare = (share?: string) => project.setRules({ serve: share === "100%" ? undefined : share });
+  return <ShareField id="serve" share={project.scenario.rules.serve} placeholder="100" onChange={setShare} />;
 }
 
 function Field({
