@@ -78,7 +78,7 @@ export function outcomeOf(problem: Problem, result: Result, spread: () => Spread
   }
   if (result.status !== "infeasible" || result.reason.code === "budget") return { result };
   // Capacities leave some unserved who are in reach.
-  const unlimited = { ...problem, capacity: undefined, rules: { ...problem.rules, capacityEach: undefined } };
+  const unlimited = withoutCapacities(problem);
   const sites = Array.from({ length: problem.siteCount ?? problem.vertexCount }, (_, vertex) => vertex);
   const allowed = sites.filter((vertex) => !problem.forbidden?.[vertex]);
   return { result, unreachable: unservedIn(problem, assignmentOf(unlimited, allowed, spread())) };
@@ -139,4 +139,8 @@ export function isSamePlan(...results: (Result | undefined)[]): boolean {
 /** A `Plan` has the unserved and who goes where by index, which is quicker to hand over and to store. */
 export function withoutLists({ unserved, assignment, ...result }: Solution): Solution {
   return result.alternatives ? { ...result, alternatives: result.alternatives.map(withoutLists) } : result;
+}
+
+export function withoutCapacities(problem: Problem): Problem {
+  return { ...problem, capacity: undefined, rules: { ...problem.rules, capacityEach: undefined } };
 }

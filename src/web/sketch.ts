@@ -44,8 +44,12 @@ export function sketchOf(problem: Problem, spread: Spread): Sketch {
     else if (!forbidden?.[site]) queue.push(site, -Infinity);
   }
   const standing = existing?.reduce((count, flag) => count + flag, 0) ?? 0;
-  const maxSize = Math.min(rules.maxSize ?? Infinity, standing + (rules.add ?? Infinity));
-  if (sites.length > maxSize || !canSketch(problem)) return { sites, points: [] };
+  const maxSize = Math.min(
+    rules.maxSize ?? Infinity,
+    standing + (rules.add ?? (rules.move === undefined ? Infinity : 0)),
+  );
+  if (sites.length > maxSize || !canSketch(problem) || sites.some((site) => forbidden?.[site]))
+    return { sites, points: [] };
   const point = () => ({ cost: tidied(sums.cost), value: tidied(sums.value), size: sites.length });
   const points = [point()];
   // Gains only fall, so a site that still leads once its own is renewed is the best.
@@ -64,9 +68,9 @@ export function sketchOf(problem: Problem, spread: Spread): Sketch {
 
 /** A greedy pass would break these rules. */
 function canSketch(problem: Problem): boolean {
-  const { size, close, move, serveEach } = problem.rules ?? {};
+  const { size, close, serveEach } = problem.rules ?? {};
   const hasRows = rulesInForce(problem.rules).some(({ spec }) => spec.side);
-  return (size ?? close ?? move ?? serveEach) === undefined && !hasRows && !hasCapacities(problem);
+  return (size ?? close ?? serveEach) === undefined && !hasRows && !hasCapacities(problem);
 }
 
 function tidied(sum: number): number {

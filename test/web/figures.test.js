@@ -2,7 +2,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toProblem } from "../../src/input/problem.js";
+import { isAboutTrips } from "../../src/model/spec/questions.js";
 import { ask } from "../../src/solver/api/solve.js";
+import { verify } from "../../src/verify.js";
+import { headStart } from "../../src/web/browser/worker/solver-jobs.js";
 import { planOf } from "../../src/web/plan.js";
 import { problemOfScenario } from "../../src/web/scenario.js";
 import { bandsOf, demandByBand } from "../../src/web/trips.js";
@@ -11,6 +14,9 @@ const ASKED = [
   ["coverage", { within: 6, add: 1 }],
   ["coverage", { within: 6, move: 1, capacityEach: 9 }],
   ["coverage", { within: 9, add: 2, times: 2 }],
+  ["coverage", { within: 6, move: 1, add: 1, budget: 1 }],
+  ["coverage", { within: 6, close: 1 }],
+  ["cheapest", { within: 9, serve: "60%", capacityEach: 9 }],
   ["cheapest", { within: 8, serveEach: "50%" }],
   ["nearest", { add: 1, within: 1 }],
   ["nearest", { add: 3, capacityEach: 20 }],
@@ -26,7 +32,7 @@ const town = fc.record({
   group: fc.constantFrom("east", "west"),
 });
 
-test.each(ASKED)("a plan's figures are those of the result: %s %o", (question, rules) =>
+test.each(ASKED)("a plan's figures are those of the result, and a first plan is valid: %s %o", (question, rules) =>
   fc.assert(
     fc.asyncProperty(fc.array(town, { minLength: 4, maxLength: 8 }), async (towns) => {
       const column = (name) => Float64Array.from(towns, (each) => each[name]);
@@ -39,7 +45,10 @@ test.each(ASKED)("a plan's figures are those of the result: %s %o", (question, r
       };
       const data = { vertexCount: towns.length, directed: false, sources, targets, ...columns };
       const edits = [1, 2].map((id) => ({ flag: "existing", id, on: true }));
-      const problem = toProblem(problemOfScenario(data, { question, rules, edits, added: [] }));
+      const scenario = { question, rules, edits, added: [] };
+      const problem = toProblem(problemOfScenario(data, scenario));
+      const first = isAboutTrips(question) ? undefined : headStart(scenario, { data })?.result;
+      if (first) expect(verify(problem, first.vertices)).toMatchObject({ valid: true, served: first.served });
       const result = await ask(question, problem, {});
       fc.pre(result.status === "optimal");
       const plan = planOf(problem, result.vertices);

@@ -9,6 +9,7 @@ import {
   type SolveOptions,
 } from "../../../index.js";
 import { InputError } from "../../../model/errors.js";
+import { hasCapacities } from "../../../model/flow/loads.js";
 import { undominated } from "../../../model/frontier.js";
 import type { VertexId } from "../../../model/problem.js";
 import { hasReach } from "../../../model/reach/metric.js";
@@ -21,7 +22,16 @@ import { budgetForTrips, comfortableBudget, leastOf, modestBudget, totalCost } f
 import { axesOf, type Curve, charted, curveOf, type Found, servedCurve } from "../../curve.js";
 import { GOOD_PLANS } from "../../firmness.js";
 import { firstPlan } from "../../first-plan.js";
-import { interimOutcome, type Outcome, outcomeOf, type Plan, planOf, reachedFrom, withoutLists } from "../../plan.js";
+import {
+  interimOutcome,
+  type Outcome,
+  outcomeOf,
+  type Plan,
+  planOf,
+  reachedFrom,
+  withoutCapacities,
+  withoutLists,
+} from "../../plan.js";
 import type { Scenario } from "../../scenario.js";
 import { type Sketch, sketchOf } from "../../sketch.js";
 import { measured, withPairsFor } from "./joining.js";
@@ -105,10 +115,12 @@ const sketches = new WeakMap<Spread, { key: string; sketch: Sketch }>();
 /** A plan to show until the solver has a better one. One sketch serves for every budget and share. */
 export function headStart(scenario: Scenario, { data }: JobContext): Outcome | undefined {
   const { problem, spread } = measured(data, scenario);
-  const { budget, serve, goal, ...rules } = problem.rules ?? {};
-  const key = JSON.stringify([scenario.edits, rules]);
+  // Where any may go unserved, capacities change what a plan serves, but not whether it is valid.
+  const loose = seeks(scenario.question, "served") ? withoutCapacities(problem) : problem;
+  const { budget, serve, goal, ...rules } = loose.rules ?? {};
+  const key = JSON.stringify([scenario.edits, rules, hasCapacities(loose)]);
   const known = sketches.get(spread());
-  const sketch = known?.key === key ? known.sketch : sketchOf(problem, spread());
+  const sketch = known?.key === key ? known.sketch : sketchOf(loose, spread());
   sketches.set(spread(), { key, sketch });
   return firstPlan(problem, spread(), sketch);
 }
