@@ -53,8 +53,8 @@ inChromium(() => {
     await button(page, "Delete A (earlier)").dblclick();
     expect(await scenarios(page)).toEqual(["A", "B"]);
     await button(page, "Bring back A (earlier)").click();
-    await button(page, "Rename this work").click();
-    await enter(page.getByLabel("Title"), "Newer");
+    await button(page, "Title and notes").click();
+    await enter(page.getByLabel("Title", { exact: true }), "Newer");
 
     await upload(page, project);
     await eventually(() => page.locator(".app > .status").innerText()).toContain("Saved as a copy");

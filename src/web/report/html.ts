@@ -1,20 +1,24 @@
 // A report as one HTML file that needs nothing else and fetches nothing. The command and the page both write it here.
 
 import { encoded, type Pieces } from "../../formats/write/pieces.js";
-import type { Problem } from "../../model/problem.js";
-import { reachOf } from "../../model/reach/metric.js";
+import type { Distances, Problem } from "../../model/problem.js";
+import { hasReach, reachOf } from "../../model/reach/metric.js";
 import { isMeasured } from "../../model/reach/spread.js";
 import { withoutEndless } from "../../model/reach/table.js";
+import type { Result } from "../../model/result.js";
 import { seeks } from "../../model/spec/questions.js";
-import { rulesInWords } from "../../words/problem.js";
+import { assumptionsOf } from "../assumptions.js";
+import { pointInWords } from "../curve.js";
 import { finderOf, Network } from "../network.js";
-import { outcomeOf, pointInWords } from "../plan.js";
+import { outcomeOf, withoutLists } from "../plan.js";
 import { statusOf } from "../verdicts.js";
 import { amount } from "../words.js";
 import { headingsOf, packReport, type ReportData } from "./data.js";
 
 /** For a problem as `toProblem` gives it. */
-export async function reportHtml(data: ReportData): Promise<Pieces> {
+export async function reportHtml(given: ReportData): Promise<Pieces> {
+  const results = given.results.map((result) => ("vertices" in result ? withoutLists(result) : result));
+  const data = { ...given, results, tested: given.tested && withoutLists(given.tested) };
   const { script, scriptHash, style, licences } = await import("#report-assets");
   const { placement } = data.backdrop;
   // Seven decimals place a vertex to a hundredth of a pixel at any zoom, in half the bytes.
@@ -37,29 +41,48 @@ export async function reportHtml(data: ReportData): Promise<Pieces> {
 `;
   function* parts() {
     yield head;
-    yield* packReport({ ...data, backdrop, problem: slimmed(data.problem) });
+    yield* packReport({ ...data, backdrop, problem: slimmed(data.problem, data.results) });
     yield tail;
   }
   return encoded(parts(), "");
 }
 
-/** Without the user's other columns, the pairs that a reach gives again, and the distances that are out of reach. */
-function slimmed({ tables, outlines, pairs, streets, ...problem }: Problem): Problem {
+/** Without the user's other columns, the pairs that a reach gives again, and the distances that no plan on show goes by. */
+function slimmed({ tables, outlines, pairs, streets, ...problem }: Problem, results: Result[]): Problem {
   if (!isMeasured(problem)) return problem;
-  const { distances, vertexCount } = problem;
+  const { distances, vertexCount, existing } = problem;
   const reach = reachOf(problem);
   let longest = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++) longest = Math.max(longest, reach(vertex));
-  const lengths = distances?.lengths.map((length) => (length > longest * (1 + 1e-9) ? Infinity : length));
-  const near = distances && lengths && withoutEndless({ ...distances, lengths });
-  return { ...problem, sources: new Int32Array(0), targets: new Int32Array(0), standIn: undefined, distances: near };
+  for (let vertex = 0; hasReach(problem) && vertex < vertexCount; vertex++) longest = Math.max(longest, reach(vertex));
+  const isShown = existing?.slice() ?? new Uint8Array(vertexCount);
+  const plans = results.flatMap((result) => ("vertices" in result ? [result, ...(result.alternatives ?? [])] : []));
+  for (const { vertices } of plans) for (const id of vertices) isShown[finderOf(problem, "site")(id)] = 1;
+  const cut = (table: Distances) => {
+    const isUsed = (link: number) => isShown[table.sources[link]] || isShown[table.targets[link]];
+    const lengths = table.lengths.map((length, link) =>
+      length <= longest * (1 + 1e-9) || isUsed(link) ? length : Infinity,
+    );
+    return withoutEndless({ ...table, lengths });
+  };
+  const near = distances?.kind === "table" && plans.length > 0 ? cut(distances) : distances;
+  // Of the streets, the words need only know that there are some.
+  const onStreets = streets && ({ unit: streets.unit } as typeof streets);
+  return {
+    ...problem,
+    streets: onStreets,
+    sources: new Int32Array(0),
+    targets: new Int32Array(0),
+    standIn: undefined,
+    distances: near,
+  };
 }
 
 /** What a mail program's preview shows, as it runs no scripts. */
 function withoutScript(data: ReportData): string {
   const { problem, backdrop, question, words, results, isFrontier, curve, notes } = data;
   const [title, subtitle] = headingsOf(data, problem);
-  const lines = [subtitle];
+  const network = new Network(problem, backdrop, words, data.ownCount);
+  const lines = [subtitle, ...(data.remarks ? [data.remarks] : [])];
   if (isFrontier && curve) {
     lines.push(...curve.points.map((point) => `${pointInWords(curve, point)}.`));
   } else {
@@ -71,12 +94,12 @@ function withoutScript(data: ReportData): string {
       const profit = seeks(question, "profit") ? `Profit ${amount(result.profit)}. ` : "";
       const served = result.served === undefined ? "" : `Served ${amount(result.served)}. `;
       const sites = result.vertices.map(finderOf(problem, "site"));
-      const names = new Network(problem, backdrop, words).names(sites, sites.length);
+      const names = network.names(sites, sites.length);
       lines.push(`${profit}${served}Cost ${amount(result.cost)}.`, `Chosen: ${names}`);
     }
   }
   lines.push(
-    ...rulesInWords(problem),
+    ...assumptionsOf(network, 5),
     ...notes,
     "Open this file in a browser to see the map, the curve and the tables.",
   );

@@ -4,7 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 import { seeks } from "../../../../model/spec/questions.js";
 import { counted } from "../../../../words/text.js";
 import { firstNewSite } from "../../../new-sites.js";
-import { changesSites, type FlagGroup, flagGroups, isEdited, strayEdits } from "../../../scenario.js";
+import { changesSites, type FlagGroup, flagGroups, isEdited, keeping, strayEdits } from "../../../scenario.js";
 import { effectInWords } from "../../../verdicts.js";
 import { amount } from "../../../words.js";
 import type { Scene } from "../../map/scene.js";
@@ -50,7 +50,7 @@ export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Pr
       <header>
         <h2 id="what-if-title">What if</h2>
         {isEdited(scenario) && (
-          <button type="button" class="link" onClick={() => project.change({ ...scenario, edits: [], added: [] })}>
+          <button type="button" class="link" onClick={() => project.change(keeping(scenario, "existing"))}>
             Clear all
           </button>
         )}
@@ -61,17 +61,17 @@ export function WhatIfCard({ project, scene: { network, changes }, onVisit }: Pr
         <p class="hint">
           {words.isGraph
             ? "Click a vertex to require, forbid or exempt it"
-            : "Click a site to require or forbid it, or a place to exempt it"}
-          , and see what that changes.
+            : "Click a site to require it, forbid it or say that it stands today, or a place to exempt it"}
+          .
         </p>
       )}
       <ul class="edits">
-        {scenario.added.map(({ id }, index) => (
+        {scenario.added.map(({ id, name: label = id }, index) => (
           <li key={id}>
             <i class="mark idle" />
             {name(firstNewSite(data) + index)}
             <span class="hint">candidate</span>
-            <IconButton icon={X} label={`Remove ${id}`} onClick={() => project.removeSite(id)} />
+            <IconButton icon={X} label={`Remove ${label}`} onClick={() => project.removeSite(id)} />
           </li>
         ))}
         {lines.map(({ flag, on, vertices }) => {

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import { shareOf } from "../../../../model/spec/checks.js";
 import { type Limits, numberTyped } from "../../../typed.js";
 import { amount } from "../../../words.js";
 import { inPageTerms } from "../open/terms.js";
@@ -19,6 +20,7 @@ interface Kind<Value> {
   inputMode?: "numeric" | "decimal";
   /** It takes effect only at Enter, or when the field is left. */
   isSlow?: boolean;
+  isText?: boolean;
 }
 
 /** The first keys of "3.6m" are a number too, so typing takes effect only after a pause. */
@@ -35,6 +37,18 @@ export function NumberField({ whole, isShare, ...props }: Props<number> & Limits
   );
 }
 
+/** In percent. */
+export function ShareField({ share, onChange, ...props }: Omit<Props<string>, "value"> & { share?: string | number }) {
+  return (
+    <NumberField
+      {...props}
+      isShare
+      value={share === undefined ? undefined : Number((100 * shareOf(share)).toPrecision(12))}
+      onChange={(percent) => onChange(percent === undefined ? undefined : `${percent}%`)}
+    />
+  );
+}
+
 /** A value takes effect whole, or the one from before the typing stays, beside what is wrong. */
 export function TypedField<Value>({
   id,
@@ -46,6 +60,7 @@ export function TypedField<Value>({
   show,
   inputMode,
   isSlow,
+  isText,
 }: Props<Value> & Kind<Value>) {
   // What is being typed holds only until the value is changed from elsewhere.
   const [draft, setDraft] = useState<{ text: string; value?: Value; before?: Value; fault?: string }>();
@@ -80,7 +95,7 @@ export function TypedField<Value>({
       <input
         id={id}
         type="text"
-        class="number"
+        class={isText ? "words" : "number"}
         inputMode={inputMode}
         autocomplete="off"
         placeholder={placeholder}
