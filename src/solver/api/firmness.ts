@@ -74,7 +74,7 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
   while (found.length < count && !isOver(settings)) {
     const rows = [...found.map(({ set }) => set.marked), ...shunned].map(lacksOneOf).concat(found.flatMap(differsFrom));
     const rest = { ...problem, rows };
-    const { set } = found[found.length - 1];
+    const { set, precision } = found[found.length - 1];
     const doubted = found.find(({ proven }) => !proven);
     const timely = withShareOfTime(settings, SHARES / (SHARES + count - found.length - 1));
     const next = await nextBest.find(
@@ -92,6 +92,8 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
     const each = {
       ...next,
       set: own,
+      // A tie rests on the proof of the plan before.
+      ...(precision && valueOfSet(question, own) === valueOfSet(question, set) && { precision }),
       ...(doubted && { proven: false, bound: doubted.bound, stopped: doubted.stopped }),
     };
     const place = doubted

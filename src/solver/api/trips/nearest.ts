@@ -76,12 +76,6 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
     const isTrial = round === 0 && trips.cost.length > PAIRS.firstCore / 4;
     const tooShort = yield* solveRound(pursuit, run, encoding, lists, grid, isWhole, isTrial);
 
-    if (pursuit.value <= (settings.ceiling ?? -1)) {
-      // A tie with an earlier plan is proven as finely as that was.
-      const { step } = grids.gridFor(pursuit.value);
-      pursuit.precision = { ...encoding.precision, ...(step && { distance: step }) };
-      return;
-    }
     if (isTrial && !run.proven) {
       prices = pricesOf(lists.fitTo(plan()));
       perSite = lists.pairsPerSite();
