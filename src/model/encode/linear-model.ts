@@ -101,6 +101,13 @@ function writeRows(cover: Cover, asServed: boolean, writer: RowWriter): void {
   if (cover.minimal) writeMinimalityRows(cover, writer);
 }
 
+/** How many rows the budget and the size have. */
+export function limitRowCount(cover: Cover): number {
+  let count = Number(cover.budget < Infinity);
+  writeSizeRows(cover, { term() {}, endRow: () => count++ });
+  return count;
+}
+
 function writeSizeRows({ candidateCount, minSize, maxSize, slack }: Cover, writer: RowWriter): void {
   const limit = (kind: RowKind, lower: number, upper: number) => {
     for (let candidate = 0; candidate < candidateCount; candidate++) if (!slack?.[candidate]) writer.term(candidate, 1);

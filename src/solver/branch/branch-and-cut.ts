@@ -21,7 +21,7 @@ export function* branchAndCut(run: Run, options: Branching, fate?: Uint8Array, w
   const kernel = yield* dominate(cover, run.memory, fate);
   if (!kernel) return run.tighten(-Infinity);
   yield* solveWithin(run, kernel, -Infinity, function* (inner) {
-    const start = warm && narrowed(cover, warm, kernel);
+    const start = warm && narrowed(cover, warm, kernel, inner.cover);
     const parts = yield* solveSmallParts(inner, (part) => branchAndCut(part, { ...options, onProgress: undefined }));
     yield* parts ? branchAndCut(inner, options, parts, start) : search(inner, options, start);
   });

@@ -14,6 +14,8 @@ export interface WarmStart {
   readonly cuts: readonly Cut[];
   /** 1 for each basic variable: the columns, the rows of the model, then the cuts. */
   readonly isBasic: Uint8Array;
+  /** Those of the same rows, as far as they are known. They need not be the basis' own. */
+  readonly duals?: Float64Array;
 }
 
 export function withCuts(program: ZeroOneProgram, cuts: readonly Cut[]): ZeroOneProgram {

@@ -49,6 +49,7 @@ export function grow(
       const fixed = mayRestart ? reducedCost.reduce((count, cost) => count + Number(Math.abs(cost) > limit), 0) : 0;
       return fixed > RESTART_SHARE * reducedCost.length ? { reducedCost, limit, warm: root.warmStart } : undefined;
     };
+
     try {
       return yield* cutAndBranch(root, options, restart);
     } finally {

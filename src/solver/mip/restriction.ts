@@ -60,12 +60,15 @@ export class Restriction {
     return own;
   }
 
-  warm({ cuts, isBasic }: WarmStart): WarmStart {
+  warm({ cuts, isBasic, duals }: WarmStart): WarmStart {
     const own = [...Array.from(this.columns), ...Array.from(this.rows, (row) => this.values.length + row)];
     const firstCut = this.values.length + this.whole.lower.length;
+    const variables = [...own, ...cuts.map((_, i) => firstCut + i)];
     return {
       cuts: cuts.map((cut) => this.cut(cut)),
-      isBasic: Uint8Array.from([...own, ...cuts.map((_, i) => firstCut + i)], (variable) => isBasic[variable] ?? 1),
+      isBasic: Uint8Array.from(variables, (variable) => isBasic[variable] ?? 1),
+      duals:
+        duals && Float64Array.from(variables.slice(this.columns.length), (row) => duals[row - this.values.length] ?? 0),
     };
   }
 

@@ -49,6 +49,7 @@ export class Root {
     const isBasic = new Uint8Array(this.program.cost.length + this.program.lower.length);
     if (warm) isBasic.set(warm.isBasic.subarray(0, isBasic.length));
     this.tree = this.newTree(isBasic);
+    if (warm?.duals) this.tree.startFrom(warm.duals.subarray(0, this.program.lower.length));
   }
 
   /** For what may grow faster than the program: the factors, the saved bases, and the table that finds cuts. */
@@ -57,7 +58,7 @@ export class Root {
   }
 
   get warmStart(): WarmStart {
-    return { cuts: this.cuts, isBasic: this.relaxed?.isBasic ?? new Uint8Array(0) };
+    return { cuts: this.cuts, isBasic: this.relaxed?.isBasic ?? new Uint8Array(0), duals: this.relaxed?.duals };
   }
 
   /** Lets the tree work for a stride with the latest cut-off, and passes on what it found. */
@@ -77,9 +78,15 @@ export class Root {
 
   *solve(): Steps<Relaxed> {
     while (!(yield* this.step((tree) => tree.advanceRoot())));
-    const { point, reducedCost, isBasic, bound } = this.tree.relaxed();
+    const { point, reducedCost, isBasic, duals, bound } = this.tree.relaxed();
     // As plain JavaScript, the tree hands out the arrays that it goes on working in.
-    this.relaxed = { point: point.slice(), reducedCost: reducedCost.slice(), isBasic: isBasic.slice(), bound };
+    this.relaxed = {
+      point: point.slice(),
+      reducedCost: reducedCost.slice(),
+      isBasic: isBasic.slice(),
+      duals: duals.slice(),
+      bound,
+    };
     return this.relaxed;
   }
 

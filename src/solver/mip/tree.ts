@@ -94,6 +94,11 @@ export class Tree {
     simplex.refactorise();
   }
 
+  /** Before the first step: the root's relaxation goes on from these duals of the first rows. */
+  startFrom(duals: Float64Array): void {
+    this.simplex.startFrom(duals);
+  }
+
   /** Works for a stride, or until there is a better solution. Returns true once the tree is closed. */
   advance(): boolean {
     const { solutionCount } = this;
@@ -155,6 +160,7 @@ export class Tree {
       point: this.point,
       reducedCost: this.safe.reducedCost,
       isBasic: this.simplex.basis.isBasic,
+      duals: this.safe.duals,
       bound: this.ownBound,
     };
   }
@@ -389,6 +395,7 @@ export interface Relaxed {
   readonly reducedCost: Float64Array;
   /** For each column, then each row. */
   readonly isBasic: Uint8Array;
+  readonly duals: Float64Array;
   /** No solution costs less. One that has a column against the sign of its reduced cost costs that much more. */
   readonly bound: Real;
 }

@@ -68,6 +68,8 @@ class Dominance implements Job {
   private readonly slackOf: Int32Array;
   private readonly merged: Int32Array;
   private mergedEnd = 0;
+  private readonly implied: Int32Array;
+  private impliedEnd = 0;
   private budgetLeft: Real;
   private isHopeless = false;
   /** The sides take turns, so that each row is looked at once for many changes. */
@@ -89,6 +91,7 @@ class Dominance implements Job {
     this.lacking = times === undefined ? new Int32Array(needCount).fill(1) : times.slice();
     this.slackOf = new Int32Array(needCount).fill(-1);
     this.merged = new Int32Array(slack === undefined ? 0 : 2 * needCount);
+    this.implied = new Int32Array(2 * needCount);
     this.budgetLeft = cover.budget;
     for (let candidate = 0; candidate < candidateCount; candidate++) {
       if (fate[candidate] === DROPPED) this.drop(candidate);
@@ -116,6 +119,7 @@ class Dominance implements Job {
     if (this.isHopeless) return true;
     const kernel = restrict(this.cover.servers, this.cover.times, this.fate, needs.isGone);
     if (this.mergedEnd > 0) kernel.merged = this.merged.subarray(0, this.mergedEnd);
+    kernel.implied = this.implied.subarray(0, this.impliedEnd);
     this.result = kernel;
     return true;
   }
@@ -150,6 +154,8 @@ class Dominance implements Job {
       // The other is served whenever this one is. With slack, the two are served or given up together.
       if (slack >= 0) this.merge(slackOf[other], slack);
       needs.remove(other, candidates);
+      this.implied[this.impliedEnd++] = other;
+      this.implied[this.impliedEnd++] = need;
     }
     this.work += 2 * (candidates.end[rarest] - candidates.start[rarest]);
   }

@@ -17,6 +17,8 @@ export interface Kernel extends Incidence {
   readonly taken: Uint8Array;
   /** Pairs of candidates of the whole, in the order of merging: the first is chosen whenever the second is. */
   merged?: Int32Array;
+  /** The same for needs: the first went because the second implies it. */
+  implied?: Int32Array;
 }
 
 /**
@@ -174,6 +176,13 @@ export function expand({ original, taken, merged }: Kernel, chosen: Uint8Array):
 /** A set of the whole as a set of the kernel's candidates. */
 export function project({ original }: Kernel, chosen: Uint8Array): Uint8Array {
   return new Uint8Array(original.length).map((_, i) => chosen[original[i]]);
+}
+
+/** Duals of the whole, with that of each implied need moved to the one that implies it. No candidate is paid more for it. */
+export function gatherDuals({ implied }: Kernel, duals: Float64Array): Float64Array {
+  const gathered = duals.slice();
+  for (let i = 0; implied && i < implied.length; i += 2) gathered[implied[i + 1]] += gathered[implied[i]];
+  return gathered;
 }
 
 /** The pairs of the open candidates, or of all that are not dropped. */

@@ -21,6 +21,9 @@ export class Basis {
   private exchangeWork = 0;
   private readonly lu: Markowitz;
   private stepCount = 0;
+  /** The steps that took multiples from other rows. Most take none. */
+  private readonly lowerSteps: Int32Array;
+  private lowerCount = 0;
   /** U without its diagonal: by row, and by the step of each column. Both name a column by its pivot's row. */
   private readonly upperRows = new MatrixWriter();
   private readonly upperColumns = new MatrixWriter();
@@ -36,6 +39,7 @@ export class Basis {
     this.isBasic = new Uint8Array(columnCount + rowCount);
     this.variableAt = new Int32Array(rowCount);
     this.stepOf = new Int32Array(columnCount);
+    this.lowerSteps = new Int32Array(rowCount);
     this.dense = new Float64Array(MAX_EXCHANGES * rowCount);
     this.lu = new Markowitz(columns, rowCount, room);
   }
@@ -58,7 +62,9 @@ export class Basis {
     }
     this.stepCount = lu.multiples.rowCount;
     for (let row = 0; row < variableAt.length; row++) variableAt[row] = columnCount + row;
+    this.lowerCount = 0;
     for (let step = 0; step < this.stepCount; step++) {
+      if (lu.multiples.start[step] < lu.multiples.start[step + 1]) this.lowerSteps[this.lowerCount++] = step;
       variableAt[lu.pivotRow[step]] = lu.pivotColumn[step];
       this.stepOf[lu.pivotColumn[step]] = step;
     }
@@ -93,8 +99,9 @@ export class Basis {
   solve(vector: Float64Array): void {
     const { pivotRow, pivot, multiples } = this.lu;
     const { sparse, upperColumns } = this;
-    let work = 2 * this.stepCount;
-    for (let step = 0; step < this.stepCount; step++) {
+    let work = this.stepCount + this.lowerCount;
+    for (let k = 0; k < this.lowerCount; k++) {
+      const step = this.lowerSteps[k];
       const value = vector[pivotRow[step]];
       if (Math.abs(value) > TINY) work += multiples.subtractRow(step, value, vector);
     }
@@ -144,10 +151,9 @@ export class Basis {
       vector[row] = Math.abs(vector[row]) > TINY ? vector[row] / pivot[step] : 0;
       if (vector[row] !== 0) work += upperRows.subtractRow(row, vector[row], vector);
     }
-    for (let step = this.stepCount - 1; step >= 0; step--) {
-      if (multiples.start[step] < multiples.start[step + 1]) vector[pivotRow[step]] -= multiples.rowTimes(step, vector);
-    }
-    this.work += work + multiples.size + variableAt.length + 2 * this.stepCount;
+    for (let k = this.lowerCount - 1; k >= 0; k--)
+      vector[pivotRow[this.lowerSteps[k]]] -= multiples.rowTimes(this.lowerSteps[k], vector);
+    this.work += work + multiples.size + variableAt.length + this.stepCount;
   }
 
   private copyUpper(): void {

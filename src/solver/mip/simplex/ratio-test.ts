@@ -1,5 +1,7 @@
 // The bound-flipping ratio test of the dual simplex method, with Harris' tolerance. See Koberstein's thesis.
 import type { Real } from "../../base/arrays.js";
+import type { PivotRow } from "./pivot-row.js";
+
 export const DUAL_TOLERANCE: Real = 1e-9;
 const PIVOT_TOLERANCE: Real = 1e-7;
 
@@ -21,22 +23,24 @@ export class RatioTest {
   }
 
   /** `direction` is 1 for a variable at its lower bound, -1 at its upper, and 0 if it cannot enter. */
-  collect(pivotRow: Float64Array, sign: Real, direction: Float64Array, reducedCost: Float64Array): void {
+  collect(pivotRow: PivotRow, sign: Real, direction: Float64Array, reducedCost: Float64Array): void {
     const { variables, rate, room } = this;
+    const { entries, listed, listedCount } = pivotRow;
     let count = 0;
-    for (let variable = 0; variable < pivotRow.length; variable++) {
+    for (let i = 0, end = listedCount < 0 ? entries.length : listedCount; i < end; i++) {
+      const variable = listedCount < 0 ? i : listed[i];
       variables[count] = variable;
-      count += sign * pivotRow[variable] * direction[variable] > PIVOT_TOLERANCE ? 1 : 0;
+      count += sign * entries[variable] * direction[variable] > PIVOT_TOLERANCE ? 1 : 0;
     }
     for (let i = 0; i < count; i++) {
-      rate[i] = Math.abs(pivotRow[variables[i]]);
+      rate[i] = Math.abs(entries[variables[i]]);
       room[i] = Math.max(reducedCost[variables[i]] * direction[variables[i]], 0);
     }
     this.count = count;
   }
 
-  /** The entering variable, or -1 if the dual is unbounded. Steps double until one is too long, and then creep. */
-  choose(infeasibility: Real, lower: Float64Array, upper: Float64Array): number {
+  /** The entering variable, or -1 if the dual is unbounded. Steps double until one is too long, and then creep. None passes `last`. */
+  choose(infeasibility: Real, lower: Float64Array, upper: Float64Array, last: number): number {
     const { variables, rate, room } = this;
     this.flipCount = 0;
     this.slope = infeasibility;
@@ -52,7 +56,7 @@ export class RatioTest {
       let drop: Real = 0;
       for (let i = passed; i < end; i++) {
         if (room[i] > step * rate[i] * (1 + 1e-12)) continue;
-        drop += rate[i] * (upper[variables[i]] - lower[variables[i]]);
+        drop += variables[i] === last ? Infinity : rate[i] * (upper[variables[i]] - lower[variables[i]]);
         this.swap(i, passed++);
       }
       if (passed === this.flipCount) return -1;

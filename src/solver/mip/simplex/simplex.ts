@@ -1,10 +1,12 @@
 // The dual simplex method, with the steepest-edge pricing of Forrest and Goldfarb. Each row says that its sum plus its
 // logical is 0. Every variable has two bounds, so any basis is a start. Nothing rests on its being right: proofs take
 // only its duals, through `SafeBound`.
-import { addScaled, dot, type Real } from "../../base/arrays.js";
+import { dot, type Real } from "../../base/arrays.js";
 import { Random } from "../../base/random.js";
 import { addRow, type Matrix, transposed, type ZeroOneProgram } from "../matrix.js";
 import { Basis, MAX_EXCHANGES, TINY } from "./basis.js";
+import { Crash } from "./crash.js";
+import { PivotRow } from "./pivot-row.js";
 import { DUAL_TOLERANCE, RatioTest } from "./ratio-test.js";
 
 /** What `iterate` ends with. */
@@ -40,10 +42,17 @@ export class Simplex {
   private readonly ratioTest: RatioTest;
   /** The leaving variable's row of the inverse, and of the tableau. */
   private readonly inverseRow: Float64Array;
-  private readonly pivotRow: Float64Array;
+  private readonly pivotRow: PivotRow;
   private readonly column: Float64Array;
   /** How far along `inverseRow` the duals can move for nothing, where the program is infeasible. */
   private ray: Real = 0;
+  /** The objective is no higher. */
+  private ceiling: Real = Infinity;
+  /** For each row, how much its basic variable would gain by leaving. */
+  private readonly merit: Float64Array;
+  /** What `startFrom` took off each cost. No variable before `nextShifted` has any left. */
+  private readonly shift: Float64Array;
+  private nextShifted: number;
 
   constructor(program: ZeroOneProgram, room: Real) {
     const columnCount = program.cost.length;
@@ -67,7 +76,10 @@ export class Simplex {
     this.direction = new Float64Array(count);
     this.cost = new Float64Array(count);
     this.reducedCost = new Float64Array(count);
-    this.pivotRow = new Float64Array(count);
+    this.shift = new Float64Array(count);
+    this.nextShifted = count;
+    this.pivotRow = new PivotRow(rows, columnCount);
+    this.merit = new Float64Array(rowCount);
     this.inverseRow = new Float64Array(rowCount);
     this.column = new Float64Array(rowCount);
     this.ratioTest = new RatioTest(count);
@@ -90,7 +102,7 @@ export class Simplex {
     for (let row = 0; row < column.length; row++) column[row] = cost[variableAt[row]];
     this.basis.solveTransposed(column);
     reducedCost.set(cost);
-    this.addRows(column, -1, reducedCost);
+    this.subtractRows(column, reducedCost);
     column.fill(0);
     for (let variable = 0; variable < value.length; variable++) {
       direction[variable] = 0;
@@ -105,9 +117,32 @@ export class Simplex {
       if (value[variable] !== 0) this.addColumn(variable, -value[variable]);
     }
     this.basis.solve(column);
-    for (let row = 0; row < column.length; row++) value[variableAt[row]] = column[row];
+    for (let row = 0; row < column.length; row++) this.setBasic(row, variableAt[row], column[row]);
     this.ray = 0;
+    this.ceiling = Infinity;
     this.work += 4 * value.length;
+  }
+
+  /**
+   * Megiddo's crossover from good duals that belong to no basis. The costs of the basic variables are shifted to give
+   * them, and `iterate` takes each shift back by a step that does not lower the objective.
+   */
+  startFrom(duals: Float64Array): void {
+    const { column, shift, cost } = this;
+    column.fill(0);
+    for (let row = 0; row < duals.length; row++) column[row] = duals[row] / this.costUnit / this.rowScale[row];
+    shift.set(cost);
+    this.subtractRows(column, shift);
+    const crash = new Crash(this.rows, this.columns, shift, this.basis.isBasic);
+    crash.settle(this.lower, this.upper);
+    this.work += crash.work;
+    this.basis.factorise();
+    for (let variable = 0; variable < shift.length; variable++) {
+      if (this.basis.isBasic[variable] === 0 || Math.abs(shift[variable]) <= DUAL_TOLERANCE) shift[variable] = 0;
+      cost[variable] -= shift[variable];
+    }
+    this.nextShifted = 0;
+    this.restart();
   }
 
   /** The dual objective, which only rises. */
@@ -121,8 +156,9 @@ export class Simplex {
     const beyond = cutoff + BLUR * this.costUnit;
     for (let i = 0; i < limit; i++) {
       if (mayRefactorise ? basis.isStale() : basis.exchangeCount === MAX_EXCHANGES) this.refactorise();
-      if (this.objective() > beyond + 2 * PERTURBATION) return CUT_OFF;
-      const row = this.leavingRow();
+      let row = this.shiftedRow();
+      if (row < 0 && this.passes(beyond + 2 * PERTURBATION)) return CUT_OFF;
+      if (row < 0) row = this.leavingRow();
       if (row < 0) return OPTIMAL;
       if (!this.exchange(row, beyond)) return CUT_OFF;
     }
@@ -142,18 +178,46 @@ export class Simplex {
     }
   }
 
-  private leavingRow(): number {
+  private passes(limit: Real): boolean {
+    if (this.ceiling > limit) this.ceiling = this.objective();
+    return this.ceiling > limit;
+  }
+
+  private setBasic(row: number, variable: number, value: Real): void {
+    const below = this.lower[variable] - value;
+    const miss = below > 0 ? below : value - this.upper[variable];
+    this.value[variable] = value;
+    this.merit[row] = miss > PRIMAL_TOLERANCE ? (miss * miss) / this.weight[variable] : 0;
+  }
+
+  private shiftedRow(): number {
+    const { shift } = this;
     const { variableAt } = this.basis;
-    const { lower, upper, value, weight } = this;
+    for (; this.nextShifted < shift.length; this.nextShifted++) {
+      const variable = this.nextShifted;
+      if (shift[variable] === 0) continue;
+      for (let row = 0; row < variableAt.length; row++) if (variableAt[row] === variable) return row;
+      // A factorisation has found it to depend on others.
+      this.unshift(variable);
+      this.restart();
+    }
+    return -1;
+  }
+
+  private unshift(variable: number): void {
+    this.cost[variable] += this.shift[variable];
+    this.shift[variable] = 0;
+    this.ceiling = Infinity;
+  }
+
+  private leavingRow(): number {
+    const { merit } = this;
     let best = -1;
     let bestMerit: Real = 0;
-    for (let row = 0; row < variableAt.length; row++) {
-      const variable = variableAt[row];
-      let miss = lower[variable] - value[variable];
-      if (miss <= PRIMAL_TOLERANCE) miss = value[variable] - upper[variable];
-      if (miss <= PRIMAL_TOLERANCE || miss * miss <= bestMerit * weight[variable]) continue;
+    for (let row = 0; row < merit.length; row++) {
+      if (merit[row] <= bestMerit) continue;
       best = row;
-      bestMerit = (miss * miss) / weight[variable];
+      bestMerit = merit[row];
     }
     return best;
   }
@@ -162,25 +226,40 @@ export class Simplex {
   private exchange(row: number, cutoff: Real): boolean {
     const { basis, inverseRow, pivotRow, reducedCost, direction, value, lower, upper, ratioTest, column } = this;
     const leaving = basis.variableAt[row];
-    const sign: Real = value[leaving] > upper[leaving] ? 1 : -1;
-    const limit = sign > 0 ? upper[leaving] : lower[leaving];
+    const shift = this.shift[leaving];
+    const side: Real = (shift === 0 ? value[leaving] > upper[leaving] : shift < 0) ? -1 : 1;
+    const limit = side < 0 ? upper[leaving] : lower[leaving];
+    // A shifted variable within its bounds gives up its shift, and stays unless another blocks that.
+    const mayStay = side * (value[leaving] - limit) > -PRIMAL_TOLERANCE;
+    const sign = mayStay ? side : -side;
     inverseRow.fill(0);
     inverseRow[row] = 1;
     basis.solveTransposed(inverseRow);
-    pivotRow.fill(0);
-    this.addRows(inverseRow, 1, pivotRow);
+    pivotRow.combine(inverseRow);
+    reducedCost[leaving] = shift;
+    direction[leaving] = mayStay ? side : 0;
     ratioTest.collect(pivotRow, sign, direction, reducedCost);
-    const entering = ratioTest.choose(Math.abs(value[leaving] - limit), lower, upper);
-    this.work += 3 * value.length + 6 * column.length;
+    const miss = Math.abs(value[leaving] - limit);
+    const entering = ratioTest.choose(miss, lower, upper, leaving);
+    direction[leaving] = 0;
+    this.work += pivotRow.work + 4 * column.length;
+    pivotRow.work = 0;
     if (entering < 0) {
+      reducedCost[leaving] = 0;
       this.ray = sign * (ratioTest.step + (2 * (cutoff + 1 - this.objective())) / this.costUnit / ratioTest.slope);
       return false;
     }
     this.flipBounds();
+    if (entering === leaving) {
+      pivotRow.addTo(reducedCost, -shift);
+      reducedCost[leaving] = 0;
+      this.unshift(leaving);
+      return true;
+    }
     column.fill(0);
     this.addColumn(entering, 1);
     basis.solve(column);
-    const hasDrifted = Math.abs(column[row] - pivotRow[entering]) > 1e-6 * Math.abs(column[row]);
+    const hasDrifted = Math.abs(column[row] - pivotRow.entries[entering]) > 1e-6 * Math.abs(column[row]);
     if (hasDrifted && basis.exchangeCount > 0) {
       this.refactorise();
       return true;
@@ -190,11 +269,14 @@ export class Simplex {
       this.cost[entering] -= reducedCost[entering];
       reducedCost[entering] = 0;
     }
-    addScaled(reducedCost, pivotRow, 0, -reducedCost[entering] / pivotRow[entering]);
+    const step = reducedCost[entering] / pivotRow.entries[entering];
+    pivotRow.addTo(reducedCost, -step);
+    this.ceiling += this.costUnit * Math.abs(step) * miss;
     reducedCost[entering] = 0;
     const entryCount = this.move(row, entering, (value[leaving] - limit) / column[row]);
     value[leaving] = limit;
-    direction[leaving] = lower[leaving] < upper[leaving] ? -sign : 0;
+    if (shift !== 0) this.unshift(leaving);
+    direction[leaving] = lower[leaving] < upper[leaving] ? side : 0;
     direction[entering] = 0;
     basis.exchange(row, entering, column, entryCount);
     return true;
@@ -213,7 +295,8 @@ export class Simplex {
       direction[variable] = -direction[variable];
     }
     this.basis.solve(column);
-    for (let row = 0; row < column.length; row++) value[variableAt[row]] -= column[row];
+    for (let row = 0; row < column.length; row++)
+      if (column[row] !== 0) this.setBasic(row, variableAt[row], value[variableAt[row]] - column[row]);
   }
 
   /** Moves the entering variable by `change`, and updates the weights. Returns how many entries its column has. */
@@ -232,22 +315,19 @@ export class Simplex {
       const variable = variableAt[row];
       const ratio = column[row] * inverse;
       const updated = weight[variable] + ratio * (ratio * ownWeight - 2 * inverseRow[row]);
-      value[variable] -= change * column[row];
       weight[variable] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+      this.setBasic(row, variable, value[variable] - change * column[row]);
       entryCount++;
     }
-    value[entering] += change;
     weight[entering] = Math.max(ownWeight * inverse * inverse, LEAST_WEIGHT);
+    this.setBasic(pivotAt, entering, value[entering] + change);
     return entryCount;
   }
 
-  /** Adds a combination of the rows, logicals included, to a vector over all variables. */
-  private addRows(multiples: Float64Array, sign: Real, to: Float64Array): void {
-    for (let row = 0; row < multiples.length; row++) {
-      if (Math.abs(multiples[row]) <= TINY) continue;
-      this.work += addRow(this.rows, row, sign * multiples[row], to);
-      to[this.columnCount + row] += sign * multiples[row];
-    }
+  /** Takes a combination of the rows, logicals included, from a vector over all variables. */
+  private subtractRows(multiples: Float64Array, from: Float64Array): void {
+    this.pivotRow.combine(multiples);
+    this.pivotRow.addTo(from, -1);
   }
 
   private addColumn(variable: number, factor: Real): void {
@@ -256,14 +336,24 @@ export class Simplex {
   }
 }
 
-/** Scales each row so that its mean entry is 1. */
+/** Scales each row so that its mean entry is 1, and leaves out its zeros. */
 function scaledRows({ start, items, values }: Matrix, rowScale: Float64Array): Matrix {
-  const scaled = new Float64Array(values.length);
+  const scaled: Matrix = {
+    start: new Int32Array(start.length),
+    items: new Int32Array(items.length),
+    values: new Float64Array(items.length),
+  };
+  let size = 0;
   for (let row = 0; row < rowScale.length; row++) {
     let total: Real = 0;
     for (let i = start[row]; i < start[row + 1]; i++) total += Math.abs(values[i]);
     rowScale[row] = total > 0 ? (start[row + 1] - start[row]) / total : 1;
-    for (let i = start[row]; i < start[row + 1]; i++) scaled[i] = values[i] * rowScale[row];
+    for (let i = start[row]; i < start[row + 1]; i++) {
+      if (values[i] === 0) continue;
+      scaled.items[size] = items[i];
+      scaled.values[size++] = values[i] * rowScale[row];
+    }
+    scaled.start[row + 1] = size;
   }
-  return { start, items, values: scaled };
+  return scaled;
 }
