@@ -2,13 +2,14 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listedCases, loadCase } from "./harness/cases.mjs";
-import { benchmark, positive, start, wholes } from "./harness/command.mjs";
+import { benchmark, positive, start, whole, wholes } from "./harness/command.mjs";
 import { generatedCases, wideCases } from "./harness/generate.mjs";
 import { MACHINE } from "./harness/measure.mjs";
 import { proofPlot, qualityPlot } from "./harness/plot.mjs";
 import { describe, report } from "./harness/report.mjs";
 import { savedResults, saveRow } from "./harness/results.mjs";
 import { NATIVE_PEERS, runSolver, SOLVERS } from "./harness/solvers.mjs";
+import { sweepCases } from "./harness/sweep.mjs";
 import { townCases } from "./harness/towns.mjs";
 
 const DESCRIPTION = `Runs each solver on each case in a fresh process, on one thread, and checks its answer.
@@ -16,7 +17,7 @@ Rows are saved as they arrive. The report and the plots take the latest row of e
 
 function chooseCases({ cases: list, group, only, out, ...generation }) {
   const generate = (family) => family({ ...generation, folder: join(out, "cases") });
-  const cases = list ? listedCases(list) : [generatedCases, townCases, wideCases].flatMap(generate);
+  const cases = list ? listedCases(list) : [generatedCases, townCases, sweepCases, wideCases].flatMap(generate);
   const chosen = cases.filter((entry) => RegExp(group ?? "").test(entry.group) && RegExp(only ?? "").test(entry.name));
   if (chosen.length === 0) throw new Error("No case matches --group and --only.");
   return chosen;
@@ -36,7 +37,7 @@ function chooseSolvers(list) {
   });
 }
 
-async function* runCase(entry, solvers, { timeLimit, race, flags, scratch }) {
+async function* runCase(entry, solvers, { timeLimit, race, lead, flags, scratch }) {
   const loaded = loadCase(entry.prepare());
   const { traced, ownFlags } = entry;
   let limit = timeLimit;
@@ -47,6 +48,7 @@ async function* runCase(entry, solvers, { timeLimit, race, flags, scratch }) {
     yield { case: entry.name, ...row, outpaced: !row.proven && limit < timeLimit, traced, ...context };
     const setsPace = race && row.proven && !row.fault && NATIVE_PEERS.includes(solver);
     if (setsPace) limit = Math.min(limit, 1.1 * row.seconds + 0.1);
+    if (lead && solver === "domsack" && row.proven) limit = Math.min(limit, Math.max(lead * row.seconds, 0.5));
   }
 }
 
@@ -90,15 +92,17 @@ await start(
     .argument("[flags...]", "after a further --, flags for domsack")
     .option("--cases <path>", "a list, or a folder with cases.csv, in place of generated cases: see docs/benchmarks.md")
     .option("--sizes <n,...>", "the vertices in a generated case; a quarter of that with minimality", wholes, [2000])
+    .option("--draws <n>", "the cases of the group sweep", whole, 20)
     .option("--all", "generate every combination of graph, values, budget and rule; narrow it with --only")
     .option(
       "--group <regex>",
-      "only these groups; generated are sparse, hard, knapsack, size, minimal, towns-small, towns-large, towns-few, wide",
+      "only these groups; generated are sparse, hard, knapsack, size, minimal, towns-small, towns-large, towns-few, sweep, wide",
     )
     .option("--only <regex>", "only the cases with these names")
     .option("--solvers <name,...>", `of ${Object.keys(SOLVERS).join(", ")} (default: all that are installed)`)
     .option("--time-limit <seconds>", "for each solver on each case", positive, 20)
     .option("--race", "stop a peer once it is slower than a native peer before it")
+    .option("--lead <factor>", "stop a peer once it has taken this many times as long as domsack's proof", positive)
     .option("--redraw", "run nothing, and report from the saved rows")
     .action(main),
 );

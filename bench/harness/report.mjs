@@ -1,12 +1,16 @@
-import { markdownTable } from "./measure.mjs";
+import { geometricMean, markdownTable } from "./measure.mjs";
 import { creditsIn, rivalOf, shortfall, solversIn, speedUp, timeOf, winnersOf } from "./results.mjs";
+
+import { sweepMap } from "./sweep.mjs";
 
 const short = (number) => String(Number(number.toPrecision(number < 100 ? 2 : 3)));
 const times = (ratio) => (Number.isFinite(ratio) ? `${short(ratio)}×` : "");
 const megabytes = (amount) => (amount ? `, ${Math.round(amount)} MB` : "");
-const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, x) => sum + Math.log(x), 0) / numbers.length);
+
 const percent = (share) => `${short(100 * share)}%`;
 const EARLY_SECONDS = 2;
+const MAP_LEGEND = `The draws that anyone proves, with the mean and the worst speed-up; those that stay open; and those that a peer wins.
+A peer that is stopped counts as proving then, so a speed-up may be understated.`;
 
 /** The time to a proof or else the quality at the limit, and the peak memory. */
 export function describe(row, best = row.profit) {
@@ -90,6 +94,7 @@ export function report(results) {
   const distinct = (values) => [...new Set(values)].join("; ");
   const limits = distinct(rows.filter((row) => !row.outpaced).map((row) => `${row.fullLimit} s`));
   const flags = distinct(rows.flatMap((row) => row.flags || []));
+  const map = sweepMap(results);
   return `# Benchmark
 
 Machine: ${distinct(rows.map((row) => row.machine))}. Time limit: ${limits}.${flags && ` Flags for domsack: \`${flags}\`.`}
@@ -103,7 +108,7 @@ The last two columns take only the cases that this peer proves; under 1× is a l
 
 ${groupTable(results, solvers)}
 
-## Shortfall
+${map ? `## The sweep\n\n${MAP_LEGEND}\n\n${map}\n\n` : ""}## Shortfall
 
 The mean and the worst distance from the best known value. No set counts as 100%. The best peer is chosen for each case.
 

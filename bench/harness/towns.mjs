@@ -38,17 +38,22 @@ export function townCases({ seed, folder }) {
 function prepare(kind, seed, folder) {
   const [, country, km, question, amount] = /^(\w+)\.(\d+)km\.([a-z]+)(\d*)$/.exec(kind);
   const towns = townsOf(country, randomFrom(`${country}-s${seed}`));
-  const input = join(folder, `towns-${country}-s${seed}.csv`);
+  const [command, ...flags] = QUESTIONS[question](greedyCover(towns, km).cost, amount).split(" ");
+  return { command, input: saveTowns(towns, folder, `${country}-s${seed}`), flags: ["--within", `${km}km`, ...flags] };
+}
+
+export function saveTowns(towns, folder, name) {
+  const file = join(folder, `towns-${name}.csv`);
   const rows = towns.map(({ lat, lon, cost, population }, i) => `${i + 1},${lat},${lon},${cost},${population}\n`);
   mkdirSync(folder, { recursive: true });
-  writeFileSync(input, `id,lat,lon,cost,population\n${rows.join("")}`);
+  writeFileSync(file, `id,lat,lon,cost,population\n${rows.join("")}`);
+  return file;
+}
+
+export function greedyCover(towns, km) {
   const costs = towns.map(({ cost }) => cost);
-  const greedyCost = greedyDominatingSet(asRows(withinKm(towns, km)), costs).reduce(
-    (sum, town) => sum + costs[town],
-    0,
-  );
-  const [command, ...flags] = QUESTIONS[question](greedyCost, amount).split(" ");
-  return { command, input, flags: ["--within", `${km}km`, ...flags] };
+  const chosen = greedyDominatingSet(asRows(withinKm(towns, km)), costs);
+  return { size: chosen.length, cost: chosen.reduce((sum, town) => sum + costs[town], 0) };
 }
 
 /** A site costs more in a larger town. */

@@ -1,6 +1,7 @@
 // How the proof and the search are doing, which decides how they share the work.
 
 import { type Steps, watched } from "../base/steps.js";
+import { BlockProgress } from "../branch/blocks/block-bound.js";
 import { TreeProgress } from "../branch/branching.js";
 import { Expansion } from "../lagrangian/core/expanding-core.js";
 import { Lagrangian } from "../lagrangian/lagrangian.js";
@@ -14,6 +15,8 @@ export class Prospects {
   proofWork = 0;
   searchWork = 0;
   isSearching = true;
+  /** Whether the relaxation has had its work. */
+  isRelaxed = false;
   /** Most problems are settled within this much work, so the search or a second thread would only delay them. */
   readonly headStart: number;
   /** Whether dynamic programs lead the proof. They tell nothing of their progress. */
@@ -96,6 +99,23 @@ export class Prospects {
     return this.isNarrow && !(work < closedShare * proofWork) ? TUNING.programShare : 1;
   }
 
+  /** Whether blocks are still on trial, or have closed a fair part of the relaxation's gap and go on closing it. */
+  private get blocksPay(): boolean {
+    const { run } = this;
+    const { work, lastGain, bound } = run.shared(BlockProgress);
+    const { trial, trialPerPair, leastClosed } = TUNING.blocks;
+    if (work < trial + trialPerPair * run.cover.servers.items.length) return true;
+    const relaxed = run.shared(LinearBound).solved?.value ?? bound;
+    return work < 2 * lastGain && relaxed - bound > leastClosed * (relaxed - run.incumbentProfit);
+  }
+
+  /** The blocks' work for each unit of the tree's. */
+  get blockShare(): number {
+    const { share, treeFirst } = TUNING.blocks;
+    if (!this.isRelaxed || !this.run.incumbent || this.proofWork < treeFirst) return 0;
+    return !this.blocksPay ? share.idle : this.isHopeful ? share.hopeful : share.hopeless;
+  }
+
   /** Where the programs have found no set, the budget is tight and the search is the likelier to find one. */
   private get treeLeads(): boolean {
     const { cover, incumbent } = this.run;
@@ -126,6 +146,8 @@ export class Prospects {
     if (run.shared(TreeProgress).hasThread)
       return isStale ? TUNING.besideSharedTree.stale : TUNING.besideSharedTree.fresh;
     if (this.isHopeful) return isStale ? shares.hopefulAndStale : shares.hopeful;
+    const { work, hasEnded } = run.shared(BlockProgress);
+    if (work > 0 && !hasEnded && this.blocksPay) return isStale ? shares.besideBlocksAndStale : shares.besideBlocks;
     return isStale ? shares.hopelessAndStale : shares.hopeless;
   }
 

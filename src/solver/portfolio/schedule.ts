@@ -5,6 +5,8 @@ import { underFurtherRules } from "./rules-schedule.js";
 // with a rule that it does not support.
 
 import type { Steps } from "../base/steps.js";
+import { blockBound } from "../branch/blocks/block-bound.js";
+import { branchAndCut } from "../branch/branch-and-cut.js";
 import { branching } from "../branch/branching.js";
 import { minimalBranching } from "../branch/minimal-branching.js";
 import { Expansion } from "../lagrangian/core/expanding-core.js";
@@ -21,6 +23,7 @@ import { isLarge, mayBeDominated } from "../presolve/promise.js";
 import { commonProfit, isMinimalityFree, sizeBySize, withoutMinimality } from "../presolve/reformulate.js";
 import type { Engine, Run } from "../state/run.js";
 import { perform, supports } from "../state/stage.js";
+
 import { Effort, programsGoFirst, suitsPrograms } from "./effort.js";
 import { interleave } from "./interleave.js";
 import { lagrangianRound } from "./lagrangian-schedule.js";
@@ -119,6 +122,7 @@ function* proveByTree(run: Run, tree: Engine): Steps {
   yield* takeTurns(run, [
     { steps: tree(run), share: () => 1 },
     { steps: perform(anyCover(tree), run), share: () => TUNING.anyCoverShare },
+    { steps: boundByBlocks(run), share: () => run.shared(Prospects).blockShare },
   ]);
 }
 
@@ -129,6 +133,7 @@ function* growTree(run: Run, mostPairs = Infinity): Steps {
     if (!(yield* perform(linearRelaxation, run, share * relaxationEffort(run)))) yield* perform(dualAscent, run);
     yield* perform(roundRelaxation, run);
   }
+  run.shared(Prospects).isRelaxed = true;
   yield* perform(branching(TUNING.cutRounds), run, mostPairs);
 }
 
@@ -138,6 +143,14 @@ function* growTreeWhenSmall(run: Run, prospects: Prospects): Steps {
     mayChange = prospects.isSearching;
     yield* growTree(run, TUNING.mostTreePairs);
   }
+}
+
+function boundByBlocks(run: Run): Steps {
+  const stage = blockBound(function* (block, warm) {
+    if (programsGoFirst(block)) yield* lagrangianRound(block);
+    if (!block.proven) yield* branchAndCut(block, { cutRounds: TUNING.blocks.cutRounds }, undefined, warm);
+  });
+  return perform(stage, run, TUNING.blocks.firstSize);
 }
 
 function relaxationEffort({ cover }: Run): number {

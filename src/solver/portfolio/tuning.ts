@@ -54,7 +54,28 @@ export const TUNING = {
   /** No tree closes a gap that is worth this many chosen candidates. */
   widestGap: 8,
   /** The search's work for each unit of the proof's. It is stale once it has gained nothing in two thirds of its work. */
-  searchShare: { withoutSet: 2, hopeful: 0.7, hopefulAndStale: 0.15, hopeless: 10, hopelessAndStale: 2 },
+  searchShare: {
+    withoutSet: 2,
+    hopeful: 0.7,
+    hopefulAndStale: 0.15,
+    hopeless: 10,
+    hopelessAndStale: 2,
+    besideBlocks: 1,
+    besideBlocksAndStale: 0.3,
+  },
+
+  blocks: {
+    /** The needs that pay in each of the first blocks. More cuts slow their nodes by more than they save. */
+    firstSize: 100,
+    cutRounds: 2,
+    /** They begin once the proof has had this much work, and after a trial go on only if they close this share of the gap. */
+    treeFirst: 2e8,
+    trial: 4e8,
+    trialPerPair: 500,
+    leastClosed: 0.08,
+    /** Their work for each unit of the tree's. */
+    share: { hopeless: 10, hopeful: 0.3, idle: 0.1 },
+  },
 
   /** The second thread joins a tree that has had this much work, and may close in this many times all work so far: its first nodes take longest. */
   treeBeforeThread: 4e7,
