@@ -15,7 +15,7 @@ import { judgedSet, valueOfSet } from "./answer.js";
 // and serves all who depend on it.
 
 /** A search of a network is dear, but so was reading it. Beyond that, the work is in proportion to the solve's. */
-const WORK = { least: 1e5, onNetwork: 4e6, share: 0.02 };
+const WORK = { least: 1e5, onNetwork: 4e6, share: 0.02, perSearch: 300 };
 const MOST_VERTICES = 200_000;
 
 interface Catchment {
@@ -31,18 +31,18 @@ export function withShorterTrips(given: Joined, question: Question, set: Checked
   if (!isPlain || !isMeasured(problem) || vertexCount === 0 || vertexCount > MOST_VERTICES) return set;
   const members = markedVertices(set.marked);
   let left = Math.max(problem.distances?.kind === "paths" ? WORK.onNetwork : WORK.least, WORK.share * solved);
-  if (10 * vertexCount + 500 * members.length > left + WORK.least) return set;
+  if (10 * vertexCount + 2 * WORK.perSearch * members.length > left) return set;
   const reach = reachOf(problem)(0);
   const metric = quickMetricOf(problem);
   const back = quickMetricOf(problem, markedVertices(allowedIn(problem)));
   const catchmentOf = (site: number): Catchment => {
     const places = metric.found.slice(0, metric.around(site, reach));
-    left -= metric.work;
+    left -= metric.work + WORK.perSearch;
     return { site, places, distances: Float64Array.from(places, (_, i) => metric.distanceTo(i)) };
   };
   const serversOf = (place: number) => {
     const count = back.around(place, reach);
-    left -= back.work;
+    left -= back.work + WORK.perSearch;
     return back.found.slice(0, count);
   };
   const isAsGood = (site: number, other: number) =>

@@ -12,6 +12,8 @@ import { crashBasis } from "./formulation.js";
 export class TreeProgress {
   work = 0;
   closedShare = 0;
+  /** Whether a root has had its cuts. */
+  isBranching = false;
   /** Set by the schedule while a second thread is to work on the tree. */
   hasThread = false;
 }
@@ -31,6 +33,7 @@ export const branching = (cutRounds: number): Stage => ({
     const progress = run.shared(TreeProgress);
     const onProgress = (closedShare: number) => {
       progress.closedShare = closedShare;
+      progress.isBranching = true;
     };
     const mayShare = () => progress.hasThread;
     const warm = solved && !cover.minimal ? crashBasis(cover, solved) : undefined;

@@ -80,6 +80,7 @@ function* cutAndBranch(
     relaxed = yield* root.solve();
   }
 
+  root.tree.dive();
   const tree = new SharedTree(root, options.mayShare ?? (() => false));
   try {
     for (let cutoff = seeking.cutoff(); !seeking.isSettled(); ) {

@@ -41,6 +41,11 @@ export function addRow({ start, items, values }: Matrix, row: number, factor: Re
   return end - start[row];
 }
 
+/** Whether a column is like the slack of a need, which is in one row beside the budget's. */
+export function isShort({ start }: Matrix, column: number): boolean {
+  return start[column + 1] - start[column] <= 2;
+}
+
 export function rowTimes({ start, items, values }: Matrix, row: number, vector: Float64Array): Real {
   let sum: Real = 0;
   for (let i = start[row], end = start[row + 1]; i < end; i++) sum += values[i] * vector[items[i]];

@@ -3,7 +3,7 @@
 import { dot, type Real, toInteger } from "../base/arrays.js";
 import { addUp } from "../base/rounding.js";
 import { STRIDE } from "../base/steps.js";
-import { rowTimes, type ZeroOneProgram } from "./matrix.js";
+import { isShort, rowTimes, type ZeroOneProgram } from "./matrix.js";
 import { branchingScore, Pseudocosts } from "./pseudocosts.js";
 import { SafeBound } from "./safe-bound.js";
 import { MAX_EXCHANGES } from "./simplex/basis.js";
@@ -16,7 +16,10 @@ export const WHOLE: Real = 1e-6;
 const RELIABLE = 2;
 const TRIAL_EXCHANGES = 25;
 /** The trials at a node end after this many in a row that were no better. */
-const LOOKAHEAD = 4;
+const LOOKAHEAD = 2;
+
+/** A dive gives up at this many dead ends. */
+const DIVE_TRIES = 3;
 
 const SOLVING = 0;
 const CHOOSING = 1;
@@ -61,6 +64,8 @@ export class Tree {
   private ownBound: Real = -Infinity;
   private isFresh = false;
   private batches = 0;
+  /** The dead ends that the dive has left. */
+  private diveTries = 0;
   /** The fractional columns that have not been looked at, and the best that has. */
   private readonly candidates: Int32Array;
   private candidateCount = 0;
@@ -99,6 +104,11 @@ export class Tree {
     this.simplex.startFrom(duals);
   }
 
+  /** Once the root is solved: a dive goes before the search, and leaves the root as it was. */
+  dive(): void {
+    this.diveTries = DIVE_TRIES;
+  }
+
   /** Works for a stride, or until there is a better solution. Returns true once the tree is closed. */
   advance(): boolean {
     const { solutionCount } = this;
@@ -132,7 +142,7 @@ export class Tree {
     const { path, trail } = this;
     let depth = 0;
     while (depth < this.depth && path[STEP * depth + IS_SECOND] === 1) depth++;
-    if (depth === this.depth || this.phase === DONE) return undefined;
+    if (depth === this.depth || this.phase === DONE || this.diveTries > 0) return undefined;
     const at = STEP * depth;
     const last = toInteger(path[at + TRAIL_END]);
     const fixed = new Int32Array(last + 1);
@@ -149,6 +159,7 @@ export class Tree {
     this.depth = 0;
     this.bound = bound;
     this.share = share;
+    this.diveTries = 0;
     this.isFresh = false;
     this.phase = SOLVING;
     this.simplex.refactorise();
@@ -236,6 +247,7 @@ export class Tree {
   /** Looks at the candidate that promises most, or branches on the best. */
   private considerNext(): void {
     const { pseudocosts, point } = this;
+    if (this.diveTries > 0) this.roundUp();
     if (this.candidateCount === 0 || this.patience === 0) {
       this.branch();
       return;
@@ -259,6 +271,18 @@ export class Tree {
     this.bestScore = branchingScore(down, up);
     this.bestSide = up <= 2 * down ? 1 : 0;
     this.patience = LOOKAHEAD;
+  }
+
+  /** A dive chooses the greatest fraction, with no trials. Slack only follows from the rest. */
+  private roundUp(): void {
+    for (; this.candidateCount > 0; this.candidateCount--) {
+      const column = this.candidates[this.candidateCount - 1];
+      const score = this.point[column] + (isShort(this.simplex.columns, column) ? 0 : 1);
+      if (score <= this.bestScore) continue;
+      this.best = column;
+      this.bestScore = score;
+      this.bestSide = 1;
+    }
   }
 
   private takeMostPromising(): number {
@@ -332,7 +356,15 @@ export class Tree {
 
   private backtrack(): void {
     const { path } = this;
-    this.closedShare += this.shareAt(this.depth);
+    if (this.diveTries === 0) this.closedShare += this.shareAt(this.depth);
+    else if (--this.diveTries === 0 && this.depth > 0) {
+      this.unfix(toInteger(path[TRAIL_END]));
+      this.depth = 0;
+      this.bound = path[BOUND];
+      this.checkpoints.restore(0);
+      this.phase = SOLVING;
+      return;
+    }
     while (this.depth > 0) {
       const at = STEP * --this.depth;
       if (path[at + IS_SECOND] === 1) continue;

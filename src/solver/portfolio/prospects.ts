@@ -99,21 +99,24 @@ export class Prospects {
     return this.isNarrow && !(work < closedShare * proofWork) ? TUNING.programShare : 1;
   }
 
-  /** Whether blocks are still on trial, or have closed a fair part of the relaxation's gap and go on closing it. */
+  /** Whether blocks are still on trial, or go on closing a fair part of the relaxation's gap, and keep up with the tree. */
   private get blocksPay(): boolean {
     const { run } = this;
     const { work, lastGain, bound } = run.shared(BlockProgress);
     const { trial, trialPerPair, leastClosed } = TUNING.blocks;
     if (work < trial + trialPerPair * run.cover.servers.items.length) return true;
     const relaxed = run.shared(LinearBound).solved?.value ?? bound;
-    return work < 2 * lastGain && relaxed - bound > leastClosed * (relaxed - run.incumbentProfit);
+    const least = Math.max(leastClosed * (relaxed - run.incumbentProfit), (relaxed - run.bound) / 2);
+    return work < 2 * lastGain && relaxed - bound > least;
   }
 
   /** The blocks' work for each unit of the tree's. */
   get blockShare(): number {
     const { share, treeFirst } = TUNING.blocks;
     if (!this.isRelaxed || !this.run.incumbent || this.proofWork < treeFirst) return 0;
-    return !this.blocksPay ? share.idle : this.isHopeful ? share.hopeful : share.hopeless;
+    if (!this.blocksPay) return share.idle;
+    const { work, isBranching } = this.run.shared(TreeProgress);
+    return this.isHopeful ? share.hopeful : work > 0 && !isBranching ? share.besideCuts : share.hopeless;
   }
 
   /** Where the programs have found no set, the budget is tight and the search is the likelier to find one. */

@@ -49,15 +49,15 @@ export const TUNING = {
   treeFirstTry: 2e7,
   mostPairsAlone: 100_000,
   /** After that the proof is hopeful for this long, or longer for a small gap, and then while its tree may close in this many times all work so far. */
-  youth: 2e8,
+  youth: 4e8,
   patience: 10,
   /** No tree closes a gap that is worth this many chosen candidates. */
   widestGap: 8,
   /** The search's work for each unit of the proof's. It is stale once it has gained nothing in two thirds of its work. */
   searchShare: {
     withoutSet: 2,
-    hopeful: 0.7,
-    hopefulAndStale: 0.15,
+    hopeful: 0.35,
+    hopefulAndStale: 0.08,
     hopeless: 10,
     hopelessAndStale: 2,
     besideBlocks: 1,
@@ -74,7 +74,7 @@ export const TUNING = {
     trialPerPair: 500,
     leastClosed: 0.08,
     /** Their work for each unit of the tree's. */
-    share: { hopeless: 10, hopeful: 0.3, idle: 0.1 },
+    share: { hopeless: 10, besideCuts: 2, hopeful: 0.2, idle: 0.1 },
   },
 
   /** The second thread joins a tree that has had this much work, and may close in this many times all work so far: its first nodes take longest. */

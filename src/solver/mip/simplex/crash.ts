@@ -1,9 +1,7 @@
 // The cheap part of a crossover. The dual of a row that holds no basic column can move alone, with no factorisation.
 import type { Real } from "../../base/arrays.js";
-import { addRow, type Matrix } from "../matrix.js";
+import { addRow, isShort, type Matrix } from "../matrix.js";
 
-/** A column with no more entries, such as the slack of a need, stands in the way of no other row. */
-const SHORT_COLUMN = 2;
 const TIGHT: Real = 1e-7;
 
 /** Moves such duals to 0, or until a column's reduced cost is 0, and marks what becomes basic. The objective does not fall. */
@@ -36,10 +34,10 @@ export class Crash {
         const limit = own > 0 ? lower[logical] : upper[logical];
         const surplus = inwards * (limit + activity);
         let step: Real = surplus > -TIGHT ? inwards * this.longestStep(row, inwards, Math.abs(own)) : 0;
-        let isSettled = surplus > -TIGHT && (this.blocker < 0 || pass === 2 || this.isShort(this.blocker));
+        let isSettled = surplus > -TIGHT && (this.blocker < 0 || pass === 2 || isShort(this.columns, this.blocker));
         if (!isSettled && surplus < TIGHT) {
           step = -inwards * this.longestStep(row, -inwards, Infinity);
-          isSettled = this.blocker >= 0 && this.isShort(this.blocker);
+          isSettled = this.blocker >= 0 && isShort(this.columns, this.blocker);
         }
         if (!isSettled) continue;
         this.work += addRow(this.rows, row, step, reducedCost);
@@ -77,9 +75,5 @@ export class Crash {
       this.blocker = items[i];
     }
     return longest;
-  }
-
-  private isShort(column: number): boolean {
-    return this.columns.start[column + 1] - this.columns.start[column] <= SHORT_COLUMN;
   }
 }

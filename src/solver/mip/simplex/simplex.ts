@@ -35,7 +35,7 @@ export class Simplex {
   private readonly cost: Float64Array;
   private readonly reducedCost: Float64Array;
   private readonly rows: Matrix;
-  private readonly columns: Matrix;
+  readonly columns: Matrix;
   private readonly columnCount: number;
   private readonly rowScale: Float64Array;
   private readonly costUnit: Real;
