@@ -3,7 +3,15 @@
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const EVERY_SHARE = ["withoutSet", "hopeful", "hopefulAndStale", "hopeless", "hopelessAndStale"];
+const EVERY_SHARE = [
+  "withoutSet",
+  "hopeful",
+  "hopefulAndStale",
+  "hopeless",
+  "hopelessAndStale",
+  "besideBlocks",
+  "besideBlocksAndStale",
+];
 const searchShare = (share) => Object.fromEntries(EVERY_SHARE.map((name) => [name, share]));
 
 /** Turns of one step, no head start, and little work on each core. */
@@ -29,6 +37,12 @@ export const STRAINS = {
   noSearch: { ...HASTY, ...DENSE, searchShare: searchShare(0) },
   roughDuals: { ...HASTY, ...DENSE, relaxationPerPair: 1 },
   cores: { ...HASTY, ...DENSE, searchShare: searchShare(20), coreStartPerPair: 1e9 },
+  blocks: {
+    ...HASTY,
+    ...DENSE,
+    searchShare: searchShare(0.01),
+    blocks: { firstSize: 3, treeFirst: 0, trial: Infinity, share: { hopeless: 1e4, besideCuts: 1e4, hopeful: 1e4 } },
+  },
   crampedPrograms: { ...HASTY, firstTransitions: 3, firstMinimalTransitions: 3, transitionsPerPair: 0, growth: 3 },
 };
 
@@ -72,7 +86,8 @@ export async function strained({ strain, isPlain }, ask) {
   const unknown = Object.keys(changes).find((name) => !(name in TUNING));
   if (unknown) throw new Error(`TUNING has no ${unknown}`);
   const [usual, { borrow }] = [{ ...TUNING }, Machine];
-  Object.assign(TUNING, changes, { furtherRules: { ...usual.furtherRules, ...changes.furtherRules } });
+  Object.assign(TUNING, changes);
+  for (const part of ["furtherRules", "blocks"]) TUNING[part] = { ...usual[part], ...changes[part] };
   if (isPlain) Machine.borrow = () => undefined;
   try {
     return await ask(library);

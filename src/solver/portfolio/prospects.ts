@@ -149,9 +149,13 @@ export class Prospects {
     if (run.shared(TreeProgress).hasThread)
       return isStale ? TUNING.besideSharedTree.stale : TUNING.besideSharedTree.fresh;
     if (this.isHopeful) return isStale ? shares.hopefulAndStale : shares.hopeful;
-    const { work, hasEnded } = run.shared(BlockProgress);
-    if (work > 0 && !hasEnded && this.blocksPay) return isStale ? shares.besideBlocksAndStale : shares.besideBlocks;
-    return isStale ? shares.hopelessAndStale : shares.hopeless;
+    const hasBlocks = !run.shared(BlockProgress).hasEnded && this.blocksPay;
+    if (!isStale) return hasBlocks ? shares.besideBlocks : shares.hopeless;
+    const vigour = Math.min(1, (TUNING.exhaustion * (this.lastGain + TUNING.aloneWithoutSet)) / (this.searchWork + 1));
+    return Math.max(
+      shares.hopefulAndStale,
+      vigour ** 2 * (hasBlocks ? shares.besideBlocksAndStale : shares.hopelessAndStale),
+    );
   }
 
   /** Whether a tree is under way that may well close. Once it has the second thread, it keeps it a while longer. */

@@ -64,6 +64,9 @@ export const TUNING = {
     besideBlocksAndStale: 0.3,
   },
 
+  /** Once its work is this many times that up to its last gain, its share falls, down to `hopefulAndStale`. */
+  exhaustion: 12,
+
   blocks: {
     /** The needs that pay in each of the first blocks. More cuts slow their nodes by more than they save. */
     firstSize: 100,
@@ -74,7 +77,7 @@ export const TUNING = {
     trialPerPair: 500,
     leastClosed: 0.08,
     /** Their work for each unit of the tree's. */
-    share: { hopeless: 10, besideCuts: 2, hopeful: 0.2, idle: 0.1 },
+    share: { hopeless: 10, besideCuts: 3, hopeful: 0.2, idle: 0.1 },
   },
 
   /** The second thread joins a tree that has had this much work, and may close in this many times all work so far: its first nodes take longest. */
@@ -94,6 +97,7 @@ export const TUNING = {
   /** Rounds of cuts at the root of the proof's tree, and of the small trees of the search. */
   cutRounds: 20,
   searchCutRounds: 3,
+
   /** Under further rules, the work of other strands for each unit of the tree's: while they gain or have had less than `first`, and then. */
   furtherRules: {
     unruled: { first: 1e7, fresh: 0.5, stale: 0.03 },

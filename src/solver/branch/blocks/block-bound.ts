@@ -73,7 +73,7 @@ function* boundByBlocks(run: Run, solved: Linear, engine: BlockEngine, size: num
       if (pairs.length > 0) continue;
       if (!blocks.mayTrade && (yield* partition.match(works, Infinity)).length === 0) return;
       if (blocks.mayTrade)
-        yield* blocks.trade(Math.min(scale * (bound() - run.wanted + 1), Math.abs(blocks.least) / 10), allowance);
+        yield* blocks.trade(Math.min(scale * (bound() - run.wanted + 1), Math.abs(blocks.least) / 10), 2 * allowance);
       allowance *= 2;
     }
   }

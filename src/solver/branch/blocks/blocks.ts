@@ -26,7 +26,7 @@ interface Block {
 }
 
 /** The share of the gap that the first trade aims at, and how that changes after a gain and after a loss. */
-const STEP = { first: 0.15, gain: 1.2, loss: 0.6, least: 0.002 };
+const STEP = { first: 0.15, gain: 1.05, loss: 0.6, least: 0.002 };
 /** The weight of a block's latest set in its mean. */
 const LATEST = 0.5;
 const NO_LIMITS = { budget: 0, minSize: 0, maxSize: Infinity };
