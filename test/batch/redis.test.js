@@ -283,7 +283,7 @@ describe.skipIf(!hasRedis)("on a real Redis", () => {
       const worker = await startWorker(url);
       const batch = await space.run(...BATCH, "--redis", url);
       await expectLocalAnswers(batch, space);
-      expect(batch.stderr).toMatch(/^6 scenarios.*\n$/);
+      expect(batch.stderr).toMatch(/^Chosen from .*\n( {2}in .*\n)+6 scenarios.*\n$/);
       expect((await space.json("frontier", ...TOWN, "--points", 3, "--redis", url)).points).toHaveLength(3);
       expect(await worker.kill("SIGTERM")).toMatchObject({ code: 130, stderr: expect.stringMatching(/^Serving.*\n$/) });
     });
