@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { until } from "../../../src/solver/base/steps.js";
 import { LazyTree } from "../../../src/solver/mip/lazy-tree.js";
 import { climbLadder } from "../../../src/solver/portfolio/ladder.js";
+import { TUNING } from "../../../src/solver/portfolio/tuning.js";
 import { perform } from "../../../src/solver/state/stage.js";
 import { bendersTree } from "../../../src/solver/travel/benders.js";
 import { priceRoot, priceTree, swapStart, tripSearch } from "../../../src/solver/travel/stages.js";
@@ -115,16 +116,32 @@ describe("the exact stages prove the optimum of brute force", () => {
   });
 });
 
-test.each([
-  ["Benders trees", bendersTree],
-  ["trees of prices", priceTree],
-])("a ladder of %s moves the bound, and never past the optimum", async (_, treeAbove) => {
+test("a ladder of trees of prices moves the bound, and never past the optimum", async () => {
   function* climb(run) {
     yield* perform(priceRoot, run);
-    if (!run.proven) yield* climbLadder(run, treeAbove);
+    if (!run.proven) yield* climbLadder(run, priceTree);
   }
-  expect(await countOf(EXAMPLES, climb, (run) => run.gained.has(treeAbove().name))).toBeGreaterThan(5);
+  expect(await countOf(EXAMPLES, climb, (run) => run.gained.has(priceTree().name))).toBeGreaterThan(5);
 });
+
+test.each(TUNING.furtherRules.doubts)(
+  "Benders cuts on the sites in doubt by %d find better sets, and claim no bound",
+  async (doubt) => {
+    let count = 0;
+    for (const example of EXAMPLES) {
+      await ran(example, function* (run) {
+        const worst = { incumbent: run.incumbent, incumbentProfit: run.incumbentProfit };
+        yield* perform(priceRoot, run);
+        if (run.proven) return;
+        const { bound } = Object.assign(run, worst);
+        yield* perform(bendersTree(doubt), run);
+        expect(run.bound, `seed ${example.seed}`).toBe(bound);
+        count += Number(run.incumbentProfit > worst.incumbentProfit);
+      });
+    }
+    expect(count).toBeGreaterThan(5);
+  },
+);
 
 test("the root's prices alone bound every cover, and prove some", async () => {
   const count = await countOf(EXAMPLES, inTurn(priceRoot), (run, { least }) => {
