@@ -18,7 +18,7 @@ export function warnOfUnreadRules(unused: readonly string[], table: Table, conte
     } else if (/^(is)?(exist|already|built$|today$)/.test(simple)) {
       advice =
         context.options.existing === undefined
-          ? `If it marks the sites that stand today, give --existing ${name}; if not, --existing none.`
+          ? `If it marks the sites that stand today, give --existing ${name}, and they are required; if not, --existing none.`
           : undefined;
     } else if (
       /^(max(imum)?)?(beds$|seats$|capacity|capacities|kapazität|capacité|capacidade?)/.test(simple) &&

@@ -196,7 +196,7 @@ describe("who serves whom", () => {
     ["id,x,y,r\na,0,0,2\n", { within: 1, radius: "r" }, /within 1 went unused/],
     [STREETS, { within: 200 }, /whole way.*--along/],
     ["id,x,y,candidate\na,0,0,yes\n", { within: 1 }, /"candidate" went unused.*"forbidden"/],
-    ["id,x,y,existing\na,0,0,yes\n", { within: 1 }, /"existing" went unused.*--existing existing/],
+    ["id,x,y,existing\na,0,0,yes\n", { within: 1 }, /"existing" went unused.*--existing existing.*required/],
     ["id,x,y,radius\na,0,0,2\n", { within: 1 }, /give --radius radius/],
     ["id,east,north\na,0,2\nb,3,4\n", { within: 1 }, /were read as places.*--x/],
   ])("warns of %j with %j", async (text, options, message) => {
