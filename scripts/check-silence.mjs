@@ -15,7 +15,13 @@ const sides = (sites, places) => ({ sites: open(sites), places: open(places) });
 cases.push(
   [
     "plans/li-streets.csv",
-    { ...sides("plans/li-stations.csv", "plans/li-homes.csv"), along: "seconds", directed: true, within: "8min" },
+    {
+      ...sides("plans/li-stations.csv", "plans/li-homes.csv"),
+      along: "seconds",
+      directed: true,
+      within: "8min",
+      existing: "today",
+    },
   ],
   ["plans/poa-walks.csv", { ...sides("plans/poa-clinics.csv", "plans/poa-people.csv"), within: "15min" }],
   [undefined, { ...sides("inputs/real/sf-stores.csv", "inputs/real/sf-tracts.csv"), within: "5km", demand: "POP2000" }],
