@@ -1,5 +1,5 @@
 import { verticesOf } from "../../model/check/assignment.js";
-import { demandOf, type VertexId } from "../../model/problem.js";
+import type { VertexId } from "../../model/problem.js";
 import type { GroupFigures, Solution } from "../../model/result.js";
 import { QUESTIONS, seeks, valueFor } from "../../model/spec/questions.js";
 import { partText } from "../../words/text.js";
@@ -62,7 +62,7 @@ function furtherSheets({ result, question }: WrittenPlan): Sheet[] {
     served,
     partText(served, demand),
     travel,
-    meanTrip,
+    served > 0 ? meanTrip : undefined,
   ];
   const ofPlan = (plan: Solution, index: number) => [
     index + 1,
@@ -76,7 +76,14 @@ function furtherSheets({ result, question }: WrittenPlan): Sheet[] {
     groups &&
       sheetOf(
         "Groups",
-        ["group", "demand", "served", "share served", "travel", "mean trip"],
+        [
+          "group",
+          "demand",
+          "served",
+          "share served",
+          "travel",
+          result.unit ? `mean trip (${result.unit})` : "mean trip",
+        ],
         worstFirst(groups).map(ofGroup),
       ),
     assignment &&
@@ -123,9 +130,7 @@ function summaryLines(answer: WrittenPlan): Value[][] {
   const { isGraph, site, place } = voiceOf(problem);
   const { status, profit, cost, budget, bound, gap, served, demand, travel, unit } = summaryOf(answer);
   const { before, changes } = result;
-  const isLeftOut = (flag: number, vertex: number) =>
-    !flag && (isGraph ? !problem.exempt?.[vertex] : demandOf(problem, vertex) > 0);
-  const unserved = assignment.served.filter(isLeftOut).length;
+  const unserved = assignment.served.filter((flag, vertex) => !flag && !problem.exempt?.[vertex]).length;
   const isAboutDemand = typeof served === "number" && typeof demand === "number";
   const trip = (distance?: number) => (distance === undefined ? undefined : tripInWords(distance, result.unit));
   const names = (ids?: VertexId[]) =>

@@ -59,6 +59,18 @@ describe("a plan", () => {
     expect(places.data[1]).toEqual([1, 3, "a", -1, 0, 0.1, "yes", "Mill", 1, null, null, "a", 0.1, "007", -1.5]);
   });
 
+  it("in a workbook counts an empty place as unserved, and gives no mean trip where nobody travels", async () => {
+    const places = file("p.csv", "id,lat,lon,population,ward\na,50,8,5,Near\nb,51,8,4,Far\nc,51,8,0,Far\n");
+    const options = { sites: file("s.csv", "id,lat,lon\nS,50.001,8\n"), places, within: "1km", group: "ward" };
+    const { problem } = await readProblem(undefined, options);
+    const result = await coverage(problem, { budget: 1 });
+    const sheets = await readWorkbook(
+      Buffer.from(await writeSolution(problem, result, "xlsx", { question: "coverage" })),
+    );
+    expect([Object.fromEntries(sheets[0].data).unserved, result.unserved]).toEqual(["2 places", ["b", "c"]]);
+    expect(sheets.at(-1).data.map((row) => row.at(-1))).toEqual(["mean trip (m)", null, expect.closeTo(111, 0)]);
+  });
+
   it("opens on its summary, and speaks of profits and vertices only where there are any", async () => {
     const sheetsOf = async (name, text, options) => {
       const { problem } = await readProblem(file(name, text), options);
