@@ -67,10 +67,14 @@ export function firmnessInWords(tested: Solution, network: Network, asked: Asked
   const { alternatives, noMorePlans, vertices } = tested;
   const { site } = asked.words;
   const free = sitesOf(network, vertices).filter((vertex) => !isSettled(network, vertex));
-  const lossAt = (vertex: number) => replacementOf(vertex, tested, network).loss ?? -1;
+  // A loss that is not proven is only a ceiling, and the highest is the one that was searched for least.
+  const lossAt = (vertex: number) => {
+    const { loss = -1, isProven } = replacementOf(vertex, tested, network);
+    return isProven || loss === Infinity ? loss : -1;
+  };
   const known = free.filter((vertex) => lossAt(vertex) >= 0).sort((a, b) => Math.sign(lossAt(b) - lossAt(a)) || 0);
   const hardest = known.slice(0, 1).map((vertex) => {
-    const among = known.length < free.length ? ` of the ${amount(known.length)} tried` : "";
+    const among = known.length < free.length ? ` of the ${amount(known.length)} fully tested` : "";
     return `Hardest to replace${among} is ${network.name(vertex)}. ${replacementInWords(vertex, tested, network, asked)}`;
   });
   if (!alternatives) return hardest;
@@ -79,15 +83,16 @@ export function firmnessInWords(tested: Solution, network: Network, asked: Asked
   const firm = firmSites(tested, network);
   const isRanked = [tested, ...alternatives].every(({ status }) => status === "optimal");
   const plans = `the ${alternatives.length + 1} best plans${isRanked ? "" : " found"}`;
+  const doubt = isRanked ? "" : " The search was cut short, and may have missed closer plans.";
   const whole = `the ${counted(free.length, ...site)}${free.length < vertices.length ? " chosen freely" : ""}`;
   const [swap, loss] = rivalInWords(alternatives[0], tested, network, asked);
   return [
     ...(free.length > 0
       ? [
-          `Of ${whole}, ${firm.length === 0 ? "none" : amount(firm.length)} ${firm.length > 1 ? "are" : "is"} in each of ${plans}.`,
+          `Of ${whole}, ${firm.length === 0 ? "none" : amount(firm.length)} ${firm.length > 1 ? "are" : "is"} in each of ${plans}.${doubt}`,
         ]
       : []),
-    `The runner-up (${swap[0].toLowerCase()}${swap.slice(1)}) ${loss}.`,
+    `The ${alternatives[0].status === "optimal" ? "runner-up" : "best other plan found"} (${swap[0].toLowerCase()}${swap.slice(1)}) ${loss}.`,
     ...hardest,
   ];
 }
