@@ -21,11 +21,31 @@ export interface Bands {
   bandOf(distance: number): number;
 }
 
-/** Round and equally wide, up to the plan's longest trip. The last takes any longer ones of today. */
-export function bandsOf({ figures: { reach, unit, before } }: Plan): Bands | undefined {
+const NEARLY_ALL = 0.95;
+const SLICES = 20;
+const spans = new WeakMap<Plan, number>();
+
+/** The longest trip; but where nearly all travel less than half of it, theirs, or they would share one band. */
+function spanOf(problem: Problem, { provision, servedDemand }: Plan, reach: number): number {
+  const totals = demandByBand(problem, provision, {
+    names: new Array(SLICES),
+    bandOf: (distance) => Math.min(SLICES - 1, Math.floor((SLICES * distance) / reach)),
+  });
+  for (let slice = 0, within = 0; slice < SLICES / 2; slice++) {
+    within += totals[slice];
+    if (within >= NEARLY_ALL * servedDemand && within > 0) return (reach * (slice + 1)) / SLICES;
+  }
+  return reach;
+}
+
+/** Round and equally wide. The last takes any longer trips, of a remote few or of today. */
+export function bandsOf(problem: Problem, plan: Plan): Bands | undefined {
+  const { reach, unit, before } = plan.figures;
   if (!reach) return undefined;
-  const { size, name } = tripMeasure(reach, unit);
-  const least = reach / size / MOST_BANDS;
+  const span = spans.get(plan) ?? spanOf(problem, plan, reach);
+  spans.set(plan, span);
+  const { size, name } = tripMeasure(span, unit);
+  const least = span / size / MOST_BANDS;
   const power = 10 ** Math.floor(Math.log10(least));
   const width = power * ((power < 1 ? [1, 2, 2.5, 5] : [1, 2, 3, 4, 5]).find((times) => times * power >= least) ?? 10);
   const longest = Math.max(reach, before?.reach ?? 0) / size;
@@ -41,7 +61,7 @@ export function bandsOf({ figures: { reach, unit, before } }: Plan): Bands | und
 }
 
 /** The demand in each band, and last that which is unserved. */
-export function demandByBand(problem: Problem, provision: Provision, { names, bandOf }: Bands): number[] {
+export function demandByBand(problem: Problem, provision: Provision, { names, bandOf }: Omit<Bands, "unit">): number[] {
   const { trips, unserved, received, allocation } = provision;
   const totals = new Array<number>(names.length + 1).fill(0);
   for (let place = 0; trips && place < problem.vertexCount; place++) {

@@ -58,7 +58,7 @@ test.each(ASKED)("a plan's figures are those of the result, and a first plan is 
         servedDemand: served,
         figures: { travel, meanTrip, reach, groups, before, changes },
       });
-      const bands = bandsOf(plan);
+      const bands = bandsOf(problem, plan);
       if (bands) expect(demandByBand(problem, plan.provision, bands).at(-1)).toBeCloseTo(plan.totalDemand - served);
     }),
     { seed: 1, numRuns: 25 },

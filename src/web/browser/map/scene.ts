@@ -25,7 +25,7 @@ export function colouringOf(scene: Scene): { fortunes?: Int8Array; bands?: Bands
   const { plan, showsTrips } = scene;
   return differsFromToday(scene) && !showsTrips
     ? { fortunes: plan?.today?.fortunes }
-    : { bands: plan && bandsOf(plan) };
+    : { bands: plan && bandsOf(scene.network.problem, plan) };
 }
 
 /** Today's sites that the plan does without. */

@@ -11,7 +11,7 @@ function percentOf(part: number, total: number): string {
 
 /** People by the length of their trip, as a table with bars. */
 export function TripsChart({ scene: { network, plan } }: { scene: Scene }) {
-  const bands = plan && bandsOf(plan);
+  const bands = plan && bandsOf(network.problem, plan);
   if (!bands || plan.totalDemand === 0) return null;
   const { problem, words } = network;
   const series = [plan, ...(plan.today ? [plan.today] : [])].map(({ provision }) =>
