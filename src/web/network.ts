@@ -25,9 +25,27 @@ export function finderOf({ ids, vertexCount, siteCount }: Problem, side: "site" 
   return ids ? (id) => (find(id) < 0 ? -1 : start + find(id)) : find;
 }
 
+const LONG_NAME = 20;
+const NAMES_SAMPLED = 200;
+
+/** The first words of most of the names, such as "Fire Station ". */
+function sharedStart(names: string[]): string {
+  const counts = new Map<string, number>();
+  for (const name of names)
+    for (const { index } of name.matchAll(/ (?=[\p{L}\p{N}])/gu)) {
+      const start = name.slice(0, index + 1);
+      counts.set(start, (counts.get(start) ?? 0) + 1);
+    }
+  let longest = "";
+  for (const [start, count] of counts)
+    if (count > Math.max(1, names.length / 2) && start.length > longest.length) longest = start;
+  return longest;
+}
+
 /** A problem as it is shown: with its picture's positions, its words, and the look-ups that the views share. */
 export class Network {
   readonly placement: Placement;
+  private startOfSites?: string;
 
   constructor(
     readonly problem: Problem,
@@ -41,6 +59,16 @@ export class Network {
 
   name(vertex: number): string {
     return this.problem.labels?.[vertex] || String(idOf(this.problem, vertex));
+  }
+
+  /** A long name as the words that most sites start with, which can go where room is short, and the rest. */
+  partsOfName(vertex: number): [shared: string, own: string] {
+    const name = this.name(vertex);
+    if (name.length <= LONG_NAME) return ["", name];
+    const length = Math.min(NAMES_SAMPLED, this.problem.siteCount ?? this.problem.vertexCount);
+    this.startOfSites ??= sharedStart(Array.from({ length }, (_, site) => this.name(site)));
+    const shared = name.startsWith(this.startOfSites) ? this.startOfSites : "";
+    return [shared, name.slice(shared.length)];
   }
 
   cost(vertex: number): number {

@@ -4,6 +4,7 @@ import type { Size, View } from "./view.js";
 const CELL = 2;
 const LINE = 14;
 const LONGEST = 28;
+const ENDING = 10;
 /** Square pixels of picture that a name wants. */
 const ROOM_FOR_A_NAME = 7000;
 
@@ -78,7 +79,7 @@ export function drawLabels(
   for (const vertex of wanted.slice(0, room * (isStill ? 4 : 2))) {
     const isOwed = isStill && chosen(vertex);
     if (allowance <= 0 && !isOwed) break;
-    const name = shortened(network.name(vertex));
+    const name = labelOf(network.partsOfName(vertex));
     // A town is often both a site and a place.
     const key = `${name} ${view.x[vertex]} ${view.y[vertex]}`;
     if (named.has(key)) continue;
@@ -114,9 +115,14 @@ export function drawLabels(
   }
 }
 
-function shortened(name: string): string {
-  const letters = [...name];
-  return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : name;
+/** Long names tend to differ at their end, so that is kept. */
+export function labelOf([shared, own]: [string, string]): string {
+  if ([...shared, ...own].length <= LONGEST) return shared + own;
+  const letters = [...own];
+  if (letters.length <= LONGEST) return own;
+  const start = letters.slice(0, LONGEST - ENDING - 1).join("");
+  const ending = letters.slice(-ENDING).join("");
+  return `${start.trimEnd()}…${ending.replace(/^\S* /, " ")}`;
 }
 
 /** Where a name may start: right of its vertex, left, above, below. */

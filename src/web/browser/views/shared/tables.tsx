@@ -110,7 +110,7 @@ export function ReplacementTable({ tested, asked, ...props }: Props & { tested: 
     show: (_, site) => {
       const { loss, isProven } = replacementOf(site, tested, network);
       if (loss === undefined || loss === Infinity) return loss ? "no plan" : "not known";
-      return `${isProven ? "" : "about "}${lossFigure(tested, loss, asked)}`;
+      return `${isProven ? "" : "at most "}${lossFigure(tested, loss, asked)}`;
     },
   };
   const marks = (site: number) => firm.has(site) && <i class="mark firm" role="img" aria-label="in every good plan" />;
@@ -193,7 +193,7 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
             <tr key={vertex} class={sides.includes(vertex) ? "selected" : undefined}>
               <th scope="row">
                 <button type="button" title={network.name(vertex)} onClick={() => selection.visit(vertex)}>
-                  <span class="clip">{network.name(vertex)}</span>
+                  <Name parts={network.partsOfName(vertex)} />
                   {marks?.(vertex)}
                 </button>
               </th>
@@ -208,6 +208,15 @@ function Table({ scene: { network }, selection, pageSize, noun, vertices, column
         <More shown={count} left={rows.length - count} onMore={() => setShown(count + pageSize)} />
       )}
     </div>
+  );
+}
+
+function Name({ parts: [shared, own] }: { parts: [string, string] }) {
+  return (
+    <>
+      {shared && <span class="clip shared">{shared}</span>}
+      <span class="clip">{own}</span>
+    </>
   );
 }
 
