@@ -58,6 +58,16 @@ export function pointOf(plan: Plan, { of, against }: Axes): CurvePoint {
   return { cost: against === "size" ? plan.vertices.length : plan.cost, value };
 }
 
+/** A curve that is sampled or unfinished may know less than the plan does. */
+export function curveThrough(point: CurvePoint, curve: Curve): Curve {
+  const sense = isOfTrips(curve) ? -1 : 1;
+  const beats = (one: CurvePoint, other: CurvePoint) =>
+    one.cost <= other.cost && sense * one.value >= sense * other.value;
+  if (curve.complete || curve.points.length === 0 || curve.points.some((each) => beats(each, point))) return curve;
+  const points = [...curve.points.filter((each) => !beats(point, each)), point];
+  return { ...curve, points: points.sort((a, b) => a.cost - b.cost) };
+}
+
 export function curveTitle({ of, against }: Axes, { demand, site }: Words): string {
   const name = { profit: "Profit", served: `${capital(demand[1])} served`, travel: "Mean trip", reach: "Longest trip" }[
     of

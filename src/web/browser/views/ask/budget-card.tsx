@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import { lacksLimit, seeks, takes } from "../../../../model/spec/questions.js";
 import { snapped, snappedUp, stepFor, totalCost } from "../../../budgets.js";
-import { axesOf, curveTitle, pointOf, sitesAllowed } from "../../../curve.js";
+import { axesOf, curveThrough, curveTitle, pointOf, sitesAllowed } from "../../../curve.js";
 import { rulesOf } from "../../../scenario.js";
 import { amount } from "../../../words.js";
 import type { PageAnswer } from "../../state/answers.js";
@@ -13,7 +13,7 @@ import { ServeField } from "./rules-card.js";
 /** The one figure that the question takes, a budget or a share, over the curve of what each budget buys. */
 export function BudgetCard({ project, shown }: { project: Project; shown?: PageAnswer }) {
   const { scenario, data, words } = project;
-  const { curve, charting, stale, error, isStopped, span } = project.curves.state;
+  const { curve: found, charting, stale, error, isStopped, span } = project.curves.state;
   const { question } = scenario;
   const rules = rulesOf(scenario);
   const { budget, target } = rules;
@@ -23,13 +23,11 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
   const axes = axesOf(question, rules);
   const isCounted = axes.against === "size";
   const point = plan && shown.scenario.question === question ? pointOf(plan, axes) : undefined;
+  const curve = found && point && !stale && shown?.scenario === scenario ? curveThrough(point, found) : found;
+  // A plan that follows the slider must not move its end.
+  const end = (budget === undefined ? curve : found)?.points.at(-1)?.cost;
   // The curve ends long before all is bought, and the slider's room is better spent on the curve.
-  const useful =
-    span ??
-    Math.min(
-      total,
-      (curve?.points.at(-1)?.cost || (!seeks(question, "profit") && 2 * (plan?.cost ?? 0)) || total) * 1.2,
-    );
+  const useful = span ?? Math.min(total, (end || (!seeks(question, "profit") && 2 * (plan?.cost ?? 0)) || total) * 1.2);
   const step = useMemo(() => (isCounted ? 1 : stepFor(useful, data)), [useful, data, isCounted]);
   const most = (span ?? snappedUp(useful, step)) || 1;
   const setBudget = (value: number | undefined) =>
@@ -43,7 +41,9 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
   const spent = isCounted ? sitesAllowed(posed) : budget;
   const least = curve?.least;
   const absent = curve?.impossible
-    ? "No budget is enough"
+    ? isCounted
+      ? `No number of ${words.site[1]} is enough`
+      : "No budget is enough"
     : isStopped
       ? "Stopped before the curve was drawn"
       : error || seeks(question, "profit")
@@ -107,7 +107,7 @@ export function BudgetCard({ project, shown }: { project: Project; shown?: PageA
         />
       )}
       <p class="hint">
-        {curveTitle(axes, words)}. {curve && !least && "Click the curve to pick a plan."}
+        {curveTitle(axes, words)}. {Boolean(curve?.points.length) && !least && "Click the curve to pick a plan."}
         {least && (
           <>
             {least.proven ? "The least that is enough is " : "The least found to be enough is "}

@@ -75,6 +75,7 @@ export function Chart({ curve, axes, unit = curve?.unit, most, budget, value, ta
   };
   const pick = (event: PointerEvent) => onPick?.(budgetAt(event), pointAt(budgetAt(event)));
   const near = pointed === undefined ? undefined : (pointAt(pointed) ?? points.findLast(({ cost }) => cost <= pointed));
+  const hasScale = points.length > 0 || value !== undefined;
   const leastAt = least && x(least.cost);
 
   return (
@@ -99,7 +100,7 @@ export function Chart({ curve, axes, unit = curve?.unit, most, budget, value, ta
         <pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
           <line class="grid" x1="1" x2="1" y2="5" />
         </pattern>
-        {(path || value !== undefined) &&
+        {hasScale &&
           shown.ticks(4).map((tick) => (
             <g key={tick} transform={`translate(0 ${shown(tick)})`}>
               <line class="grid" x1={INSET.left} x2={right} />
@@ -109,7 +110,7 @@ export function Chart({ curve, axes, unit = curve?.unit, most, budget, value, ta
             </g>
           ))}
         <text x={INSET.left - 7} y={INSET.top - 12} text-anchor="end">
-          {measure.name}
+          {hasScale && measure.name}
         </text>
         <clipPath id="plot">
           <rect x={INSET.left - 2} y={INSET.top - 2} width={right - INSET.left + 4} height={height} />
