@@ -38,10 +38,14 @@ export function travelInWords(
 
 const ADVICE = /^(Add|Check|Choose|Give|If|Leave|Mark|Name|Or|Rename|Save|Say|To|Use|Write)\b|(^| )--[a-z]/;
 
-/** What a reader's warning found, without its advice on running the program. */
+const SAMPLE = /: "[^"]*"(, "[^"]*")* and [\d,]+ more(?=\.)/;
+
+/** What a reader's warning found, without a sample of many ids, or its advice on running the program. */
 export function findingIn(warning: string): string {
   const [first, ...others] = warning.match(/("[^"]*"|.)+?(\.(?= [A-Z])|$)/gs) ?? [warning];
   const advised = others.findIndex((sentence) => ADVICE.test(sentence.trim()));
-  const found = first.replace(/"[^"]*"|(?<=^| )--([a-z-]+)/g, (text, flag) => flag?.replaceAll("-", " ") ?? text);
+  const found = first
+    .replace(SAMPLE, "")
+    .replace(/"[^"]*"|(?<=^| )--([a-z-]+)/g, (text, flag) => flag?.replaceAll("-", " ") ?? text);
   return [found, ...others.slice(0, advised < 0 ? undefined : advised)].join("");
 }

@@ -255,6 +255,39 @@ inChromium(() => {
     expect(await pageCount(await openReport(await download(page, "Report")), "A4")).toBe(2);
   });
 
+  test.each([
+    ["tall", 1, 4],
+    ["wide", 4, 1],
+  ])("long names, many districts and notes leave a paper with a %s map on one sheet", async (_, across, down) => {
+    const rows = Array.from({ length: 80 }, (_, id) => {
+      const name = `Volunteer Fire Brigade of the Valley Number ${id}`;
+      return [name, across * (id % 8), down * (id >> 3), 10 + ((id * 37) % 90), id < 3, `Ward ${id % 9}`, id];
+    });
+    const table = file("long.csv", `name,x,y,population,today,district,beds\n${rows.join("\n")}\n`);
+    const page = await solvedUi([table, ...TODAY, "--within", "4", "--add", "1", "--move", "1"]);
+    await button(page, "Title and notes").click();
+    await page
+      .getByLabel("Title", { exact: true })
+      .fill("Where the fire stations of the valley should stand by now, hereafter and why: a paper for the council");
+    await page
+      .getByRole("textbox", { name: /^Notes/ })
+      .fill("The towns are invented.\nSo are the costs.\nAnd the wards.");
+    await button(page, "Save").click();
+    const own = page.locator(".workspace .plan tbody th .clip:last-of-type").first();
+    expect(await own.innerText()).toMatch(/^\d+$/);
+    expect(await own.evaluate((span) => span.scrollWidth - span.clientWidth)).toBe(0);
+    const path = await download(page, "One-page paper");
+    expect(path).toContain("should-stand-by-now-most-served");
+    const paper = await openReport(path);
+    expect([await pageCount(paper, "A4"), await pageCount(paper, "Letter")]).toEqual([1, 1]);
+  });
+
+  test("where no plan keeps trips short, nothing speaks of a curve that is not there", async () => {
+    const page = await solvedUi([...CLINICS, "--goal", "nearest", "--within", "1.2km", "--max-size", "2"]);
+    await eventually(() => page.locator(".chart svg").textContent()).toMatch(/^\d+No number of sites is enough$/);
+    expect(await text(page, ".budget")).not.toContain("Click");
+  });
+
   test("a paper that has no curve says so", async () => {
     domsack("cheapest", ...NEAR.slice(0, -3), "5km", "--minimal", "--report", file("bare.html"));
     expect(await text(await openReport(file("bare.html")), ".curve-card")).toContain("There is no curve");

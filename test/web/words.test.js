@@ -120,6 +120,10 @@ test.each([
     '"St. Anne --x" went unused. It has gaps. If it marks sites, give --existing a. So do.',
     '"St. Anne --x" went unused. It has gaps.',
   ],
+  [
+    'h.csv: 9 rows are far from any street: "a", "b, c" and 7 more. Check them.',
+    "h.csv: 9 rows are far from any street.",
+  ],
   ["no row is within --site-tag", "no row is within site tag"],
 ])("a paper has what a warning found, and not its advice: %s", (warning, finding) => {
   expect(findingIn(warning)).toBe(finding);

@@ -2,7 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import { spreadOf } from "../../../model/reach/spread.js";
 import { seeks } from "../../../model/spec/questions.js";
 import { assumptionsOf } from "../../assumptions.js";
-import { axesOf, type Curve, type CurvePoint, curveTitle, pointInWords, pointOf } from "../../curve.js";
+import { axesOf, type Curve, type CurvePoint, curveThrough, curveTitle, pointInWords, pointOf } from "../../curve.js";
 import { firmnessInWords, firmSites } from "../../firmness.js";
 import { Network } from "../../network.js";
 import { isSamePlan, outcomeOf, type Plan, reachedFrom, unservedOf } from "../../plan.js";
@@ -78,22 +78,30 @@ export function Report(data: ReportData) {
           <Figures outcome={outcome} asked={asked} problem={problem} />
           <StatusLine {...status} />
         </div>
-        <div class="card stage atlas">
-          <PlanMap scene={scene} selection={selection} reach={reach} />
-        </div>
-        <div class="charts">
-          {Boolean(plan?.figures.reach) && (
-            <section class="card" aria-label="Trips">
-              <TripsChart scene={scene} />
-            </section>
-          )}
-          {Boolean(plan?.figures.groups?.length) && (
-            <section class="card plan" aria-label="Districts">
-              <h2>Districts, worst first</h2>
-              <DistrictsTable scene={scene} most={FRONT_DISTRICTS} isBrief />
-            </section>
-          )}
-          <CurveCard curve={curve} plan={plan} asked={asked} index={index} onPick={isFrontier ? setIndex : undefined} />
+        <div class="pictures">
+          <div class="card stage atlas">
+            <PlanMap scene={scene} selection={selection} reach={reach} />
+          </div>
+          <div class="charts">
+            {Boolean(plan?.figures.reach) && (
+              <section class="card" aria-label="Trips">
+                <TripsChart scene={scene} />
+              </section>
+            )}
+            {Boolean(plan?.figures.groups?.length) && (
+              <section class="card plan" aria-label="Districts">
+                <h2>Districts, worst first</h2>
+                <DistrictsTable scene={scene} most={FRONT_DISTRICTS} isBrief />
+              </section>
+            )}
+            <CurveCard
+              curve={curve}
+              plan={plan}
+              asked={asked}
+              index={index}
+              onPick={isFrontier ? setIndex : undefined}
+            />
+          </div>
         </div>
         <section class="card basis" aria-label="Basis">
           {plan && (
@@ -122,9 +130,10 @@ interface CurveProps {
   onPick?: (index: number) => void;
 }
 
-function CurveCard({ curve, plan, asked: { question, rules, words }, index, onPick }: CurveProps) {
+function CurveCard({ curve: found, plan, asked: { question, rules, words }, index, onPick }: CurveProps) {
+  const point = plan && found && pointOf(plan, found);
+  const curve = found && point && !onPick ? curveThrough(point, found) : found;
   const points = curve?.points ?? [];
-  const point = plan && curve && pointOf(plan, curve);
   const spent = rules.budget ?? point?.cost;
   const pick = (wanted: number, near?: CurvePoint) =>
     onPick?.(

@@ -24,7 +24,8 @@ function save(name: string, content: Content): void {
 
 function stemOf(title: string): string {
   const words = title.replace(/(\.[a-z]{2,8})+(?= \+ |$)/gi, "").match(/[\p{L}\p{N}]+/gu) ?? ["domsack"];
-  return words.join("-").toLowerCase().slice(0, 60);
+  const whole = words.join("-").toLowerCase();
+  return /^.{1,60}(?=-|$)/u.exec(whole)?.[0] ?? whole.slice(0, 60);
 }
 
 const ASKED: Record<Question, string> = {
