@@ -68,6 +68,11 @@ export function curveThrough(point: CurvePoint, curve: Curve): Curve {
   return { ...curve, points: points.sort((a, b) => a.cost - b.cost) };
 }
 
+/** One point is a curve only where it is proven to be all of it. */
+export function isWorthPrinting({ points, complete }: Curve): boolean {
+  return points.length > (complete ? 0 : 1);
+}
+
 export function curveTitle({ of, against }: Axes, { demand, site }: Words): string {
   const name = { profit: "Profit", served: `${capital(demand[1])} served`, travel: "Mean trip", reach: "Longest trip" }[
     of

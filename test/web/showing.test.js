@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { toProblem } from "../../src/input/problem.js";
 import { labelOf } from "../../src/web/browser/map/labels.js";
-import { curveThrough } from "../../src/web/curve.js";
+import { curveThrough, isWorthPrinting } from "../../src/web/curve.js";
 import { firmnessInWords } from "../../src/web/firmness.js";
 import { Network } from "../../src/web/network.js";
 import { planOf } from "../../src/web/plan.js";
@@ -45,6 +45,11 @@ test("a curve that knows less than the plan is drawn through it", () => {
   expect(curveThrough({ cost: 7, value: 12 }, served)).toBe(served);
   const trips = { ...served, of: "travel", points: pointsOf([1, 9], [3, 7]) };
   expect(curveThrough({ cost: 2, value: 6 }, trips).points).toEqual(pointsOf([1, 9], [2, 6]));
+});
+
+test("one point of an unfinished curve is not printed as a curve", () => {
+  const points = [{ cost: 1, value: 1 }];
+  expect([true, false].map((complete) => isWorthPrinting({ points, complete }))).toEqual([true, false]);
 });
 
 test("only what is proven is called the runner-up, or the hardest to replace", () => {

@@ -2,7 +2,16 @@ import { useMemo, useState } from "preact/hooks";
 import { spreadOf } from "../../../model/reach/spread.js";
 import { seeks } from "../../../model/spec/questions.js";
 import { assumptionsOf } from "../../assumptions.js";
-import { axesOf, type Curve, type CurvePoint, curveThrough, curveTitle, pointInWords, pointOf } from "../../curve.js";
+import {
+  axesOf,
+  type Curve,
+  type CurvePoint,
+  curveThrough,
+  curveTitle,
+  isWorthPrinting,
+  pointInWords,
+  pointOf,
+} from "../../curve.js";
 import { firmnessInWords, firmSites } from "../../firmness.js";
 import { Network } from "../../network.js";
 import { isSamePlan, outcomeOf, type Plan, reachedFrom, unservedOf } from "../../plan.js";
@@ -145,7 +154,7 @@ function CurveCard({ curve: found, plan, asked: { question, rules, words }, inde
   return (
     <section class="card curve-card" aria-labelledby="chart-title">
       <h2 id="chart-title">{curveTitle(curve ?? axesOf(question, rules), words)}</h2>
-      {curve && points.length > 0 ? (
+      {curve && isWorthPrinting(curve) ? (
         <>
           <Chart
             curve={curve}
