@@ -22,6 +22,9 @@ import { takeTurns } from "./turns.js";
 
 // What runs when on a cover with further rules: side rows, capacities, backup cover for only some, or trips.
 
+/** The share of the cover without its capacities, for as long as not even that has a set. */
+const WITHOUT_ANY_SET = 20;
+
 /** `auto` solves the cover without those rules, which bounds it, and settles it where they do not bind. */
 export function* underFurtherRules(run: Run, auto: Engine): Steps {
   if (run.cover.trips) return yield* withTrips(run);
@@ -34,9 +37,13 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
 
 function* proveAndSearch(run: Run, auto: Engine): Steps {
   if (!run.incumbent) yield* perform(greedyUnderRules, run);
-  const relaxed = relaxedCover(run.cover);
+  const { capacities } = run.cover;
+  // Capacities go first and alone, as the rows without them still get dominance and a tree that needs no flows.
+  const relaxed = capacities ? { ...run.cover, capacities: undefined } : relaxedCover(run.cover);
   const stated = run.shared(Stated);
+  let mayBeHopeless = capacities !== undefined;
   const toWhole = (chosen: Uint8Array) => {
+    mayBeHopeless = false;
     if (!run.incumbent) stated.nearMiss = chosen;
     return chosen;
   };
@@ -53,17 +60,20 @@ function* proveAndSearch(run: Run, auto: Engine): Steps {
   let closed = 0;
   // Without its rows, its cover would only give the last plan again, and the tree finds the next one sooner than a search.
   const isFurtherPlan = run.carryover.plan !== undefined;
+  const looser = whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled);
+  const leading = { ...looser, share: () => (mayBeHopeless && !run.incumbent ? WITHOUT_ANY_SET : looser.share()) };
   const onProgress = (share: number) => {
     closed = share;
   };
 
   yield* besideSecondThread(run, run.cover, (isHelped) => [
+    ...(capacities ? [leading] : []),
     ...withLadder(
       { steps: perform(treeUnderRules({ cutRounds, onProgress }), run, effort), share: () => 1 },
       () => closed,
       climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
     ),
-    ...(isFurtherPlan ? [] : [whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled)]),
+    ...(isFurtherPlan || capacities ? [] : [looser]),
     whileGaining(
       run,
       searchUnderFurtherRules(run),

@@ -4,6 +4,7 @@ import { candidatesIn } from "../../../src/solver/api/start.js";
 import { until } from "../../../src/solver/base/steps.js";
 import { LazyTree } from "../../../src/solver/mip/lazy-tree.js";
 import { climbLadder } from "../../../src/solver/portfolio/ladder.js";
+import { auto } from "../../../src/solver/portfolio/schedule.js";
 import { greedyUnderRules } from "../../../src/solver/rules/greedy.js";
 import { withoutDominatedUnderRules } from "../../../src/solver/rules/presolve.js";
 import { searchUnderRules } from "../../../src/solver/rules/search.js";
@@ -126,4 +127,18 @@ test.each([
     expect([proven, plan?.broken, plan?.value], `seed ${seed}`).toEqual([true, undefined, ranked[0]?.value]);
   }
   expect(smaller).toBeGreaterThan(0);
+});
+
+test("what has no plan even without its capacities is proven so before any tree asks for flows", async () => {
+  const given = { ...SERVING, budget: 18, within: 40, rules: ["serveEach"] };
+  let hopeless = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    if (encoded("coverage", tangledProblem(seed, given)).ranked.length > 0) continue;
+    const { encoding } = encoded("coverage", tangledProblem(seed, { ...given, capacityEach: 60 }));
+    if (encoding.impossible) continue;
+    const { bound, boundBy } = await runEngine(auto, encoding.cover);
+    expect([bound, boundBy.name], `seed ${seed}`).toEqual([-Infinity, "without further rules"]);
+    hopeless++;
+  }
+  expect(hopeless).toBeGreaterThan(2);
 });
