@@ -20,6 +20,7 @@ import { attempt } from "./attempt.js";
 import { prepare, withGrace } from "./prepare.js";
 import type { Start } from "./start.js";
 import { candidatesIn } from "./start.js";
+import type { Catchments } from "./trips/catchments.js";
 
 /** What is known of a problem, in the user's terms. */
 export interface Finding {
@@ -40,6 +41,8 @@ export interface Finding {
   precision?: Precision;
   /** The inner-loop steps that it took. */
   work?: number;
+  /** Of a question about trips, for its further solves. */
+  catchments?: Catchments;
 }
 
 /** A second try at rounded amounts may pass the time limit by this much, rather than have no set. */

@@ -12,11 +12,14 @@ import { QUESTIONS, type Question } from "../../model/spec/questions.js";
 import { vertexFinder } from "../../model/vertex-index.js";
 import { violationOf } from "../../words/violation.js";
 import { type CheckedSet, valueOfSet } from "./answer.js";
+import type { Catchments } from "./trips/catchments.js";
 
 export interface Start {
   /** Over the vertices. */
   marked: Uint8Array;
   set: CheckedSet;
+  /** What an earlier solve of the same question has measured. */
+  catchments?: Catchments;
 }
 
 /** Nothing for a plan that is not valid, of which `warnings` is told. */

@@ -6,7 +6,6 @@ import { hasCapacities, loadsOf } from "../../../model/flow/loads.js";
 import type { Joined, Problem } from "../../../model/problem.js";
 import { allowedIn, demandOf, markedVertices } from "../../../model/problem.js";
 import { quickMetricOf } from "../../../model/reach/join.js";
-import type { Metric } from "../../../model/reach/metric.js";
 import { reachOf } from "../../../model/reach/metric.js";
 import { nearestAtAnyDistance } from "../../../model/reach/nearest.js";
 import { partialRule } from "../../../model/spec/rules.js";
@@ -15,6 +14,7 @@ import { Random } from "../../base/random.js";
 import { indicesBelow } from "../../base/sort.js";
 import type { Steps } from "../../base/steps.js";
 import { paced } from "../../base/steps.js";
+import type { Catchments } from "./catchments.js";
 import type { Grid } from "./steps.js";
 
 // The pairs that matter for least travel. Each place lists the sites within a radius of its own, and may go "outside" at
@@ -46,8 +46,9 @@ export class Lists {
   constructor(
     private readonly problem: Joined,
     { vertexOfCandidate, required }: Encoding,
-    private readonly metric: Metric,
+    private readonly catchments: Catchments,
   ) {
+    const { metric } = catchments;
     const { vertexCount, exempt, rules } = problem;
     const isPartial = partialRule(rules) !== undefined;
     this.places = indicesBelow(vertexCount).filter(
@@ -91,7 +92,7 @@ export class Lists {
           nearestAtAnyDistance(
             problem,
             shuffled.filter((_, i) => i % 2 === half),
-            this.metric,
+            this.catchments.metric,
           ).distance,
       );
       for (let i = 0; i < places.length; i++) {
@@ -183,26 +184,27 @@ export class Lists {
     radius: Float64Array,
     visit: (candidate: number, place: number, distance: number) => void,
   ): Steps {
-    const { problem, places, metric, placeOf, candidateOf } = this;
+    const { problem, places, catchments, placeOf, candidateOf } = this;
     const sites = this.sites.filter((_, candidate) => marked[candidate]);
     if (sites.length === 0 || places.length === 0) return;
     const back = quickMetricOf(problem, sites);
     const widest = radius.reduce((most, own) => Math.max(most, own), 0);
     const isPlain = !problem.radius && !problem.rules?.total;
     const isBySite = () => {
-      metric.around(sites[sites.length >> 1], widest);
+      const { work } = catchments.of(sites[sites.length >> 1], widest);
       back.around(places[places.length >> 1], radius[places.length >> 1]);
-      return metric.work * sites.length < (back.work + 100) * places.length;
+      return work * sites.length < (back.work + 100) * places.length;
     };
     if (problem.distances?.kind === "paths" && isBySite()) {
       return yield* paced(sites.length, (index) => {
-        for (let i = 0, count = metric.around(sites[index], widest); i < count; i++) {
-          const place = placeOf[metric.found[i]];
-          const distance = place < 0 ? Infinity : metric.distanceTo(i);
+        const { places: found, distances, work } = catchments.of(sites[index], widest);
+        for (let i = 0; i < found.length; i++) {
+          const place = placeOf[found[i]];
+          const distance = place < 0 ? Infinity : distances[i];
           if (distance <= radius[place] && (isPlain || this.mayServe(sites[index], places[place], distance)))
             visit(candidateOf[sites[index]], place, distance);
         }
-        return metric.work;
+        return work;
       });
     }
     yield* paced(places.length, (place) => {

@@ -41,7 +41,7 @@ const HELD_DOWN = 0.01;
 export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
   const { problem, settings } = pursuit;
   const plan = () => (pursuit.best as CheckedSet).marked;
-  const lists = new Lists(problem, encoding, pursuit.metric);
+  const lists = new Lists(problem, encoding, pursuit.catchments);
   const grids = new Grids(problem, lists.places, lists.loads);
   const base = { ...encoding.cover, capacities: undefined };
   const siteCount = siteCountOf(base);

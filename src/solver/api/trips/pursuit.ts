@@ -1,6 +1,5 @@
 import { hasCapacities, loadsOf } from "../../../model/flow/loads.js";
 import type { Joined } from "../../../model/problem.js";
-import { quickMetricOf } from "../../../model/reach/join.js";
 import type { Metric } from "../../../model/reach/metric.js";
 import type { Precision, Progress } from "../../../model/result.js";
 import { gapBetween } from "../../../model/result.js";
@@ -15,6 +14,7 @@ import type { CheckedSet } from "../answer.js";
 import { judgedSet, keepsRows, secondsSince } from "../answer.js";
 import { guarded, progressReporter } from "../attempt.js";
 import type { Finding } from "../optimise.js";
+import { Catchments } from "./catchments.js";
 
 // The best verified set and the bound of a question about trips, which takes many runs on different covers.
 
@@ -36,8 +36,9 @@ export class Pursuit {
     readonly problem: Joined,
     readonly settings: Settings,
     private readonly worthOf: (set: CheckedSet) => number,
+    readonly catchments = new Catchments(problem, settings.memoryBytes),
   ) {
-    this.metric = quickMetricOf(problem);
+    this.metric = catchments.metric;
     this.memory = new Memory(settings.memoryBytes);
     const step = hasCapacities(problem) ? loadsOf(problem).step : undefined;
     if (step) this.precision = { demand: step };
@@ -103,12 +104,12 @@ export class Pursuit {
       },
     });
     log?.close();
-    const { best: set, proven, precision } = this;
+    const { best: set, proven, precision, catchments } = this;
     const stopped = proven
       ? undefined
       : gapClosed()
         ? "gap"
         : (limit ?? (this.memory.wasShort ? "memory" : "exhausted"));
-    return { set, bound: progress().bound, proven, stopped, engine: this.foundBy.engine, precision };
+    return { set, bound: progress().bound, proven, stopped, engine: this.foundBy.engine, precision, catchments };
   }
 }

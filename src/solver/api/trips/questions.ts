@@ -25,7 +25,7 @@ import { anyPlan, leastReach } from "./reach.js";
 // The two questions about trips, and the least travel among the best plans of any question.
 
 export function findTrips(problem: Joined, question: Question, settings: Settings, start?: Start): Promise<Finding> {
-  const pursuit = new Pursuit(problem, settings, (set) => valueOfSet(question, set));
+  const pursuit = new Pursuit(problem, settings, (set) => valueOfSet(question, set), start?.catchments);
   function* steps(): Steps {
     pursuit.raise(settings.ceiling ?? 0);
     if (start) pursuit.offer(start.marked);
