@@ -62,8 +62,8 @@ export async function attempt(
     return { run, work: 0, stopped: undefined };
   }
   const engine = await loadEngine({ problem, encoding, settings });
-  // One that is not valid may still be mended.
-  if (start && !run.offer(start) && hasFurtherRules(run.cover)) run.carryover.plan = start;
+  // One that is not valid may still be mended, and any tells the schedule that a further plan is sought.
+  if (start && (!run.offer(start) || problem.rows) && hasFurtherRules(run.cover)) run.carryover.plan = start;
   const progress = () => progressOf(run, encoding, settings.began);
   const log = settings.onLog && new (await import("./log.js")).Log(run, progress, settings.onLog);
   const vertices = () => {

@@ -13,15 +13,18 @@ import type { CheckedSet } from "./answer.js";
 import { keepsRows, valueOfSet } from "./answer.js";
 import { findBest } from "./best.js";
 import { withoutIdleSites } from "./idle.js";
+import { Neighbours } from "./neighbours.js";
 import { NextBest } from "./next-best.js";
 import type { Finding } from "./optimise.js";
 import { resultFrom } from "./result.js";
 
 // How firm a plan is: the next best plans, and the best plan without each of its sites. Each is the question asked again,
-// with rows that shut out what is known, and from the nearest known plan.
+// with rows that shut out what is known, and from a valid plan near the best.
 
 /** A solve may take this many even shares of the time that is left, as most take far less than one. */
 const SHARES = 3;
+/** Up to this many marks in all, each site has its start before any is solved for. */
+const MOST_MARKS_AHEAD = 2e7;
 
 type Found = Finding & { set: CheckedSet };
 
@@ -35,10 +38,12 @@ export async function withFirmness(
   const quiet = { ...settings, onProgress: undefined, onLog: undefined };
   // A target is about the best plan alone.
   const open = { ...problem, rules: { ...problem.rules, target: undefined } };
+  const neighbours = plans !== 1 || replacement ? await Neighbours.of(open, question, quiet, best as Found) : undefined;
+  const forPlans = replacement ? withShareOfTime(quiet, 0.5) : quiet;
   const { found, noMorePlans } = plans
-    ? await runnersUp(open, question, replacement ? withShareOfTime(quiet, 0.5) : quiet, best as Found, plans)
+    ? await runnersUp(open, question, forPlans, best as Found, plans, neighbours)
     : { found: [best as Found] };
-  const worth = replacement ? await replacements(open, question, quiet, found) : undefined;
+  const worth = replacement ? await replacements(open, question, quiet, found, neighbours) : undefined;
   const [first, ...alternatives] = found.map(
     (each, i) => resultFrom(i === 0 ? problem : open, question, settings, each) as Solution,
   );
@@ -56,7 +61,14 @@ export async function withFirmness(
  * A plan that holds all the sites of an earlier one is no better than that, so its other sites add nothing. That is the one
  * row that each plan needs, unless `differ` asks for more.
  */
-async function runnersUp(problem: Joined, question: Question, settings: Settings, best: Found, count: number) {
+async function runnersUp(
+  problem: Joined,
+  question: Question,
+  settings: Settings,
+  best: Found,
+  count: number,
+  neighbours?: Neighbours,
+) {
   const { differ = 0 } = problem.rules ?? {};
   const { sense } = QUESTIONS[question];
   // The covers of the other questions have seen to that, but for their rows.
@@ -72,7 +84,9 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
   const differsFrom = ({ set }: Found): SideRow[] =>
     differ > 0 ? [{ vertices: sites.filter((site) => !set.marked[site]), least: differ }] : [];
   while (found.length < count && !isOver(settings)) {
-    const rows = [...found.map(({ set }) => set.marked), ...shunned].map(lacksOneOf).concat(found.flatMap(differsFrom));
+    const plans = [...found.map(({ set }) => set.marked), ...shunned];
+    const rows = plans.map(lacksOneOf).concat(found.flatMap(differsFrom));
+    const near = await neighbours?.besides(plans, rows, settings);
     const rest = { ...problem, rows };
     const { set, precision } = found[found.length - 1];
     const doubted = found.find(({ proven }) => !proven);
@@ -81,6 +95,7 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
       rows,
       { ...timely, ceiling: doubted ? undefined : valueOfSet(question, set) },
       set,
+      near,
     );
     if (!next.set) return { found, noMorePlans: next.proven && !doubted };
     const own = trimmed(next.set);
@@ -107,7 +122,13 @@ async function runnersUp(problem: Joined, question: Question, settings: Settings
   return { found, noMorePlans: false };
 }
 
-async function replacements(given: Joined, question: Question, settings: Settings, found: Found[]) {
+async function replacements(
+  given: Joined,
+  question: Question,
+  settings: Settings,
+  found: Found[],
+  neighbours?: Neighbours,
+) {
   // biome-ignore lint/suspicious/noThenProperty: ties between the substitutes change no loss
   const problem = { ...given, rules: { ...given.rules, then: undefined } };
   const [best] = found;
@@ -123,15 +144,27 @@ async function replacements(given: Joined, question: Question, settings: Setting
   const isRanked = (set: CheckedSet) =>
     given.rules?.differ === undefined && found.every(({ proven }) => proven) && found.some((each) => each.set === set);
   const outcomes: Pick<Finding, "set" | "proven">[] = [];
+  const startFor = (site: number) =>
+    known
+      .filter(({ marked }) => !marked[site])
+      .sort((a, b) => lossOf(a) - lossOf(b))
+      .at(0);
+  const isSettled = (site: number, start = startFor(site)) =>
+    problem.required?.[site] ||
+    (problem.existing?.[site] && (problem.rules.close ?? problem.rules.move) === undefined) ||
+    (start && best.proven && (lossOf(start) === 0 || isRanked(start)));
+  const isWanted = (site: number) => !isOver(settings) && (sole === undefined || idOf(problem, site) === sole);
+  const addNeighbour = async (site: number) => {
+    const near = isWanted(site) && !isSettled(site) ? await neighbours?.without(site, settings) : undefined;
+    if (near) known.push(near);
+  };
+  const isAhead = sites.length * problem.vertexCount <= MOST_MARKS_AHEAD;
+  for (const site of isAhead ? sites : []) await addNeighbour(site);
   for (const [index, site] of sites.entries()) {
-    const [start] = known.filter(({ marked }) => !marked[site]).sort((a, b) => lossOf(a) - lossOf(b));
-    const stays =
-      problem.required?.[site] ||
-      (problem.existing?.[site] && (problem.rules.close ?? problem.rules.move) === undefined);
-    if (stays || (start && best.proven && (lossOf(start) === 0 || isRanked(start))))
-      outcomes.push({ set: start, proven: true });
-    else if (isOver(settings) || (sole !== undefined && idOf(problem, site) !== sole))
-      outcomes.push({ set: start, proven: false });
+    if (!isAhead) await addNeighbour(site);
+    const start = startFor(site);
+    if (isSettled(site, start)) outcomes.push({ set: start, proven: true });
+    else if (!isWanted(site)) outcomes.push({ set: start, proven: false });
     else {
       const without = {
         ...problem,
@@ -143,7 +176,7 @@ async function replacements(given: Joined, question: Question, settings: Setting
         without,
         question,
         { ...own, ceiling: best.proven ? valueOfSet(question, best.set) : undefined },
-        start && { marked: start.marked, set: start },
+        start && { marked: start.marked, set: start, catchments: best.catchments },
       );
       if (outcome.set) known.push(outcome.set);
       outcomes.push(outcome);

@@ -15,7 +15,7 @@ import { valueOfSet } from "./answer.js";
 import { guarded } from "./attempt.js";
 import { findBest } from "./best.js";
 import type { Finding } from "./optimise.js";
-import { candidatesIn } from "./start.js";
+import { candidatesIn, noWorseThan } from "./start.js";
 
 // The next best plans lie near the best, so they are sought with most sites decided as all plans above a floor have them.
 // The floor sinks whenever that leaves no plan above it.
@@ -49,19 +49,24 @@ export class NextBest {
     }
   }
 
-  /** The best plan that keeps these rows. `last` is one that is no worse, and that they shut out. */
-  async find(rows: SideRow[], settings: Settings, last: CheckedSet): Promise<Finding> {
+  /** The best plan that keeps these rows. `last` is one that is no worse, and that they shut out. `near` keeps them. */
+  async find(rows: SideRow[], settings: Settings, last: CheckedSet, near?: CheckedSet): Promise<Finding> {
     const { problem, question } = this;
+    const { catchments } = this.best;
+    const startAt = (set: CheckedSet) => ({ marked: set.marked, set, catchments });
     for (let start = last; ; ) {
       this.narrowed ??= await this.narrow(settings);
       const { narrowed } = this;
-      const next = await findBest({ ...narrowed, rows }, question, settings, { marked: start.marked, set: start });
+      const isNearOpen = near && (narrowed === problem || this.top - this.profitOf(near) <= this.depth);
+      const next = await findBest({ ...narrowed, rows }, question, settings, startAt(isNearOpen ? near : start));
       if (narrowed === problem) return next;
       const loss = next.set ? this.top - this.profitOf(next.set) : Infinity;
       if (loss <= this.depth) return next;
       // What lies below the floor has not been looked at.
-      if (!next.proven) return { ...next, bound: valueOfSet(question, last) };
-      this.depth = Math.min(Math.ceil(1.5 * loss), SINKING * SINKING * (this.depth + 1));
+      if (!next.proven)
+        return noWorseThan(near && startAt(near), question, { ...next, bound: valueOfSet(question, last) });
+      const known = Math.min(loss, near ? this.top - this.profitOf(near) : Infinity);
+      this.depth = Math.min(Math.ceil(1.5 * known), SINKING * SINKING * (this.depth + 1));
       this.narrowed = undefined;
       start = next.set ?? start;
     }

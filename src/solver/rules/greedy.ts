@@ -27,6 +27,14 @@ export const greedyUnderRules: Stage = {
   },
 };
 
+/** These sites less one, and what the greedy way adds in its place. The set may still break a rule. */
+export function* rebuiltWithout(cover: Cover, sites: Int32Array, barred: number): Steps<Uint8Array> {
+  const builder = new Builder(cover, barred);
+  for (const site of sites) if (site !== barred) builder.take(site);
+  yield* builder.build();
+  return builder.chosen;
+}
+
 class Builder {
   readonly chosen: Uint8Array;
   private readonly tally: Tally;
@@ -34,7 +42,10 @@ class Builder {
   /** The part of each need that is still to be served. */
   private readonly left: Float64Array;
 
-  constructor(private readonly cover: Cover) {
+  constructor(
+    private readonly cover: Cover,
+    private readonly barred = -1,
+  ) {
     this.chosen = new Uint8Array(cover.candidateCount);
     this.tally = new Tally(siteLimitsOf(cover));
     this.siteCount = siteCountOf(cover);
@@ -114,7 +125,7 @@ class Builder {
   }
 
   private mayTake(site: number): boolean {
-    return this.chosen[site] === 0 && this.tally.hasRoomFor(site);
+    return site !== this.barred && this.chosen[site] === 0 && this.tally.hasRoomFor(site);
   }
 
   private priceOf(site: number): number {
@@ -138,7 +149,7 @@ class Builder {
   }
 
   /** With capacities, the needs that have the fewest servers go first. */
-  private take(site: number): void {
+  take(site: number): void {
     const { needs, servers, times, capacities } = this.cover;
     const { left } = this;
     this.tally.flip(site);
