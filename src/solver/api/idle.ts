@@ -1,3 +1,4 @@
+import { hasCapacities } from "../../model/flow/loads.js";
 import type { Joined } from "../../model/problem.js";
 import { markedVertices } from "../../model/problem.js";
 import { quickMetricOf } from "../../model/reach/join.js";
@@ -5,6 +6,7 @@ import { hasReach } from "../../model/reach/metric.js";
 import { isMeasured } from "../../model/reach/spread.js";
 import type { Question } from "../../model/spec/questions.js";
 import { QUESTIONS, seeks } from "../../model/spec/questions.js";
+import { partialRule } from "../../model/spec/rules.js";
 import type { Settings } from "../state/settings.js";
 import { isOver } from "../state/settings.js";
 import type { CheckedSet } from "./answer.js";
@@ -15,6 +17,8 @@ import { longestReach } from "./trips/lists.js";
 
 /** So little is done even once the run is over. */
 const FEW_STEPS = 1e5;
+/** More than the rounding of demands to whole loads can move a value. */
+const TOLERANCE = 1e-6;
 
 export function withoutIdleSites(
   problem: Joined,
@@ -26,7 +30,7 @@ export function withoutIdleSites(
   if (rules.size !== undefined) return given;
   const metric = isMeasured(problem) ? quickMetricOf(problem) : undefined;
   const judge = (marked: Uint8Array) => judgedSet(problem, marked, { metric, withFigures: rules.then !== undefined });
-  let { set } = judge(given.marked);
+  let set = rules.then ? judge(given.marked).set : given;
   const penalty = seeks(question, "reach")
     ? valueOfSet(question, set)
     : rules.then && hasReach(problem)
@@ -34,11 +38,21 @@ export function withoutIdleSites(
       : 0;
   const burdenOf = ({ travel = 0, service }: CheckedSet) =>
     rules.then ? travel - penalty * (service?.served ?? 0) : 0;
+  const gainOf = (other: CheckedSet) =>
+    QUESTIONS[question].sense * (valueOfSet(question, other) - valueOfSet(question, set));
+  // Flows are dear, and capacities make no plan better, unless they spare some of its people their trips.
+  const roomy = { ...problem, capacity: undefined, rules: { ...rules, capacityEach: undefined } };
+  const isPlainlyWorse = (marked: Uint8Array) =>
+    hasCapacities(problem) &&
+    !(seeks(question, "travel") && partialRule(rules)) &&
+    gainOf(judgedSet(roomy, marked, { metric }).set) < -TOLERANCE * valueOfSet(question, set);
   for (const site of markedVertices(given.marked)) {
     if (isOver(settings) && given.vertices.length * problem.vertexCount > FEW_STEPS) break;
     if (seeks(question, "profit") && (profit?.[site] ?? 1) > 0) continue;
-    const trial = judge(set.marked.with(site, 0));
-    const gain = QUESTIONS[question].sense * (valueOfSet(question, trial.set) - valueOfSet(question, set));
+    const fewer = set.marked.with(site, 0);
+    if (isPlainlyWorse(fewer)) continue;
+    const trial = judge(fewer);
+    const gain = gainOf(trial.set);
     if (trial.breaches.length === 0 && (gain > 0 || (gain === 0 && burdenOf(trial.set) <= burdenOf(set))))
       set = trial.set;
   }

@@ -34,6 +34,8 @@ const KEPT = 12;
 const FAR_SWAPS = 10_000;
 /** A start is the best of so many valid plans where the ranking is rough, and is given up after so many that are not valid. */
 const TRIALS = { valid: 4, invalid: 12 };
+/** With more vertices, one flow takes too long to compare several. */
+const FEW_FOR_FLOWS = 2000;
 
 /** In candidates. `into` is -1 where the site just goes. */
 interface Swap {
@@ -114,7 +116,7 @@ export class Neighbours {
   /** Of the leading `changes`, or else of the plans that are rebuilt without one of `outs`. */
   private async bestOf(changes: Iterable<Swap[]>, outs: number[], rows: SideRow[], settings: Settings) {
     const { problem, question, encoding, judged } = this;
-    const isRough = hasCapacities(problem) || seeks(question, "reach");
+    const isRough = hasCapacities(problem) ? problem.vertexCount <= FEW_FOR_FLOWS : seeks(question, "reach");
     const valid: CheckedSet[] = [];
     let invalid = 0;
     const consider = (key: string, chosen: () => Uint8Array) => {
