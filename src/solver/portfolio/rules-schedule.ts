@@ -1,5 +1,7 @@
 import type { Cover } from "../../model/cover.js";
+import { totalOf } from "../../model/cover.js";
 import type { Steps } from "../base/steps.js";
+import { watched } from "../base/steps.js";
 import { isLarge, mayBeDominated } from "../presolve/promise.js";
 import { annealingUnderRules } from "../rules/annealing.js";
 import { greedyUnderRules } from "../rules/greedy.js";
@@ -22,8 +24,13 @@ import { takeTurns } from "./turns.js";
 
 // What runs when on a cover with further rules: side rows, capacities, backup cover for only some, or trips.
 
-/** The share of the cover without its capacities, for as long as not even that has a set. */
+type Shares = Record<"first" | "fresh" | "stale", number>;
+
+const WITHOUT_CAPACITIES: Shares = { first: 2e8, fresh: 1, stale: 0.03 };
+/** The share of a cover without its capacities, for as long as not even that has a set. */
 const WITHOUT_ANY_SET = 20;
+/** Most further plans are proven within this work, to which a search only adds. */
+const TREE_ALONE = 2e7;
 
 /** `auto` solves the cover without those rules, which bounds it, and settles it where they do not bind. */
 export function* underFurtherRules(run: Run, auto: Engine): Steps {
@@ -37,50 +44,56 @@ export function* underFurtherRules(run: Run, auto: Engine): Steps {
 
 function* proveAndSearch(run: Run, auto: Engine): Steps {
   if (!run.incumbent) yield* perform(greedyUnderRules, run);
-  const { capacities } = run.cover;
-  // Capacities go first and alone, as the rows without them still get dominance and a tree that needs no flows.
-  const relaxed = capacities ? { ...run.cover, capacities: undefined } : relaxedCover(run.cover);
-  const stated = run.shared(Stated);
-  let mayBeHopeless = capacities !== undefined;
-  const toWhole = (chosen: Uint8Array) => {
-    mayBeHopeless = false;
-    if (!run.incumbent) stated.nearMiss = chosen;
-    return chosen;
+  const { cover } = run;
+  const effort = TUNING.relaxationPerPair * (cover.servers.items.length + cover.candidateCount);
+  const { cutRounds, furtherRules } = TUNING;
+  const relaxed = relaxedCover(cover);
+  // The other rules without the capacities still get dominance, and a tree that needs no flows.
+  const roomy = cover.capacities && (cover.sideRows || !relaxed) && { ...cover, capacities: undefined };
+  const loosened = (name: string, loose: Cover, tuning: Shares): Strand => {
+    const stated = run.shared(Stated);
+    let best = -Infinity;
+    const toWhole = (chosen: Uint8Array) => {
+      best = totalOf(loose.profit, chosen);
+      if (!run.incumbent) stated.nearMiss = chosen;
+      return chosen;
+    };
+    const stage: Stage = {
+      name,
+      engine: "priced",
+      supports: ALL_RULES,
+      run: () => solveRestated(run, loose, auto, { isHidden: true, isAlone: true, toWhole }),
+    };
+    const own = whileGaining(run, perform(stage, run), tuning);
+    const mayBeHopeless = () => cover.capacities && !run.incumbent && best === -Infinity;
+    // With a set past the bound, it can no longer move that.
+    const isSpent = () => loose === roomy && best >= run.bound;
+    return { ...own, share: () => (mayBeHopeless() ? WITHOUT_ANY_SET : isSpent() ? tuning.stale : own.share()) };
   };
-  const unruled: Stage = {
-    name: "without further rules",
-    engine: "priced",
-    supports: ALL_RULES,
-    *run() {
-      if (relaxed) yield* solveRestated(run, relaxed, auto, { isHidden: true, isAlone: true, toWhole });
-    },
-  };
-  const effort = TUNING.relaxationPerPair * (run.cover.servers.items.length + run.cover.candidateCount);
-  const { cutRounds } = TUNING;
-  let closed = 0;
+  let [closed, treeWork] = [0, 0];
   // Without its rows, its cover would only give the last plan again, and the tree finds the next one sooner than a search.
   const isFurtherPlan = run.carryover.plan !== undefined;
-  const looser = whileGaining(run, perform(unruled, run), TUNING.furtherRules.unruled);
-  const leading = { ...looser, share: () => (mayBeHopeless && !run.incumbent ? WITHOUT_ANY_SET : looser.share()) };
   const onProgress = (share: number) => {
     closed = share;
   };
+  const tree = watched(perform(treeUnderRules({ cutRounds, onProgress }), run, effort), (work) => {
+    treeWork = work;
+  });
 
-  yield* besideSecondThread(run, run.cover, (isHelped) => [
-    ...(capacities ? [leading] : []),
-    ...withLadder(
-      { steps: perform(treeUnderRules({ cutRounds, onProgress }), run, effort), share: () => 1 },
-      () => closed,
-      climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
-    ),
-    ...(isFurtherPlan || capacities ? [] : [looser]),
-    whileGaining(
-      run,
-      searchUnderFurtherRules(run),
-      TUNING.furtherRules[isFurtherPlan ? "nearSearch" : "search"],
-      isHelped,
-    ),
-  ]);
+  yield* besideSecondThread(run, cover, (isHelped) => {
+    const tuning = furtherRules[isFurtherPlan ? "nearSearch" : "search"];
+    const search = whileGaining(run, searchUnderFurtherRules(run), tuning, isHelped);
+    return [
+      ...(roomy ? [loosened("without capacities", roomy, WITHOUT_CAPACITIES)] : []),
+      ...withLadder(
+        { steps: tree, share: () => 1 },
+        () => closed,
+        climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
+      ),
+      ...(relaxed && !isFurtherPlan ? [loosened("without further rules", relaxed, furtherRules.unruled)] : []),
+      { ...search, share: () => (isFurtherPlan && run.incumbent && treeWork < TREE_ALONE ? 0 : search.share()) },
+    ];
+  });
 }
 
 /** Also what a second thread does. */
@@ -128,12 +141,7 @@ function* searchCoresOfTrips(run: Run): Steps {
 }
 
 /** A strand that has its full share at first and while it moves the set or the bound. */
-function whileGaining(
-  run: Run,
-  steps: Steps,
-  { first, fresh, stale }: Record<"first" | "fresh" | "stale", number>,
-  isHelped = () => false,
-): Strand {
+function whileGaining(run: Run, steps: Steps, { first, fresh, stale }: Shares, isHelped = () => false): Strand {
   let [work, lastGain] = [0, 0];
   function* counted(): Steps {
     let [profit, bound] = [run.incumbentProfit, run.bound];

@@ -137,7 +137,7 @@ test("what has no plan even without its capacities is proven so before any tree 
     const { encoding } = encoded("coverage", tangledProblem(seed, { ...given, capacityEach: 60 }));
     if (encoding.impossible) continue;
     const { bound, boundBy } = await runEngine(auto, encoding.cover);
-    expect([bound, boundBy.name], `seed ${seed}`).toEqual([-Infinity, "without further rules"]);
+    expect([bound, boundBy.name], `seed ${seed}`).toEqual([-Infinity, "without capacities"]);
     hopeless++;
   }
   expect(hopeless).toBeGreaterThan(2);
