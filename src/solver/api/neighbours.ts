@@ -31,7 +31,7 @@ const RANKING = { work: 3e8, shareOfTime: 0.4 };
 /** Each chosen site keeps this many of its swaps, and one more for each plan that is wanted. */
 const KEPT = 12;
 /** About so many swaps are tried between sites that share no place. */
-const FAR_SWAPS = 10_000;
+const FAR_SWAPS = 3000;
 /** A start is the best of so many valid plans where the ranking is rough, and is given up after so many that are not valid. */
 const TRIALS = { valid: 4, invalid: 12 };
 /** With more vertices, one flow takes too long to compare several. */
@@ -51,6 +51,7 @@ export class Neighbours {
   private readonly tally: Tally;
   /** For each chosen candidate, the best first. */
   private readonly swaps = new Map<number, Swap[]>();
+  private ranked: Swap[] | undefined;
   private readonly judged = new Map<string, CheckedSet | undefined>();
 
   private constructor(
@@ -92,10 +93,8 @@ export class Neighbours {
     const { tally, encoding } = this;
     const { differ = 0 } = this.problem.rules ?? {};
     const isNew = ({ into }: Swap) => into >= 0 && plans.every((plan) => !plan[encoding.vertexOfCandidate[into]]);
-    const swaps = [...this.swaps.values()]
-      .flat()
-      .filter((swap) => differ === 0 || isNew(swap))
-      .sort((a, b) => a.loss - b.loss);
+    this.ranked ??= [...this.swaps.values()].flat().sort((a, b) => a.loss - b.loss);
+    const swaps = differ > 0 ? this.ranked.filter(isNew) : this.ranked;
     function* chains(): Generator<Swap[]> {
       for (let first = 0; first < swaps.length && (differ <= 1 || first < KEPT * KEPT); first++) {
         const chain = [swaps[first]];
