@@ -37,7 +37,7 @@ export function withoutIdleSites(
       ? longestReach(problem)
       : 0;
   const burdenOf = ({ travel = 0, service }: CheckedSet) =>
-    rules.then ? travel - penalty * (service?.served ?? 0) : 0;
+    rules.then ? travel + penalty * (service ? service.demand - service.served : 0) : 0;
   const gainOf = (other: CheckedSet) =>
     QUESTIONS[question].sense * (valueOfSet(question, other) - valueOfSet(question, set));
   // Flows are dear, and capacities make no plan better, unless they spare some of its people their trips.

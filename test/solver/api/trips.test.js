@@ -1,6 +1,6 @@
 // The rounds for problems whose pairs are too many to list: cores of sites, lists that must be widened, and few places.
 import { afterEach, expect, test, vi } from "vitest";
-import { nearest, reach } from "../../../src/index.js";
+import { coverage, nearest, reach } from "../../../src/index.js";
 import { FewPlaces } from "../../../src/solver/api/trips/covering.js";
 import { Lists } from "../../../src/solver/api/trips/lists.js";
 import { generator } from "../../support/generate.js";
@@ -86,4 +86,24 @@ test("the least reach is proven from a few of the places", async () => {
     expect(add.mock.calls.length).toBeGreaterThan(2);
     expect(add.mock.calls.length).toBeLessThan(nodes.length / 2);
   }
+});
+
+test("a short trip still counts beside a huge demand that is served", async () => {
+  const nodes = [2 ** 51, 2 ** 49, 1].map((demand, id) => ({ id, demand }));
+  const graph = { nodes, edges: [{ source: 1, target: 2, length: 1 }], directed: true, along: "length" };
+  // biome-ignore lint/suspicious/noThenProperty: the rule's name
+  const { vertices } = await coverage(graph, { within: 8, maxSize: 3, then: "nearest", threads: 1 });
+  expect(vertices).toEqual([0, 1, 2]);
+});
+
+test("steps are given up once a better plan lets distances be exact", async () => {
+  const sites = [{ id: "far" }, { id: "near" }];
+  const places = [1274002723442856, 3822008170328561].map((demand, i) => ({ id: `p${i}`, demand }));
+  const edges = [
+    [1, 3],
+    [2, 0],
+  ].flatMap((row, site) => row.map((length, place) => ({ source: sites[site].id, target: `p${place}`, length })));
+  const graph = { sites, places, edges, directed: true, distance: "length" };
+  const { vertices, precision } = await nearest(graph, { size: 1, start: ["far"], threads: 1 });
+  expect([vertices, precision?.distance]).toEqual([["near"], undefined]);
 });

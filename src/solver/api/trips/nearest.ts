@@ -83,7 +83,7 @@ export function* leastTravel(pursuit: Pursuit, encoding: Encoding): Steps {
       continue;
     }
     if (isWhole && run.proven && tooShort.length === 0) {
-      if ((grids.gridFor(pursuit.value).step ?? Infinity) < (grid.step ?? 0) && pursuit.value > 0) continue;
+      if ((grids.gridFor(pursuit.value).step ?? 0) < (grid.step ?? 0) && pursuit.value > 0) continue;
       // A set that the cover takes and `verify` does not leaves the best unproven.
       if (run.incumbent && pursuit.offer(decode(problem, encoding, run.incumbent))) pursuit.raise(pursuit.value);
       return;
