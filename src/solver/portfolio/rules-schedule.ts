@@ -26,12 +26,6 @@ import { takeTurns } from "./turns.js";
 
 type Shares = Record<"first" | "fresh" | "stale", number>;
 
-const WITHOUT_CAPACITIES: Shares = { first: 2e8, fresh: 1, stale: 0.03 };
-/** The share of a cover without its capacities, for as long as not even that has a set. */
-const WITHOUT_ANY_SET = 20;
-/** Most further plans are proven within this work, to which a search only adds. */
-const TREE_ALONE = 2e7;
-
 /** `auto` solves the cover without those rules, which bounds it, and settles it where they do not bind. */
 export function* underFurtherRules(run: Run, auto: Engine): Steps {
   if (run.cover.trips) return yield* withTrips(run);
@@ -68,7 +62,10 @@ function* proveAndSearch(run: Run, auto: Engine): Steps {
     const mayBeHopeless = () => cover.capacities && !run.incumbent && best === -Infinity;
     // With a set past the bound, it can no longer move that.
     const isSpent = () => loose === roomy && best >= run.bound;
-    return { ...own, share: () => (mayBeHopeless() ? WITHOUT_ANY_SET : isSpent() ? tuning.stale : own.share()) };
+    return {
+      ...own,
+      share: () => (mayBeHopeless() ? TUNING.furtherRules.withoutAnySet : isSpent() ? tuning.stale : own.share()),
+    };
   };
   let [closed, treeWork] = [0, 0];
   // Without its rows, its cover would only give the last plan again, and the tree finds the next one sooner than a search.
@@ -84,14 +81,17 @@ function* proveAndSearch(run: Run, auto: Engine): Steps {
     const tuning = furtherRules[isFurtherPlan ? "nearSearch" : "search"];
     const search = whileGaining(run, searchUnderFurtherRules(run), tuning, isHelped);
     return [
-      ...(roomy ? [loosened("without capacities", roomy, WITHOUT_CAPACITIES)] : []),
+      ...(roomy ? [loosened("without capacities", roomy, TUNING.furtherRules.withoutCapacities)] : []),
       ...withLadder(
         { steps: tree, share: () => 1 },
         () => closed,
         climbLadder(run, (floor) => treeUnderRules({ cutRounds }, floor), effort),
       ),
       ...(relaxed && !isFurtherPlan ? [loosened("without further rules", relaxed, furtherRules.unruled)] : []),
-      { ...search, share: () => (isFurtherPlan && run.incumbent && treeWork < TREE_ALONE ? 0 : search.share()) },
+      {
+        ...search,
+        share: () => (isFurtherPlan && run.incumbent && treeWork < TUNING.furtherRules.treeAlone ? 0 : search.share()),
+      },
     ];
   });
 }

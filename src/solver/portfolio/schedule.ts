@@ -146,7 +146,7 @@ function* growTreeWhenSmall(run: Run, prospects: Prospects): Steps {
 }
 
 /** The tree of a block begins from the relaxation of the whole. */
-export function boundByBlocks(run: Run): Steps {
+function boundByBlocks(run: Run): Steps {
   const stage = blockBound(function* (block, warm) {
     if (programsGoFirst(block)) yield* lagrangianRound(block);
     if (!block.proven) yield* branchAndCut(block, { cutRounds: TUNING.blocks.cutRounds }, undefined, warm);

@@ -101,6 +101,11 @@ export const TUNING = {
   /** Under further rules, the work of other strands for each unit of the tree's: while they gain or have had less than `first`, and then. */
   furtherRules: {
     unruled: { first: 1e7, fresh: 0.5, stale: 0.03 },
+    withoutCapacities: { first: 2e8, fresh: 1, stale: 0.03 },
+    /** The share of that cover, for as long as not even it has a set. */
+    withoutAnySet: 20,
+    /** Most further plans are proven within this work, to which a search only adds. */
+    treeAlone: 2e7,
     search: { first: 2e7, fresh: 2, stale: 0.3 },
     nearSearch: { first: 2e6, fresh: 0.3, stale: 0.2 },
     tripSearch: { first: 1e7, fresh: 0.5, stale: 0.1 },

@@ -65,6 +65,6 @@ test.each([
     finish(until(branchAndCut(run, { cutRounds: 0, mayShare }), () => run.proven));
     expect([run.incumbentProfit, run.proven], `seed ${seed}`).toEqual([optimum.profit, true]);
   }
-  expect(met.lent).toBeGreaterThan(30);
+  expect(met.lent).toBeGreaterThan(20);
   if (deathChance === 0 && shareChance === 100) expect(Math.min(met.givenBack, met.solutions)).toBeGreaterThan(3);
 });

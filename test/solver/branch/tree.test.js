@@ -4,16 +4,21 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { Memory } from "../../../src/solver/base/memory.js";
 import { finish, STRIDE } from "../../../src/solver/base/steps.js";
 import { Machine } from "../../../src/solver/base/wasm/machine.js";
+import { blockBound } from "../../../src/solver/branch/blocks/block-bound.js";
+import { Blocks } from "../../../src/solver/branch/blocks/blocks.js";
+import { branchAndCut } from "../../../src/solver/branch/branch-and-cut.js";
 import { branching } from "../../../src/solver/branch/branching.js";
 import { bruteForce } from "../../../src/solver/branch/brute-force.js";
 import { formulate, narrowed } from "../../../src/solver/branch/formulation.js";
 import { linearRelaxation } from "../../../src/solver/lagrangian/linear-bound.js";
+import { OPTIMAL, Simplex } from "../../../src/solver/mip/simplex/simplex.js";
 import { Tree } from "../../../src/solver/mip/tree.js";
 import { auto } from "../../../src/solver/portfolio/schedule.js";
 import { dominate, withoutDominated } from "../../../src/solver/presolve/dominance.js";
 import { sizeBySize } from "../../../src/solver/presolve/reformulate.js";
 import { DROPPED, expand, OPEN, TAKEN } from "../../../src/solver/state/kernel.js";
 import { perform } from "../../../src/solver/state/stage.js";
+import { innerCover, subproblemOf } from "../../../src/solver/state/subproblem.js";
 import {
   engineOf,
   oddCovers,
@@ -70,6 +75,31 @@ async function expectProofs(engine, examples, start) {
 
 afterEach(() => vi.restoreAllMocks());
 
+test("blocks never cut off the optimum, as they merge and trade, from good duals or rough ones", async () => {
+  const [merge, trade] = ["merge", "trade"].map((name) => vi.spyOn(Blocks.prototype, name));
+  const stronger = new Set();
+  for (const [family, examples] of Object.entries(FAMILIES)) {
+    for (const { seed, cover, optimum } of examples) {
+      const { int, pick } = generator(seed);
+      const run = new PlantedRun(cover, { optimum, forgets: false, isOnly: false });
+      // A block that is slow to prove is not merged at once.
+      const stage = blockBound(function* (block, warm) {
+        yield pick([0, 0, 3e6, 1e7]);
+        yield* branchAndCut(block, { cutRounds: 2 }, undefined, warm);
+      });
+      run.cutoff = optimum.profit - pick([1, 2, Infinity]);
+      await runOn(run, function* () {
+        yield* perform(linearRelaxation, run, pick([1, 1e6]));
+        yield* perform(stage, run, int(1, 5));
+      });
+      expect(run.bound, `${family}, seed ${seed}`).toBeGreaterThanOrEqual(optimum.profit);
+      if (run.boundBy === stage) stronger.add(family);
+    }
+  }
+  expect([...stronger]).toEqual(expect.arrayContaining(["plain", "partial", "fractional", "huge"]));
+  expect(Math.min(merge.mock.calls.length, trade.mock.calls.length)).toBeGreaterThan(sampleSize(100));
+});
+
 describe.each(Object.entries(FAMILIES))("%s covers", (_, examples) => {
   test.each(Object.entries(ENGINES))("are proven %s", (_, engine) => expectProofs(engine, examples));
 
@@ -84,24 +114,49 @@ describe.each(Object.entries(FAMILIES))("%s covers", (_, examples) => {
     }));
 });
 
-test("after each single step, a tree's open bound leaves room for an optimum that it has not found", () => {
-  let branched = 0;
-  for (const { seed, cover, optimum } of FAMILIES.fractional.filter(({ optimum }) => optimum.chosen)) {
-    const tree = new Tree(
-      formulate(cover),
-      new Uint8Array(0),
-      cover.profit.reduce((worst, own) => worst - Math.min(own, 0), 0),
-      Infinity,
-      cover.candidateCount,
-    );
-    while (tree.cutoff >= -optimum.profit) {
-      if (tree.openBound() > -optimum.profit) expect.fail(`seed ${seed}: the bound ${tree.openBound()}`);
-      tree.work = STRIDE - 30;
-      tree.advance();
+test.each(["searches", "dives"])(
+  "after each single step, a tree that %s leaves room for an optimum that it has not found",
+  (how) => {
+    let branched = 0;
+    for (const { seed, cover, optimum } of FAMILIES.fractional.filter(({ optimum }) => optimum.chosen)) {
+      const tree = new Tree(
+        formulate(cover),
+        new Uint8Array(0),
+        cover.profit.reduce((worst, own) => worst - Math.min(own, 0), 0),
+        Infinity,
+        cover.candidateCount,
+      );
+      while (how === "dives" && !tree.advanceRoot()) tree.work = 0;
+      if (how === "dives") tree.dive();
+      while (tree.cutoff >= -optimum.profit) {
+        if (tree.openBound() > -optimum.profit) expect.fail(`seed ${seed}: the bound ${tree.openBound()}`);
+        tree.work = STRIDE - 30;
+        tree.advance();
+      }
+      branched += Math.sign(tree.nodeCount);
     }
-    branched += Math.sign(tree.nodeCount);
+    expect(branched).toBeGreaterThan(sampleSize(20));
+  },
+);
+
+test("the simplex reaches the same optimum from any duals and any basis", () => {
+  const optimumFrom = (program, start) => {
+    const simplex = new Simplex(program, Infinity);
+    simplex.refactorise();
+    start?.(simplex);
+    expect(simplex.iterate(Infinity, 10_000, true)).toBe(OPTIMAL);
+    return simplex.objective();
+  };
+  for (const { seed, cover, optimum } of [...FAMILIES.plain, ...FAMILIES.backup, ...FAMILIES.partial]) {
+    if (!optimum.chosen || [...cover.cost, ...cover.profit].some((amount) => Math.abs(amount) > 1e6)) continue;
+    const { int, pick } = generator(seed);
+    const program = formulate(cover);
+    const found = optimumFrom(program, (simplex) => {
+      simplex.basis.isBasic.set(simplex.value.map(() => pick([0, 0, 0, 1])));
+      simplex.startFrom(program.lower.map(() => pick([0, int(-3, 30) / 7])));
+    });
+    expect(found, `seed ${seed}`).toBeCloseTo(optimumFrom(program), 3);
   }
-  expect(branched).toBeGreaterThan(sampleSize(20));
 });
 
 test("a cut that is carried into a kernel says of each set what it said before", () => {
@@ -113,7 +168,12 @@ test("a cut that is carried into a kernel says of each set what it said before",
     const kernel = finish(dominate(cover, new Memory(Infinity), fate));
     if (!kernel) continue;
     const cut = { columns: [...fate.keys()], values: Array.from(fate, () => int(-3, 3)), lower: 99 };
-    const [carried] = narrowed(cover, { cuts: [cut], isBasic: new Uint8Array(0) }, kernel).cuts;
+    const [carried] = narrowed(
+      cover,
+      { cuts: [cut], isBasic: new Uint8Array(0) },
+      kernel,
+      innerCover(cover, subproblemOf(cover, kernel)),
+    ).cuts;
     const set = Uint8Array.from(kernel.original, () => int(0, 1));
     expect(slackOf(carried, set), `seed ${seed}`).toBe(slackOf(cut, expand(kernel, set)));
     met.taken += Number(kernel.taken.includes(1));

@@ -27,6 +27,8 @@ interface Block {
 
 /** The share of the gap that the first trade aims at, and how that changes after a gain and after a loss. */
 const STEP = { first: 0.15, gain: 1.05, loss: 0.6, least: 0.002 };
+/** A trade that closes less of the gap counts as a loss, so that trading ends. */
+const FAIR_GAIN = 0.002;
 /** The weight of a block's latest set in its mean. */
 const LATEST = 0.5;
 const NO_LIMITS = { budget: 0, minSize: 0, maxSize: Infinity };
@@ -156,7 +158,10 @@ export class Blocks {
       }),
     );
     // Blocks that agree have nothing to trade.
-    if (slope < 1) this.step = 0;
+    if (slope < 1) {
+      this.step = 0;
+      return;
+    }
     const length = (this.step * gap) / Math.max(slope, gap);
     const costs = blocks.map(({ cost }, k) => cost.map((part, i) => Math.round(part + length * moves[k][i])));
     // Rounding must not make a candidate dearer in all.
@@ -173,7 +178,7 @@ export class Blocks {
       this.blocks.set(number, { ...old, mean: block.mean });
       least += block.least;
     }
-    this.step *= least > this.least ? STEP.gain : STEP.loss;
+    this.step = Math.min(1, this.step * (least > this.least + FAIR_GAIN * gap ? STEP.gain : STEP.loss));
     if (least > this.least) [this.blocks, this.least] = [traded, least];
   }
 
