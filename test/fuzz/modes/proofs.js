@@ -118,8 +118,8 @@ function lanes(filter) {
   return sources.flatMap((source) => bySource[source]);
 }
 
-/** The stages whose starts the closing table counts, under short headings. */
-const COUNTED = { "branch and cut": "trees", core: "cores", "size by size": "by size" };
+/** The closing table counts the runs that reach these stages, under short headings. */
+const COUNTED = { "branch and cut": "trees", core: "cores", "size by size": "by size", blocks: "blocks" };
 
 async function check({ question, problem, runs }, library) {
   const { ask, setsOf, judge } = QUESTIONS[question];
@@ -129,14 +129,15 @@ async function check({ question, problem, runs }, library) {
   for (const { order, strain, isPlain, abortAt, ...options } of runs) {
     if (abortAt !== undefined) options.signal = abortedAt(abortAt);
     const { engine } = options;
+    const reached = new Set();
     try {
       const posed = withSides(order ? reordered(problem, order) : problem);
-      const onLog = ({ kind, stage }) => kind === "stage" && stage in COUNTED && outcomes.push(COUNTED[stage]);
+      const onLog = ({ kind, stage }) => kind === "stage" && stage in COUNTED && reached.add(COUNTED[stage]);
       const answer = await (strain
         ? strained({ strain, isPlain }, (own) => ask(own, posed, { ...options, onLog }))
         : ask(library, posed, options));
       answers.push({ engine, answer });
-      outcomes.push(answer.status ?? (answer.complete ? "complete" : "incomplete"));
+      outcomes.push(...reached, answer.status ?? (answer.complete ? "complete" : "incomplete"));
     } catch (error) {
       const isRefusal = error instanceof library.InputError;
       outcomes.push(isRefusal ? "refused" : "crashed");
