@@ -59,6 +59,23 @@ class Judge {
     return this.siting.ranked(set.map((site) => set.filter((other) => other !== site)));
   }
 
+  /**
+   * Whether the site that `less` lacks ties for a shortest trip with sites that stand elsewhere. Equal roots and sums of
+   * decimals may differ as doubles, so it may shorten that trip by its last digits.
+   */
+  mayWinTie(plan, less) {
+    const { problem, rules, sites, distances } = this.siting;
+    const given = problem.edges?.map(({ length = 0 }) => length) ?? sites.flatMap(({ x, y }) => [x, y]);
+    const placed = problem.edges ? [] : this.siting.places.flatMap(({ x, y }) => [x, y]);
+    if (!(isTrip(this.field) || rules.then) || problem.distance || [...given, ...placed].every(Number.isInteger))
+      return false;
+    const lacked = plan.set.find((site) => !less.set.includes(site));
+    const spotOf = (site) =>
+      String(problem.edges ? (sites[site].node ?? sites[site].id) : [sites[site].x, sites[site].y]);
+    const hasTwin = less.set.some((site) => spotOf(site) === spotOf(lacked));
+    return !hasTwin && distances[lacked].some((distance, place) => distance > 0n && distance === less.trips[place]);
+  }
+
   result(answer) {
     const { siting, ranked } = this;
     const { plans, replacement } = siting.rules;
@@ -219,7 +236,8 @@ class Judge {
       const plan = entry === answer ? best : this.entry(entry, rivals);
       if (!plan) return;
       const isAsGood = (less) =>
-        less.loss < plan.loss || (less.loss === plan.loss && !(then && less.burden > plan.burden));
+        less.loss < plan.loss ||
+        (less.loss === plan.loss && !(then && less.burden > plan.burden) && !this.mayWinTie(plan, less));
       const idle = entry === answer && answer.stopped ? undefined : this.smaller(plan).find(isAsGood);
       this.refute(idle, "idle-site", `{${plan.ids}} holds no site that adds nothing`);
       this.refute(
@@ -356,7 +374,8 @@ function inSteps(problem, step) {
 
 /** `answer` is a result of the question, or its frontier with `sets`. `lists` are the ids of the plans to judge by. */
 export function judgeSiting(question, given, answer, lists) {
-  const problem = inSteps(given, answer.precision?.demand);
+  // What a group lacks does not depend on capacities, and is stated in the demands as given.
+  const problem = answer.reason?.shortage?.group === undefined ? inSteps(given, answer.precision?.demand) : given;
   const isFrontier = "points" in answer;
   // A frontier's own limits say how many may open.
   const isOpen = isFrontier && (problem.add ?? problem.move) === undefined;
