@@ -1,4 +1,4 @@
-// Holds a reading to the memory limit. The readers ask at each pause, and before they take much at once.
+// Holds a process to the memory limit. The readers ask at each pause, and before they take much at once.
 
 import { InputError } from "../index.js";
 import { OPTIONS } from "../model/spec/options.js";
@@ -15,6 +15,10 @@ const FULL = 0.9;
 const FULL_HEAP = 0.75;
 /** The part of the heap that is only for young objects, which V8 does not tell. */
 const MOST_YOUNG_BYTES = 192 * MEGABYTE;
+/** Shares of the limit: where a solve's garbage begins to matter, and the growth of its buffers that earns a collection. */
+const NEAR = 0.75;
+const WORTH_COLLECTING = 0.05;
+const WATCH_MILLISECONDS = 25;
 
 export class MemoryGuard {
   private readonly limit: number;
@@ -88,6 +92,23 @@ export class MemoryGuard {
 /** Frees now what large work has left behind, which V8 would keep until it has taken as much again. */
 export function releaseMemory(): void {
   if (process.memoryUsage.rss() > SMALL_BYTES) collectGarbage();
+}
+
+let watch: NodeJS.Timeout | undefined;
+
+/** The solver counts only what it holds, and V8 lets some 64 MB of buffers go uncollected, whatever the limit. */
+export function collectNearLimit(limit = OPTIONS.memoryLimit.fallback): void {
+  const limitBytes = limit * MEGABYTE;
+  let leastHeld = 0;
+  clearInterval(watch);
+  watch = setInterval(() => {
+    if (process.memoryUsage.rss() < NEAR * limitBytes) return;
+    const held = process.memoryUsage().external;
+    leastHeld = Math.min(leastHeld, held);
+    if (held - leastHeld < WORTH_COLLECTING * Math.max(limitBytes, SMALL_BYTES)) return;
+    collectGarbage();
+    leastHeld = Infinity;
+  }, WATCH_MILLISECONDS).unref();
 }
 
 function heapStatistics() {

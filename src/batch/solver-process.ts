@@ -12,7 +12,7 @@ import { OPTIONS } from "../model/spec/options.js";
 import { RULES } from "../model/spec/rules.js";
 import { ask } from "../solver/api/solve.js";
 
-import { MemoryGuard } from "./memory.js";
+import { collectNearLimit, MemoryGuard } from "./memory.js";
 import { mapInputs, readGraph, withOptions } from "./question.js";
 import { messageOf, type Task, type TaskOutcome } from "./task.js";
 import { unlessStopped } from "./time-limit.js";
@@ -53,6 +53,7 @@ async function perform(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
   const { problem, options } = await withOptions(lastRead.reading, files, task.settings);
   const warnings = warningsFor(task.command, lastRead.reading, task.settings);
   refuseIfStrict(warnings, task.settings);
+  collectNearLimit(task.settings.memoryLimit);
   const limits = { threads, signal, timeLimit: Math.max(0, seconds - (performance.now() - began) / 1000) };
   const posed = task.command === "point" ? { ...problem, rules: { ...problem.rules, target: undefined } } : problem;
   const question = task.command === "point" ? frontierQuestion(task.settings) : task.command;

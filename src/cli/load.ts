@@ -1,4 +1,4 @@
-import { MemoryGuard, releaseMemory } from "../batch/memory.js";
+import { collectNearLimit, MemoryGuard, releaseMemory } from "../batch/memory.js";
 import {
   type Inputs,
   mapInputs,
@@ -76,6 +76,7 @@ export async function load(graph: string | undefined, flags: Flags, options: Loa
   // In a function of its own, so that nothing here still holds the bytes.
   const loaded = await read(graph, flags, options);
   releaseMemory();
+  collectNearLimit(loaded.settings.memoryLimit);
   return loaded;
 }
 
