@@ -26,7 +26,7 @@ interface Catchment {
 
 export function withShorterTrips(given: Joined, question: Question, set: CheckedSet, solved: number): CheckedSet {
   const problem = withReachOf(given, set);
-  const { vertexCount, cost, profit, existing, siteGroup, required, forbidden, exempt, rules = {} } = problem;
+  const { vertexCount, cost, profit, existing, siteGroup, required, forbidden, rules = {} } = problem;
   const isPlain = !problem.radius && !problem.rows && !hasCapacities(problem) && !countingRule(rules) && !rules.minimal;
   if (!isPlain || !isMeasured(problem) || vertexCount === 0 || vertexCount > MOST_VERTICES) return set;
   const members = markedVertices(set.marked);
@@ -38,7 +38,9 @@ export function withShorterTrips(given: Joined, question: Question, set: Checked
   const catchmentOf = (site: number): Catchment => {
     const places = metric.found.slice(0, metric.around(site, reach));
     left -= metric.work + WORK.perSearch;
-    return { site, places, distances: Float64Array.from(places, (_, i) => metric.distanceTo(i)) };
+    const distances = new Float64Array(places.length);
+    for (let i = 0; i < places.length; i++) distances[i] = metric.distanceTo(i);
+    return { site, places, distances };
   };
   const serversOf = (place: number) => {
     const count = back.around(place, reach);
@@ -55,55 +57,97 @@ export function withShorterTrips(given: Joined, question: Question, set: Checked
   const chosen: Catchment[] = [];
   for (const site of members) if (left > 0) chosen.push(catchmentOf(site));
   const marked = set.marked.slice();
-  const [first, second, server] = [0, 1, 2].map(() => new Float64Array(vertexCount));
-  const assign = () => {
-    for (const each of [first, second, server]) each.fill(Infinity);
-    for (const { site, places, distances } of chosen) {
-      for (const [i, place] of places.entries()) {
-        second[place] = Math.min(second[place], Math.max(first[place], distances[i]));
-        if (distances[i] < first[place]) [first[place], server[place]] = [distances[i], site];
-      }
-      left -= places.length;
-    }
-  };
-  assign();
+  const trips = new TwoNearest(problem);
+  left -= trips.assign(chosen);
   for (let [at, idle] = [0, 0]; left > 0 && idle < chosen.length; at = (at + 1) % chosen.length, idle++) {
-    const { site, places } = chosen[at];
-    const own = places.filter((place) => server[place] === site && !exempt?.[place]);
+    const { site } = chosen[at];
+    const { own, alone, loss } = trips.without(chosen[at]);
     if (required?.[site] || own.length === 0) continue;
-    const alone = own.filter((place) => second[place] === Infinity).sort((a, b) => first[b] - first[a]);
     let rivals = serversOf(alone[0] ?? own[0]).filter((rival) => !marked[rival] && isAsGood(rival, site));
     for (let i = 1; i < Math.min(3, alone.length) && rivals.length > 2; i++) {
       const others = new Set(serversOf(alone[i]));
       rivals = rivals.filter((rival) => others.has(rival));
     }
-    const fallback = (place: number) => (server[place] === site ? second[place] : first[place]);
-    const loss = own.reduce(
-      (sum, place) => sum + demandOf(problem, place) * ((second[place] < Infinity ? second[place] : 0) - first[place]),
-      0,
-    );
-    let [best, least] = [chosen[at], 0];
-    for (const rival of rivals) {
-      if (left <= 0) break;
-      const other = catchmentOf(rival);
-      let [change, kept] = [loss, 0];
-      for (const [i, place] of other.places.entries()) {
-        if (exempt?.[place] || first[place] === Infinity) continue;
-        kept += Number(fallback(place) === Infinity);
-        change +=
-          demandOf(problem, place) *
-          (fallback(place) === Infinity ? other.distances[i] : Math.min(0, other.distances[i] - fallback(place)));
-      }
-      if (kept === alone.length && change < least - 1e-9 * Math.abs(loss)) [best, least] = [other, change];
+    let [best, least] = [chosen[at], -1e-9 * Math.abs(loss)];
+    for (let i = 0; i < rivals.length && left > 0; i++) {
+      const other = catchmentOf(rivals[i]);
+      const change = loss + trips.changeBy(other, site, alone.length);
+      if (change < least) [best, least] = [other, change];
     }
     if (best === chosen[at]) continue;
     [marked[site], marked[best.site], chosen[at], idle] = [0, 1, best, -1];
-    assign();
+    left -= trips.assign(chosen);
   }
   if (members.every((site) => marked[site])) return set;
-  const [before, after] = [set.marked, marked].map((each) => judgedSet(given, each, { metric, withFigures: true }));
+  const after = judgedSet(given, marked, { metric });
   const gain = QUESTIONS[question].sense * (valueOfSet(question, after.set) - valueOfSet(question, set));
-  const isBetter =
-    after.breaches.length <= before.breaches.length && gain >= 0 && (after.set.travel ?? 0) < (before.set.travel ?? 0);
-  return isBetter ? after.set : set;
+  const isValid = after.breaches.every(({ code }) => code === "target");
+  return isValid && gain >= 0 ? after.set : set;
+}
+
+/** Each place's trips to its two nearest chosen sites. The loops are plain, as they are over before they are compiled. */
+class TwoNearest {
+  private readonly first: Float64Array;
+  private readonly second: Float64Array;
+  private readonly server: Int32Array;
+
+  constructor(private readonly problem: Joined) {
+    this.first = new Float64Array(problem.vertexCount);
+    this.second = new Float64Array(problem.vertexCount);
+    this.server = new Int32Array(problem.vertexCount);
+  }
+
+  /** Gives its work. */
+  assign(chosen: Catchment[]): number {
+    const { first, second, server } = this;
+    first.fill(Infinity);
+    second.fill(Infinity);
+    server.fill(-1);
+    let work = 0;
+    for (let at = 0; at < chosen.length; at++) {
+      const { site, places, distances } = chosen[at];
+      for (let i = 0; i < places.length; i++) {
+        const place = places[i];
+        if (distances[i] < first[place]) {
+          second[place] = first[place];
+          first[place] = distances[i];
+          server[place] = site;
+        } else if (distances[i] < second[place]) second[place] = distances[i];
+      }
+      work += places.length;
+    }
+    return work;
+  }
+
+  /** A site's places; those that have no other, furthest first; and the change in travel if it closes and they stay home. */
+  without({ site, places }: Catchment): { own: number[]; alone: number[]; loss: number } {
+    const { problem, first, second, server } = this;
+    const own: number[] = [];
+    const alone: number[] = [];
+    let loss = 0;
+    for (let i = 0; i < places.length; i++) {
+      const place = places[i];
+      if (server[place] !== site || problem.exempt?.[place]) continue;
+      own.push(place);
+      if (second[place] === Infinity) alone.push(place);
+      loss += demandOf(problem, place) * ((second[place] < Infinity ? second[place] : 0) - first[place]);
+    }
+    return { own, alone: alone.sort((a, b) => first[b] - first[a]), loss };
+  }
+
+  /** The change in travel if a site opens once `closed` is gone, or Infinity unless it takes all who are left alone. */
+  changeBy({ places, distances }: Catchment, closed: number, aloneCount: number): number {
+    const { problem, first, second, server } = this;
+    let change = 0;
+    let taken = 0;
+    for (let i = 0; i < places.length; i++) {
+      const place = places[i];
+      if (problem.exempt?.[place] || first[place] === Infinity) continue;
+      const fallback = server[place] === closed ? second[place] : first[place];
+      if (fallback === Infinity) taken++;
+      change +=
+        demandOf(problem, place) * (fallback === Infinity ? distances[i] : Math.min(0, distances[i] - fallback));
+    }
+    return taken === aloneCount ? change : Infinity;
+  }
 }
