@@ -149,7 +149,8 @@ export class Prospects {
     if (run.shared(TreeProgress).hasThread)
       return isStale ? TUNING.besideSharedTree.stale : TUNING.besideSharedTree.fresh;
     if (this.isHopeful) return isStale ? shares.hopefulAndStale : shares.hopeful;
-    const hasBlocks = !run.shared(BlockProgress).hasEnded && this.blocksPay;
+    // Blocks need the relaxation, which on a large cover may take all the time there is.
+    const hasBlocks = (this.isRelaxed || !isLarge(run.cover)) && !run.shared(BlockProgress).hasEnded && this.blocksPay;
     if (!isStale) return hasBlocks ? shares.besideBlocks : shares.hopeless;
     const vigour = Math.min(1, (TUNING.exhaustion * (this.lastGain + TUNING.aloneWithoutSet)) / (this.searchWork + 1));
     return Math.max(
