@@ -126,9 +126,9 @@ function checkTrips(problem: Problem): void {
     throw new InputError("reach finds one reach for all sites, and so takes no radius. Leave it out.");
   if (rules.goal === "nearest" && (rules.times ?? 1) > 1 && !hasReach(problem))
     throw new InputError("nearest takes times only with a reach. Give --within.");
-  const hindrance = rules.minimal
-    ? "minimal"
-    : hasCapacities(problem) && partialRule(rules) && "capacities where some go unserved";
+  // The least travel takes any place with a site in reach as served, which under these it need not be.
+  const stricter = hasCapacities(problem) ? "capacities" : (rules.times ?? 1) > 1 && "times";
+  const hindrance = rules.minimal ? "minimal" : stricter && partialRule(rules) && `${stricter} where some go unserved`;
   if (rules.then && hindrance)
     throw new InputError(`then nearest does not go with ${hindrance}. Leave out one of them.`);
 }

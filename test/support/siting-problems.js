@@ -107,7 +107,8 @@ export const RULES = {
 /** Whether the product takes these rules together, for this question. */
 export function goTogether(question, rules) {
   const has = (...names) => names.some((name) => [question, ...rules].includes(name));
-  if (has("thenNearest") && has("capacity", "capacityEach") && has("coverage", "serve", "serveEach")) return false;
+  if (has("thenNearest") && has("capacity", "capacityEach", "times") && has("coverage", "serve", "serveEach"))
+    return false;
   return !rules.some((rule) => has(...(RULES[rule].not ?? [])));
 }
 

@@ -3,8 +3,9 @@ import type { Joined } from "../../model/problem.js";
 import { idOf, markedIds, markedVertices } from "../../model/problem.js";
 import type { Result, Solution } from "../../model/result.js";
 import type { Question } from "../../model/spec/questions.js";
-import { isAboutTrips, QUESTIONS } from "../../model/spec/questions.js";
+import { isAboutTrips, QUESTIONS, seeks } from "../../model/spec/questions.js";
 import type { SideRow } from "../../model/spec/rules.js";
+import { partialRule } from "../../model/spec/rules.js";
 import { indicesBelow } from "../base/sort.js";
 import { sizeOf } from "../state/multipliers.js";
 import type { Settings } from "../state/settings.js";
@@ -71,9 +72,10 @@ async function runnersUp(
 ) {
   const { differ = 0 } = problem.rules ?? {};
   const { sense } = QUESTIONS[question];
-  // The covers of the other questions have seen to that, but for their rows.
+  // The covers of the other questions have seen to that, but for their rows, and for a free site that serves beyond the share.
+  const hasFreeExtras = seeks(question, "cost") && partialRule(problem.rules) && problem.cost?.includes(0);
   const trimmed = (set: CheckedSet) =>
-    isAboutTrips(question) || problem.rules?.differ !== undefined
+    isAboutTrips(question) || problem.rules?.differ !== undefined || hasFreeExtras
       ? withoutIdleSites(problem, question, set, settings)
       : set;
   const found = [{ ...best, set: trimmed(best.set) }];
