@@ -61,6 +61,7 @@ export async function stepwiseFrontier(
     last = await findBest(limitedTo(limit), question, withShareOfTime(settings, 2 / (1 + steps.length - index)), start);
     const { set, proven, bound } = last;
     complete &&= proven;
+    precision = { ...precision, ...last.precision };
     if (!set) continue;
     const value = valueOfSet(question, set);
     const totals = { cost: set.cost, profit: set.profit, [field]: value };
@@ -72,11 +73,7 @@ export async function stepwiseFrontier(
     };
     if (!start || sense * (value - valueOfSet(question, start.set)) > 0)
       points.push({ ...point, ...(options.sets && { vertices: set.vertices }) });
-    [start, demand, precision] = [
-      { marked: set.marked, set },
-      set.service?.demand,
-      { ...precision, ...last.precision },
-    ];
+    [start, demand] = [{ marked: set.marked, set }, set.service?.demand];
     options.onProgress?.({
       solved: index + 1,
       total: steps.length,
