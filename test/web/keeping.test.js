@@ -62,7 +62,8 @@ inChromium(() => {
     await reload(page);
     expect(await page.locator("h1").innerText()).toContain("Ireland");
     await button(page, "Open").click();
-    expect(await page.locator(".kept").count()).toBe(0);
+    // On a slow machine the example's plan takes long enough to be kept.
+    expect(await page.locator(".kept li", { hasNotText: "Ireland" }).allInnerTexts()).toEqual([]);
   });
 
   test("work outlasts an edit of the files that ui was given", async () => {
